@@ -1,0 +1,15 @@
+# The target `core`: every folder of the library, as an archive that the program and the tests link.
+pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET mpfr gmp zlib)
+pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
+     src/color/*.c src/io/*.c src/export/*.c)
+list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
+add_library(core STATIC ${core_sources})
+target_include_directories(core PUBLIC src)
+target_link_libraries(core PUBLIC PkgConfig::CORE_LIBRARIES PkgConfig::STB Threads::Threads m)
+
+file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*)
+if(palette_files)
+  embed_files(core embedded_palettes ${palette_files})
+endif()

@@ -1,0 +1,18 @@
+// The kinds of arithmetic, and which of them is right for a view.
+#pragma once
+
+#include <stdbool.h>
+
+#include "render/field.h"
+#include "view/location.h"
+
+// From the least precise to the most. ENGINE_GPU is the shader, which lives outside the library and is right
+// exactly where ENGINE_FLOAT is.
+typedef enum { ENGINE_AUTO, ENGINE_GPU, ENGINE_FLOAT, ENGINE_DOUBLE, ENGINE_PERTURB, ENGINE_KINDS } Engine;
+
+// As the --engine option spells it.
+const char *engine_name(Engine engine);
+// The cheapest CPU engine that is right for the view, at its number of samples.
+Engine engine_for(const Location *view, FieldDetail detail);
+// False for an engine forced past its precision.
+bool engine_is_right(Engine engine, const Location *view, FieldDetail detail);

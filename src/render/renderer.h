@@ -1,0 +1,74 @@
+// Turns a location into a field, tile by tile, on a pool of threads. The window, pictures and videos all use this.
+// One thread at a time may call a Renderer; to stop it from another, cancel the Task, which it notices within a few
+// milliseconds. Separate Renderers are independent.
+#pragma once
+
+#include "base/error.h"
+#include "base/pool.h"
+#include "base/task.h"
+#include "kernel/isa.h"
+#include "render/engine.h"
+#include "render/field.h"
+#include "view/geometry.h"
+
+enum { TILE_SIDE = 128, SURVEY_SAMPLES = 2304 };
+
+typedef struct Renderer Renderer;
+
+// Zero fields mean the default.
+typedef struct {
+    Engine engine; // ENGINE_GPU counts as ENGINE_FLOAT here
+    Isa isa;
+    int threads;
+    bool exact; // nothing filled in, mirrored or called inside early
+} RenderOptions;
+
+// What renderer_prepare settled on.
+typedef struct {
+    Engine engine;
+    Isa isa;
+    int threads;
+    int64_t limit;
+    int64_t reference_steps; // the length of the reference orbit; 0 without one
+    bool reference_reused;
+} RenderPlan;
+
+// The smooth counts of points spread over the frame, for fitting colours to the view. The points depend on the
+// frame's shape and not on its size.
+typedef struct {
+    int escaped;                          // the others of the SURVEY_SAMPLES are inside
+    double smooth_counts[SURVEY_SAMPLES]; // of those that escaped, ascending
+} Survey;
+
+// Called on the pool's threads, several at a time, once for each tile. The tile is valid only during the call.
+typedef void TileSink(void *context, const FieldTile *tile, int worker);
+
+// A rectangle of an endless grid laid over the frame: sample (i, j) is at the position origin + (i + 0.5, j + 0.5) *
+// step. So step 1 gives the pixels, step 4 a preview, and step 1.0 / N antialiasing; an origin of less than a pixel
+// jitters them. Samples may lie outside the frame by up to a tile.
+typedef struct {
+    int64_t x, y, width, height; // the rectangle, in samples
+    double step;                 // 0 means 1
+    Position origin;
+    const Position *focus; // optional: the tiles nearest this position come first
+    TileSink *sink;
+    void *context;
+} Pass;
+
+// Refuses an instruction set that the processor lacks.
+Renderer *renderer_create(const RenderOptions *options, Error *error);
+void renderer_destroy(Renderer *renderer);
+// The renderer's threads, for other work between its calls.
+Pool *renderer_pool(Renderer *renderer);
+
+// Makes a copy of `view` the one that later calls render: picks the engine, computes a reference orbit unless the
+// last one still serves (as it does for any wider view about the same place), and settles an automatic limit.
+// It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before rendering.
+bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail detail, Task *task, Error *error);
+RenderPlan renderer_plan(const Renderer *renderer);
+// Free after an automatic limit with FIELD_SMOOTH, else the cost of its samples. Valid until the next prepare.
+const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error);
+// Hands every sample of the pass to its sink once, in tiles of at most TILE_SIDE a side, and reports the stage
+// "pixels". The result depends on the view, the options and the rectangle, and never on the number of threads.
+// A cancelled pass delivers no unfinished tile.
+bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error);

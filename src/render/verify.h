@@ -1,0 +1,16 @@
+// Holds a render against counts proved in full precision.
+#pragma once
+
+#include "render/renderer.h"
+
+typedef struct {
+    int right, wrong, undecided;
+    // The first wrong pixel, if there is one.
+    int wrong_x, wrong_y;
+    int64_t wrong_count;
+} Verdict;
+
+// Renders the view's counts and judges up to `samples` pixels spread over it. It adds the stage "proof".
+bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error);
+// True if no pixel is wrong and most are proved right.
+bool verdict_passes(const Verdict *verdict);

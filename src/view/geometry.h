@@ -1,0 +1,37 @@
+// Between the frame and the plane. A frame position is in pixels from the top left corner, x to the right and y down,
+// so the centre of pixel (i, j) is at (i + 0.5, j + 0.5).
+#pragma once
+
+#include "view/location.h"
+
+typedef struct {
+    double x, y;
+} Position;
+
+// A step of one pixel to the right and one up, as directions of length 1 in the plane.
+typedef struct {
+    double right_re, right_im, up_re, up_im;
+} Axes;
+
+Axes view_axes(const Location *view);
+// The side of a pixel in the plane.
+Wide view_pixel_size(const Location *view);
+// Binary places that keep the centre exact to far less than a pixel of any frame.
+long view_precision(const Location *view);
+
+// The position's point less the centre.
+WideComplex view_offset(const Location *view, Position position);
+// The position's point, into an initialised Point.
+void view_point(const Location *view, Position position, Point *point);
+// Where a point lies in the frame; huge but finite if it is far outside.
+Position view_position(const Location *view, const Point *point);
+
+// Moves the centre so that `point` lies at `position`. A zoom, turn or drag about the cursor is: take the cursor's
+// view_point, change the view, and pin the point again.
+void view_pin(Location *view, const Point *point, Position position);
+// Sets the zoom, held within its limits, and gives the centre the digits for it.
+void view_set_zoom(Location *view, Wide zoom);
+// Sets the zoom at which a rectangle of this size just fits the frame.
+void view_fit(Location *view, Wide width, Wide height);
+// Frames the whole of the view's fractal, unrotated.
+void view_go_home(Location *view);

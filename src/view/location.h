@@ -1,0 +1,38 @@
+// Everything that shapes a picture: where, what, how large and in which colours.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "view/formula.h"
+#include "view/look.h"
+#include "view/point.h"
+#include "view/wide.h"
+
+#define MOST_ITERATIONS INT64_C(1000000000000000)
+#define MOST_ESCAPE_RADIUS 1e150 // its square is still a double
+enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6, MOST_ZOOM_DECADE = 1000000 };
+
+// It owns its points: make one with location_init, copy it with location_copy, and end it with location_clear.
+typedef struct {
+    Point centre;
+    Wide zoom;     // the frame is 4 / zoom high
+    double rotate; // degrees
+    bool flip;
+    int width, height; // of the frame, in pixels
+    int samples;       // along each side of a pixel
+    Formula formula;
+    bool julia;
+    Point julia_c;
+    int64_t iterations; // or ITERATIONS_AUTO
+    double escape_radius;
+    Look look;
+} Location;
+
+// The defaults: the home view at 1280x720.
+void location_init(Location *location);
+void location_clear(Location *location);
+// `to` is initialised already.
+void location_copy(Location *to, const Location *from);
+// Whether a point of the plane has the same count in both, the limit aside.
+bool location_same_fractal(const Location *a, const Location *b);

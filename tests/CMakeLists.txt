@@ -1,0 +1,36 @@
+pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET cmocka libpng)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC core PkgConfig::TEST_LIBRARIES)
+
+# Each unit/NAME_test.c is a cmocka program.
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
+foreach(source IN LISTS unit_tests)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} test_support)
+  add_test(NAME unit/${name} COMMAND ${name})
+  set_tests_properties(unit/${name} PROPERTIES LABELS unit TIMEOUT 240)
+endforeach()
+
+# Each FOLDER/NAME_test.py is a unittest module that runs the program named by $MANDELSCOPE.
+function(add_program_tests folder)
+  file(GLOB modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*_test.py)
+  foreach(module IN LISTS modules)
+    get_filename_component(name ${module} NAME_WE)
+    add_test(NAME ${folder}/${name} COMMAND ${SYSTEM_PYTHON} -B -m unittest ${folder}.${name}
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests)
+    set_tests_properties(${folder}/${name} PROPERTIES LABELS ${folder} TIMEOUT 240 ENVIRONMENT
+                         "MANDELSCOPE=${PROJECT_BINARY_DIR}/mandelscope;MANDELSCOPE_SANITIZE=${MANDELSCOPE_SANITIZE}")
+  endforeach()
+endfunction()
+
+find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_program_tests(cli)
+foreach(folder window fuzz bench)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
