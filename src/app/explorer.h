@@ -1,0 +1,17 @@
+// The interactive explorer.
+#pragma once
+
+#include "base/error.h"
+#include "base/task.h"
+#include "render/renderer.h"
+
+typedef struct {
+    const Location *view;       // the first view; its frame is the window's first size
+    RenderOptions render;       // ENGINE_AUTO moves between the shader and the CPU engines by itself
+    const char *screenshot_dir; // NULL: the pictures folder, else the current one
+    const Task *task;           // optional: cancelling it, from a signal handler too, closes the window
+} ExplorerOptions;
+
+// Opens the window and returns when it closes. Main thread only. It fails without a display or OpenGL 3.3, and with
+// STATUS_CANCELLED if the task was cancelled.
+bool explorer_run(const ExplorerOptions *options, Error *error);
