@@ -1,0 +1,36 @@
+// Field to colour. A sample's colour depends on that sample alone, so tiles may be painted in any order, and a
+// shader can do the same from the same tables:
+//     count = the sample's count, plus its fraction unless the colouring is bands
+//     place = turn + density * curve((count - base) / scale)
+//     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or black inside the set
+// and then, for distance and relief, color/shading.h.
+#pragma once
+
+#include "color/mapping.h"
+#include "color/palette.h"
+
+enum { PAINTER_BANDS = 4096 };
+
+// Plain data, of some 100 kB. Once it is set up, any number of threads may paint with it.
+typedef struct {
+    Coloring coloring;
+    Mapping mapping;
+    float density;     // the look's, halved for a histogram over a mirrored palette, which then runs one way
+    float turn;        // the mapping's, plus the look's offset
+    float slope_scale; // turns a field's slopes into those that color/shading.h takes
+    Palette palette;
+    SrgbTables srgb;
+    uint8_t levels[PALETTE_SIZE + 1][4]; // the palette in sRGB, and then the colour of the inside
+    uint8_t bands[PAINTER_BANDS][4];     // for COLORING_BANDS, the colours of the counts from -1 up
+} Painter;
+
+// The least that a colouring needs.
+FieldDetail coloring_detail(Coloring coloring);
+
+// Sets the painter up for the view's look, in under a millisecond.
+void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
+
+// Row `row` of a tile that has the colouring's detail, as tile->width colours in linear light, or in sRGB with three
+// bytes each.
+void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light);
+void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb);

@@ -1,0 +1,24 @@
+// Palettes: cycles of colour, built in or from a file's stops. Any thread may call these.
+#pragma once
+
+#include <stdbool.h>
+
+#include "color/srgb.h"
+#include "view/look.h"
+
+enum { PALETTE_SIZE = 4096 };
+
+// One cycle, blended between its stops in OKLab. Entry i is the colour at i / PALETTE_SIZE of the cycle.
+typedef struct {
+    Light colors[PALETTE_SIZE];
+    bool mirrored; // a ramp, such as viridis: the second half of the cycle is the first, backwards
+} Palette;
+
+// The built-in palettes, the default first.
+int palette_count(void);
+const char *palette_name(int index);
+// The index of a built-in palette, or -1. The empty name is the default's.
+int palette_find(const char *name);
+
+// A name that is not built in gives the default.
+void palette_build(Palette *palette, const PaletteChoice *choice);

@@ -1,0 +1,34 @@
+// Between sRGB, which files and screens hold, and linear light, in which colours are mixed.
+#pragma once
+
+#include <stdint.h>
+
+#include "base/common.h"
+
+enum { SRGB_STEPS = 8192 };
+
+typedef struct {
+    float r, g, b;
+} Light;
+
+// Both directions as tables. A level survives the round trip.
+typedef struct {
+    float light_of_level[256];
+    uint8_t level_of_light[SRGB_STEPS + 1];
+} SrgbTables;
+
+// `level` is from 0 to 255, and need not be whole.
+double srgb_to_light(double level);
+void srgb_tables_init(SrgbTables *tables);
+
+// Light outside 0 to 1 is clipped.
+static inline uint8_t srgb_level(const SrgbTables *tables, float light) {
+    int step = (int)(light * SRGB_STEPS + 0.5F);
+    return tables->level_of_light[CLAMP(step, 0, SRGB_STEPS)];
+}
+
+static inline void srgb_store(const SrgbTables *tables, Light light, uint8_t *rgb) {
+    rgb[0] = srgb_level(tables, light.r);
+    rgb[1] = srgb_level(tables, light.g);
+    rgb[2] = srgb_level(tables, light.b);
+}
