@@ -1,0 +1,101 @@
+#include "color/mapping.h"
+
+#include <stdlib.h>
+
+// The least scale: that of the whole set, and of views with nothing in them.
+#define LEAST_SCALE 8.0
+// Cycles of the palette for each scale's worth of counts near the base, and for each factor of e far from it.
+#define CYCLES 0.4
+
+static double knot_x(int knot) {
+    int away = abs(knot - MAPPING_BASE_KNOT);
+    double size = ldexp(1 + (double)(away % MAPPING_KNOTS_PER_OCTAVE) / MAPPING_KNOTS_PER_OCTAVE,
+                        away / MAPPING_KNOTS_PER_OCTAVE);
+    return copysign(size - 1, knot - MAPPING_BASE_KNOT);
+}
+
+double mapping_knot_count(const Mapping *mapping, int knot) {
+    return (double)mapping->base + knot_x(knot) * mapping->scale;
+}
+
+double mapping_curve(const Mapping *mapping, double count) {
+    float place = mapping_knot_place((float)((count - (double)mapping->base) / mapping->scale));
+    int knot = (int)place;
+    return mapping->curve[knot] + (mapping->curve[knot + 1] - mapping->curve[knot]) * (place - (float)knot);
+}
+
+static double quantile(const Survey *survey, double share) {
+    return survey->escaped ? survey->smooth_counts[(int)(share * (survey->escaped - 1))] : 0;
+}
+
+// The share of the survey's counts that lie below `count`.
+static double share_below(const Survey *survey, double count) {
+    int low = 0, high = survey->escaped;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (survey->smooth_counts[middle] < count)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return (double)low / survey->escaped;
+}
+
+// Even in the count near the base, and in its logarithm far above it, where counts soar toward a minibrot. The scale
+// is a power of two and `turn` makes up for the base, so while the scale holds, a count keeps its colour as the base
+// moves: colours stay on the fractal during a zoom.
+static void fit_smooth(Mapping *mapping, const Survey *survey) {
+    double low = quantile(survey, 0.02), spread = quantile(survey, 0.7) - low;
+    double scale = exp2(round(log2(MAX(spread / 2, LEAST_SCALE))));
+    double quarters = floor(low / scale * 4);
+    mapping->base = (int64_t)(quarters * scale / 4);
+    mapping->scale = (float)scale;
+    mapping->turn = (float)fmod(quarters / 4 * CYCLES, 1);
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++) mapping->curve[knot] = (float)(CYCLES * asinh(knot_x(knot)));
+}
+
+// One cycle, of which every part covers an equal area.
+static void fit_histogram(Mapping *mapping, const Survey *survey) {
+    double low = quantile(survey, 0), spread = quantile(survey, 0.5) - low;
+    mapping->base = (int64_t)floor(low);
+    mapping->scale = (float)exp2(round(log2(MAX(spread / 2, 0.25))));
+    mapping->turn = 0;
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] = (float)share_below(survey, mapping_knot_count(mapping, knot));
+}
+
+void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring) {
+    if (coloring == COLORING_HISTOGRAM && survey->escaped > 0)
+        fit_histogram(mapping, survey);
+    else
+        fit_smooth(mapping, survey);
+}
+
+static double mix(double from, double to, double share) {
+    return from + (to - from) * share;
+}
+
+void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double share) {
+    if (share <= 0 || share >= 1) {
+        *blend = share <= 0 ? *from : *to;
+        return;
+    }
+    Mapping mixed = {.base = from->base + llround((double)(to->base - from->base) * share),
+                     .scale = (float)exp2(mix(log2(from->scale), log2(to->scale), share))};
+    // The shorter way round is judged at a count that is typical of the new view.
+    double typical = (double)to->base + to->scale;
+    double gap = to->turn + mapping_curve(to, typical) - from->turn - mapping_curve(from, typical);
+    double turn = mix(from->turn, to->turn - round(gap), share);
+    mixed.turn = (float)(turn - floor(turn));
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++) {
+        double count = mapping_knot_count(&mixed, knot);
+        mixed.curve[knot] = (float)mix(mapping_curve(from, count), mapping_curve(to, count), share);
+    }
+    *blend = mixed;
+}
+
+bool mapping_equal(const Mapping *a, const Mapping *b) {
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        if (a->curve[knot] != b->curve[knot]) return false;
+    return a->base == b->base && a->scale == b->scale && a->turn == b->turn;
+}

@@ -1,0 +1,112 @@
+#include "color/painter.h"
+
+#include "color/shading.h"
+
+// The index after the palette's, in Painter.levels.
+enum { INSIDE = PALETTE_SIZE };
+
+FieldDetail coloring_detail(Coloring coloring) {
+    if (coloring == COLORING_DISTANCE || coloring == COLORING_RELIEF) return FIELD_SLOPES;
+    return coloring == COLORING_BANDS ? FIELD_COUNTS : FIELD_SMOOTH;
+}
+
+// The palette's entry for each of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so
+// that the compiler vectorises those that it can.
+static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
+                         int *entries) {
+    const Mapping *mapping = &painter->mapping;
+    float places[TILE_SIDE], per_count = 1 / mapping->scale;
+    for (int i = 0; i < length; i++) places[i] = (float)(counts[i] - mapping->base);
+    for (int i = 0; fractions && i < length; i++) places[i] += fractions[i];
+    for (int i = 0; i < length; i++) places[i] = mapping_knot_place(places[i] * per_count);
+    for (int i = 0; i < length; i++) {
+        int knot = (int)places[i];
+        float low = mapping->curve[knot], curve = low + (mapping->curve[knot + 1] - low) * (places[i] - (float)knot);
+        // The added cycles make the conversion round down for negative places too.
+        int64_t entry = (int64_t)((painter->turn + painter->density * curve) * PALETTE_SIZE + 0x1p40);
+        entries[i] = counts[i] == COUNT_INSIDE ? INSIDE : (int)(entry & (PALETTE_SIZE - 1));
+    }
+}
+
+static void fill_bands(Painter *painter) {
+    int64_t counts[TILE_SIDE];
+    int entries[TILE_SIDE];
+    for (int first = 0; first < PAINTER_BANDS; first += TILE_SIDE) {
+        for (int i = 0; i < TILE_SIDE; i++) counts[i] = first + i - 1;
+        find_entries(painter, counts, NULL, TILE_SIDE, entries);
+        for (int i = 0; i < TILE_SIDE; i++) memcpy(painter->bands[first + i], painter->levels[entries[i]], 4);
+    }
+}
+
+static float slope_scale(const Location *view, const Mapping *mapping) {
+    if (view->look.coloring == COLORING_DISTANCE) return logf((float)view->formula.power);
+    (void)mapping;
+    return (float)view->height / 60;
+}
+
+void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
+    const Look *look = &view->look;
+    palette_build(&painter->palette, &look->palette);
+    painter->coloring = look->coloring;
+    painter->mapping = *mapping;
+    bool one_way = look->coloring == COLORING_HISTOGRAM && painter->palette.mirrored;
+    painter->density = (float)(one_way ? look->density / 2 : look->density);
+    painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
+    painter->slope_scale = slope_scale(view, mapping);
+    srgb_tables_init(&painter->srgb);
+    memset(painter->levels, 0, sizeof painter->levels);
+    for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
+    if (look->coloring == COLORING_BANDS) fill_bands(painter);
+}
+
+static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
+    int start = row * tile->width;
+    const float *fractions = painter->coloring == COLORING_BANDS ? NULL : tile->fractions + start;
+    find_entries(painter, tile->counts + start, fractions, tile->width, entries);
+}
+
+static void shade_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    const float *slopes_x = tile->slopes_x + row * tile->width, *slopes_y = tile->slopes_y + row * tile->width;
+    for (int i = 0; i < tile->width; i++) {
+        if (tile->counts[row * tile->width + i] == COUNT_INSIDE) continue;
+        float x = slopes_x[i] * painter->slope_scale, y = slopes_y[i] * painter->slope_scale;
+        // Deep in a filament the slopes overflow.
+        if (!(x * x + y * y < 1e30F)) x = 1e15F, y = 0;
+        Shade shade = painter->coloring == COLORING_DISTANCE ? shade_distance(x, y) : shade_relief(x, y);
+        light[i] = (Light){light[i].r * shade.gain + shade.glow, light[i].g * shade.gain + shade.glow,
+                           light[i].b * shade.gain + shade.glow};
+    }
+}
+
+void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    int entries[TILE_SIDE];
+    find_row_entries(painter, tile, row, entries);
+    for (int i = 0; i < tile->width; i++)
+        light[i] = entries[i] == INSIDE ? (Light){0, 0, 0} : painter->palette.colors[entries[i]];
+    if (coloring_detail(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
+}
+
+// False, with nothing painted, if a count is beyond the table.
+static bool paint_bands(const Painter *painter, const int64_t *counts, int length, uint8_t *rgb) {
+    int64_t bits = 0;
+    for (int i = 0; i < length; i++) bits |= counts[i] + 1;
+    if (bits >= PAINTER_BANDS) return false;
+    // One four-byte store a pixel, whose spare byte the next pixel covers.
+    for (int i = 0; i < length - 1; i++) memcpy(rgb + 3 * i, painter->bands[counts[i] + 1], 4);
+    memcpy(rgb + 3 * (length - 1), painter->bands[counts[length - 1] + 1], 3);
+    return true;
+}
+
+void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
+    int length = tile->width;
+    if (painter->coloring == COLORING_BANDS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
+    if (coloring_detail(painter->coloring) == FIELD_SLOPES) {
+        Light light[TILE_SIDE];
+        paint_light(painter, tile, row, light);
+        for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);
+        return;
+    }
+    int entries[TILE_SIDE];
+    find_row_entries(painter, tile, row, entries);
+    for (int i = 0; i < length; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 3);
+}

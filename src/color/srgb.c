@@ -1,0 +1,17 @@
+#include "color/srgb.h"
+
+#include <math.h>
+
+double srgb_to_light(double level) {
+    double value = level / 255;
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+void srgb_tables_init(SrgbTables *tables) {
+    int step = 0;
+    for (int level = 0; level < 256; level++) {
+        tables->light_of_level[level] = (float)srgb_to_light(level);
+        double last = MIN(srgb_to_light(level + 0.5), 1) * SRGB_STEPS;
+        for (; step <= last; step++) tables->level_of_light[step] = (uint8_t)level;
+    }
+}
