@@ -9,6 +9,7 @@ typedef struct {
     const Location *view;       // the first view; its frame is the window's first size
     RenderOptions render;       // ENGINE_AUTO moves between the shader and the CPU engines by itself
     const char *screenshot_dir; // NULL: the pictures folder, else the current one
+    bool samples_chosen;        // else a view with one sample a pixel gets the window's own antialiasing
     const Task *task;           // optional: cancelling it, from a signal handler too, closes the window
 } ExplorerOptions;
 

@@ -5,8 +5,8 @@
 
 typedef struct GpuRenderer GpuRenderer;
 
-// Fails without a display or OpenGL 3.3.
-GpuRenderer *gpu_renderer_create(Error *error);
+// Fails without a display or OpenGL 3.3. `exact` is as in RenderOptions.
+GpuRenderer *gpu_renderer_create(bool exact, Error *error);
 void gpu_renderer_destroy(GpuRenderer *gpu);
 // As renderer_run, for a view whose limit is settled already (take it from renderer_plan). The sink is called on the
 // calling thread, as worker 0.

@@ -1,0 +1,18 @@
+// Turns field textures into colours, with the tables that color/painter.h makes.
+#pragma once
+
+#include <glad/gl.h>
+
+#include "color/painter.h"
+
+enum { MOST_WINDOW_SAMPLES = 4 };
+
+typedef struct Colors Colors;
+
+Colors *colors_create(Error *error);
+void colors_destroy(Colors *colors);
+// True if that changes any colour.
+bool colors_set(Colors *colors, const Location *view, const Mapping *mapping);
+// Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of the field. Counts
+// past the limit are inside.
+GLuint colors_use(Colors *colors, GLuint field, int samples, int64_t limit);

@@ -1,0 +1,49 @@
+#include "gl/context.h"
+
+#include <stddef.h>
+
+static const char *last_glfw_error(void) {
+    const char *description = NULL;
+    glfwGetError(&description);
+    return description ? description : "no reason given";
+}
+
+static GLFWwindow *open_hidden(int width, int height, Error *error) {
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHint(GLFW_ALPHA_BITS, 0);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "mandelscope");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "mandelscope");
+    GLFWwindow *window = glfwCreateWindow(width, height, "", NULL, NULL);
+    if (!window) error_format(error, STATUS_FAILED, "OpenGL 3.3 is not available (%s)", last_glfw_error());
+    return window;
+}
+
+GLFWwindow *context_open(int width, int height, Error *error) {
+    if (!glfwInit()) {
+        error_format(error, STATUS_FAILED, "cannot open a display (%s)", last_glfw_error());
+        return NULL;
+    }
+    GLFWwindow *window = open_hidden(width, height, error);
+    if (window) {
+        glfwMakeContextCurrent(window);
+        if (gladLoadGL(glfwGetProcAddress) >= GLAD_MAKE_VERSION(3, 3)) return window;
+        error_format(error, STATUS_FAILED, "OpenGL 3.3 is not available (its functions do not load)");
+    }
+    context_close();
+    return NULL;
+}
+
+void context_close(void) {
+    glfwTerminate();
+}
+
+GLFWwindow *context_open_another(Error *error) {
+    return open_hidden(1, 1, error);
+}

@@ -1,0 +1,27 @@
+// One level of one sheet, in textures: its field, and the colours painted from it. Cells wrap round the textures, so a
+// pan moves no data.
+#pragma once
+
+#include "gl/colors.h"
+#include "gl/level.h"
+
+// A zeroed Layer is closed.
+typedef struct {
+    GLuint field, colors;
+    int columns, rows; // of cells in the textures
+    int samples;       // along a cell's side
+    Box cells;         // those that the frame touches
+    Region known;      // the samples in `field`
+    Region painted;    // the cells in `colors`
+} Layer;
+
+// `cells` may later grow by one each way.
+void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail);
+void layer_close(Layer *layer);
+// Forgets whatever is outside the new cells.
+void layer_move(Layer *layer, Box cells);
+// Takes samples as tile_pack made them.
+void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *texels);
+bool layer_is_whole(Layer *layer);
+// Paints known cells through the bound framebuffer, for about `budget` samples. False if that leaves some unpainted.
+bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget);

@@ -1,0 +1,21 @@
+// Programs and textures, in the calling thread's current context.
+#pragma once
+
+#include <glad/gl.h>
+
+#include "base/error.h"
+
+// The text of a file in shaders/, named without its extension.
+const char *shader_source(const char *name);
+// Links shaders/quad.vert with the named fragment shader, which sees `definitions` first. 0 on failure.
+GLuint program_create(const char *fragment, const char *definitions, Error *error);
+void program_set_int(GLuint program, const char *name, int value);
+void program_set_float(GLuint program, const char *name, double value);
+void program_set_pair(GLuint program, const char *name, double x, double y);
+void program_set_texture(GLuint program, const char *name, int unit, GLuint texture);
+// Draws the rectangle between two corners; unless placed otherwise, the viewport runs from -1 to 1. A vertex array must
+// be bound.
+void program_draw(GLuint program, double x1, double y1, double x2, double y2);
+
+// A texture that repeats, of undefined contents, left bound. GL_RGBA8 is filtered and the other formats are not.
+GLuint texture_create(GLenum format, int width, int height);
