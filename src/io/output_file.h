@@ -1,0 +1,33 @@
+// A file that appears whole or not at all. Until it is finished it has no name, where the file system allows that, so
+// not even a killed process leaves anything behind. One thread at a time may use an OutputFile.
+//
+// A symbolic link is followed, and a replaced file keeps its permissions. A device, a pipe or "-" (standard output) is
+// written to directly. A closed pipe and a size limit fail like a full disk if SIGPIPE and SIGXFSZ are ignored.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+typedef struct OutputFile OutputFile;
+
+typedef enum {
+    OUTPUT_REPLACE,
+    OUTPUT_KEEP_OLDER, // if "a.png" is taken when the file is finished, it becomes "a-2.png", "a-3.png" and so on
+} OutputMode;
+
+// It fails at once for a folder that is missing or read-only, so open the file before long work.
+OutputFile *output_file_open(const char *path, OutputMode mode, Error *error);
+// Unbuffered. After a failure, finishing fails too.
+bool output_file_write(OutputFile *file, const void *data, size_t size, Error *error);
+// For a child process to write to. It stays the file's own, and is closed on exec.
+int output_file_descriptor(const OutputFile *file);
+// Gives the file its name.
+bool output_file_finish(OutputFile *file, Error *error);
+// After finishing, the name that it got. Valid until it is closed.
+const char *output_file_path(const OutputFile *file);
+// Every opened file ends here; one that was not finished vanishes. NULL is allowed.
+void output_file_close(OutputFile *file);
+
+// Opens, writes, finishes and closes, with OUTPUT_REPLACE.
+bool output_file_save(const char *path, const void *data, size_t size, Error *error);
