@@ -3,12 +3,12 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/common.h"
+#include "base/system_file.h"
 
 struct Pool {
     pthread_mutex_t lock;
@@ -22,25 +22,15 @@ struct Pool {
     _Atomic int64_t next;
 };
 
-// A container's share of processor time, rounded up to whole processors; 0 if it has no quota.
-static long quota_processors(void) {
-    char line[64] = "";
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "r");
-    if (!file) return 0;
-    char *rest = fgets(line, sizeof line, file);
-    fclose(file);
-    long quota = rest ? strtol(line, &rest, 10) : 0;
-    long period = quota > 0 ? strtol(rest, NULL, 10) : 0;
-    return period > 0 ? DIVIDE_UP(quota, period) : 0;
-}
-
 int usable_processors(void) {
-    long count = sysconf(_SC_NPROCESSORS_ONLN), quota = quota_processors();
+    long count = sysconf(_SC_NPROCESSORS_ONLN), quota_and_period[2];
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) count = CPU_COUNT(&allowed);
 #endif
-    return (int)MAX(1, quota ? MIN(count, quota) : count);
+    if (system_file_numbers("/sys/fs/cgroup/cpu.max", quota_and_period, 2))
+        count = MIN(count, DIVIDE_UP(quota_and_period[0], quota_and_period[1]));
+    return (int)MAX(1, count);
 }
 
 static void take_jobs(Pool *pool, int worker) {

@@ -1,0 +1,20 @@
+# Builds src/kernel/loops into `core` once for each instruction set that src/kernel/isa.c chooses from at run time.
+file(GLOB loop_sources CONFIGURE_DEPENDS src/kernel/loops/*.c)
+
+function(add_kernels variant)
+  add_library(kernels_${variant} OBJECT ${loop_sources})
+  string(TOUPPER ${variant} upper)
+  target_compile_definitions(kernels_${variant} PRIVATE KERNEL_VARIANT=${variant} KERNEL_${upper})
+  target_compile_options(kernels_${variant} PRIVATE ${ARGN})
+  target_include_directories(kernels_${variant} PRIVATE src)
+  target_sources(core PRIVATE $<TARGET_OBJECTS:kernels_${variant}>)
+endfunction()
+
+add_kernels(scalar)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
+  add_kernels(scalar_fma -mfma)
+  add_kernels(avx2 -mavx2 -mfma)
+  add_kernels(avx512 -mavx512f -mavx512dq -mfma)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  add_kernels(neon)
+endif()

@@ -1,0 +1,24 @@
+// The inner loops. Each is written once in loops/ and built for every instruction set, with one order of operations,
+// so all variants that have a fused multiply-add agree bit for bit.
+#pragma once
+
+#include "kernel/digits.h"
+#include "kernel/escape.h"
+#include "kernel/isa.h"
+#include "kernel/sweep.h"
+
+typedef struct {
+    EscapeKernel *escape_float, *escape_double;
+    SmoothKernel *smooth;
+    SweepKernel *sweep;
+    DigitKernel *digit_step;
+} Kernels;
+
+// NULL if this build or this processor lacks the instruction set.
+const Kernels *kernels_for(Isa isa);
+
+// Subnormal numbers cost some x86 processors a hundred cycles each, and no kernel needs them. This has the calling
+// thread treat them as zero, and returns the mode to restore.
+typedef unsigned FloatMode;
+FloatMode float_mode_flush(void);
+void float_mode_restore(FloatMode mode);

@@ -1,0 +1,166 @@
+// Plain iteration, for floats and for doubles.
+//
+// All orbits of a batch advance together in rounds, so they share one count. A round takes them a group of vectors at
+// a time, enough to hide the latency of a step, and tests for escape only after each block of steps. After the round
+// the orbits that go on are packed together, which refills the finished lanes, and those that escaped go through their
+// last block again a step at a time for the exact count.
+#pragma once
+
+#include "base/common.h"
+#include "kernel/loops/step.h"
+#include "kernel/loops/variant.h"
+
+// z is the last that was seen inside the radius, and its age the steps of this round that led to it. The mark is an
+// earlier z, to which a cycle comes back.
+enum { X, Y, CX, CY, ID, AGE, MARK_X, MARK_Y, ARRAYS };
+enum { TRAPPED_AGE = -1, LONGEST_ROUND = 1 << 16 };
+
+typedef struct {
+    Real (*of)[BATCH_ROOM];
+    int size;
+} Queue;
+
+typedef struct {
+    int steps, block;
+    Real radius_squared, trap_distance;
+} Round;
+
+// Records the end of a block for the lanes that are still going, and returns those that go on.
+INLINE Mask end_block(Round round, Real (*of)[BATCH_ROOM], int at, Vec x, Vec y, Vec age, Mask going) {
+    going = mask_and(going, vec_at_most(vec_norm(x, y), vec_all(round.radius_squared)));
+    vec_store(of[X] + at, vec_select(going, x, vec_load(of[X] + at)));
+    vec_store(of[Y] + at, vec_select(going, y, vec_load(of[Y] + at)));
+    Mask bounded = going;
+    if (round.trap_distance > 0) {
+        Vec distance = vec_abs(x - vec_load(of[MARK_X] + at)) + vec_abs(y - vec_load(of[MARK_Y] + at));
+        going = mask_and(going, vec_less(vec_all(round.trap_distance), distance));
+        age = vec_select(going, age, vec_all(TRAPPED_AGE));
+    }
+    vec_store(of[AGE] + at, vec_select(bounded, age, vec_load(of[AGE] + at)));
+    return going;
+}
+
+// A lane that has escaped runs on to infinity and NaN, which costs nothing.
+INLINE void run_group(Formula formula, Round round, Queue queue, int first) {
+    Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP];
+    Mask going[GROUP];
+    UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
+        x[v] = vec_load(queue.of[X] + at);
+        y[v] = vec_load(queue.of[Y] + at);
+        cx[v] = vec_load(queue.of[CX] + at);
+        cy[v] = vec_load(queue.of[CY] + at);
+        going[v] = first_lanes(queue.size - at);
+    }
+    unsigned any_going = 1;
+    for (int age = round.block; age <= round.steps && any_going; age += round.block) {
+        for (int left = round.block; left > 0; left--) {
+            UNROLLED for (int v = 0; v < GROUP; v++) step(formula, &x[v], &y[v], cx[v], cy[v]);
+        }
+        any_going = 0;
+        UNROLLED for (int v = 0; v < GROUP; v++) {
+            going[v] = end_block(round, queue.of, first + v * LANES, x[v], y[v], vec_all((Real)age), going[v]);
+            any_going |= mask_bits(going[v]);
+        }
+    }
+}
+
+static void run_round(const EscapeRule *rule, Round round, Queue queue) {
+    Formula formula = rule->formula;
+    memset(queue.of[AGE], 0, (size_t)queue.size * sizeof(Real));
+    for (int first = 0; first < queue.size && !task_cancelled(rule->task); first += GROUP * LANES) {
+        if (formula.power > 2)
+            run_group(formula, round, queue, first);
+        else if (formula.kind == FORMULA_MANDELBROT)
+            run_group((Formula){FORMULA_MANDELBROT, 2}, round, queue, first);
+        else if (formula.kind == FORMULA_BURNING_SHIP)
+            run_group((Formula){FORMULA_BURNING_SHIP, 2}, round, queue, first);
+        else
+            run_group((Formula){FORMULA_TRICORN, 2}, round, queue, first);
+    }
+}
+
+// Keeps the orbits that lasted the round, and moves those that escaped to the other queue.
+static void sort_out(Queue *queue, int steps, Queue *escaped, Batch *batch) {
+    int kept = 0, gone = 0;
+    for (int at = 0; at < queue->size; at += LANES) {
+        Vec age = vec_load(queue->of[AGE] + at);
+        unsigned present = first_bits(queue->size - at);
+        unsigned ended = present & mask_bits(vec_less(age, vec_all((Real)steps)));
+        if (ended) {
+            unsigned trapped = ended & mask_bits(vec_less(age, vec_all(0)));
+            FOR_EACH_LANE(lane, trapped) batch->counts[(int)queue->of[ID][at + lane]] = COUNT_TRAPPED;
+            gone += move_lanes(escaped->of[0] + gone, queue->of[0] + at, ended & ~trapped, AGE + 1, BATCH_ROOM);
+        }
+        if (ended || kept < at)
+            kept += move_lanes(queue->of[0] + kept, queue->of[0] + at, present & ~ended, ARRAYS, BATCH_ROOM);
+        else
+            kept += __builtin_popcount(present);
+    }
+    queue->size = kept;
+    escaped->size = gone;
+}
+
+// Finds the exact counts of orbits that escaped in the round that began after `steps_before`.
+static void look_back(const EscapeRule *rule, Round round, int64_t steps_before, Queue escaped, Batch *batch) {
+    Real *age_at_block = escaped.of[MARK_X];
+    memcpy(age_at_block, escaped.of[AGE], (size_t)escaped.size * sizeof(Real));
+    run_round(rule, (Round){round.block - 1, 1, round.radius_squared, 0}, escaped);
+    for (int i = 0; i < escaped.size; i++) {
+        int id = (int)escaped.of[ID][i];
+        int64_t count = steps_before + (int)(age_at_block[i] + escaped.of[AGE][i]) + 1;
+        batch->counts[id] = count <= rule->limit ? count : COUNT_AT_LIMIT;
+        batch->x[id] = escaped.of[X][i];
+        batch->y[id] = escaped.of[Y][i];
+    }
+}
+
+INLINE unsigned in_cardioid_or_bulb(Vec cx, Vec cy) {
+    Vec from_cusp = cx - (Real)0.25, q = vec_norm(from_cusp, cy);
+    return mask_bits(vec_less(q * (q + from_cusp), cy * cy * (Real)0.25)) |
+           mask_bits(vec_less(vec_norm(cx + 1, cy), vec_all((Real)0.0625)));
+}
+
+static void admit(const EscapeRule *rule, Batch *batch, Queue *queue) {
+    int size = batch->size, kept = 0;
+    Real(*restrict of)[BATCH_ROOM] = queue->of;
+    for (int i = 0; i < size; i++) {
+        of[X][i] = (Real)batch->x[i];
+        of[Y][i] = (Real)batch->y[i];
+        of[CX][i] = (Real)batch->cx[i];
+        of[CY][i] = (Real)batch->cy[i];
+        of[ID][i] = (Real)i;
+        batch->counts[i] = COUNT_TRAPPED;
+        batch->fractions[i] = -1;
+    }
+    for (int at = 0; rule->test_bulbs && at < size; at += LANES) {
+        unsigned outside = ~in_cardioid_or_bulb(vec_load(of[CX] + at), vec_load(of[CY] + at));
+        kept += move_lanes(of[0] + kept, of[0] + at, outside & first_bits(size - at), ID + 1, BATCH_ROOM);
+    }
+    queue->size = rule->test_bulbs ? kept : size;
+}
+
+// Blocks and rounds lengthen with the count, so that tests, packing and idle lanes all stay a small share of the work.
+static Round plan_round(const EscapeRule *rule, int64_t done) {
+    int block = rule->may_return ? 1 : done < 128 ? 8 : done < 2048 ? 16 : 32;
+    int64_t wanted = CLAMP(done / 6, 8, LONGEST_ROUND), steps = MIN(wanted, rule->limit - done);
+    return (Round){(int)DIVIDE_UP(steps, block) * block, block, (Real)(rule->radius * rule->radius),
+                   (Real)(done ? rule->trap_distance : 0)};
+}
+
+void ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
+    Queue queue = {.of = (void *)scratch->room}, escaped = {.of = queue.of + ARRAYS};
+    admit(rule, batch, &queue);
+    for (int64_t done = 0, marked = 0; queue.size && done < rule->limit && !task_cancelled(rule->task);) {
+        if (2 * done > 3 * marked) { // Brent's method: ever longer waits find a cycle of any period
+            memcpy(queue.of[MARK_X], queue.of[X], (size_t)queue.size * sizeof(Real));
+            memcpy(queue.of[MARK_Y], queue.of[Y], (size_t)queue.size * sizeof(Real));
+            marked = done;
+        }
+        Round round = plan_round(rule, done);
+        run_round(rule, round, queue);
+        sort_out(&queue, round.steps, &escaped, batch);
+        look_back(rule, round, done, escaped, batch);
+        done += round.steps;
+    }
+    for (int i = 0; i < queue.size; i++) batch->counts[(int)queue.of[ID][i]] = COUNT_AT_LIMIT;
+}

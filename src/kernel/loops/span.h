@@ -1,0 +1,97 @@
+// A run of samples that stand at the same step of the course and hold their offsets in the same form.
+#pragma once
+
+#include <float.h>
+
+#include "kernel/loops/number.h"
+#include "kernel/sweep.h"
+
+typedef double (*OffsetArrays)[BATCH_ROOM];
+
+typedef struct {
+    int begin, end;
+    int64_t least, most; // bounds on the sizes of the offsets: most decisions need no look at the samples
+    bool wide;
+} Span;
+
+INLINE int arrays_in_use(bool wide) {
+    return wide ? OFFSET_ARRAYS : OFFSET_EXPONENT;
+}
+
+INLINE Number load_offset(OffsetArrays of, int at, bool wide) {
+    return (Number){vec_load(of[OFFSET_X] + at), vec_load(of[OFFSET_Y] + at),
+                    wide ? vec_load(of[OFFSET_EXPONENT] + at) : vec_all(0)};
+}
+
+// Leaves alone whatever follows the `remaining` samples.
+INLINE void store_some(double *to, Vec v, int remaining) {
+    vec_store(to, remaining >= LANES ? v : vec_select(first_lanes(remaining), v, vec_load(to)));
+}
+
+INLINE void store_offset(OffsetArrays of, int at, int remaining, Number d, bool wide) {
+    store_some(of[OFFSET_X] + at, d.re, remaining);
+    store_some(of[OFFSET_Y] + at, d.im, remaining);
+    if (wide) store_some(of[OFFSET_EXPONENT] + at, d.exponent, remaining);
+}
+
+// The lanes whose offset is larger than the size.
+INLINE unsigned larger_than(Number d, int64_t size, bool wide) {
+    return mask_bits(wide ? vec_less(vec_all((double)size), d.exponent)
+                          : vec_at_most(vec_all(power_of_two(size)), number_larger_part(d)));
+}
+
+// Gathers a span's bounds while a loop has the offsets in registers.
+typedef struct {
+    Vec least, most;
+} Bounds;
+
+INLINE Bounds no_bounds(void) {
+    return (Bounds){vec_all(DBL_MAX), vec_all(-DBL_MAX)};
+}
+
+INLINE void bounds_take(Bounds *bounds, Number d, Mask lanes, bool wide) {
+    Vec size = wide ? d.exponent : number_larger_part(d);
+    bounds->least = vec_select(lanes, vec_min(size, bounds->least), bounds->least);
+    bounds->most = vec_select(lanes, vec_max(size, bounds->most), bounds->most);
+}
+
+INLINE Span span_bounded(int begin, int end, Bounds bounds, bool wide) {
+    if (begin == end) return (Span){begin, end, INT64_MAX, INT64_MIN, wide};
+    double least = vec_least(bounds.least), most = vec_most(bounds.most);
+    return (Span){begin, end, wide ? (int64_t)least : binary_exponent(least),
+                  wide ? (int64_t)most : binary_exponent(most), wide};
+}
+
+static inline Span span_in_form(OffsetArrays of, Span span, bool wide) {
+    for (int at = span.begin; span.wide != wide && at < span.end; at += LANES) {
+        Number d = load_offset(of, at, true);
+        store_offset(of, at, span.end - at, wide ? number_widened(d) : number_narrowed(d), true);
+    }
+    span.wide = wide;
+    return span;
+}
+
+// Reorders the last span of the arrays, and cuts off as `larger` the samples whose offsets exceed the size.
+INLINE Span span_split(OffsetArrays of, OffsetArrays aside, Span span, int64_t size, Span *larger, bool wide) {
+    int kept = span.begin, moved = 0;
+    for (int at = span.begin; at < span.end; at += LANES) {
+        unsigned present = first_bits(span.end - at), large = larger_than(load_offset(of, at, wide), size, wide);
+        moved += move_lanes(aside[0] + moved, of[0] + at, present & large, arrays_in_use(wide), BATCH_ROOM);
+        kept += move_lanes(of[0] + kept, of[0] + at, present & ~large, arrays_in_use(wide), BATCH_ROOM);
+    }
+    for (int at = 0; at < moved; at += LANES) {
+        UNROLLED for (int i = 0; i < arrays_in_use(wide); i++) vec_store(of[i] + kept + at, vec_load(aside[i] + at));
+    }
+    *larger = (Span){kept, span.end, size + 1, span.most, wide};
+    return (Span){span.begin, kept, span.least, size, wide};
+}
+
+// Of two spans that follow each other.
+static inline Span span_join(OffsetArrays of, Span first, Span second) {
+    if (first.begin == first.end) return second;
+    if (second.begin == second.end) return first;
+    bool wide = first.wide || second.wide;
+    span_in_form(of, first, wide);
+    span_in_form(of, second, wide);
+    return (Span){first.begin, second.end, MIN(first.least, second.least), MAX(first.most, second.most), wide};
+}

@@ -1,0 +1,10 @@
+// What one build of this folder defines.
+#pragma once
+
+#include "kernel/kernels.h"
+#include "kernel/vector/vector.h"
+
+EscapeKernel VARIANT(escape_float), VARIANT(escape_double);
+SmoothKernel VARIANT(smooth);
+SweepKernel VARIANT(sweep);
+DigitKernel VARIANT(digit_step);

@@ -1,0 +1,41 @@
+// Iteration by perturbation: samples follow a course as offsets from it.
+#pragma once
+
+#include "base/task.h"
+#include "kernel/batch.h"
+#include "kernel/course.h"
+#include "view/formula.h"
+
+typedef struct {
+    Formula formula;
+    double radius;
+    int64_t limit;
+    const Course *first_course; // samples set out on this one
+    const Course *course;       // and start again on this one, whose Z begins at 0
+    int64_t dc_exponent;        // the unit of the dc arrays
+    int64_t dc_size;
+    int64_t wide_below;    // smaller offsets need an exponent of their own; INT64_MIN if none can be that small
+    int64_t handover_size; // larger offsets go on by plain iteration
+    double trap_ratio;     // an offset that comes back this near, relatively, is a cycle; 0: look for none
+    const Task *task;      // once it is cancelled the results are rubbish
+} SweepRule;
+
+// Whole numbers are held as doubles too, so that one loop moves every array.
+enum { OFFSET_X, OFFSET_Y, OFFSET_DC_X, OFFSET_DC_Y, OFFSET_ID, OFFSET_COUNT, OFFSET_EXPONENT, OFFSET_ARRAYS };
+
+// d = (x + iy) 2^exponent. The count is the sample's own at step 0 of the course, and the id its place in the Batch.
+typedef struct {
+    _Alignas(64) double of[OFFSET_ARRAYS][BATCH_ROOM];
+    int size;
+} Offsets;
+
+typedef struct {
+    Offsets start; // filled by the caller
+    Offsets other, aside;
+    WideComplex marks[BATCH_SAMPLES];
+    int handed_over[BATCH_SAMPLES]; // the ids of samples left unfinished, with their z and their count so far
+    int handed_over_count;
+} Sweep;
+
+// Follows the samples of sweep->start, and leaves each one's count in the batch; for one that escapes, also its z.
+typedef void SweepKernel(const SweepRule *rule, Sweep *sweep, Batch *batch);
