@@ -1,0 +1,29 @@
+// How one step of a formula stretches a small change of z, in wide numbers.
+#pragma once
+
+#include "view/formula.h"
+#include "view/wide.h"
+
+// The formula's fold at z, applied to a change v.
+static inline WideComplex fold_at(Formula formula, WideComplex z, WideComplex v) {
+    bool ship = formula.kind == FORMULA_BURNING_SHIP;
+    if (ship && z.re < 0) v.re = -v.re;
+    if (ship ? z.im < 0 : formula.kind == FORMULA_TRICORN) v.im = -v.im;
+    return v;
+}
+
+// p fold(z)^(p-1)
+static inline WideComplex multiplier_at(Formula formula, WideComplex z) {
+    z = fold_at(formula, z, z);
+    if (formula.power == 2) return (WideComplex){z.re, z.im, z.exponent + 1};
+    WideComplex product = {z.re * formula.power, z.im * formula.power, z.exponent};
+    for (int power = 2; power < formula.power; power++) product = wide_complex_mul(product, z);
+    return product;
+}
+
+static inline WideComplex change_after_step(Formula formula, WideComplex z, WideComplex change) {
+    return wide_complex_mul(multiplier_at(formula, z), fold_at(formula, z, change));
+}
+
+#define WIDE_COMPLEX_ZERO ((WideComplex){0, 0, WIDE_ZERO_EXPONENT})
+#define WIDE_COMPLEX_ONE ((WideComplex){0.5, 0, 1})

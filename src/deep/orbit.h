@@ -1,0 +1,29 @@
+// Computes a reference orbit, no longer and no more precisely than a view needs.
+#pragma once
+
+#include "base/task.h"
+#include "kernel/kernels.h"
+#include "view/point.h"
+
+// Bits below a pixel to which an orbit is right.
+enum { ORBIT_GUARD_BITS = 96 };
+
+typedef enum {
+    ORBIT_OF_C,        // from 0, for a view in which c varies
+    ORBIT_OF_Z,        // from the centre of a Julia set's view
+    ORBIT_OF_CRITICAL, // from 0, for the samples of such a view that pass near 0
+} OrbitKind;
+
+typedef struct {
+    OrbitKind kind;
+    Formula formula;
+    double radius;
+    const Point *start, *c;
+    Wide pixel, view_radius;
+    int64_t limit;
+    bool stop_if_attracted;
+    const Kernels *kernels;
+} OrbitRequest;
+
+// Fails if it is cancelled or the orbit does not fit in memory; the course is empty then.
+bool orbit_compute(const OrbitRequest *request, Course *course, Task *task, Error *error);

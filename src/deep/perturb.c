@@ -1,0 +1,171 @@
+#include "deep/perturb.h"
+
+#include "view/geometry.h"
+
+// A narrow offset to the power p must stay well clear of the subnormals.
+enum { LEAST_NARROW_EXPONENT = -800 };
+// Where plain doubles are not safe any earlier, they still take over on the way to the escape radius.
+enum { LATE_HANDOVER_SIZE = 4 };
+// Samples count as having come back when they are within this part of the distance to their neighbours.
+static const double trap_share = 0x1p-10;
+
+void perturbation_init(Perturbation *perturbation, const Reference *reference, const Location *view,
+                       const Kernels *kernels) {
+    Wide pixel = view_pixel_size(view), distance = reference_distance(reference, view);
+    WideComplex centre = point_difference(&view->centre, &reference->view.centre);
+    double scale = power_of_two(centre.exponent - pixel.exponent);
+    bool early_handover = view->formula.power == 2 && wide_to_double(wide_div(distance, pixel)) <= REFERENCE_REACH;
+    bool may_be_tiny = view->julia || pixel.exponent < LEAST_NARROW_EXPONENT;
+    const Point *c = view->julia ? &reference->view.julia_c : &reference->view.centre;
+    *perturbation =
+        (Perturbation){.kernels = kernels,
+                       .rule = {.formula = view->formula,
+                                .radius = view->escape_radius,
+                                .first_course = &reference->course,
+                                .course = view->julia ? &reference->critical : &reference->course,
+                                .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
+                                .dc_size = view->julia ? NEVER_LEAP + 1 : distance.exponent,
+                                .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
+                                .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
+                                .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
+                       .julia = view->julia,
+                       .centre_x = centre.re * scale,
+                       .centre_y = centre.im * scale,
+                       .unit_exponent = pixel.exponent,
+                       .cx = mpfr_get_d(c->re, MPFR_RNDN),
+                       .cy = mpfr_get_d(c->im, MPFR_RNDN)};
+}
+
+typedef struct {
+    const Perturbation *perturbation;
+    SweepRule rule;
+    bool shortcuts;
+    Batch *batch, *plain;
+    Sweep *sweep;
+    EscapeScratch *escape_scratch;
+} Job;
+
+static void enter(const Job *job, int id, WideComplex d, int64_t count) {
+    Offsets *start = &job->sweep->start;
+    int at = start->size++;
+    start->of[OFFSET_X][at] = d.re;
+    start->of[OFFSET_Y][at] = d.im;
+    start->of[OFFSET_EXPONENT][at] = (double)d.exponent;
+    start->of[OFFSET_DC_X][at] = job->batch->cx[id];
+    start->of[OFFSET_DC_Y][at] = job->batch->cy[id];
+    start->of[OFFSET_ID][at] = id;
+    start->of[OFFSET_COUNT][at] = (double)count;
+}
+
+static void iterate_plainly(const Job *job, double radius, int64_t limit, double trap_distance, bool from_zero) {
+    const Perturbation *perturbation = job->perturbation;
+    EscapeRule rule = {.formula = job->rule.formula,
+                       .radius = radius,
+                       .limit = limit,
+                       .trap_distance = job->shortcuts ? trap_distance : 0,
+                       .test_bulbs = job->shortcuts && from_zero,
+                       .may_return = perturbation->julia && hypot(perturbation->cx, perturbation->cy) > radius,
+                       .task = job->rule.task};
+    perturbation->kernels->escape_double(&rule, job->plain, job->escape_scratch);
+}
+
+// Near a minibrot of z^2 + c the whole course is one leap, d' = a d^2 + b dc + Z, and w = a d obeys a plain
+// w' = w^2 + c. This returns the radius within which that holds for w; 0 if it is of no use.
+static double minibrot_radius(const Job *job) {
+    const Course *course = job->rule.course;
+    if (course->end != COURSE_NUCLEUS || job->perturbation->julia || !formula_is_classic(job->rule.formula)) return 0;
+    const Leap *leap = &course->leaps[course->leap_count - 1];
+    bool larger_than_pixel = leap->a.exponent + leap->b.exponent + job->rule.dc_exponent < 4;
+    if (job->rule.dc_size > leap->dc_size || !larger_than_pixel) return 0;
+    Wide radius = wide_mul(wide_complex_abs(leap->a), wide_scaled(1, MIN(leap->offset_size, 1)));
+    return wide_less(radius, wide_from(2)) ? 0 : MIN(wide_to_double(radius), 0x1p200);
+}
+
+static void enter_through_minibrot(const Job *job, double radius) {
+    const Course *course = job->rule.course;
+    const Leap *leap = &course->leaps[course->leap_count - 1];
+    const Station *last = course_last_station(course);
+    WideComplex at_reference = wide_complex_mul(leap->a, wide_complex(last->re, last->im));
+    WideComplex per_unit = wide_complex_mul(leap->a, leap->b), back = wide_complex_inverse(leap->a);
+    double base_scale = power_of_two(at_reference.exponent);
+    double scale = power_of_two(per_unit.exponent + job->rule.dc_exponent);
+    Batch *batch = job->batch, *plain = job->plain;
+    plain->size = batch->size;
+    for (int i = 0; i < batch->size; i++) {
+        plain->x[i] = plain->y[i] = 0;
+        plain->cx[i] = at_reference.re * base_scale + (per_unit.re * batch->cx[i] - per_unit.im * batch->cy[i]) * scale;
+        plain->cy[i] = at_reference.im * base_scale + (per_unit.re * batch->cy[i] + per_unit.im * batch->cx[i]) * scale;
+    }
+    iterate_plainly(job, radius, job->rule.limit / last->step, trap_share * scale, true);
+    for (int i = 0; i < batch->size && !task_cancelled(job->rule.task); i++) {
+        batch->counts[i] = plain->counts[i];
+        if (plain->counts[i] < 0) continue;
+        WideComplex w = wide_complex_scaled(plain->x[i], plain->y[i], 0);
+        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * last->step);
+    }
+}
+
+static void enter_at_start(const Job *job) {
+    const Batch *batch = job->batch;
+    for (int i = 0; i < batch->size; i++) {
+        WideComplex d = {0, 0, WIDE_ZERO_EXPONENT};
+        if (job->perturbation->julia)
+            d = wide_complex_scaled(batch->cx[i], batch->cy[i], job->perturbation->unit_exponent);
+        enter(job, i, d, 0);
+    }
+}
+
+static void place_c(const Job *job) {
+    const Perturbation *perturbation = job->perturbation;
+    double unit = power_of_two(job->rule.dc_exponent);
+    Batch *batch = job->batch;
+    for (int i = 0; i < batch->size; i++) {
+        batch->cx[i] = perturbation->cx + batch->cx[i] * unit;
+        batch->cy[i] = perturbation->cy + batch->cy[i] * unit;
+    }
+}
+
+// By now neighbours are so far apart that the rounding of plain doubles is far below their distance.
+static void finish_plainly(const Job *job) {
+    Batch *batch = job->batch, *plain = job->plain;
+    int64_t earliest = job->rule.limit;
+    plain->size = job->sweep->handed_over_count;
+    for (int i = 0; i < plain->size; i++) {
+        int id = job->sweep->handed_over[i];
+        plain->x[i] = batch->x[id];
+        plain->y[i] = batch->y[id];
+        plain->cx[i] = batch->cx[id];
+        plain->cy[i] = batch->cy[id];
+        earliest = MIN(earliest, batch->counts[id]);
+    }
+    iterate_plainly(job, job->rule.radius, job->rule.limit - earliest, 0x1p-48, false);
+    for (int i = 0; i < plain->size; i++) {
+        int id = job->sweep->handed_over[i];
+        int64_t count = plain->counts[i] < 0 ? plain->counts[i] : batch->counts[id] + plain->counts[i];
+        batch->counts[id] = count <= job->rule.limit ? count : COUNT_AT_LIMIT;
+        batch->x[id] = plain->x[i];
+        batch->y[id] = plain->y[i];
+        batch->fractions[id] = plain->fractions[i];
+    }
+}
+
+void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcuts, const Task *task, Batch *batch,
+                   PerturbScratch *scratch, EscapeScratch *escape_scratch) {
+    Job job = {perturbation, perturbation->rule, shortcuts, batch, &scratch->plain, &scratch->sweep, escape_scratch};
+    job.rule.limit = limit;
+    job.rule.task = task;
+    if (!shortcuts) job.rule.trap_ratio = 0;
+    for (int i = 0; i < batch->size; i++) {
+        batch->cx[i] += perturbation->centre_x;
+        batch->cy[i] += perturbation->centre_y;
+    }
+    job.sweep->start.size = 0;
+    double radius = minibrot_radius(&job);
+    if (radius > 0)
+        enter_through_minibrot(&job, radius);
+    else
+        enter_at_start(&job);
+    perturbation->kernels->sweep(&job.rule, job.sweep, batch);
+    place_c(&job);
+    finish_plainly(&job);
+}

@@ -1,0 +1,28 @@
+// An orbit in MPFR, for any formula.
+#pragma once
+
+#include "view/formula.h"
+#include "view/point.h"
+
+typedef struct {
+    Formula formula;
+    Point z, c;
+    Point power, spare;
+} Precise;
+
+// Copies z, rounded to `bits`, and c in full.
+void precise_init(Precise *orbit, Formula formula, const Point *z, const Point *c, long bits);
+void precise_clear(Precise *orbit);
+// Allocates nothing up to the precision that the orbit began with.
+void precise_set_bits(Precise *orbit, long bits);
+// Its error is under 2^(PRECISE_LOST_BITS - bits) (|z|^p + |c|).
+void precise_step(Precise *orbit);
+enum { PRECISE_LOST_BITS = 6 };
+
+WideComplex precise_rounded(const Point *z);
+// |z|^2 - radius^2, rounded once.
+Wide precise_excess(const Point *z, double radius);
+// to = a * b, where `to` is neither.
+void precise_multiply(Point *to, const Point *a, const Point *b);
+// Of both parts, which become NaN.
+void point_set_bits(Point *point, long bits);

@@ -1,0 +1,89 @@
+#include "deep/reference.h"
+
+#include "deep/course_builder.h"
+#include "deep/orbit.h"
+#include "view/geometry.h"
+
+// Of an orbit's guard bits, these may go to a deeper view.
+enum { SPARE_BITS = ORBIT_GUARD_BITS / 3 };
+
+void reference_init(Reference *reference) {
+    *reference = (Reference){0};
+    location_init(&reference->view);
+}
+
+static void drop_orbits(Reference *reference) {
+    reference->ready = false;
+    course_clear(&reference->course);
+    course_clear(&reference->critical);
+}
+
+void reference_clear(Reference *reference) {
+    drop_orbits(reference);
+    location_clear(&reference->view);
+}
+
+static Wide view_radius(const Location *view) {
+    return wide_times(view_pixel_size(view), hypot(view->width, view->height) / 2);
+}
+
+Wide reference_distance(const Reference *reference, const Location *view) {
+    return wide_add(wide_complex_abs(point_difference(&view->centre, &reference->view.centre)), view_radius(view));
+}
+
+int64_t reference_steps(const Reference *reference) {
+    int64_t steps = course_last_station(&reference->course)->step;
+    return reference->view.julia ? MAX(steps, course_last_station(&reference->critical)->step) : steps;
+}
+
+// A course that was cut short at a nucleus hands its samples an offset as large as the view it was made for.
+static bool course_serves(const Course *course, const ReferenceRequest *request, bool old_view_within_reach) {
+    switch (course->end) {
+    case COURSE_LIMIT: return course_last_station(course)->step >= request->limit;
+    case COURSE_NUCLEUS: return old_view_within_reach;
+    case COURSE_ATTRACTED: return request->stop_if_attracted;
+    default: return true;
+    }
+}
+
+bool reference_serves(const Reference *reference, const ReferenceRequest *request) {
+    const Location *view = request->view, *old = &reference->view;
+    if (!reference->ready || !location_same_fractal(view, old)) return false;
+    Wide pixel = view_pixel_size(view);
+    Wide reach = wide_times(pixel, MAX(REFERENCE_REACH, hypot(view->width, view->height)));
+    if (view_pixel_size(old).exponent - pixel.exponent > SPARE_BITS / (view->julia ? view->formula.power : 1))
+        return false;
+    if (wide_less(reach, reference_distance(reference, view))) return false;
+    bool within_reach = wide_less(view_radius(old), reach);
+    return course_serves(&reference->course, request, within_reach) &&
+           (!view->julia || course_serves(&reference->critical, request, within_reach));
+}
+
+bool reference_compute(Reference *reference, const ReferenceRequest *request, Task *task, Error *error) {
+    Location *view = &reference->view;
+    drop_orbits(reference);
+    location_copy(view, request->view);
+    // The digits that a Julia set's c was given in are exact, and its critical orbit feels a pixel to the power p.
+    point_refine(&view->centre, view_precision(view));
+    point_refine(&view->julia_c, view->julia ? view_precision(view) * view->formula.power : 0);
+    Point zero;
+    point_init(&zero);
+    OrbitRequest orbit = {.kind = view->julia ? ORBIT_OF_Z : ORBIT_OF_C,
+                          .formula = view->formula,
+                          .radius = view->escape_radius,
+                          .start = view->julia ? &view->centre : &zero,
+                          .c = view->julia ? &view->julia_c : &view->centre,
+                          .pixel = view_pixel_size(view),
+                          .view_radius = view_radius(view),
+                          .limit = request->limit,
+                          .stop_if_attracted = request->stop_if_attracted,
+                          .kernels = request->kernels};
+    reference->ready = orbit_compute(&orbit, &reference->course, task, error);
+    if (reference->ready && view->julia) {
+        orbit.kind = ORBIT_OF_CRITICAL;
+        orbit.start = &zero;
+        reference->ready = orbit_compute(&orbit, &reference->critical, task, error);
+    }
+    point_clear(&zero);
+    return reference->ready;
+}

@@ -1,0 +1,33 @@
+// The reference orbits of a view, kept for as long as they serve later views.
+#pragma once
+
+#include "base/task.h"
+#include "kernel/kernels.h"
+#include "view/location.h"
+
+// It holds to the accuracy of docs/precision.md while no sample is more than this many pixels from the reference.
+enum { REFERENCE_REACH = 1 << 17 };
+
+typedef struct {
+    bool ready;
+    Location view; // that it was computed for
+    Course course;
+    Course critical; // for a Julia set, the orbit of 0
+} Reference;
+
+typedef struct {
+    const Location *view;
+    int64_t limit;
+    bool stop_if_attracted;
+    const Kernels *kernels;
+} ReferenceRequest;
+
+void reference_init(Reference *reference);
+void reference_clear(Reference *reference);
+bool reference_serves(const Reference *reference, const ReferenceRequest *request);
+// Replaces the orbits. If that fails, the reference serves nothing.
+bool reference_compute(Reference *reference, const ReferenceRequest *request, Task *task, Error *error);
+// The distance from the reference to the view's farthest sample, in the plane.
+Wide reference_distance(const Reference *reference, const Location *view);
+// The steps of the longer orbit.
+int64_t reference_steps(const Reference *reference);
