@@ -6,6 +6,9 @@
 // Each includes those before it, and costs more.
 typedef enum { FIELD_COUNTS, FIELD_SMOOTH, FIELD_SLOPES } FieldDetail;
 
+// Slopes are differences between samples 2^-SLOPE_STEP_BITS of a pixel apart.
+enum { SLOPE_STEP_BITS = 5 };
+
 // The count of a sample that does not escape within the limit. Its fraction and slopes are 0.
 enum { COUNT_INSIDE = -1 };
 

@@ -1,0 +1,88 @@
+// The points that last n steps have no holes, so a closed line inside them encloses only such points. In the
+// Mandelbrot set they are also connected and hold 0, so a line of one count that does not go round 0 encloses no
+// other count. The lines here are the borders of rectangles that are cut smaller where the count changes, so they
+// close in on the contours a level at a time, and each level is one batch for the kernels.
+#include "render/contour.h"
+
+// A cell with no more samples than this across its inside is computed and not cut again.
+enum { SMALLEST_INSIDE = 4, MOST_CELLS = TILE_SAMPLES / 4 };
+
+// Its borders, which are computed, are the rows and columns named.
+typedef struct {
+    uint8_t left, top, right, bottom;
+} Cell;
+
+typedef struct {
+    Cell cells[MOST_CELLS];
+    int count;
+} Level;
+
+bool contours_hold(const Location *view) {
+    return view->formula.kind == FORMULA_MANDELBROT;
+}
+
+static bool border_is_level(const FieldTile *field, Cell cell) {
+    const int64_t *top = field->counts + cell.top * field->width, *bottom = field->counts + cell.bottom * field->width;
+    int64_t count = top[cell.left];
+    for (int x = cell.left; x <= cell.right; x++)
+        if (top[x] != count || bottom[x] != count) return false;
+    for (const int64_t *row = top; row < bottom; row += field->width)
+        if (row[cell.left] != count || row[cell.right] != count) return false;
+    return true;
+}
+
+static bool may_hold_zero(const Tile *tile, Cell cell) {
+    const Pass *pass = tile->pass;
+    double x = (tile->scene->zero.x - pass->origin.x) / pass->step - (double)tile->field.x;
+    double y = (tile->scene->zero.y - pass->origin.y) / pass->step - (double)tile->field.y;
+    return x >= cell.left && x <= cell.right + 1 && y >= cell.top && y <= cell.bottom + 1;
+}
+
+static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
+    bool fills_bands = !tile->field.fractions && !tile->scene->view->julia;
+    return (count == COUNT_INSIDE || fills_bands) && border_is_level(&tile->field, cell) &&
+           (count == COUNT_INSIDE || !may_hold_zero(tile, cell));
+}
+
+static void cut(Tile *tile, Cell cell, Level *next) {
+    int width = cell.right - cell.left - 1, height = cell.bottom - cell.top - 1;
+    uint8_t xs[] = {cell.left, (cell.left + cell.right) / 2, cell.right};
+    uint8_t ys[] = {cell.top, (cell.top + cell.bottom) / 2, cell.bottom};
+    tile_request(tile, xs[1], cell.top + 1, 1, ys[1] - cell.top - 1);
+    tile_request(tile, cell.left + 1, ys[1], width, 1);
+    tile_request(tile, xs[1], ys[1] + 1, 1, cell.top + height - ys[1]);
+    for (int i = 0; i < 4; i++) next->cells[next->count++] = (Cell){xs[i % 2], ys[i / 2], xs[i % 2 + 1], ys[i / 2 + 1]};
+}
+
+static void settle(Tile *tile, Cell cell, Level *next) {
+    int width = cell.right - cell.left - 1, height = cell.bottom - cell.top - 1;
+    int64_t count = tile->field.counts[cell.top * tile->field.width + cell.left];
+    if (can_fill(tile, cell, count))
+        tile_fill(tile, cell.left + 1, cell.top + 1, width, height, count);
+    else if (MIN(width, height) <= SMALLEST_INSIDE)
+        tile_request(tile, cell.left + 1, cell.top + 1, width, height);
+    else
+        cut(tile, cell, next);
+}
+
+void contour_tile(Tile *tile) {
+    int width = tile->field.width, height = tile->field.height;
+    Level levels[2], *now = &levels[0], *next = &levels[1];
+    now->count = MIN(width, height) > SMALLEST_INSIDE;
+    now->cells[0] = (Cell){0, 0, width - 1, height - 1};
+    if (now->count) {
+        tile_request(tile, 0, 0, width, 1);
+        tile_request(tile, 0, 1, 1, height - 2);
+        tile_request(tile, width - 1, 1, 1, height - 2);
+        tile_request(tile, 0, height - 1, width, 1);
+    } else {
+        tile_request(tile, 0, 0, width, height);
+    }
+    for (tile_flush(tile); now->count && !task_cancelled(tile->effort.task); tile_flush(tile)) {
+        next->count = 0;
+        for (int i = 0; i < now->count; i++) settle(tile, now->cells[i], next);
+        Level *finished = now;
+        now = next;
+        next = finished;
+    }
+}

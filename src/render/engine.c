@@ -1,0 +1,37 @@
+#include "render/engine.h"
+
+#include "view/geometry.h"
+
+const char *engine_name(Engine engine) {
+    static const char *const names[ENGINE_KINDS] = {"auto", "gpu", "float", "double", "perturb"};
+    return names[engine];
+}
+
+// Rounding shifts a sample by a few units in the last place of the coordinates, more where orbits come back near 0.
+// These are the bits that must lie between that place and a pixel; docs/precision.md has the measurements.
+enum { FLOAT_MARGIN_BITS = 10, DOUBLE_MARGIN_BITS = 13, FLOAT_BITS = 24, DOUBLE_BITS = 53 };
+
+// How many bits it takes to tell a sample from its neighbour.
+static double bits_to_resolve(const Location *view, FieldDetail detail) {
+    Wide centre = wide_complex_abs(wide_complex(wide_from_mpfr(view->centre.re), wide_from_mpfr(view->centre.im)));
+    double bits = MAX(wide_log2(centre) - 1, 0) - wide_log2(view_pixel_size(view));
+    return bits + log2(MAX(view->samples / 4.0, 1)) + (detail == FIELD_SLOPES ? SLOPE_STEP_BITS : 0);
+}
+
+// An orbit of a Julia set that passes a pixel from 0 goes on a pixel^p from c, with nothing to pull it away again.
+static Engine engine_for_julia(const Location *view, double bits) {
+    enum { JULIA_MARGIN_BITS = 6 };
+    return bits * view->formula.power + JULIA_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
+}
+
+Engine engine_for(const Location *view, FieldDetail detail) {
+    double bits = bits_to_resolve(view, detail);
+    if (view->julia && bits * view->formula.power + 4 > FLOAT_BITS) return engine_for_julia(view, bits);
+    if (bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && detail != FIELD_SLOPES && view->escape_radius <= 1e15)
+        return ENGINE_FLOAT;
+    return bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
+}
+
+bool engine_is_right(Engine engine, const Location *view, FieldDetail detail) {
+    return engine == ENGINE_AUTO || MAX(engine, ENGINE_FLOAT) >= engine_for(view, detail);
+}

@@ -1,0 +1,37 @@
+// A view made ready for one engine: from positions in the frame to counts.
+#pragma once
+
+#include "deep/perturb.h"
+#include "render/engine.h"
+#include "view/geometry.h"
+
+// Threads share it, and only read it.
+typedef struct {
+    const Location *view;
+    const Kernels *kernels;
+    Engine engine;
+    Axes axes; // a pixel long, in units of 2^unit_exponent
+    int64_t unit_exponent;
+    double centre[2], centre_rest[2], julia_c[2];
+    Position zero; // where 0 lies in the frame
+    Perturbation perturbation;
+} Scene;
+
+// One for each thread. Most of it is never touched in a view that does not need it.
+typedef struct {
+    Batch batch;
+    EscapeScratch escape;
+    PerturbScratch perturb;
+} SceneScratch;
+
+typedef struct {
+    int64_t limit;
+    bool shortcuts; // samples may be called inside before the limit
+    bool smooth;
+    const Task *task; // once it is cancelled the results are rubbish
+} Effort;
+
+// The scene points to the view and, for perturbation, to the reference.
+void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels *kernels, const Reference *reference);
+// On entry the batch's cx and cy hold positions in the frame. It leaves counts and, if asked, fractions.
+void scene_sample(const Scene *scene, Effort effort, SceneScratch *scratch);

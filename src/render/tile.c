@@ -1,0 +1,101 @@
+#include "render/tile.h"
+
+// A slope takes the sample itself, one beside it and one below it.
+enum { SAMPLES_FOR_SLOPE = 3 };
+
+void tile_attach(Tile *tile, FieldDetail detail) {
+    Workbench *bench = tile->bench;
+    tile->field.counts = bench->counts;
+    tile->field.fractions = detail >= FIELD_SMOOTH ? bench->fractions : NULL;
+    tile->field.slopes_x = detail >= FIELD_SLOPES ? bench->slopes_x : NULL;
+    tile->field.slopes_y = detail >= FIELD_SLOPES ? bench->slopes_y : NULL;
+    bench->waiting = 0;
+}
+
+static double slope_step(const Tile *tile) {
+    return power_of_two(-SLOPE_STEP_BITS) * MAX(tile->pass->step, 1);
+}
+
+static void add_slope_samples(const Tile *tile, Batch *batch, int count) {
+    double step = slope_step(tile);
+    for (int i = 0; i < count; i++) {
+        batch->cx[count + i] = batch->cx[i] + step;
+        batch->cy[count + i] = batch->cy[i];
+        batch->cx[2 * count + i] = batch->cx[i];
+        batch->cy[2 * count + i] = batch->cy[i] + step;
+    }
+    batch->size = SAMPLES_FOR_SLOPE * count;
+}
+
+// A neighbour that is inside counts as one that escapes at the limit.
+static float slope_between(const Tile *tile, const Batch *batch, int from, int to) {
+    if (batch->counts[from] < 0) return 0;
+    int64_t count = batch->counts[to] < 0 ? tile->effort.limit + 1 : batch->counts[to];
+    double rise = (double)(count - batch->counts[from]) + (batch->fractions[to] - batch->fractions[from]);
+    return (float)(rise / slope_step(tile));
+}
+
+void tile_flush(Tile *tile) {
+    Workbench *bench = tile->bench;
+    Batch *batch = &bench->scratch.batch;
+    const FieldTile field = tile->field;
+    int count = batch->size = bench->waiting;
+    bench->waiting = 0;
+    if (!count) return;
+    if (field.slopes_x) add_slope_samples(tile, batch, count);
+    scene_sample(tile->scene, tile->effort, &bench->scratch);
+    for (int i = 0; i < count; i++) field.counts[bench->places[i]] = MAX(batch->counts[i], COUNT_INSIDE);
+    for (int i = 0; field.fractions && i < count; i++) field.fractions[bench->places[i]] = (float)batch->fractions[i];
+    for (int i = 0; field.slopes_x && i < count; i++) {
+        field.slopes_x[bench->places[i]] = slope_between(tile, batch, i, count + i);
+        field.slopes_y[bench->places[i]] = slope_between(tile, batch, i, 2 * count + i);
+    }
+}
+
+void tile_request(Tile *tile, int x, int y, int width, int height) {
+    Workbench *bench = tile->bench;
+    Batch *batch = &bench->scratch.batch;
+    const double step = tile->pass->step, left = (double)tile->field.x + 0.5, top = (double)tile->field.y + 0.5;
+    const Position origin = tile->pass->origin;
+    const int room = tile->field.slopes_x ? BATCH_SAMPLES / SAMPLES_FOR_SLOPE : BATCH_SAMPLES;
+    for (int row = y; row < y + height; row++) {
+        if (bench->waiting + width > room) tile_flush(tile);
+        int at = bench->waiting, place = row * tile->field.width + x;
+        for (int i = 0; i < width; i++) {
+            batch->cx[at + i] = origin.x + (left + (x + i)) * step;
+            batch->cy[at + i] = origin.y + (top + row) * step;
+            bench->places[at + i] = place + i;
+        }
+        bench->waiting = at + width;
+    }
+}
+
+void tile_fill(Tile *tile, int x, int y, int width, int height, int64_t count) {
+    const FieldTile field = tile->field;
+    float *const smooth_parts[] = {field.fractions, field.slopes_x, field.slopes_y};
+    for (int row = y; row < y + height; row++) {
+        int place = row * field.width + x;
+        for (int i = 0; i < width; i++) field.counts[place + i] = count;
+        for (int part = 0; part < COUNT_OF(smooth_parts) && smooth_parts[part]; part++)
+            memset(smooth_parts[part] + place, 0, (size_t)width * sizeof(float));
+    }
+}
+
+static void reverse_rows(void *array, size_t row_bytes, int rows) {
+    char spare[TILE_SIDE * sizeof(int64_t)];
+    for (int row = 0; array && row < rows / 2; row++) {
+        char *upper = (char *)array + row * row_bytes, *lower = (char *)array + (rows - 1 - row) * row_bytes;
+        memcpy(spare, upper, row_bytes);
+        memcpy(upper, lower, row_bytes);
+        memcpy(lower, spare, row_bytes);
+    }
+}
+
+void tile_turn_over(Tile *tile) {
+    const FieldTile field = tile->field;
+    reverse_rows(field.counts, field.width * sizeof(int64_t), field.height);
+    reverse_rows(field.fractions, field.width * sizeof(float), field.height);
+    reverse_rows(field.slopes_x, field.width * sizeof(float), field.height);
+    reverse_rows(field.slopes_y, field.width * sizeof(float), field.height);
+    for (int i = 0; field.slopes_y && i < field.width * field.height; i++) field.slopes_y[i] = -field.slopes_y[i];
+}

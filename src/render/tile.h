@@ -1,0 +1,34 @@
+// Computes the samples of one tile, a batch at a time.
+#pragma once
+
+#include "render/renderer.h"
+#include "render/scene.h"
+
+enum { TILE_SAMPLES = TILE_SIDE * TILE_SIDE };
+
+// One for each thread.
+typedef struct {
+    SceneScratch scratch;
+    int64_t counts[TILE_SAMPLES];
+    float fractions[TILE_SAMPLES], slopes_x[TILE_SAMPLES], slopes_y[TILE_SAMPLES];
+    int places[BATCH_ROOM]; // in the tile, of the samples that wait in the batch
+    int waiting;
+} Workbench;
+
+typedef struct {
+    const Scene *scene;
+    Effort effort;
+    const Pass *pass;
+    FieldTile field;
+    Workbench *bench;
+} Tile;
+
+// Points the field's arrays, as far as the detail has them, into the workbench.
+void tile_attach(Tile *tile, FieldDetail detail);
+// Queues a rectangle of the tile's samples. They are in the field after tile_flush.
+void tile_request(Tile *tile, int x, int y, int width, int height);
+void tile_flush(Tile *tile);
+// Gives a rectangle one count, with nothing smooth about it.
+void tile_fill(Tile *tile, int x, int y, int width, int height, int64_t count);
+// Turns the field upside down, as its mirror image in the real axis.
+void tile_turn_over(Tile *tile);
