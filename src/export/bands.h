@@ -1,0 +1,26 @@
+// A picture, rendered a band of rows at a time. The bands are fixed by the location alone, so their pixels are the
+// same whichever process renders them, in whatever order.
+#pragma once
+
+#include "color/painter.h"
+#include "export/picture.h"
+#include "io/picture_writer.h"
+
+typedef struct {
+    int top, rows;
+} Band;
+
+int band_count(const Location *view);
+Band band_at(const Location *view, int index);
+
+typedef struct BandRenderer BandRenderer;
+
+// Prepares the renderer for the view and, unless the pixels are to be counts, fits the colours. The view, the options
+// and the task must outlive the result. Progress is the share of `planned_rows` rendered.
+BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows,
+                                   const PictureOptions *options, Task *task, Error *error);
+void band_renderer_destroy(BandRenderer *bands);
+
+bool band_render(BandRenderer *bands, Band band, uint8_t *pixels, Error *error);
+// Renders the band and appends it to a file of that format.
+bool band_write(BandRenderer *bands, Band band, PictureWriter *writer, PictureFormat format, Error *error);

@@ -1,0 +1,49 @@
+#include "export/picture.h"
+
+#include <stdlib.h>
+
+#include "export/bands.h"
+#include "io/location_write.h"
+
+bool picture_check(const Location *view, const char *path, Error *error) {
+    PictureHeader header;
+    return picture_header_init(&header, path, view->width, view->height, error);
+}
+
+static bool write_bands(Renderer *renderer, const Location *view, PictureWriter *writer, PictureFormat format,
+                        const PictureOptions *options, Task *task, Error *error) {
+    BandRenderer *bands =
+        band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, options, task, error);
+    bool good = bands != NULL;
+    for (int index = 0; good && index < band_count(view); index++)
+        good = band_write(bands, band_at(view, index), writer, format, error);
+    band_renderer_destroy(bands);
+    return good;
+}
+
+bool picture_export(Renderer *renderer, const Location *view, const char *path, const PictureOptions *options,
+                    Task *task, Error *error) {
+    PictureHeader header;
+    if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
+    char *text = location_to_text(view);
+    if (!text) return FAIL_MEMORY(error);
+    header.text = text;
+    // The file is opened first, so that a bad path is refused before any long work.
+    PictureWriter *writer = picture_writer_open(path, &header, error);
+    bool good = writer && picture_writer_close(
+                              writer, write_bands(renderer, view, writer, header.format, options, task, error), error);
+    free(text);
+    return good;
+}
+
+bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
+                    Error *error) {
+    BandRenderer *bands = band_renderer_create(renderer, view, false, view->height, options, task, error);
+    bool good = bands != NULL;
+    for (int index = 0; good && index < band_count(view); index++) {
+        Band band = band_at(view, index);
+        good = band_render(bands, band, rgb + (size_t)band.top * (size_t)view->width * 3, error);
+    }
+    band_renderer_destroy(bands);
+    return good;
+}

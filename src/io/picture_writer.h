@@ -1,0 +1,32 @@
+// A picture file in any of our formats, written from top to bottom. It appears whole or not at all.
+// One thread at a time may call a writer.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/pool.h"
+#include "base/task.h"
+
+typedef enum { PICTURE_PNG, PICTURE_JPEG, PICTURE_PPM, PICTURE_NPY } PictureFormat;
+
+typedef struct {
+    PictureFormat format;
+    int width, height;
+    const char *text; // optional: the location text, which PNG and JPEG keep. It must outlive the writer.
+} PictureHeader;
+
+typedef struct PictureWriter PictureWriter;
+
+// The format that a path's extension names; "-" is PPM. It refuses a size that the format cannot hold.
+bool picture_header_init(PictureHeader *header, const char *path, int width, int height, Error *error);
+// A pixel is an int64_t count for .npy, and otherwise three bytes of sRGB.
+size_t picture_pixel_size(PictureFormat format);
+
+PictureWriter *picture_writer_open(const char *path, const PictureHeader *header, Error *error);
+// The next rows. PNG uses the pool, so only for the other formats may one of the pool's jobs call this.
+bool picture_writer_write(PictureWriter *writer, const uint8_t *pixels, int rows, Pool *pool, const Task *task,
+                          Error *error);
+// Frees the writer. If `complete`, it keeps the file and returns whether that worked; else it discards it and
+// returns false, leaving the error as it is.
+bool picture_writer_close(PictureWriter *writer, bool complete, Error *error);
