@@ -27,3 +27,4 @@ static inline WideComplex change_after_step(Formula formula, WideComplex z, Wide
 
 #define WIDE_COMPLEX_ZERO ((WideComplex){0, 0, WIDE_ZERO_EXPONENT})
 #define WIDE_COMPLEX_ONE ((WideComplex){0.5, 0, 1})
+#define WIDE_COMPLEX_I ((WideComplex){0, 0.5, 1})

@@ -1,0 +1,152 @@
+// The orbit of a patch's centre tells the lowest period for which the patch may hold a nucleus. Patches are tried in
+// the order of that period. One whose nucleus is out of view, or is a mere bulb's, is cut into four.
+#include "deep/minibrot.h"
+
+#include "deep/course_builder.h"
+#include "deep/nucleus.h"
+#include "deep/orbit.h"
+
+enum { MOST_PATCHES = 2048, MOST_CUTS = 7 };
+// The search gives up after this many steps of orbit beyond its first patch.
+static const int64_t step_budget = 1 << 24, longest_period = 1 << 26;
+// The frame's side, in sizes: the set reaches 2 from its nucleus.
+static const double frame_sizes = 4.4;
+
+typedef struct {
+    Position centre;
+    double half_side; // in pixels
+    int64_t period;
+} Patch;
+
+typedef struct {
+    const Location *view;
+    Position near;
+    double radius;
+    Task *task;
+    Patch patches[MOST_PATCHES];
+    int patch_count, tried;
+    int64_t steps;
+    Point best; // valid once nucleus.period is set
+    Nucleus nucleus;
+} Search;
+
+static bool in_range(const Search *search, Position at, double margin) {
+    return hypot(at.x - search->near.x, at.y - search->near.y) <= search->radius + M_SQRT2 * margin &&
+           fabs(at.x - search->view->width / 2.0) <= search->view->width / 2.0 + margin &&
+           fabs(at.y - search->view->height / 2.0) <= search->view->height / 2.0 + margin;
+}
+
+static Wide patch_radius(const Search *search, Patch patch) {
+    return wide_times(view_pixel_size(search->view), MIN(M_SQRT2 * patch.half_side, search->radius));
+}
+
+static bool add_patch(Search *search, Patch patch, Error *error) {
+    if (!in_range(search, patch.centre, patch.half_side) || search->tried == MOST_PATCHES) return true;
+    Point zero, c;
+    point_init(&zero);
+    point_init(&c);
+    view_point(search->view, patch.centre, &c);
+    OrbitRequest request = {.kind = ORBIT_OF_C,
+                            .formula = search->view->formula,
+                            .radius = DIGITS_LARGEST_Z,
+                            .start = &zero,
+                            .c = &c,
+                            .pixel = view_pixel_size(search->view),
+                            .view_radius = patch_radius(search, patch),
+                            .limit = longest_period,
+                            .stop_if_attracted = true,
+                            .kernels = kernels_for(isa_best())};
+    Course course;
+    Task quiet = {.parent = search->task};
+    bool computed = orbit_compute(&request, &course, &quiet, error);
+    if (computed) {
+        patch.period = course_last_station(&course)->step;
+        if (search->tried++) search->steps += patch.period;
+        if (course.end == COURSE_NUCLEUS) search->patches[search->patch_count++] = patch;
+    }
+    course_clear(&course);
+    point_clear(&zero);
+    point_clear(&c);
+    return computed;
+}
+
+static bool cut_patch(Search *search, Patch patch, Error *error) {
+    double half = patch.half_side / 2;
+    for (int i = 0; i < 4 && half * (1 << MOST_CUTS) >= search->radius; i++) {
+        Position centre = {patch.centre.x + (i % 2 ? half : -half), patch.centre.y + (i / 2 ? half : -half)};
+        if (!add_patch(search, (Patch){centre, half, 0}, error)) return false;
+    }
+    return true;
+}
+
+static Patch take_lowest(Search *search) {
+    int lowest = 0;
+    for (int i = 1; i < search->patch_count; i++)
+        if (search->patches[i].period < search->patches[lowest].period) lowest = i;
+    Patch patch = search->patches[lowest];
+    search->patches[lowest] = search->patches[--search->patch_count];
+    return patch;
+}
+
+// A bulb is kept only until a true copy turns up.
+static bool is_better(Nucleus found, Nucleus best) {
+    return !best.period || (found.is_bulb == best.is_bulb ? found.period < best.period : best.is_bulb);
+}
+
+static void try_patch(Search *search, Patch patch) {
+    Point c;
+    Nucleus found;
+    point_init(&c);
+    view_point(search->view, patch.centre, &c);
+    NucleusResult result =
+        nucleus_refine(search->view->formula, patch.period, patch_radius(search, patch), &c, &found, search->task);
+    if (result == NUCLEUS_FOUND && in_range(search, view_position(search->view, &c), 0) &&
+        is_better(found, search->nucleus)) {
+        search->nucleus = found;
+        point_copy(&search->best, &c);
+    }
+    point_clear(&c);
+}
+
+static bool run_search(Search *search, Error *error) {
+    task_report(search->task, "period", 0);
+    if (!add_patch(search, (Patch){search->near, search->radius, 0}, error)) return false;
+    while (search->patch_count && search->steps < step_budget) {
+        Patch patch = take_lowest(search);
+        const Nucleus *best = &search->nucleus;
+        if (best->period && !best->is_bulb && best->period <= patch.period) break;
+        try_patch(search, patch);
+        if (!task_may_continue(search->task, error)) return false;
+        bool settled = best->period && !best->is_bulb && best->period <= patch.period;
+        if (!settled && !cut_patch(search, patch, error)) return false;
+    }
+    return search->nucleus.period ||
+           FAIL(error, STATUS_FAILED, "no minibrot found here; try nearer the edge of the set");
+}
+
+// Drops the digits far below the size, which are only Newton's last error.
+static void round_to_size(mpfr_ptr number, Wide size) {
+    long bits = mpfr_regular_p(number) ? mpfr_get_exp(number) - size.exponent + 72 : 0;
+    if (bits <= 0)
+        mpfr_set_zero(number, 1);
+    else
+        mpfr_prec_round(number, MAX(bits, 64), MPFR_RNDN);
+}
+
+bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task, Error *error) {
+    if (view->julia) return FAIL(error, STATUS_BAD_INPUT, "a Julia set has no minibrots");
+    Search search = {.view = view, .near = near, .radius = radius, .task = task};
+    point_init(&search.best);
+    bool found = run_search(&search, error);
+    if (found) {
+        Wide side = wide_times(search.nucleus.size, frame_sizes);
+        round_to_size(search.best.re, side);
+        round_to_size(search.best.im, side);
+        point_copy(&view->centre, &search.best);
+        view_fit(view, side, side);
+        view->iterations = ITERATIONS_AUTO;
+        *period = search.nucleus.period;
+    }
+    point_clear(&search.best);
+    return found;
+}

@@ -1,0 +1,18 @@
+// The nucleus of a component: the c whose orbit comes back to 0.
+#pragma once
+
+#include "base/task.h"
+#include "view/formula.h"
+#include "view/point.h"
+
+typedef struct {
+    int64_t period; // the least, which may divide the one that was sought
+    Wide size;      // the component's scale; the whole set has 1
+    bool is_bulb;   // it grows on another component, and is no copy of the set
+} Nucleus;
+
+typedef enum { NUCLEUS_FOUND, NUCLEUS_LOST, NUCLEUS_CANCELLED } NucleusResult;
+
+// Newton's method from `c`, which it moves to the nucleus and gives the digits that the component's size needs.
+// It is lost if it wanders many times `range` away, or does not converge.
+NucleusResult nucleus_refine(Formula formula, int64_t period, Wide range, Point *c, Nucleus *nucleus, Task *task);
