@@ -1,5 +1,5 @@
 # The target `core`: every folder of the library, as an archive that the program and the tests link.
-pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET mpfr gmp zlib)
+pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET mpfr gmp zlib libpng)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c

@@ -13,7 +13,7 @@ typedef enum { PICTURE_PNG, PICTURE_JPEG, PICTURE_PPM, PICTURE_NPY } PictureForm
 typedef struct {
     PictureFormat format;
     int width, height;
-    const char *text; // optional: the location text, which PNG and JPEG keep. It must outlive the writer.
+    const char *text; // optional: the location text, which PNG and JPEG keep; JPEG reads it when the writer closes
 } PictureHeader;
 
 typedef struct PictureWriter PictureWriter;

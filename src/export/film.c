@@ -1,0 +1,142 @@
+#include "export/film.h"
+
+#include "base/large_memory.h"
+#include "color/course.h"
+#include "color/painter.h"
+#include "export/keyframe.h"
+
+// A ring is enlarged up to twice before it leaves the frame, so the finest has a sample for every pixel to the last.
+// The faster the zoom, the less the eye can follow at the rim and the coarser a ring may be: it gets this share of
+// the pixels in the frames that show it.
+#define FINEST 2.0
+#define COARSEST 0.75
+#define SHARE_OF_PIXELS 0.22
+
+typedef struct {
+    double fineness;
+    int64_t limit, base;
+    float scale;
+} Octave;
+
+struct Film {
+    const ZoomPath *path;
+    Renderer *renderer;
+    Octave *octaves; // by keyframe number
+    int octave_count;
+    Course course;
+    int depth;                       // how many keyframes a frame can show, the innermost as a pixel or two
+    Keyframe keyframes[MOST_LAYERS]; // keyframe n is at n % depth
+    Raster frame;
+};
+
+// The narrowest keyframe whose core covers the frame.
+static int outer_keyframe(const Location *target, Shot shot) {
+    double across = fabs(2 * shot.spot.x / target->width - 1), down = fabs(2 * shot.spot.y / target->height - 1);
+    return (int)MAX(ceil(shot.height + log2(1 + MAX(across, down)) - 1e-9), 0);
+}
+
+static bool choose_fineness(Film *film, Error *error) {
+    const ZoomPath *path = film->path;
+    for (int frame = 0; frame < path->frames; frame++)
+        film->octave_count = MAX(film->octave_count, outer_keyframe(path->target, zoom_path_shot(path, frame)) + 1);
+    film->octaves = calloc((size_t)MAX(film->octave_count, 1), sizeof *film->octaves);
+    if (!film->octaves) return FAIL_MEMORY(error);
+    for (int frame = 0; frame < path->frames; frame++) {
+        Shot shot = zoom_path_shot(path, frame);
+        double wanted = path->target->samples > 1 ? FINEST : sqrt(SHARE_OF_PIXELS / MAX(shot.speed, 1e-9));
+        int outer = outer_keyframe(path->target, shot);
+        for (int number = outer; number >= 0 && number > outer - film->depth; number--) {
+            // A very fast zoom skips a ring's larger sizes.
+            double fineness = CLAMP(wanted, COARSEST, FINEST) * MIN(exp2(number - shot.height), 1);
+            film->octaves[number].fineness = MAX(film->octaves[number].fineness, fineness);
+        }
+    }
+    return true;
+}
+
+static bool survey_octave(Film *film, int number, Location *view, Task *task, Error *error) {
+    zoom_path_centred_view(film->path, number, view);
+    if (!renderer_prepare(film->renderer, view, coloring_detail(view->look.coloring), task, error)) return false;
+    const Survey *survey = renderer_survey(film->renderer, task, error);
+    if (!survey) return false;
+    Mapping mapping;
+    mapping_fit(&mapping, survey, view->look.coloring);
+    Octave *octave = &film->octaves[number];
+    *octave = (Octave){octave->fineness, renderer_plan(film->renderer).limit, mapping.base, mapping.scale};
+    if (number == film->octave_count - 1) return course_finish(&film->course, &mapping, error);
+    return survey->escaped == 0 || course_extend(&film->course, &mapping, error);
+}
+
+static bool survey_path(Film *film, Task *task, Error *error) {
+    Location view;
+    location_init(&view);
+    bool good = survey_octave(film, 0, &view, task, error);
+    for (int number = 1; good && number < film->octave_count; number++) {
+        task_report(task, "survey", (double)number / film->octave_count);
+        if (film->octaves[number].fineness > 0)
+            good = survey_octave(film, number, &view, &(Task){.parent = task}, error);
+    }
+    // An orbit for the deepest view and the highest limit serves every keyframe, so none depends on those before it.
+    zoom_path_centred_view(film->path, 0, &view);
+    for (int number = 0; number < film->octave_count; number++)
+        view.iterations = MAX(view.iterations, film->octaves[number].limit);
+    good = good && renderer_prepare(film->renderer, &view, coloring_detail(view.look.coloring), task, error);
+    location_clear(&view);
+    return good;
+}
+
+Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *error) {
+    int width = path->target->width, height = path->target->height;
+    Film *film = calloc(1, sizeof *film);
+    uint8_t *rgb = large_alloc(3 * (size_t)width * (size_t)height);
+    if (!film || !rgb) {
+        free(film);
+        free(rgb);
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    film->path = path;
+    film->renderer = renderer;
+    film->depth = (int)log2(MAX(width, height)) + 1;
+    film->frame = (Raster){width, height, rgb};
+    if (choose_fineness(film, error) && survey_path(film, task, error)) return film;
+    film_destroy(film);
+    return NULL;
+}
+
+void film_destroy(Film *film) {
+    if (!film) return;
+    for (int i = 0; i < MOST_LAYERS; i++) keyframe_clear(&film->keyframes[i]);
+    course_clear(&film->course);
+    free(film->octaves);
+    free(film->frame.rgb);
+    free(film);
+}
+
+static const Keyframe *get_keyframe(Film *film, int number, const Task *task, Error *error) {
+    Keyframe *keyframe = &film->keyframes[number % film->depth];
+    if (keyframe->memory && keyframe->number == number) return keyframe;
+    const Octave *octave = &film->octaves[number];
+    KeyframeSpec spec = {.number = number,
+                         .fineness = octave->fineness,
+                         .samples = DIVIDE_UP(film->path->target->samples, (int)FINEST),
+                         .limit = octave->limit};
+    course_mapping(&film->course, octave->base, octave->scale, &spec.mapping);
+    return keyframe_render(keyframe, &spec, film->path, film->renderer, &(Task){.parent = task}, error) ? keyframe
+                                                                                                        : NULL;
+}
+
+const Raster *film_frame(Film *film, int frame, const Task *task, Error *error) {
+    const Location *target = film->path->target;
+    Shot shot = zoom_path_shot(film->path, frame);
+    Layer layers[MOST_LAYERS];
+    int count = 0;
+    for (int number = outer_keyframe(target, shot); number >= 0 && count < film->depth; number--) {
+        const Keyframe *keyframe = get_keyframe(film, number, task, error);
+        if (!keyframe) return NULL;
+        layers[count++] = keyframe_layer(keyframe, target, shot);
+    }
+    bool good = task_may_continue(task, error) &&
+                layers_compose(layers, count, &film->frame, renderer_pool(film->renderer), error);
+    return good ? &film->frame : NULL;
+}

@@ -1,0 +1,50 @@
+// A long job kept as a folder of pieces: the parts of a poster or the frames of a video, each a PNG that appears whole
+// or not at all. Any number of processes may work on one folder. Its file job.mscope records the settings, and every
+// piece is stamped with their checksum, so pieces from different settings are never mixed.
+#pragma once
+
+#include <limits.h>
+
+#include "io/picture_writer.h"
+#include "render/renderer.h"
+
+enum { MOST_PIECES = 999999 };
+
+typedef enum { JOB_POSTER, JOB_VIDEO } JobKind;
+
+// Share `index`, from 0, of `count`. A zeroed Shard is the whole job.
+typedef struct {
+    int index, count;
+} Shard;
+
+// What a process is asked to do in a folder.
+typedef struct {
+    const char *folder; // it is made if need be
+    Shard shard;
+    RenderOptions render; // those of the renderer; the engine and `exact` are among the job's settings
+} JobRequest;
+
+typedef struct {
+    const char *folder;
+    JobKind kind;
+    int pieces;
+    double fps;                // of a video
+    char *record;              // the text of job.mscope
+    const char *location_text; // within the record
+    unsigned long stamp;       // the record's checksum
+    bool *finished;            // for each piece, when the job was started or opened
+} Job;
+
+// The caller has set kind, pieces and fps, and zeroed the rest. It refuses a folder that holds another job.
+bool job_start(Job *job, const JobRequest *request, const Location *view, Error *error);
+// For a zeroed Job. It fails, and names them, if pieces are missing. `view` is initialised already.
+bool job_open_finished(Job *job, const char *folder, Location *view, Error *error);
+// After either, whether it worked or not.
+void job_clear(Job *job);
+
+// Pieces count from 0 here, and from 1 in their names.
+void job_piece_path(const Job *job, int piece, char path[PATH_MAX]);
+// Whether the piece is unfinished and falls to this shard.
+bool job_piece_is_due(const Job *job, int piece, Shard shard);
+// Opens a piece for its pixels. `view` is the location that it will carry.
+PictureWriter *job_open_piece(const Job *job, int piece, const Location *view, int rows, Error *error);

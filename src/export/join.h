@@ -1,0 +1,9 @@
+// Makes one file of a finished job's folder.
+#pragma once
+
+#include "base/pool.h"
+#include "base/task.h"
+
+// A poster's parts become a .png, .jpg or .ppm and a video's frames a video, the same as one run would have written.
+// It fails, and names them, if pieces are missing. It reports the stage "joining".
+bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, Error *error);

@@ -1,0 +1,10 @@
+// A picture made as a folder of parts, so that it can be resumed or shared among machines. The parts are the bands
+// that picture_export renders, so export/join.h makes the same picture of them.
+#pragma once
+
+#include "export/job.h"
+#include "export/picture.h"
+
+// Renders those of the shard's parts that the folder lacks.
+bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request,
+                         const PictureOptions *options, Task *task, Error *error);

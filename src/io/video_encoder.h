@@ -1,0 +1,21 @@
+// Turns frames into a video file through ffmpeg, run as a child process. The file appears whole or not at all.
+#pragma once
+
+#include <stdint.h>
+
+#include "base/task.h"
+
+typedef struct {
+    int width, height;
+    double fps;
+} VideoFormat;
+
+typedef struct VideoEncoder VideoEncoder;
+
+// The path's extension picks the format: .mp4, .mkv, .mov or .webm. It fails at once if ffmpeg is missing.
+VideoEncoder *video_encoder_open(const char *path, VideoFormat format, Error *error);
+// A frame is sRGB with three bytes a pixel.
+bool video_encoder_write(VideoEncoder *encoder, const uint8_t *rgb, const Task *task, Error *error);
+// Frees the encoder. If `complete`, it waits for ffmpeg, keeps the file and returns whether that worked; else it
+// discards it and returns false, leaving the error as it is.
+bool video_encoder_close(VideoEncoder *encoder, bool complete, const Task *task, Error *error);
