@@ -1,8 +1,8 @@
 #include "export/film.h"
 
 #include "base/large_memory.h"
-#include "color/course.h"
 #include "color/painter.h"
+#include "color/zoom_colors.h"
 #include "export/keyframe.h"
 
 // A ring is enlarged up to twice before it leaves the frame, so the finest has a sample for every pixel to the last.
@@ -23,7 +23,7 @@ struct Film {
     Renderer *renderer;
     Octave *octaves; // by keyframe number
     int octave_count;
-    Course course;
+    ZoomColors colors;
     int depth;                       // how many keyframes a frame can show, the innermost as a pixel or two
     Keyframe keyframes[MOST_LAYERS]; // keyframe n is at n % depth
     Raster frame;
@@ -63,8 +63,8 @@ static bool survey_octave(Film *film, int number, Location *view, Task *task, Er
     mapping_fit(&mapping, survey, view->look.coloring);
     Octave *octave = &film->octaves[number];
     *octave = (Octave){octave->fineness, renderer_plan(film->renderer).limit, mapping.base, mapping.scale};
-    if (number == film->octave_count - 1) return course_finish(&film->course, &mapping, error);
-    return survey->escaped == 0 || course_extend(&film->course, &mapping, error);
+    if (number == film->octave_count - 1) return zoom_colors_finish(&film->colors, &mapping, error);
+    return survey->escaped == 0 || zoom_colors_extend(&film->colors, &mapping, error);
 }
 
 static bool survey_path(Film *film, Task *task, Error *error) {
@@ -107,7 +107,7 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
 void film_destroy(Film *film) {
     if (!film) return;
     for (int i = 0; i < MOST_LAYERS; i++) keyframe_clear(&film->keyframes[i]);
-    course_clear(&film->course);
+    zoom_colors_clear(&film->colors);
     free(film->octaves);
     free(film->frame.rgb);
     free(film);
@@ -121,7 +121,7 @@ static const Keyframe *get_keyframe(Film *film, int number, const Task *task, Er
                          .fineness = octave->fineness,
                          .samples = DIVIDE_UP(film->path->target->samples, (int)FINEST),
                          .limit = octave->limit};
-    course_mapping(&film->course, octave->base, octave->scale, &spec.mapping);
+    zoom_colors_mapping(&film->colors, octave->base, octave->scale, &spec.mapping);
     return keyframe_render(keyframe, &spec, film->path, film->renderer, &(Task){.parent = task}, error) ? keyframe
                                                                                                         : NULL;
 }

@@ -1,0 +1,72 @@
+#include "color/zoom_colors.h"
+
+#include <stdlib.h>
+
+// A shorter curve would be stretched too much by half a cycle.
+#define LEAST_STRETCHED_CYCLES 2.0
+
+static bool reserve(ZoomColors *colors, Error *error) {
+    if (colors->length + MAPPING_KNOTS <= colors->room) return true;
+    int64_t room = 2 * colors->room + MAPPING_KNOTS;
+    CurvePoint *points = realloc(colors->points, (size_t)room * sizeof *points);
+    if (!points) return FAIL_MEMORY(error);
+    colors->points = points;
+    colors->room = room;
+    return true;
+}
+
+// Goes on downward from the last point, along the mapping's knots as far as `lowest`.
+static bool append_knots(ZoomColors *colors, const Mapping *mapping, int lowest, Error *error) {
+    if (!reserve(colors, error)) return false;
+    double end = INFINITY, shift = 0;
+    if (colors->length == 0) {
+        colors->turn = mapping->turn;
+    } else {
+        end = colors->points[colors->length - 1].count;
+        shift = colors->points[colors->length - 1].curve - mapping_curve(mapping, end);
+    }
+    for (int knot = MAPPING_KNOTS - 1; knot >= lowest; knot--) {
+        double count = mapping_knot_count(mapping, knot);
+        if (count >= end) continue;
+        colors->points[colors->length++] = (CurvePoint){count, mapping->curve[knot] + shift};
+        end = count;
+    }
+    return true;
+}
+
+bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error) {
+    return append_knots(colors, mapping, MAPPING_BASE_KNOT, error);
+}
+
+static double curve_at(const ZoomColors *colors, double count) {
+    int64_t low = 0, high = colors->length - 1;
+    while (high - low > 1) {
+        int64_t middle = (low + high) / 2;
+        *(colors->points[middle].count > count ? &low : &high) = middle;
+    }
+    CurvePoint above = colors->points[low], below = colors->points[high];
+    double share = (count - below.count) / (above.count - below.count);
+    return below.curve + (above.curve - below.curve) * CLAMP(share, 0, 1);
+}
+
+bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
+    if (!append_knots(colors, mapping, 0, error)) return false;
+    // The curve is 0 at the deepest view's base, so stretching what is negative leaves that view alone.
+    double cycles = -curve_at(colors, (double)mapping->base);
+    if (cycles < LEAST_STRETCHED_CYCLES) return true;
+    double stretch = 1 + remainder(colors->turn - cycles - mapping->turn, 1) / cycles;
+    for (int64_t i = 0; i < colors->length; i++)
+        if (colors->points[i].curve < 0) colors->points[i].curve *= stretch;
+    return true;
+}
+
+void zoom_colors_mapping(const ZoomColors *colors, int64_t base, float scale, Mapping *mapping) {
+    *mapping = (Mapping){.base = base, .scale = scale, .turn = (float)colors->turn};
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] = (float)curve_at(colors, mapping_knot_count(mapping, knot));
+}
+
+void zoom_colors_clear(ZoomColors *colors) {
+    free(colors->points);
+    *colors = (ZoomColors){0};
+}

@@ -1,0 +1,24 @@
+// One mapping for a whole zoom, so that a count has the same colour in every frame. Zooming in leaves low counts
+// behind, so each view's own mapping is used for the counts that the next deeper view has lost.
+#pragma once
+
+#include "color/mapping.h"
+
+typedef struct {
+    double count, curve;
+} CurvePoint;
+
+// A zeroed ZoomColors is empty. End it with zoom_colors_clear.
+typedef struct {
+    CurvePoint *points; // by falling count, with straight lines between
+    int64_t length, room;
+    double turn;
+} ZoomColors;
+
+// Adds the mapping of the next wider view. The first one added keeps its colours from its base up.
+bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error);
+// Adds the widest view's, and stretches the curve by up to half a cycle to give that view its own colours too.
+bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error);
+// The curve as a mapping for the counts above `base`, which is finest within some `scale` of it.
+void zoom_colors_mapping(const ZoomColors *colors, int64_t base, float scale, Mapping *mapping);
+void zoom_colors_clear(ZoomColors *colors);
