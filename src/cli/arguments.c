@@ -1,0 +1,181 @@
+#include "cli/arguments.h"
+
+#include <unistd.h>
+
+#include "cli/console.h"
+#include "io/location_read.h"
+#include "io/text.h"
+#include "io/values.h"
+
+enum { NAME_SIZE = 64 };
+
+// A setting, another option, or neither and then a FILE.
+typedef struct {
+    const Setting *setting;
+    const Option *option;
+    const char *value;
+} Argument;
+
+typedef struct {
+    const Command *command;
+    char **next;
+    bool past_options; // after "--"
+} Scanner;
+
+typedef bool NameTest(const char *typed, const char *name);
+
+static bool is_same(const char *typed, const char *name) {
+    return strcmp(typed, name) == 0;
+}
+
+static Argument look_up(const Command *command, const char *typed, NameTest *test) {
+    for (const Setting *setting = location_settings; setting->name && !command->takes_no_location; setting++)
+        if (test(typed, setting->name)) return (Argument){.setting = setting};
+    for (const Option *const *option = common_options; *option; option++)
+        if (test(typed, (*option)->name)) return (Argument){.option = *option};
+    for (int own = 0; own < MOST_OWN_OPTIONS && command->options[own]; own++)
+        if (test(typed, command->options[own]->name)) return (Argument){.option = command->options[own]};
+    return (Argument){0};
+}
+
+// NULL for a FILE.
+static const char *name_of(Argument argument) {
+    return argument.setting ? argument.setting->name : argument.option ? argument.option->name : NULL;
+}
+
+static bool fail_unknown(const Command *command, const char *word, const char *name, Error *error) {
+    int length = (int)MIN(strcspn(word, "="), NAME_SIZE);
+    for (const Command *const *other = commands; *other; other++)
+        if (name_of(look_up(*other, name, is_same)))
+            return FAIL(error, STATUS_BAD_INPUT, "%.*s is an option of %s, not of %s", length, word,
+                        *(*other)->name ? (*other)->name : "the explorer",
+                        *command->name ? command->name : "the explorer");
+    const char *near = name_of(look_up(command, name, name_is_near));
+    return near ? FAIL(error, STATUS_BAD_INPUT, "unknown option %.*s; did you mean --%s?", length, word, near)
+                : FAIL(error, STATUS_BAD_INPUT, "unknown option %.*s; --help lists them", length, word);
+}
+
+static bool scan_option(Scanner *scanner, const char *word, Argument *argument, Error *error) {
+    char name[NAME_SIZE];
+    const char *typed = is_same(word, "-o") ? output_option.name : word[1] == '-' ? word + 2 : word;
+    const char *equals = strchrnul(typed, '=');
+    snprintf(name, sizeof name, "%.*s", (int)MIN(equals - typed, NAME_SIZE - 1), typed);
+    *argument = look_up(scanner->command, name, is_same);
+    if (!name_of(*argument)) return fail_unknown(scanner->command, word, name, error);
+    const char *wanted = argument->setting ? argument->setting->value : argument->option->value;
+    if (*equals || !wanted) {
+        argument->value = *equals ? equals + 1 : "true";
+        return true;
+    }
+    if (!*scanner->next || text_starts_with(*scanner->next, "--"))
+        return FAIL(error, STATUS_BAD_INPUT, "%s needs a value: %s", word, wanted);
+    argument->value = *scanner->next++;
+    return true;
+}
+
+// The argument has no value at the end of the words.
+static bool scan(Scanner *scanner, Argument *argument, Error *error) {
+    if (!scanner->past_options && *scanner->next && is_same(*scanner->next, "--")) {
+        scanner->past_options = true;
+        scanner->next++;
+    }
+    const char *word = *scanner->next;
+    *argument = (Argument){.value = word};
+    if (!word) return true;
+    scanner->next++;
+    return scanner->past_options || *word != '-' || !word[1] || scan_option(scanner, word, argument, error);
+}
+
+static const Command *command_like(const char *word, NameTest *test) {
+    for (const Command *const *command = commands + 1; *command; command++)
+        if (test(word, (*command)->name)) return *command;
+    return NULL;
+}
+
+Request arguments_choose_command(Job *job, char **words) {
+    job->command = *words ? command_like(*words, is_same) : NULL;
+    if (job->command)
+        for (char **word = words; *word; word++) *word = word[1];
+    else
+        job->command = *commands;
+    for (; *words && !is_same(*words, "--"); words++) {
+        if (is_same(*words, "--help") || is_same(*words, "-h")) return REQUEST_HELP;
+        if (is_same(*words, "--version")) return REQUEST_VERSION;
+    }
+    return REQUEST_RUN;
+}
+
+static bool fail_in(Argument argument, Error *error) {
+    return FAIL(error, error->status, "--%s: %s", name_of(argument), error->message);
+}
+
+static bool take_file(Job *job, const char *word, Error *error) {
+    if (job->file)
+        return FAIL(error, STATUS_BAD_INPUT, "only one FILE is read, not %.300s and %.300s", job->file, word);
+    const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
+    if (near && access(word, F_OK) != 0)
+        return FAIL(error, STATUS_BAD_INPUT, "%s is no command or file; did you mean to start with %s?", word,
+                    near->name);
+    job->file = word;
+    return true;
+}
+
+// Everything but the settings, which have to wait for FILE.
+static bool read_options(Job *job, char **words, Error *error) {
+    Scanner scanner = {job->command, words, false};
+    for (Argument argument; scan(&scanner, &argument, error);) {
+        if (!argument.value) return true;
+        if (!name_of(argument) && !take_file(job, argument.value, error)) return false;
+        if (argument.option && !argument.option->set(&job->arguments, argument.value, error))
+            return fail_in(argument, error);
+    }
+    return false;
+}
+
+// A location in the making.
+typedef struct {
+    Draft draft;
+    const char *entry;                                 // until a file with entries has taken it
+    char warnings[2][sizeof((ReadReport){0}).warning]; // of FILE and of the palette
+} Sources;
+
+static bool read_file(Sources *sources, const char *path, bool palette_only, Error *error) {
+    ReadReport report;
+    ReadOptions options = {.entry = sources->entry, .palette_only = palette_only};
+    if (!draft_read_file(&sources->draft, path, &options, &report, error)) return false;
+    if (report.has_entries) sources->entry = NULL;
+    memcpy(sources->warnings[palette_only], report.warning, sizeof report.warning);
+    return true;
+}
+
+static bool apply_setting(Sources *sources, Argument argument, Error *error) {
+    if (draft_set(&sources->draft, argument.setting->name, argument.value, error)) return true;
+    bool is_palette_file = is_same(argument.setting->name, "palette") &&
+                           (strpbrk(argument.value, "./") || access(argument.value, F_OK) == 0);
+    return (is_palette_file && read_file(sources, argument.value, true, error)) || fail_in(argument, error);
+}
+
+static bool read_settings(Job *job, char **words, Sources *sources, Error *error) {
+    if (job->file && !read_file(sources, job->file, false, error)) return false;
+    Scanner scanner = {job->command, words, false};
+    for (Argument argument; scan(&scanner, &argument, error) && argument.value;) {
+        if (!argument.setting) continue;
+        if (!apply_setting(sources, argument, error)) return false;
+        if (is_same(argument.setting->name, "samples")) job->arguments.samples_chosen = true;
+    }
+    return !sources->entry ||
+           FAIL(error, STATUS_BAD_INPUT, "--entry needs a file with entries, such as a .par or a .ugr");
+}
+
+bool arguments_read(Job *job, char **words, Error *error) {
+    if (!read_options(job, words, error)) return false;
+    if (job->command->takes_no_location) return true;
+    Sources sources = {.entry = job->arguments.entry};
+    draft_init(&sources.draft, NULL);
+    bool read = read_settings(job, words, &sources, error);
+    if (read) draft_finish(&sources.draft, &job->arguments.view);
+    for (int source = 0; read && source < COUNT_OF(sources.warnings); source++)
+        if (*sources.warnings[source]) console_warn(sources.warnings[source]);
+    draft_clear(&sources.draft);
+    return read;
+}

@@ -1,0 +1,36 @@
+#include "cli/command.h"
+#ifdef MANDELSCOPE_EXPLORER
+#include "app/explorer.h"
+#include "color/painter.h"
+#endif
+
+static bool set_screenshot_dir(Arguments *arguments, const char *text, Error *error) {
+    arguments->screenshot_dir = text;
+    return *text || FAIL(error, STATUS_BAD_INPUT, "the name is empty");
+}
+
+static bool explore(Job *job, Error *error) {
+#ifdef MANDELSCOPE_EXPLORER
+    const Arguments *arguments = &job->arguments;
+    job_warn_if_forced(job, coloring_detail(arguments->view.look.coloring));
+    ExplorerOptions options = {.view = &arguments->view,
+                               .render = arguments->render,
+                               .screenshot_dir = arguments->screenshot_dir,
+                               .samples_chosen = arguments->samples_chosen,
+                               .task = job->task};
+    return explorer_run(&options, error);
+#else
+    (void)job;
+    return FAIL(error, STATUS_BAD_INPUT, "this build has no window; --help lists the commands that need none");
+#endif
+}
+
+const Command explore_command = {
+    .name = "",
+    .usage = "[FILE] [OPTIONS]",
+    .help = "Explore the Mandelbrot set and its relatives at any depth. Press ? for the keys.",
+    .options = {&(const Option){"screenshot-dir", "DIR", "where S saves (the pictures folder, else the current one)",
+                                set_screenshot_dir}},
+    .run = explore,
+    .interactive = true,
+};

@@ -1,0 +1,33 @@
+#include <stdlib.h>
+
+#include "cli/command.h"
+#include "cli/console.h"
+#include "io/output_file.h"
+
+void job_warn_if_forced(const Job *job, FieldDetail detail) {
+    const Arguments *arguments = &job->arguments;
+    Engine engine = arguments->render.engine;
+    if (engine == ENGINE_AUTO || engine_is_right(engine, &arguments->view, detail)) return;
+    char message[160];
+    snprintf(message, sizeof message,
+             "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
+             engine_name(engine_for(&arguments->view, detail)));
+    console_warn(message);
+}
+
+Renderer *job_renderer(Job *job, FieldDetail detail, Error *error) {
+    if (job->renderer) return job->renderer;
+    job->renderer = renderer_create(&job->arguments.render, error);
+    if (job->renderer) job_warn_if_forced(job, detail);
+    return job->renderer;
+}
+
+bool job_print(Job *job, char *text, Error *error) {
+    if (!text) return FAIL_MEMORY(error);
+    const char *path = job->arguments.output ? job->arguments.output : "-";
+    task_report(job->task, NULL, 0);
+    console_clear_line();
+    bool saved = task_may_continue(job->task, error) && output_file_save(path, text, strlen(text), error);
+    free(text);
+    return saved;
+}

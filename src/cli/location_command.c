@@ -1,0 +1,31 @@
+#include "cli/command.h"
+#include "color/painter.h"
+#include "io/location_write.h"
+
+// Other programs have no automatic limit, so they get the one that a render would use.
+static bool settle_limit(Job *job, Error *error) {
+    Location *view = &job->arguments.view;
+    if (view->iterations != ITERATIONS_AUTO) return true;
+    FieldDetail detail = coloring_detail(view->look.coloring);
+    Renderer *renderer = job_renderer(job, detail, error);
+    if (!renderer || !renderer_prepare(renderer, view, detail, job->task, error)) return false;
+    view->iterations = renderer_plan(renderer).limit;
+    return true;
+}
+
+static bool write_location(Job *job, Error *error) {
+    const Location *view = &job->arguments.view;
+    LocationFormat format = FORMAT_MSCOPE;
+    if (job->arguments.output && !location_format_of(job->arguments.output, &format, error)) return false;
+    if (!location_fits_format(view, format, error)) return false;
+    if (format != FORMAT_MSCOPE && !settle_limit(job, error)) return false;
+    return job_print(job, location_write(view, format), error);
+}
+
+const Command location_command = {
+    .name = "location",
+    .usage = "[FILE] [OPTIONS] [-o OUT]",
+    .help = "Print the location, or write it as .mscope, .kfr or .f3.toml.",
+    .options = {&output_option},
+    .run = write_location,
+};

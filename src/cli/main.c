@@ -1,0 +1,68 @@
+#include <fcntl.h>
+#include <inttypes.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/watcher.h"
+#include "color/painter.h"
+
+// Otherwise the first file that we open would stand in for a closed stream, and get its messages.
+static void occupy_standard_streams(void) {
+    for (int stream = 0; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0) return;
+}
+
+// For a job that had no renderer of its own, what one would have chosen.
+static RenderPlan plan_of(const Job *job) {
+    RenderOptions options = job->arguments.render;
+    const Location *view = &job->arguments.view;
+    RenderPlan plan = job->renderer ? renderer_plan(job->renderer) : (RenderPlan){.limit = view->iterations};
+    if (options.engine != ENGINE_AUTO) plan.engine = options.engine;
+    if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_detail(view->look.coloring));
+    if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
+    if (plan.threads == 0) plan.threads = options.threads ? options.threads : usable_processors();
+    return plan;
+}
+
+static void print_stats(const Job *job, double seconds) {
+    RenderPlan plan = plan_of(job);
+    char line[256];
+    snprintf(line, sizeof line,
+             "{\"engine\": \"%s\", \"isa\": \"%s\", \"threads\": %d, \"seconds\": %.6f, \"iterations\": %" PRId64
+             ", \"reference_steps\": %" PRId64 "}",
+             engine_name(plan.engine), isa_name(plan.isa), plan.threads, seconds, plan.limit, plan.reference_steps);
+    console_line(line);
+}
+
+static bool answer(Job *job, Request request, char **words, Error *error) {
+    if (request == REQUEST_HELP) return job_print(job, help_text(job->command), error);
+    if (request == REQUEST_VERSION) return job_print(job, strdup("mandelscope " MANDELSCOPE_VERSION "\n"), error);
+    return arguments_read(job, words, error) && job->command->run(job, error);
+}
+
+static bool run(char **words, Error *error) {
+    double start = clock_seconds();
+    Watcher watcher;
+    Job job = {.task = &watcher.task};
+    Request request = arguments_choose_command(&job, words);
+    if (!watcher_start(&watcher, job.command->interactive, error)) return false;
+    location_init(&job.arguments.view);
+    bool done = answer(&job, request, words, error);
+    watcher_stop(&watcher);
+    if (!done) task_may_continue(job.task, error); // Ctrl+C also ends whoever reads our pipe, and is the true cause
+    if (done && job.arguments.stats) print_stats(&job, clock_seconds() - start);
+    if (job.renderer) renderer_destroy(job.renderer);
+    location_clear(&job.arguments.view);
+    return done;
+}
+
+int main(int count, char **words) {
+    Error error = {0};
+    occupy_standard_streams();
+    if (run(words + (count > 0), &error)) return STATUS_OK;
+    console_fail(error.message);
+    return error.status;
+}

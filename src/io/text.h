@@ -1,0 +1,44 @@
+// Text as people save it, made plain. Nothing here depends on the locale.
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+
+#define DIGITS "0123456789"
+#define BLANKS " \n"
+
+// From UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 in which every line end is "\n", every other blank is " ", and
+// dashes, quotes and digits are ASCII's. Free it. It fails for bytes that are not text.
+char *text_decode(const void *bytes, size_t size, Error *error);
+
+static inline bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+static inline char to_lower(char letter) {
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter + 'a' - 'A' : letter);
+}
+
+static inline bool is_letter(char letter) {
+    return to_lower(letter) >= 'a' && to_lower(letter) <= 'z';
+}
+
+// Unlike strchr, false for the terminator.
+bool is_one_of(char letter, const char *set);
+// Cuts blanks off the end, and returns the place past those at the start.
+char *text_trim(char *text);
+// In any letter case.
+bool text_starts_with(const char *text, const char *start);
+// In any letter case, with or without spaces, hyphens and underscores: "Burning Ship" is "burning-ship".
+bool names_match(const char *a, const char *b);
+// The index of the matching name, or -1.
+int name_index(const char *name, const char *const *names, int count);
+// Whether a slip of the hand could have turned `name` into `typed`.
+bool name_is_near(const char *typed, const char *name);
+// Adds to a list of names that commas separate, and ends it with "..." when it is full.
+void list_append(char *list, size_t size, const char *name);
+// As asprintf. NULL without memory.
+char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+// Closes a stream from open_memstream, and returns its text. NULL if memory ran out.
+char *text_stream_close(FILE *stream, char **text);

@@ -1,0 +1,27 @@
+// The kinds of value that settings have, other than numbers, in text that text_decode has made plain.
+// The message of a failure has the value and the cause.
+#pragma once
+
+#include "base/error.h"
+#include "io/draft.h"
+
+// The name of a palette that has its own stops.
+#define CUSTOM_PALETTE "custom"
+
+// "true", "on", "yes", "1" and their opposites.
+bool value_read_switch(bool *value, const char *text, Error *error);
+// One of `count` names.
+bool value_read_choice(int *index, const char *text, const char *const *names, int count, Error *error);
+// A built-in palette's name, or colours: "#001030 #f0c040".
+bool value_read_palette(PaletteChoice *palette, const char *text, Error *error);
+// Free it.
+char *value_write_palette(const PaletteChoice *palette);
+// Fails once the palette is full.
+bool palette_add_stop(PaletteChoice *palette, const uint8_t rgb[3], Error *error);
+
+// Centres the draft on the rectangle XMIN, XMAX, YMIN, YMAX, and has it fit the frame.
+bool value_read_bounds(Draft *draft, char *const sides[4], Error *error);
+// The decimal halfway between two coordinates, exactly, and the second less the first.
+bool value_read_span(mpfr_ptr middle, Wide *length, const char *from, const char *to, Error *error);
+// Cuts the text at each separator, and returns how many parts it has. The first `most` are stored, trimmed.
+int value_split(char *text, const char *separators, char **parts, int most);
