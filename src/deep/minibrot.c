@@ -6,7 +6,7 @@
 #include "deep/nucleus.h"
 #include "deep/orbit.h"
 
-enum { MOST_PATCHES = 2048, MOST_CUTS = 7 };
+enum { MOST_PATCHES = 2048, MOST_CUTS = 7, ORBITS_A_REFINEMENT = 32 };
 // The search gives up after this many steps of orbit beyond its first patch.
 static const int64_t step_budget = 1 << 24, longest_period = 1 << 26;
 // The frame's side, in sizes: the set reaches 2 from its nucleus.
@@ -116,6 +116,7 @@ static bool run_search(Search *search, Error *error) {
         const Nucleus *best = &search->nucleus;
         if (best->period && !best->is_bulb && best->period <= patch.period) break;
         try_patch(search, patch);
+        search->steps += patch.period * ORBITS_A_REFINEMENT;
         if (!task_may_continue(search->task, error)) return false;
         bool settled = best->period && !best->is_bulb && best->period <= patch.period;
         if (!settled && !cut_patch(search, patch, error)) return false;

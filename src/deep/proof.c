@@ -4,7 +4,7 @@
 
 // Covers the rounding of the bounds themselves.
 static const double upward = 1 + 0x1p-44;
-enum { GUARD_BITS = 128, MOST_TRIES = 3 };
+enum { GUARD_BITS = 128, MOST_EXTRA_BITS = 6000 };
 
 typedef struct {
     Precise orbit;
@@ -118,7 +118,7 @@ CountRange prove_counts(const Location *view, int64_t limit, Position position, 
     long bits = GUARD_BITS - MIN(view_pixel_size(view).exponent, 0) * (view->julia ? view->formula.power : 1);
     CountRange range = prove_with_bits(view, limit, position, spread, bits, task);
     // For a single point only rounding can leave the count open, and more bits cure that.
-    for (int try = 1; try < MOST_TRIES && spread == 0 && range.least < range.most; try++)
-        range = prove_with_bits(view, limit, position, 0, bits <<= 1, task);
+    for (long most = bits + MOST_EXTRA_BITS; bits < most && spread == 0 && range.least < range.most;)
+        range = prove_with_bits(view, limit, position, 0, bits *= 3, task);
     return range;
 }

@@ -38,10 +38,11 @@ static bool may_hold_zero(const Tile *tile, Cell cell) {
     return x >= cell.left && x <= cell.right + 1 && y >= cell.top && y <= cell.bottom + 1;
 }
 
+// Samples that merely reach the limit are not enough: specks that escape lie thick among those.
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
     bool fills_bands = !tile->field.fractions && !tile->scene->view->julia;
-    return (count == COUNT_INSIDE || fills_bands) && border_is_level(&tile->field, cell) &&
-           (count == COUNT_INSIDE || !may_hold_zero(tile, cell));
+    return (count == COUNT_TRAPPED || (count > 0 && fills_bands)) && border_is_level(&tile->field, cell) &&
+           (count == COUNT_TRAPPED || !may_hold_zero(tile, cell));
 }
 
 static void cut(Tile *tile, Cell cell, Level *next) {

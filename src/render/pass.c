@@ -106,12 +106,11 @@ static void render_tile(void *context, int64_t index, int worker) {
                  (FieldTile){.x = place.x, .y = place.y, .width = place.width, .height = place.height},
                  &work->crew->benches[worker]};
     tile_attach(&tile, work->detail);
-    if (work->effort.shortcuts && contours_hold(work->scene->view)) {
+    if (work->effort.shortcuts && contours_hold(work->scene->view))
         contour_tile(&tile);
-    } else {
+    else
         tile_request(&tile, 0, 0, place.width, place.height);
-        tile_flush(&tile);
-    }
+    tile_finish(&tile);
     if (task_cancelled(work->task)) return;
     work->pass.sink(work->pass.context, &tile.field, worker);
     deliver_mirror_image(work, &tile, worker);

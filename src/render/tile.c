@@ -10,6 +10,7 @@ void tile_attach(Tile *tile, FieldDetail detail) {
     tile->field.slopes_x = detail >= FIELD_SLOPES ? bench->slopes_x : NULL;
     tile->field.slopes_y = detail >= FIELD_SLOPES ? bench->slopes_y : NULL;
     bench->waiting = 0;
+    bench->any_at_limit = false;
 }
 
 static double slope_step(const Tile *tile) {
@@ -44,12 +45,20 @@ void tile_flush(Tile *tile) {
     if (!count) return;
     if (field.slopes_x) add_slope_samples(tile, batch, count);
     scene_sample(tile->scene, tile->effort, &bench->scratch);
-    for (int i = 0; i < count; i++) field.counts[bench->places[i]] = MAX(batch->counts[i], COUNT_INSIDE);
+    for (int i = 0; i < count; i++) field.counts[bench->places[i]] = batch->counts[i];
+    for (int i = 0; i < count && !bench->any_at_limit; i++) bench->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
     for (int i = 0; field.fractions && i < count; i++) field.fractions[bench->places[i]] = (float)batch->fractions[i];
     for (int i = 0; field.slopes_x && i < count; i++) {
         field.slopes_x[bench->places[i]] = slope_between(tile, batch, i, count + i);
         field.slopes_y[bench->places[i]] = slope_between(tile, batch, i, 2 * count + i);
     }
+}
+
+void tile_finish(Tile *tile) {
+    tile_flush(tile);
+    int64_t *counts = tile->field.counts;
+    for (int i = 0, size = tile->bench->any_at_limit ? tile->field.width * tile->field.height : 0; i < size; i++)
+        counts[i] |= counts[i] >> 63; // every negative count becomes COUNT_INSIDE
 }
 
 void tile_request(Tile *tile, int x, int y, int width, int height) {

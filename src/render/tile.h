@@ -13,6 +13,7 @@ typedef struct {
     float fractions[TILE_SAMPLES], slopes_x[TILE_SAMPLES], slopes_y[TILE_SAMPLES];
     int places[BATCH_ROOM]; // in the tile, of the samples that wait in the batch
     int waiting;
+    bool any_at_limit;
 } Workbench;
 
 typedef struct {
@@ -25,9 +26,11 @@ typedef struct {
 
 // Points the field's arrays, as far as the detail has them, into the workbench.
 void tile_attach(Tile *tile, FieldDetail detail);
-// Queues a rectangle of the tile's samples. They are in the field after tile_flush.
+// Queues a rectangle of the tile's samples. They are in the field after tile_flush, with the kernels' counts.
 void tile_request(Tile *tile, int x, int y, int width, int height);
 void tile_flush(Tile *tile);
+// Flushes, and leaves the counts as a field has them.
+void tile_finish(Tile *tile);
 // Gives a rectangle one count, with nothing smooth about it.
 void tile_fill(Tile *tile, int x, int y, int width, int height, int64_t count);
 // Turns the field upside down, as its mirror image in the real axis.

@@ -3,8 +3,6 @@
 #include "kernel/loops/sift.h"
 #include "kernel/loops/variant.h"
 
-// Splitting a span costs about as much as this many exact steps.
-enum { SHORTEST_SPLIT_LEAP = 48 };
 enum { SWEEPS_BETWEEN_TRAP_TESTS = 8 };
 static const Formula classic = {FORMULA_MANDELBROT, 2};
 
@@ -64,23 +62,12 @@ static Span advance_by_parts(const Sweeper *sweeper, const Leap *leap, Span span
     return span.begin < span.end ? advance(sweeper, second, span) : span;
 }
 
-// The size of the largest offset for which the leap holds in this view.
-static int64_t leap_size(const Sweeper *sweeper, const Leap *leap) {
-    return sweeper->rule->dc_size <= leap->dc_size ? leap->offset_size : INT64_MIN;
-}
-
-// Not for a short leap, nor while the whole span can take its first part.
-static bool worth_splitting(const Sweeper *sweeper, const Leap *leap, Span span) {
-    const Course *course = sweeper->course;
-    return course->stations[leap->to].step - course->stations[leap->from].step >= SHORTEST_SPLIT_LEAP &&
-           (leap->first == NO_LEAP || span.most > leap_size(sweeper, &course->leaps[leap->first]));
-}
-
 // Takes the last span of the arrays from the leap's first station to its last, less the samples that leave on the way.
+// Each sample leaps if it can, whatever the others do, so its count does not depend on its company.
 static Span advance(const Sweeper *sweeper, const Leap *leap, Span span) {
-    int64_t size = leap_size(sweeper, leap);
+    int64_t size = sweeper->rule->dc_size <= leap->dc_size ? leap->offset_size : INT64_MIN;
     if (span.most <= size) return take_leap(sweeper, leap, span);
-    if (span.least > size || !worth_splitting(sweeper, leap, span)) return advance_by_parts(sweeper, leap, span);
+    if (span.least > size) return advance_by_parts(sweeper, leap, span);
     OffsetArrays of = sweeper->of, aside = sweeper->sweep->aside.of;
     Span larger;
     span = span.wide ? span_split(of, aside, span, size, &larger, true)

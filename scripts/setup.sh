@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# What the other scripts share: the Debian packages that each job needs, and building. Sourced, not run.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034 # each script picks its lists
+{
+    build_packages=(gcc g++ make cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libstb-dev
+        libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libfontconfig-dev libpixman-1-dev
+        libgl1 libgl1-mesa-dri fonts-inter)
+    test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev libpng-dev python3-numpy python3-pil
+        xvfb xdotool xclip x11-apps openbox ffmpeg)
+    processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
+}
+
+say() {
+    printf '%s\n' "$*" >&2
+}
+
+as_root() {
+    if [[ $(id -u) == 0 ]]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        say "There is no sudo here. As root, run: $*"
+        return 1
+    fi
+}
+
+# Where there is no apt, it names the packages and goes on: the build then says what is really missing.
+install_missing() {
+    local package missing=()
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        say "This is not Debian, so nothing is installed for you. You need your system's equivalents of: $*"
+        return
+    fi
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    say "Installing missing packages: ${missing[*]}"
+    as_root apt-get update -qq >&2 || say "The package lists could not be refreshed; trying with the old ones."
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build FOLDER TARGET [CMAKE OPTIONS]: silent unless it fails, so that the program's own output stays clean.
+build() {
+    local folder=$root/$1 target=$2
+    shift 2
+    [[ -e $folder/mandelscope ]] || say "Building in $folder"
+    mkdir -p "$folder"
+    { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" --target "$target" --parallel "$(processors)"; } \
+        >"$folder/build.log" 2>&1 || {
+        cat "$folder/build.log" >&2
+        return 1
+    }
+}
+
+processors() {
+    nproc 2>/dev/null || getconf _NPROCESSORS_ONLN
+}

@@ -1,0 +1,107 @@
+#include "support/fields.h"
+
+#include <stdlib.h>
+
+void view_at(Location *view, const char *re, const char *im, const char *zoom, int width, int height, int64_t limit) {
+    location_init(view);
+    assert_true(decimal_read(view->centre.re, zoom));
+    Wide magnification = wide_from_mpfr(view->centre.re);
+    assert_true(decimal_read(view->centre.re, re) && decimal_read(view->centre.im, im));
+    view_set_zoom(view, magnification);
+    view->width = width;
+    view->height = height;
+    view->iterations = limit;
+}
+
+void view_make_julia(Location *view, const char *re, const char *im) {
+    view->julia = true;
+    assert_true(decimal_read(view->julia_c.re, re) && decimal_read(view->julia_c.im, im));
+}
+
+static void copy_rows(void *to, const void *from, size_t item, const Field *field, const FieldTile *tile) {
+    for (int row = 0; from && row < tile->height; row++)
+        memcpy((char *)to + ((tile->y + row) * field->width + tile->x) * item,
+               (const char *)from + row * item * tile->width, item * tile->width);
+}
+
+static void take_tile(void *context, const FieldTile *tile, int worker) {
+    (void)worker;
+    const Field *field = context;
+    copy_rows(field->counts, tile->counts, sizeof(int64_t), field, tile);
+    copy_rows(field->fractions, tile->fractions, sizeof(float), field, tile);
+    copy_rows(field->slopes_x, tile->slopes_x, sizeof(float), field, tile);
+    copy_rows(field->slopes_y, tile->slopes_y, sizeof(float), field, tile);
+}
+
+Field field_from(Renderer *renderer, const Location *view, FieldDetail detail) {
+    size_t size = (size_t)view->width * view->height;
+    Field field = {.width = view->width,
+                   .height = view->height,
+                   .counts = calloc(size, sizeof(int64_t)),
+                   .fractions = calloc(size, sizeof(float)),
+                   .slopes_x = calloc(size, sizeof(float)),
+                   .slopes_y = calloc(size, sizeof(float))};
+    Pass pass = {.width = view->width, .height = view->height, .sink = take_tile, .context = &field};
+    Error error;
+    if (!renderer_prepare(renderer, view, detail, NULL, &error) || !renderer_run(renderer, &pass, NULL, &error))
+        fail_msg("%s", error.message);
+    field.plan = renderer_plan(renderer);
+    return field;
+}
+
+Field field_of(const Location *view, RenderOptions options, FieldDetail detail) {
+    Error error;
+    Renderer *renderer = renderer_create(&options, &error);
+    assert_non_null(renderer);
+    Field field = field_from(renderer, view, detail);
+    renderer_destroy(renderer);
+    return field;
+}
+
+void field_free(Field *field) {
+    free(field->counts);
+    free(field->fractions);
+    free(field->slopes_x);
+    free(field->slopes_y);
+}
+
+int field_differences(const Field *a, const Field *b) {
+    int differences = 0;
+    for (int i = 0; i < a->width * a->height; i++) differences += a->counts[i] != b->counts[i];
+    return differences;
+}
+
+int field_inside(const Field *field) {
+    int inside = 0;
+    for (int i = 0; i < field->width * field->height; i++) inside += field->counts[i] == COUNT_INSIDE;
+    return inside;
+}
+
+// The slowest of a few random escaping pixels; -1 if it meets none.
+static int slow_pixel(const Field *field, Random *random) {
+    enum { DRAWS = 60 };
+    int slowest = -1;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        int pixel = random_below(random, field->width * field->height);
+        if (field->counts[pixel] > (slowest < 0 ? 0 : field->counts[slowest])) slowest = pixel;
+    }
+    return slowest;
+}
+
+void view_wander(Location *view, int decades, Random *random) {
+    enum { SIDE = 16 };
+    int width = view->width, height = view->height;
+    Error error;
+    Renderer *renderer = renderer_create(&(RenderOptions){.threads = 1}, &error);
+    view->width = view->height = SIDE;
+    for (int half_decade = 0; half_decade < 2 * decades; half_decade++) {
+        Field field = field_from(renderer, view, FIELD_COUNTS);
+        int pixel = slow_pixel(&field, random), row = pixel / SIDE;
+        if (pixel >= 0) view_point(view, (Position){pixel % SIDE + 0.5, row + 0.5}, &view->centre);
+        view_set_zoom(view, wide_times(view->zoom, sqrt(10)));
+        field_free(&field);
+    }
+    view->width = width;
+    view->height = height;
+    renderer_destroy(renderer);
+}

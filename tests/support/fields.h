@@ -1,0 +1,28 @@
+// Views and whole fields, for tests of the renderer.
+#pragma once
+
+#include "render/renderer.h"
+#include "support/testing.h"
+
+typedef struct {
+    int width, height;
+    int64_t *counts;
+    float *fractions, *slopes_x, *slopes_y; // zeros beyond the detail asked for
+    RenderPlan plan;
+} Field;
+
+// Initialises the view.
+void view_at(Location *view, const char *re, const char *im, const char *zoom, int width, int height, int64_t limit);
+void view_make_julia(Location *view, const char *re, const char *im);
+
+// These fail the test if they cannot render. End the field with field_free.
+Field field_from(Renderer *renderer, const Location *view, FieldDetail detail);
+Field field_of(const Location *view, RenderOptions options, FieldDetail detail);
+void field_free(Field *field);
+
+// How many pixels differ in their counts.
+int field_differences(const Field *a, const Field *b);
+int field_inside(const Field *field);
+
+// Zooms in by `decades`, each time toward a random one of the slower escaping points, which keeps to the edge.
+void view_wander(Location *view, int decades, Random *random);
