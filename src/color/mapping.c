@@ -2,10 +2,11 @@
 
 #include <stdlib.h>
 
-// The least scale: that of the whole set, and of views with nothing in them.
-#define LEAST_SCALE 8.0
-// Cycles of the palette for each scale's worth of counts near the base, and for each factor of e far from it.
-#define CYCLES 0.4
+// The palette turns CYCLES in a stride of counts. The least stride suits the whole set, and views with little in them.
+#define CYCLES 0.34
+#define LEAST_STRIDE 8.0
+// The place of count 0, which puts the home view at the dark start of a palette.
+#define START (-0.1)
 
 static double knot_x(int knot) {
     int away = abs(knot - MAPPING_BASE_KNOT);
@@ -41,24 +42,32 @@ static double share_below(const Survey *survey, double count) {
     return (double)low / survey->escaped;
 }
 
-// Even in the count near the base, and in its logarithm far above it, where counts soar toward a minibrot. The scale
-// is a power of two and `turn` makes up for the base, so while the scale holds, a count keeps its colour as the base
+// The nearest power of 2^(1/steps).
+static double rounded_in_ratio(double value, int steps) {
+    return exp2(round(log2(value) * steps) / steps);
+}
+
+// Even in the count near the base, and in its logarithm far above it, where counts soar toward a minibrot. The stride
+// is a power of two and `turn` makes up for the base, so while the stride holds, a count keeps its colour as the base
 // moves: colours stay on the fractal during a zoom.
 static void fit_smooth(Mapping *mapping, const Survey *survey) {
-    double low = quantile(survey, 0.02), spread = quantile(survey, 0.7) - low;
-    double scale = exp2(round(log2(MAX(spread / 2, LEAST_SCALE))));
-    double quarters = floor(low / scale * 4);
-    mapping->base = (int64_t)(quarters * scale / 4);
-    mapping->scale = (float)scale;
-    mapping->turn = (float)fmod(quarters / 4 * CYCLES, 1);
-    for (int knot = 0; knot < MAPPING_KNOTS; knot++) mapping->curve[knot] = (float)(CYCLES * asinh(knot_x(knot)));
+    double low = quantile(survey, 0.02), spread = MAX(quantile(survey, 0.7) - low, LEAST_STRIDE);
+    // Where counts lie close together far from zero, the view is of orderly layers, which bear more cycles.
+    double richness = CLAMP(sqrt(low / spread / 8), 1, 2.8);
+    double stride = rounded_in_ratio(MAX(spread / 2 / richness, LEAST_STRIDE), 1), knee = rounded_in_ratio(richness, 2);
+    double strides = floor(low / stride * 4) / 4;
+    mapping->base = (int64_t)(strides * stride);
+    mapping->scale = (float)(stride * knee);
+    mapping->turn = (float)fmod(1 + START + strides * CYCLES, 1);
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] = (float)(CYCLES * knee * asinh(knot_x(knot)));
 }
 
 // One cycle, of which every part covers an equal area.
 static void fit_histogram(Mapping *mapping, const Survey *survey) {
     double low = quantile(survey, 0), spread = quantile(survey, 0.5) - low;
     mapping->base = (int64_t)floor(low);
-    mapping->scale = (float)exp2(round(log2(MAX(spread / 2, 0.25))));
+    mapping->scale = (float)rounded_in_ratio(MAX(spread / 2, 0.25), 1);
     mapping->turn = 0;
     for (int knot = 0; knot < MAPPING_KNOTS; knot++)
         mapping->curve[knot] = (float)share_below(survey, mapping_knot_count(mapping, knot));

@@ -38,12 +38,6 @@ static void fill_bands(Painter *painter) {
     }
 }
 
-static float slope_scale(const Location *view, const Mapping *mapping) {
-    if (view->look.coloring == COLORING_DISTANCE) return logf((float)view->formula.power);
-    (void)mapping;
-    return (float)view->height / 60;
-}
-
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
     const Look *look = &view->look;
     palette_build(&painter->palette, &look->palette);
@@ -52,7 +46,8 @@ void painter_init(Painter *painter, const Location *view, const Mapping *mapping
     bool one_way = look->coloring == COLORING_HISTOGRAM && painter->palette.mirrored;
     painter->density = (float)(one_way ? look->density / 2 : look->density);
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
-    painter->slope_scale = slope_scale(view, mapping);
+    painter->slope_scale =
+        logf((float)view->formula.power) * (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);
     srgb_tables_init(&painter->srgb);
     memset(painter->levels, 0, sizeof painter->levels);
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
@@ -72,9 +67,8 @@ static void shade_row(const Painter *painter, const FieldTile *tile, int row, Li
         float x = slopes_x[i] * painter->slope_scale, y = slopes_y[i] * painter->slope_scale;
         // Deep in a filament the slopes overflow.
         if (!(x * x + y * y < 1e30F)) x = 1e15F, y = 0;
-        Shade shade = painter->coloring == COLORING_DISTANCE ? shade_distance(x, y) : shade_relief(x, y);
-        light[i] = (Light){light[i].r * shade.gain + shade.glow, light[i].g * shade.gain + shade.glow,
-                           light[i].b * shade.gain + shade.glow};
+        light[i] =
+            painter->coloring == COLORING_DISTANCE ? shade_distance(light[i], x, y) : shade_relief(light[i], x, y);
     }
 }
 
