@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/task.h"
+#include "export/video.h"
 #include "io/settings.h"
 #include "render/renderer.h"
 
@@ -14,6 +15,8 @@ typedef struct {
     const char *output; // NULL without -o
     const char *entry, *screenshot_dir;
     int pixels; // that verify checks
+    Shard shard;
+    VideoTiming timing; // zero where no option gave it
 } Arguments;
 
 // An option that is not a setting of the location.

@@ -2,12 +2,12 @@
 
 #include "base/large_memory.h"
 #include "export/bands.h"
-#include "export/job.h"
+#include "export/job_folder.h"
 #include "io/png_pixels.h"
 #include "io/video_encoder.h"
 
 typedef struct {
-    Job job;
+    JobFolder job;
     Location view;
     uint8_t *rgb; // room for a piece
     Task *task;
@@ -58,10 +58,10 @@ bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, E
     Joining joining = {.task = task};
     location_init(&joining.view);
     bool good =
-        job_open_finished(&joining.job, folder, &joining.view, error) &&
+        job_folder_open(&joining.job, folder, &joining.view, error) &&
         (joining.job.kind == JOB_POSTER ? join_poster(&joining, path, pool, error) : join_video(&joining, path, error));
     free(joining.rgb);
     location_clear(&joining.view);
-    job_clear(&joining.job);
+    job_folder_clear(&joining.job);
     return good;
 }

@@ -2,7 +2,7 @@
 // that picture_export renders, so export/join.h makes the same picture of them.
 #pragma once
 
-#include "export/job.h"
+#include "export/job_folder.h"
 #include "export/picture.h"
 
 // Renders those of the shard's parts that the folder lacks.

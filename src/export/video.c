@@ -33,7 +33,7 @@ bool video_export(Renderer *renderer, const Location *view, VideoTiming timing, 
     return video_encoder_close(encoder, good, task, error);
 }
 
-static bool save_frame(const Raster *raster, const Job *job, const ZoomPath *zoom, int frame, Pool *pool,
+static bool save_frame(const Raster *raster, const JobFolder *job, const ZoomPath *zoom, int frame, Pool *pool,
                        const Task *task, Error *error) {
     Location view;
     location_init(&view);
@@ -49,8 +49,8 @@ bool video_export_frames(Renderer *renderer, const Location *view, VideoTiming t
                          Task *task, Error *error) {
     ZoomPath zoom;
     if (!plan_path(&zoom, view, timing, error)) return false;
-    Job job = {.kind = JOB_VIDEO, .pieces = zoom.frames, .fps = timing.fps};
-    bool good = job_start(&job, request, view, error);
+    JobFolder job = {.kind = JOB_VIDEO, .pieces = zoom.frames, .fps = timing.fps};
+    bool good = job_folder_start(&job, request, view, error);
     int due = 0;
     for (int frame = 0; good && frame < zoom.frames; frame++) due += job_piece_is_due(&job, frame, request->shard);
     Film *film = due ? film_create(&zoom, renderer, task, error) : NULL;
@@ -62,6 +62,6 @@ bool video_export_frames(Renderer *renderer, const Location *view, VideoTiming t
         good = raster && save_frame(raster, &job, &zoom, frame, renderer_pool(renderer), task, error);
     }
     film_destroy(film);
-    job_clear(&job);
+    job_folder_clear(&job);
     return good;
 }

@@ -1,7 +1,7 @@
 // A zoom from the home view to a location. After the stages of export/film.h, these report "frames".
 #pragma once
 
-#include "export/job.h"
+#include "export/job_folder.h"
 
 typedef struct {
     double duration; // seconds

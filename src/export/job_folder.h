@@ -33,18 +33,18 @@ typedef struct {
     const char *location_text; // within the record
     unsigned long stamp;       // the record's checksum
     bool *finished;            // for each piece, when the job was started or opened
-} Job;
+} JobFolder;
 
 // The caller has set kind, pieces and fps, and zeroed the rest. It refuses a folder that holds another job.
-bool job_start(Job *job, const JobRequest *request, const Location *view, Error *error);
-// For a zeroed Job. It fails, and names them, if pieces are missing. `view` is initialised already.
-bool job_open_finished(Job *job, const char *folder, Location *view, Error *error);
+bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error);
+// For a zeroed JobFolder. It fails, and names them, if pieces are missing. `view` is initialised already.
+bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error);
 // After either, whether it worked or not.
-void job_clear(Job *job);
+void job_folder_clear(JobFolder *job);
 
 // Pieces count from 0 here, and from 1 in their names.
-void job_piece_path(const Job *job, int piece, char path[PATH_MAX]);
+void job_piece_path(const JobFolder *job, int piece, char path[PATH_MAX]);
 // Whether the piece is unfinished and falls to this shard.
-bool job_piece_is_due(const Job *job, int piece, Shard shard);
+bool job_piece_is_due(const JobFolder *job, int piece, Shard shard);
 // Opens a piece for its pixels. `view` is the location that it will carry.
-PictureWriter *job_open_piece(const Job *job, int piece, const Location *view, int rows, Error *error);
+PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error);

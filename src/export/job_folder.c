@@ -1,4 +1,4 @@
-#include "export/job.h"
+#include "export/job_folder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,24 +17,24 @@ enum { STAMP_SIZE = 64, LONGEST_FOLDER = PATH_MAX - 64 };
 
 static const char *const piece_names[] = {[JOB_POSTER] = "part", [JOB_VIDEO] = "frame"};
 
-static void path_in_folder(const Job *job, const char *name, char path[PATH_MAX]) {
+static void path_in_folder(const JobFolder *job, const char *name, char path[PATH_MAX]) {
     size_t length = strlen(job->folder);
     snprintf(path, PATH_MAX, "%s%s%s", job->folder, length && job->folder[length - 1] == '/' ? "" : "/", name);
 }
 
-void job_piece_path(const Job *job, int piece, char path[PATH_MAX]) {
+void job_piece_path(const JobFolder *job, int piece, char path[PATH_MAX]) {
     char name[32];
     snprintf(name, sizeof name, "%s-%06d.png", piece_names[job->kind], piece + 1);
     path_in_folder(job, name, path);
 }
 
 // A comment line before the piece's location text.
-static void write_stamp(const Job *job, int piece, char stamp[STAMP_SIZE]) {
+static void write_stamp(const JobFolder *job, int piece, char stamp[STAMP_SIZE]) {
     snprintf(stamp, STAMP_SIZE, "# %s %d of job %08lx\n", piece_names[job->kind], piece + 1, job->stamp);
 }
 
 // A piece that a crash of the machine has cut short is unfinished; any other file in its place is not ours to replace.
-static bool inspect_piece(Job *job, int piece, Error *error) {
+static bool inspect_piece(JobFolder *job, int piece, Error *error) {
     char path[PATH_MAX], stamp[STAMP_SIZE], head[128], tail[8];
     job_piece_path(job, piece, path);
     write_stamp(job, piece, stamp);
@@ -49,7 +49,7 @@ static bool inspect_piece(Job *job, int piece, Error *error) {
     return true;
 }
 
-static bool inspect_pieces(Job *job, Error *error) {
+static bool inspect_pieces(JobFolder *job, Error *error) {
     job->stamp = crc32_z(0, (const Bytef *)job->record, strlen(job->record));
     job->location_text = job->record + strcspn(job->record, "\n") + 1;
     job->finished = calloc((size_t)job->pieces, sizeof *job->finished);
@@ -68,7 +68,7 @@ static char *read_record(const char *path) {
     return text;
 }
 
-static bool record_agrees(const Job *job, const char *path, Error *error) {
+static bool record_agrees(const JobFolder *job, const char *path, Error *error) {
     char *text = read_record(path);
     if (!text) return FAIL(error, STATUS_FAILED, "cannot read %.800s: %s", path, strerror(errno));
     size_t same = 0, line = 0;
@@ -83,7 +83,7 @@ static bool record_agrees(const Job *job, const char *path, Error *error) {
 }
 
 // Of several processes that start at once, one wins the name, and the others' copies get another.
-static bool save_record(const Job *job, const char *path, Error *error) {
+static bool save_record(const JobFolder *job, const char *path, Error *error) {
     OutputFile *file = output_file_open(path, OUTPUT_KEEP_OLDER, error);
     bool saved =
         file && output_file_write(file, job->record, strlen(job->record), error) && output_file_finish(file, error);
@@ -92,7 +92,7 @@ static bool save_record(const Job *job, const char *path, Error *error) {
     return saved;
 }
 
-static bool make_record(Job *job, const RenderOptions *render, const Location *view, Error *error) {
+static bool make_record(JobFolder *job, const RenderOptions *render, const Location *view, Error *error) {
     char *text = location_to_text(view), fps[48] = "";
     if (job->kind == JOB_VIDEO) snprintf(fps, sizeof fps, " at %.17g a second", job->fps);
     bool made = text && asprintf(&job->record, "# %d %ss%s, engine %s%s, Mandelscope " MANDELSCOPE_VERSION "\n%s",
@@ -103,14 +103,14 @@ static bool make_record(Job *job, const RenderOptions *render, const Location *v
     return made || FAIL_MEMORY(error);
 }
 
-static bool set_folder(Job *job, const char *folder, char record_path[PATH_MAX], Error *error) {
+static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH_MAX], Error *error) {
     if (strlen(folder) > LONGEST_FOLDER) return FAIL(error, STATUS_BAD_INPUT, "the folder's name is too long");
     job->folder = folder;
     path_in_folder(job, RECORD_NAME, record_path);
     return true;
 }
 
-bool job_start(Job *job, const JobRequest *request, const Location *view, Error *error) {
+bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error) {
     char path[PATH_MAX];
     if (!set_folder(job, request->folder, path, error) || !make_record(job, &request->render, view, error))
         return false;
@@ -120,7 +120,7 @@ bool job_start(Job *job, const JobRequest *request, const Location *view, Error 
     return inspect_pieces(job, error) && save_record(job, path, error) && record_agrees(job, path, error);
 }
 
-static bool parse_record(Job *job) {
+static bool parse_record(JobFolder *job) {
     char *rest = job->record;
     long pieces = strncmp(rest, "# ", 2) == 0 ? strtol(rest + 2, &rest, 10) : 0;
     if (pieces < 1 || pieces > MOST_PIECES || !strchr(rest, '\n')) return false;
@@ -133,7 +133,7 @@ static bool parse_record(Job *job) {
 }
 
 // Such as "parts/ lacks 4 of 20 parts: 3, 7-9".
-static bool check_finished(const Job *job, Error *error) {
+static bool check_finished(const JobFolder *job, Error *error) {
     char list[400] = "";
     int missing = 0, length = 0;
     for (int first = 0; first < job->pieces; first++) {
@@ -153,7 +153,7 @@ static bool check_finished(const Job *job, Error *error) {
                             piece_names[job->kind], list + 1);
 }
 
-bool job_open_finished(Job *job, const char *folder, Location *view, Error *error) {
+bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error) {
     char path[PATH_MAX];
     if (!set_folder(job, folder, path, error)) return false;
     job->record = read_record(path);
@@ -163,25 +163,25 @@ bool job_open_finished(Job *job, const char *folder, Location *view, Error *erro
            check_finished(job, error);
 }
 
-void job_clear(Job *job) {
+void job_folder_clear(JobFolder *job) {
     free(job->record);
     free(job->finished);
-    *job = (Job){0};
+    *job = (JobFolder){0};
 }
 
 // Neighbouring parts cost about the same, so they are dealt out in turn. Frames share keyframes, so they go in runs:
 // each shard gets a shallow run, which is cheap, and the matching deep one.
-static int shard_of(const Job *job, int piece, int shards) {
+static int shard_of(const JobFolder *job, int piece, int shards) {
     if (job->kind == JOB_POSTER) return piece % shards;
     int from_middle = abs(2 * piece + 1 - job->pieces) - (2 * piece + 1 < job->pieces);
     return shards - 1 - (int)((int64_t)from_middle * shards / job->pieces);
 }
 
-bool job_piece_is_due(const Job *job, int piece, Shard shard) {
+bool job_piece_is_due(const JobFolder *job, int piece, Shard shard) {
     return !job->finished[piece] && (shard.count < 2 || shard_of(job, piece, shard.count) == shard.index);
 }
 
-PictureWriter *job_open_piece(const Job *job, int piece, const Location *view, int rows, Error *error) {
+PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error) {
     char path[PATH_MAX], stamp[STAMP_SIZE], *stamped = NULL, *text = location_to_text(view);
     job_piece_path(job, piece, path);
     write_stamp(job, piece, stamp);
