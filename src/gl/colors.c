@@ -44,15 +44,9 @@ void colors_destroy(Colors *colors) {
     free(colors);
 }
 
-static bool same_look(const Look *a, const Look *b) {
-    return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset &&
-           strcmp(a->palette.name, b->palette.name) == 0 && a->palette.stop_count == b->palette.stop_count &&
-           memcmp(a->palette.stops, b->palette.stops, a->palette.stop_count * sizeof a->palette.stops[0]) == 0;
-}
-
 bool colors_set(Colors *colors, const Location *view, const Mapping *mapping) {
     Painter *painter = &colors->painter;
-    if (colors->set && same_look(&colors->look, &view->look) && mapping_equal(&painter->mapping, mapping) &&
+    if (colors->set && look_equal(&colors->look, &view->look) && mapping_equal(&painter->mapping, mapping) &&
         colors->height == view->height && colors->power == view->formula.power)
         return false;
     colors->set = true;
@@ -96,4 +90,10 @@ GLuint colors_use(Colors *colors, GLuint field, int samples, int64_t limit) {
     program_set_float(program, "turn", painter->turn);
     program_set_float(program, "slope_scale", painter->slope_scale);
     return program;
+}
+
+bool look_equal(const Look *a, const Look *b) {
+    return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset &&
+           strcmp(a->palette.name, b->palette.name) == 0 && a->palette.stop_count == b->palette.stop_count &&
+           memcmp(a->palette.stops, b->palette.stops, a->palette.stop_count * sizeof a->palette.stops[0]) == 0;
 }

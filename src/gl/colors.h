@@ -16,3 +16,5 @@ bool colors_set(Colors *colors, const Location *view, const Mapping *mapping);
 // Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of the field. Counts
 // past the limit are inside.
 GLuint colors_use(Colors *colors, GLuint field, int samples, int64_t limit);
+
+bool look_equal(const Look *a, const Look *b);

@@ -15,6 +15,14 @@ enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVELS };
 typedef pixman_box32_t Box; // x2 and y2 are just outside it
 typedef pixman_region32_t Region;
 
+// Where a view lies on its sheet, and how it is computed.
+typedef struct {
+    uint64_t id; // of the sheet; later ones are larger
+    Box frame;
+    FieldDetail detail;
+    int64_t limit;
+} Framing;
+
 static inline int level_cell_pixels(int level) {
     return level < LEVEL_PIXELS ? 1 << (LEVEL_PIXELS - level) : 1;
 }

@@ -7,14 +7,6 @@
 
 enum { MOST_SHEETS = 6 };
 
-// What is being computed: a view, and its frame on a sheet.
-typedef struct {
-    uint64_t id; // of the sheet; later ones are larger
-    Box frame;
-    FieldDetail detail;
-    int64_t limit;
-} Framing;
-
 typedef struct {
     Location view;
     Framing framing;

@@ -1,0 +1,137 @@
+#include "app/motion/camera.h"
+
+#include <complex.h>
+
+#include "app/motion/views.h"
+
+static const double glide_seconds = 0.06; // in which the way left shrinks by a factor of e
+static const double lead_seconds = 0.08;
+static const double arrival_pixels = 0.3;
+enum { FARTHEST_GLIDE_DOUBLINGS = 64 };
+
+void camera_init(Camera *camera, const Location *view) {
+    *camera = (Camera){0};
+    location_init(&camera->goal);
+    location_init(&camera->shown);
+    location_init(&camera->ahead);
+    flight_init(&camera->flight);
+    location_copy(&camera->goal, view);
+    location_copy(&camera->shown, view);
+}
+
+void camera_clear(Camera *camera) {
+    location_clear(&camera->goal);
+    location_clear(&camera->shown);
+    location_clear(&camera->ahead);
+    flight_clear(&camera->flight);
+}
+
+void camera_take_over(Camera *camera) {
+    if (camera->travel == TRAVEL_BRISK) view_take_pose(&camera->shown, &camera->goal);
+    if (camera->travel == TRAVEL_LEISURELY) view_take_pose(&camera->goal, &camera->shown);
+    camera->travel = TRAVEL_JUMP;
+}
+
+// Zooms, and puts the point that was at `from` at `to`.
+static void move_view(Location *view, Position from, Position to, double doublings) {
+    Point point;
+    point_init(&point);
+    view_point(view, from, &point);
+    if (doublings != 0) view_set_zoom(view, wide_mul(view->zoom, wide_exp2(doublings)));
+    view_pin(view, &point, to);
+    point_clear(&point);
+}
+
+static Position middle(const Location *view) {
+    return (Position){view->width / 2.0, view->height / 2.0};
+}
+
+void camera_zoom(Camera *camera, Position about, double doublings) {
+    camera_take_over(camera);
+    move_view(&camera->goal, about, about, doublings);
+}
+
+void camera_zoom_to_box(Camera *camera, Position corner, Position opposite) {
+    camera_take_over(camera);
+    Location *goal = &camera->goal;
+    view_take_pose(goal, &camera->shown);
+    double share = fmax(fabs(opposite.x - corner.x) / goal->width, fabs(opposite.y - corner.y) / goal->height);
+    move_view(goal, (Position){(corner.x + opposite.x) / 2, (corner.y + opposite.y) / 2}, middle(goal), -log2(share));
+}
+
+void camera_turn(Camera *camera, double degrees) {
+    camera_take_over(camera);
+    camera->goal.rotate = remainder(camera->goal.rotate + (camera->goal.flip ? -degrees : degrees), 360);
+}
+
+void camera_pan(Camera *camera, Position by, bool dragged) {
+    camera_take_over(camera);
+    Position owed = {by.x + camera->pan_rest.x, by.y + camera->pan_rest.y}, whole = {round(owed.x), round(owed.y)};
+    camera->pan_rest = (Position){owed.x - whole.x, owed.y - whole.y};
+    if (whole.x == 0 && whole.y == 0) return;
+    Position centre = middle(&camera->goal), source = {centre.x - whole.x, centre.y - whole.y};
+    view_point(&camera->goal, source, &camera->goal.centre);
+    if (dragged) view_point(&camera->shown, source, &camera->shown.centre);
+}
+
+static bool same_plane(const Location *a, const Location *b) {
+    return location_same_fractal(a, b) && a->flip == b->flip;
+}
+
+void camera_go(Camera *camera, const Location *view, Travel travel) {
+    Location *goal = &camera->goal, *shown = &camera->shown;
+    int width = goal->width, height = goal->height;
+    location_copy(goal, view);
+    goal->width = width;
+    goal->height = height;
+    bool elsewhere = !same_plane(goal, shown);
+    camera->travel = elsewhere && travel == TRAVEL_BRISK ? TRAVEL_JUMP : travel;
+    if (elsewhere || travel == TRAVEL_JUMP) location_copy(shown, goal);
+    if (camera->travel == TRAVEL_JUMP) return;
+    if (elsewhere) view_go_home(shown);
+    flight_plan(&camera->flight, shown, goal, travel == TRAVEL_LEISURELY);
+    camera->flown_seconds = 0;
+}
+
+// The shown view is the goal under a map z -> a z + b. Raising that map to a power keeps its fixed point, which after a
+// zoom is the point under the cursor. False if `view`, which starts as the goal, should stay so.
+static bool glide(const Location *shown, double share_left, Location *view) {
+    double doublings = views_doublings(shown, view), turn = views_turn(view, shown);
+    double complex log_a = doublings * M_LN2 + turn * (M_PI / 180) * I;
+    Position centre = view_position(view, &shown->centre);
+    double pixels = hypot(centre.x - view->width / 2.0, centre.y - view->height / 2.0) + cabs(log_a) * view->width / 2;
+    if (pixels * share_left < arrival_pixels || fabs(doublings) > FARTHEST_GLIDE_DOUBLINGS) return false;
+    double complex share = cabs(log_a) < 1e-6 ? share_left : (1 - cexp(log_a * share_left)) / (1 - cexp(log_a));
+    WideComplex b = point_difference(&shown->centre, &view->centre);
+    view_set_zoom(view, wide_mul(view->zoom, wide_exp2(-doublings * share_left)));
+    view->rotate += turn * share_left;
+    point_add(&view->centre, wide_complex_mul(b, wide_complex_scaled(creal(share), cimag(share), 0)));
+    return true;
+}
+
+bool camera_advance(Camera *camera, double seconds) {
+    Location *next = &camera->ahead;
+    location_copy(next, &camera->goal);
+    bool moving = same_plane(next, &camera->shown);
+    if (camera->travel == TRAVEL_JUMP) {
+        moving = moving && glide(&camera->shown, exp(-seconds / glide_seconds), next);
+    } else {
+        camera->flown_seconds += seconds;
+        moving = moving && camera->flown_seconds < camera->flight.seconds;
+        if (moving) flight_pose(&camera->flight, camera->flown_seconds, next);
+    }
+    if (!moving) camera->travel = TRAVEL_JUMP;
+    location_copy(&camera->shown, next);
+    return moving;
+}
+
+const Location *camera_subject(Camera *camera) {
+    double soon = camera->flown_seconds + lead_seconds;
+    if (camera->travel != TRAVEL_LEISURELY || soon >= camera->flight.seconds) return &camera->goal;
+    location_copy(&camera->ahead, &camera->goal);
+    flight_pose(&camera->flight, soon, &camera->ahead);
+    camera->ahead.samples = 1;
+    // Beyond a skip, or at great speed, that would be no picture of what is shown.
+    if (fabs(views_doublings(&camera->shown, &camera->ahead)) > 3) view_take_pose(&camera->ahead, &camera->shown);
+    return &camera->ahead;
+}

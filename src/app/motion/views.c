@@ -1,0 +1,35 @@
+#include "app/motion/views.h"
+
+#include "gl/colors.h"
+
+bool views_same_scale(const Location *a, const Location *b) {
+    return a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent && a->rotate == b->rotate &&
+           a->flip == b->flip && a->width == b->width && a->height == b->height;
+}
+
+bool views_same_place(const Location *a, const Location *b) {
+    return views_same_scale(a, b) && point_equal(&a->centre, &b->centre) && location_same_fractal(a, b);
+}
+
+bool views_same_field(const Location *a, const Location *b) {
+    return views_same_place(a, b) && a->iterations == b->iterations && a->samples == b->samples &&
+           coloring_detail(a->look.coloring) == coloring_detail(b->look.coloring);
+}
+
+bool views_same_picture(const Location *a, const Location *b) {
+    return views_same_field(a, b) && look_equal(&a->look, &b->look);
+}
+
+double views_doublings(const Location *from, const Location *to) {
+    return wide_log2(wide_div(to->zoom, from->zoom));
+}
+
+double views_turn(const Location *from, const Location *to) {
+    return remainder(fmod(to->rotate, 360) - fmod(from->rotate, 360), 360);
+}
+
+void view_take_pose(Location *view, const Location *pose) {
+    point_copy(&view->centre, &pose->centre);
+    view->zoom = pose->zoom;
+    view->rotate = pose->rotate;
+}

@@ -1,0 +1,18 @@
+// How two views compare.
+#pragma once
+
+#include "view/geometry.h"
+
+// They differ by a pan at most.
+bool views_same_scale(const Location *a, const Location *b);
+// They frame the same part of the same fractal.
+bool views_same_place(const Location *a, const Location *b);
+// They need the same samples computed.
+bool views_same_field(const Location *a, const Location *b);
+bool views_same_picture(const Location *a, const Location *b);
+// How much deeper `to` is than `from`.
+double views_doublings(const Location *from, const Location *to);
+// The shorter turn between them, in degrees.
+double views_turn(const Location *from, const Location *to);
+// Gives `view` the centre, zoom and angle of `pose`.
+void view_take_pose(Location *view, const Location *pose);

@@ -1,0 +1,38 @@
+// Lists of places to go to: those built in, the bookmarks, and the last view of the run before.
+#pragma once
+
+#include <time.h>
+
+#include "app/labels.h"
+#include "view/location.h"
+
+typedef struct {
+    char name[256];
+    Label zoom;
+    const char *text; // of a built-in place
+    char *path;       // of any other
+} Place;
+
+// A zeroed Shelf is empty.
+typedef struct {
+    Place *places;
+    int count;
+    struct timespec read_at; // the bookmark folder's time when it was read
+} Shelf;
+
+void shelf_clear(Shelf *shelf);
+void shelf_load_built_in(Shelf *shelf);
+// Reads them again if the folder has changed, which another window may have done.
+void shelf_load_bookmarks(Shelf *shelf);
+
+// Writes a new file, whatever others there are. An empty name stands for the time.
+bool bookmark_add(const Location *view, const char *name, Error *error);
+bool bookmark_remove(const Place *place, Error *error);
+
+// False if none was kept.
+bool last_view_load(Location *view);
+bool last_view_save(const Location *view, Error *error);
+
+// A switch that is off until it is first set, and is remembered between runs.
+bool preference_get(const char *name);
+bool preference_set(const char *name, bool value, Error *error);

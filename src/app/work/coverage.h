@@ -1,0 +1,20 @@
+// Which samples of the current sheet (gl/level.h) have been computed, so that none is computed twice.
+#pragma once
+
+#include "gl/level.h"
+#include "view/location.h"
+
+typedef struct {
+    Location view;
+    Framing framing;
+    Region known[LEVELS];
+    Region capped[LEVELS]; // tiles with samples inside, which a higher limit might change
+} Coverage;
+
+void coverage_init(Coverage *coverage);
+void coverage_clear(Coverage *coverage);
+// Moves the frame if the view is a pan of the last by whole pixels, and otherwise starts a new sheet.
+void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, int64_t limit);
+void coverage_add(Coverage *coverage, int level, Box samples, bool capped);
+// Initialises `missing` to the samples that the level lacks. A preview lacks none where the pixels are known.
+void coverage_init_missing(Coverage *coverage, int level, Region *missing);

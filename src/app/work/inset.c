@@ -1,0 +1,67 @@
+#include "app/work/inset.h"
+
+#include <stdlib.h>
+
+#include "app/motion/views.h"
+#include "export/picture.h"
+#include "gl/objects.h"
+
+enum { INSET_LIMIT = 400, INSET_SAMPLES = 2 };
+
+void inset_init(Inset *inset) {
+    *inset = (Inset){0};
+    location_init(&inset->view);
+    location_init(&inset->wanted);
+}
+
+void inset_clear(Inset *inset) {
+    chore_abandon(&inset->chore);
+    renderer_destroy(inset->renderer);
+    location_clear(&inset->view);
+    location_clear(&inset->wanted);
+    free(inset->rgb);
+}
+
+void view_enter_julia(Location *view, Position at) {
+    view_point(view, at, &view->julia_c);
+    view->julia = true;
+    view_go_home(view);
+}
+
+static bool render(void *context, Task *task, Error *error) {
+    Inset *inset = context;
+    if (!inset->renderer) inset->renderer = renderer_create(&(RenderOptions){.threads = 1}, error);
+    free(inset->rgb);
+    inset->rgb = malloc((size_t)inset->view.width * inset->view.height * 3);
+    if (!inset->rgb) return FAIL_MEMORY(error);
+    return inset->renderer && picture_render(inset->renderer, &inset->view, inset->rgb, NULL, task, error);
+}
+
+void inset_want(Inset *inset, const Location *view, Position at, double scale) {
+    if (inset->chore.busy) return;
+    Location *wanted = &inset->wanted;
+    location_copy(wanted, view);
+    view_enter_julia(wanted, at);
+    // At this size, nearer points than a float can tell apart have one picture.
+    mpfr_prec_round(wanted->julia_c.re, 24, MPFR_RNDN);
+    mpfr_prec_round(wanted->julia_c.im, 24, MPFR_RNDN);
+    wanted->width = (int)lround(INSET_WIDTH * scale);
+    wanted->height = (int)lround(INSET_HEIGHT * scale);
+    wanted->samples = scale < 2 ? INSET_SAMPLES : 1;
+    wanted->iterations = INSET_LIMIT;
+    view_go_home(wanted);
+    if (views_same_picture(wanted, &inset->view)) return;
+    location_copy(&inset->view, wanted);
+    Error ignored; // the last picture stays
+    chore_start(&inset->chore, render, inset, NULL, &ignored);
+}
+
+bool inset_update(Inset *inset) {
+    if (!chore_collect(&inset->chore) || !inset->chore.succeeded) return false;
+    int width = inset->view.width, height = inset->view.height;
+    glDeleteTextures(1, &inset->texture);
+    inset->texture = texture_create(GL_RGBA8, width, height);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, inset->rgb);
+    return true;
+}

@@ -1,0 +1,25 @@
+// A small picture of the Julia set of the point under the cursor, rendered in the background.
+#pragma once
+
+#include "app/work/chore.h"
+#include "render/renderer.h"
+
+enum { INSET_WIDTH = 200, INSET_HEIGHT = 140 }; // in points
+
+typedef struct {
+    Chore chore;
+    Renderer *renderer;
+    Location view, wanted;
+    uint8_t *rgb;
+    unsigned texture; // 0 until there is a picture
+} Inset;
+
+void inset_init(Inset *inset);
+void inset_clear(Inset *inset);
+// Starts on the point's picture unless it is busy or has it. `scale` is in pixels to the point.
+void inset_want(Inset *inset, const Location *view, Position at, double scale);
+// True if the texture has a new picture.
+bool inset_update(Inset *inset);
+
+// Changes the view to the whole Julia set of the point at a position in it.
+void view_enter_julia(Location *view, Position at);

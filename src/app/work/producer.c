@@ -1,0 +1,175 @@
+#include "app/work/producer.h"
+
+#include <stdlib.h>
+
+#include "app/work/coverage.h"
+#include "base/clock.h"
+#include "color/painter.h"
+#include "gl/shader_engine.h"
+
+struct Producer {
+    Engine chosen; // by the user, or ENGINE_AUTO
+    Renderer *renderer;
+    ShaderEngine *shader;
+    Updates *updates;
+    Engine engine;
+    double sample_seconds;
+    int level;
+    pthread_mutex_t lock; // between the threads that deliver tiles, for `coverage`, `done` and `starved`
+    Coverage coverage;
+    int64_t done, total;
+    bool starved; // of memory for a tile
+    _Atomic double fraction;
+};
+
+typedef struct {
+    Box box;
+    double distance;
+} Errand;
+
+Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error) {
+    Producer *producer = calloc(1, sizeof *producer);
+    if (!producer) return (void)FAIL_MEMORY(error), NULL;
+    producer->chosen = options->engine;
+    producer->updates = updates;
+    producer->sample_seconds = INFINITY;
+    pthread_mutex_init(&producer->lock, NULL);
+    coverage_init(&producer->coverage);
+    producer->renderer = renderer_create(options, error);
+    if (producer->renderer) producer->shader = shader_engine_create(options->exact, error);
+    if (producer->shader) return producer;
+    producer_destroy(producer);
+    return NULL;
+}
+
+void producer_destroy(Producer *producer) {
+    if (!producer) return;
+    shader_engine_destroy(producer->shader);
+    if (producer->renderer) renderer_destroy(producer->renderer);
+    coverage_clear(&producer->coverage);
+    pthread_mutex_destroy(&producer->lock);
+    free(producer);
+}
+
+bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
+    FieldDetail detail = coloring_detail(view->look.coloring);
+    producer->fraction = 0;
+    if (!renderer_prepare(producer->renderer, view, detail, task, error)) return false;
+    const Survey *survey = renderer_survey(producer->renderer, task, error);
+    if (!survey) return false;
+    Update *update = update_create(UPDATE_VIEW, sizeof(ViewUpdate));
+    if (!update) return FAIL_MEMORY(error);
+
+    RenderPlan plan = renderer_plan(producer->renderer);
+    bool shaded = plan.engine <= ENGINE_FLOAT && producer->chosen != ENGINE_FLOAT;
+    producer->engine = shaded ? ENGINE_GPU : plan.engine;
+    coverage_aim(&producer->coverage, view, detail, plan.limit);
+    *update->view = (ViewUpdate){.framing = producer->coverage.framing, .engine = producer->engine, .survey = *survey};
+    location_init(&update->view->view);
+    location_copy(&update->view->view, view);
+    updates_push(producer->updates, update);
+    return true;
+}
+
+static bool has_inside(const FieldTile *tile) {
+    for (int i = 0; i < tile->width * tile->height; i++)
+        if (tile->counts[i] == COUNT_INSIDE) return true;
+    return false;
+}
+
+static void deliver(void *context, const FieldTile *tile, int worker) {
+    (void)worker;
+    Producer *producer = context;
+    FieldDetail detail = producer->coverage.framing.detail;
+    int area = tile->width * tile->height;
+    Box samples = {(int)tile->x, (int)tile->y, (int)tile->x + tile->width, (int)tile->y + tile->height};
+    bool capped = has_inside(tile);
+    Update *update = update_create(UPDATE_TILE, sizeof(TileUpdate) + sizeof(float) * area * texel_size(detail));
+    if (update) {
+        *update->tile = (TileUpdate){producer->level, samples};
+        tile_pack(tile, detail, update->tile->texels);
+        updates_push(producer->updates, update);
+    }
+    pthread_mutex_lock(&producer->lock);
+    if (update) coverage_add(&producer->coverage, producer->level, samples, capped);
+    producer->starved |= !update;
+    producer->done += area;
+    producer->fraction = (double)producer->done / (double)producer->total;
+    pthread_mutex_unlock(&producer->lock);
+}
+
+static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Error *error) {
+    const Coverage *coverage = &producer->coverage;
+    pass.x = box.x1;
+    pass.y = box.y1;
+    pass.width = box.x2 - box.x1;
+    pass.height = box.y2 - box.y1;
+    if (producer->engine != ENGINE_GPU) return renderer_run(producer->renderer, &pass, task, error);
+    return shader_engine_run(producer->shader, &coverage->view, coverage->framing.detail, coverage->framing.limit,
+                             &pass, task, error);
+}
+
+static int nearer_first(const void *a, const void *b) {
+    double first = ((const Errand *)a)->distance, second = ((const Errand *)b)->distance;
+    return (first > second) - (first < second);
+}
+
+static bool compute_region(Producer *producer, Region *region, Position focus, Task *task, Error *error) {
+    int level = producer->level, count = 0;
+    Box frame = producer->coverage.framing.frame;
+    Pass pass = {.step = (double)level_cell_pixels(level) / level_cell_samples(level, producer->coverage.view.samples),
+                 .origin = {-frame.x1, -frame.y1},
+                 .focus = &focus,
+                 .sink = deliver,
+                 .context = producer};
+    const Box *boxes = pixman_region32_rectangles(region, &count);
+    Errand *errands = calloc(count, sizeof *errands);
+    if (!errands) return FAIL_MEMORY(error);
+    double x = (focus.x + frame.x1) / pass.step, y = (focus.y + frame.y1) / pass.step;
+    for (int i = 0; i < count; i++)
+        errands[i] =
+            (Errand){boxes[i], hypot(x - CLAMP(x, boxes[i].x1, boxes[i].x2), y - CLAMP(y, boxes[i].y1, boxes[i].y2))};
+    qsort(errands, count, sizeof *errands, nearer_first);
+    int done = 0;
+    while (done < count && compute_box(producer, pass, errands[done].box, task, error)) done++;
+    free(errands);
+    return done == count && (!producer->starved || FAIL_MEMORY(error));
+}
+
+// A short run's time is mostly overhead, so it can only show that samples are cheaper than was thought.
+static void learn_cost(Producer *producer, double seconds) {
+    const double telling_seconds = 0.008;
+    double each = seconds / (double)MAX(producer->done, 1);
+    producer->sample_seconds = seconds > telling_seconds ? each : MIN(each, producer->sample_seconds);
+}
+
+bool producer_fill(Producer *producer, int level, Position focus, Task *task, Error *error) {
+    Region missing;
+    coverage_init_missing(&producer->coverage, level, &missing);
+    producer->level = level;
+    producer->total = region_area(&missing);
+    producer->done = 0;
+    producer->fraction = 0;
+    producer->starved = false;
+    double start = clock_seconds();
+    bool filled = producer->total == 0 || compute_region(producer, &missing, focus, task, error);
+    if (filled && producer->total > 0) learn_cost(producer, clock_seconds() - start);
+    pixman_region32_fini(&missing);
+    return filled;
+}
+
+int producer_level_within(Producer *producer, int least, double seconds) {
+    int level = LEVEL_PIXELS;
+    for (; level > least; level--) {
+        Region missing;
+        coverage_init_missing(&producer->coverage, level, &missing);
+        double area = (double)region_area(&missing);
+        pixman_region32_fini(&missing);
+        if (area == 0 || area * producer->sample_seconds <= seconds) break;
+    }
+    return level;
+}
+
+double producer_fraction(const Producer *producer) {
+    return producer->fraction;
+}

@@ -1,0 +1,18 @@
+// Computes the levels of one view after another, with the shader or on the CPU, and queues them for the window.
+// One thread at a time, with the shader's context current.
+#pragma once
+
+#include "app/work/updates.h"
+
+typedef struct Producer Producer;
+
+Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error);
+void producer_destroy(Producer *producer);
+// Settles the engine and the limit, computes any reference orbit, and announces the view.
+bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error);
+// Computes what the level lacks, nearest the focus first.
+bool producer_fill(Producer *producer, int level, Position focus, Task *task, Error *error);
+// The finest level, from `least` to LEVEL_PIXELS, that should take no longer than this.
+int producer_level_within(Producer *producer, int least, double seconds);
+// The share of the level being filled that is known. Any thread may call this.
+double producer_fraction(const Producer *producer);

@@ -1,0 +1,145 @@
+#include "app/work/saver.h"
+
+#include <stdlib.h>
+
+#include "app/motion/views.h"
+#include "export/picture.h"
+#include "io/location_write.h"
+#include "io/output_file.h"
+
+void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task) {
+    *saver = (Saver){.options = *options, .task = task, .folder = pictures_folder()};
+    if (folder) snprintf(saver->folder.text, sizeof saver->folder.text, "%s", folder);
+}
+
+static Saving *saving_create(const Saver *saver, const Location *view, const char *extension, Error *error) {
+    Path path;
+    if (!path_by_time(&path, saver->folder.text, "mandelscope-", extension, error)) return NULL;
+    Saving *saving = calloc(1, sizeof *saving);
+    if (!saving) return (void)FAIL_MEMORY(error), NULL;
+    saving->options = saver->options;
+    saving->path = path;
+    location_init(&saving->view);
+    location_copy(&saving->view, view);
+    return saving;
+}
+
+static void conclude(Saving **slot, const Error *failure, Notices *notices) {
+    Saving *saving = *slot;
+    if (failure)
+        notices_complain(notices, "Not saved", failure);
+    else
+        notices_add(notices, NOTICE_RECORD, "Saved %s", saving->path.text);
+    if (!saving) return;
+    location_clear(&saving->view);
+    free(saving->rgb);
+    free(saving);
+    *slot = NULL;
+}
+
+static void conclude_chore(Saving **slot, Notices *notices) {
+    conclude(slot, (*slot)->chore.succeeded ? NULL : &(*slot)->chore.error, notices);
+}
+
+static uint8_t *allocate_pixels(const Location *view) {
+    return malloc((size_t)view->width * view->height * 3);
+}
+
+static bool render_pixels(Saving *saving, Task *task, Error *error) {
+    saving->rgb = allocate_pixels(&saving->view);
+    if (!saving->rgb) return FAIL_MEMORY(error);
+    Renderer *renderer = renderer_create(&saving->options, error);
+    bool rendered = renderer && picture_render(renderer, &saving->view, saving->rgb, NULL, task, error);
+    renderer_destroy(renderer);
+    return rendered;
+}
+
+static bool write_shot(Saving *saving, OutputFile *file, Task *task, Error *error) {
+    if (!saving->rgb && !render_pixels(saving, task, error)) return false;
+    char *text = location_to_text(&saving->view);
+    if (!text) return FAIL_MEMORY(error);
+    bool written = image_write_png(file, &(Image){saving->view.width, saving->view.height, saving->rgb, text}, error);
+    free(text);
+    return written;
+}
+
+static bool write_export(Saving *saving, OutputFile *file, Task *task, Error *error) {
+    Renderer *renderer = renderer_create(&saving->options, error);
+    bool written = renderer && picture_write(renderer, &saving->view, saving->path.text, file, NULL, task, error);
+    renderer_destroy(renderer);
+    return written;
+}
+
+static bool save(void *context, Task *task, Error *error) {
+    Saving *saving = context;
+    const char *path = saving->path.text;
+    OutputFile *file = path_make_way(path, error) ? output_file_open(path, OUTPUT_KEEP_OLDER, error) : NULL;
+    bool saved = file && (saving->is_export ? write_export : write_shot)(saving, file, task, error) &&
+                 output_file_finish(file, error) && path_join(&saving->path, "", output_file_path(file), error);
+    output_file_close(file);
+    return saved;
+}
+
+static void start(const Saver *saver, Saving **slot, Notices *notices) {
+    Error error;
+    if (!chore_start(&(*slot)->chore, save, *slot, saver->task, &error)) conclude(slot, &error, notices);
+}
+
+void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
+    Error error;
+    int free_slot = 0;
+    while (free_slot < MOST_SHOTS && saver->shots[free_slot]) free_slot++;
+    if (free_slot == MOST_SHOTS)
+        notices_add(notices, NOTICE_COMPLAINT, "Not saved: %d screenshots are still being made", MOST_SHOTS);
+    else if (!(saver->shots[free_slot] = saving_create(saver, view, ".png", &error)))
+        notices_complain(notices, "Not saved", &error);
+}
+
+void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices) {
+    Error error;
+    if (saver->export) return;
+    saver->export = saving_create(saver, view, extension, &error);
+    if (!saver->export) {
+        notices_complain(notices, "Not saved", &error);
+        return;
+    }
+    saver->export->is_export = true;
+    start(saver, &saver->export, notices);
+}
+
+// The window's pixels are the screenshot if it stays on the view until it is finished.
+static void advance_shot(Saver *saver, Saving **slot, Display *display, bool finished, Notices *notices) {
+    Saving *shot = *slot;
+    bool in_window = views_same_picture(&shot->view, &display->subject) && display->progress.state != STREAM_STOPPED;
+    if (in_window && !finished) return;
+    if (in_window) shot->rgb = allocate_pixels(&shot->view);
+    if (shot->rgb) canvas_read(display->canvas, shot->rgb);
+    start(saver, slot, notices);
+}
+
+void saver_update(Saver *saver, Display *display, bool finished, Notices *notices) {
+    for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
+        if (*slot && !(*slot)->chore.busy) advance_shot(saver, slot, display, finished, notices);
+        if (*slot && chore_collect(&(*slot)->chore)) conclude_chore(slot, notices);
+    }
+    if (saver->export && chore_collect(&saver->export->chore)) conclude_chore(&saver->export, notices);
+}
+
+bool saver_is_shooting(const Saver *saver) {
+    for (int i = 0; i < MOST_SHOTS; i++)
+        if (saver->shots[i]) return true;
+    return false;
+}
+
+void saver_close(Saver *saver, Notices *notices) {
+    if (saver->export) {
+        chore_abandon(&saver->export->chore);
+        conclude_chore(&saver->export, notices);
+    }
+    for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
+        if (*slot && !(*slot)->chore.busy) start(saver, slot, notices);
+        if (!*slot) continue;
+        chore_wait(&(*slot)->chore);
+        conclude_chore(slot, notices);
+    }
+}

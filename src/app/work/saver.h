@@ -1,0 +1,36 @@
+// Screenshots and exports, written in the background under names that no file has.
+#pragma once
+
+#include "app/display.h"
+#include "app/store/folders.h"
+#include "app/work/chore.h"
+
+enum { MOST_SHOTS = 8 };
+
+typedef struct {
+    Chore chore;
+    RenderOptions options;
+    Location view;
+    Path path;
+    bool is_export;
+    uint8_t *rgb; // the window's own pixels; without them the view is rendered again
+} Saving;
+
+typedef struct {
+    RenderOptions options;
+    const Task *task; // cancels everything
+    Path folder;
+    Saving *shots[MOST_SHOTS]; // one that is not busy waits for the window to finish its view
+    Saving *export;
+} Saver;
+
+// `folder` may be NULL, for the pictures folder.
+void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task);
+// Finishes the screenshots, and abandons an export.
+void saver_close(Saver *saver, Notices *notices);
+void saver_shoot(Saver *saver, const Location *view, Notices *notices);
+// One at a time. The extension, with its dot, picks the format.
+void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices);
+// Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete.
+void saver_update(Saver *saver, Display *display, bool finished, Notices *notices);
+bool saver_is_shooting(const Saver *saver);

@@ -1,0 +1,232 @@
+#include "app/work/stream.h"
+
+#include <stdlib.h>
+
+#include "app/motion/views.h"
+#include "app/work/chore.h"
+#include "app/work/producer.h"
+#include "base/clock.h"
+#include "gl/context.h"
+
+static const double preview_seconds = 0.04; // for the first level after the base; each later one gets four times more
+static const double patience_seconds = 0.1; // how long work that has been overtaken may go on for its preview
+static const long rest_nanoseconds = 200000000; // antialiasing waits this long for the next move
+
+struct Stream {
+    RenderOptions options;
+    GLFWwindow *context; // the shader's
+    Producer *producer;
+    Updates updates;
+    Chore thread;
+    pthread_mutex_t lock; // for all below
+    pthread_cond_t changed;
+    Location wanted, running;
+    Position focus;
+    bool ever_wanted, pending, working, stopped, closing;
+    Task task;
+    int level;                       // -1 while preparing
+    double started_at, previewed_at; // the latter is when the preview was, or should be, ready
+};
+
+// Notes that a level begins, unless another view is waiting and this one has its preview.
+static bool enter_level(Stream *stream, int level, double previewed_at, Position *focus) {
+    pthread_mutex_lock(&stream->lock);
+    if (level == LEVEL_FINE && !stream->pending && !stream->closing) {
+        struct timespec until;
+        clock_gettime(CLOCK_MONOTONIC, &until);
+        long nanoseconds = until.tv_nsec + rest_nanoseconds;
+        until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+        pthread_cond_timedwait(&stream->changed, &stream->lock, &until);
+    }
+    bool wanted = !stream->pending || previewed_at > 0;
+    stream->level = level;
+    stream->previewed_at = previewed_at;
+    *focus = stream->focus;
+    pthread_mutex_unlock(&stream->lock);
+    return wanted;
+}
+
+static bool fill(Stream *stream, int level, double previewed_at, Error *error) {
+    Position focus;
+    if (!enter_level(stream, level, previewed_at, &focus)) return FAIL(error, STATUS_CANCELLED, "overtaken");
+    return producer_fill(stream->producer, level, focus, &stream->task, error);
+}
+
+static bool compute_view(Stream *stream, Error *error) {
+    if (!producer_begin(stream->producer, &stream->running, &stream->task, error) ||
+        !fill(stream, LEVEL_BASE, INFINITY, error))
+        return false;
+    double seconds = preview_seconds, previewed_at = clock_seconds() + patience_seconds;
+    for (int level = LEVEL_BASE; level < LEVEL_PIXELS; seconds *= 4, previewed_at = 0) {
+        level = producer_level_within(stream->producer, level + 1, seconds);
+        if (!fill(stream, level, previewed_at, error)) return false;
+    }
+    return stream->running.samples == 1 || fill(stream, LEVEL_FINE, 0, error);
+}
+
+static bool take_view(Stream *stream) {
+    pthread_mutex_lock(&stream->lock);
+    stream->working = false;
+    if (!stream->pending) glfwPostEmptyEvent();
+    while (!stream->pending && !stream->closing) pthread_cond_wait(&stream->changed, &stream->lock);
+    bool working = stream->working = !stream->closing;
+    location_copy(&stream->running, &stream->wanted);
+    stream->pending = stream->stopped = false;
+    stream->task.cancelled = false;
+    task_report(&stream->task, NULL, 0);
+    stream->level = -1;
+    stream->started_at = clock_seconds();
+    stream->previewed_at = INFINITY;
+    pthread_mutex_unlock(&stream->lock);
+    return working;
+}
+
+static void report_failure(Stream *stream, const Error *error) {
+    pthread_mutex_lock(&stream->lock);
+    stream->stopped = true;
+    pthread_mutex_unlock(&stream->lock);
+    Update *update = update_create(UPDATE_FAILURE, sizeof *error);
+    if (!update) return;
+    *update->failure = *error;
+    updates_push(&stream->updates, update);
+}
+
+static bool serve(void *context, Task *task, Error *error) {
+    (void)task;
+    Stream *stream = context;
+    glfwMakeContextCurrent(stream->context);
+    while (take_view(stream))
+        if (!compute_view(stream, error) && error->status != STATUS_CANCELLED) report_failure(stream, error);
+    glfwMakeContextCurrent(NULL);
+    return true;
+}
+
+// A chore, so that the renderer's threads give way to the window too.
+static bool set_up(void *context, Task *task, Error *error) {
+    (void)task;
+    Stream *stream = context;
+    glfwMakeContextCurrent(stream->context);
+    stream->producer = producer_create(&stream->options, &stream->updates, error);
+    glfwMakeContextCurrent(NULL);
+    return stream->producer != NULL;
+}
+
+static bool start(Stream *stream, Error *error) {
+    stream->context = context_open_another(error);
+    if (!stream->context || !chore_start(&stream->thread, set_up, stream, NULL, error)) return false;
+    chore_wait(&stream->thread);
+    if (!stream->thread.succeeded) *error = stream->thread.error;
+    return stream->thread.succeeded && chore_start(&stream->thread, serve, stream, NULL, error);
+}
+
+Stream *stream_create(const RenderOptions *options, Error *error) {
+    Stream *stream = calloc(1, sizeof *stream);
+    if (!stream) return (void)FAIL_MEMORY(error), NULL;
+    stream->options = *options;
+    updates_init(&stream->updates);
+    location_init(&stream->wanted);
+    location_init(&stream->running);
+    pthread_mutex_init(&stream->lock, NULL);
+    pthread_condattr_t monotonic;
+    pthread_condattr_init(&monotonic);
+    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+    pthread_cond_init(&stream->changed, &monotonic);
+    pthread_condattr_destroy(&monotonic);
+    if (start(stream, error)) return stream;
+    stream_destroy(stream);
+    return NULL;
+}
+
+void stream_destroy(Stream *stream) {
+    if (!stream) return;
+    pthread_mutex_lock(&stream->lock);
+    stream->closing = true;
+    task_cancel(&stream->task);
+    pthread_cond_signal(&stream->changed);
+    pthread_mutex_unlock(&stream->lock);
+    chore_wait(&stream->thread);
+    producer_destroy(stream->producer);
+    updates_clear(&stream->updates);
+    location_clear(&stream->wanted);
+    location_clear(&stream->running);
+    pthread_cond_destroy(&stream->changed);
+    pthread_mutex_destroy(&stream->lock);
+    free(stream);
+}
+
+Updates *stream_updates(Stream *stream) {
+    return &stream->updates;
+}
+
+// Whether the orbit or the preview of one is likely to be of use to the other.
+static bool nearby(const Location *a, const Location *b) {
+    enum { DOUBLINGS = 16, FRAMES = 32 };
+    if (!location_same_fractal(a, b) || a->iterations != b->iterations) return false;
+    double deeper = views_doublings(a, b);
+    const Location *wide = deeper > 0 ? a : b, *narrow = deeper > 0 ? b : a;
+    Position centre = view_position(wide, &narrow->centre);
+    return fabs(deeper) < DOUBLINGS + wide_log2(wide->zoom) / 4 && hypot(centre.x, centre.y) < FRAMES * wide->height;
+}
+
+static bool worth_finishing(const Stream *stream) {
+    double now = clock_seconds();
+    return now < stream->previewed_at &&
+           (now < stream->started_at + patience_seconds || nearby(&stream->running, &stream->wanted));
+}
+
+void stream_want(Stream *stream, const Location *view, Position focus) {
+    pthread_mutex_lock(&stream->lock);
+    stream->focus = focus;
+    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted)) {
+        location_copy(&stream->wanted, view);
+        stream->pending = stream->ever_wanted = true;
+        pthread_cond_signal(&stream->changed);
+    }
+    if (stream->pending && stream->working && !worth_finishing(stream)) task_cancel(&stream->task);
+    pthread_mutex_unlock(&stream->lock);
+}
+
+void stream_stop(Stream *stream) {
+    pthread_mutex_lock(&stream->lock);
+    stream->stopped |= stream->pending || stream->working;
+    stream->pending = false;
+    task_cancel(&stream->task);
+    pthread_mutex_unlock(&stream->lock);
+}
+
+void stream_resume(Stream *stream) {
+    pthread_mutex_lock(&stream->lock);
+    stream->pending = true;
+    pthread_cond_signal(&stream->changed);
+    pthread_mutex_unlock(&stream->lock);
+}
+
+// Each level is four times the work of the last.
+static void describe_work(const Stream *stream, StreamProgress *progress) {
+    const char *stage = stream->task.stage;
+    double fraction = producer_fraction(stream->producer);
+    progress->preparing = stream->working && stream->level < 0;
+    if (progress->preparing && stage) {
+        progress->stage = stage;
+        progress->fraction = stream->task.fraction;
+    } else if (stream->level == LEVEL_FINE && !stream->pending) {
+        progress->stage = "refining";
+        progress->fraction = fraction;
+    } else {
+        progress->stage = "rendering";
+        progress->fraction = stream->pending ? 0 : pow(4, stream->level - LEVEL_PIXELS) * (1 + 3 * fraction) / 4;
+    }
+}
+
+StreamProgress stream_progress(Stream *stream) {
+    pthread_mutex_lock(&stream->lock);
+    StreamProgress progress = {.state = STREAM_WORKING};
+    if (!stream->pending && stream->stopped)
+        progress.state = STREAM_STOPPED;
+    else if (!stream->pending && !stream->working && !updates_waiting(&stream->updates))
+        progress.state = STREAM_DONE;
+    else
+        describe_work(stream, &progress);
+    pthread_mutex_unlock(&stream->lock);
+    return progress;
+}
