@@ -1,5 +1,6 @@
 #include "app/display.h"
 
+#include "app/motion/views.h"
 #include "base/clock.h"
 
 static const double recolor_seconds = 0.35;
@@ -76,5 +77,7 @@ void display_draw(Display *display, const Location *shown, double now) {
 }
 
 bool display_is_finished(const Display *display) {
-    return display->drawn_out && display->progress.state == STREAM_DONE;
+    const Location *drawn = canvas_view(display->canvas);
+    return display->drawn_out && display->progress.state == STREAM_DONE && views_same_place(drawn, &display->subject) &&
+           look_equal(&drawn->look, &display->subject.look);
 }

@@ -75,6 +75,21 @@ static void on_expose(GLFWwindow *window) {
     events->exposed = true;
 }
 
+static void on_resize(GLFWwindow *window, int width, int height) {
+    (void)width, (void)height;
+    on_expose(window);
+}
+
+static void on_iconify(GLFWwindow *window, int iconified) {
+    (void)iconified;
+    on_expose(window);
+}
+
+static void on_rescale(GLFWwindow *window, float x, float y) {
+    (void)x, (void)y;
+    on_expose(window);
+}
+
 void events_listen(Events *events, GLFWwindow *window) {
     events->pixels_per_unit = 1;
     glfwSetWindowUserPointer(window, events);
@@ -86,6 +101,9 @@ void events_listen(Events *events, GLFWwindow *window) {
     glfwSetScrollCallback(window, on_scroll);
     glfwSetDropCallback(window, on_drop);
     glfwSetWindowRefreshCallback(window, on_expose);
+    glfwSetFramebufferSizeCallback(window, on_resize);
+    glfwSetWindowIconifyCallback(window, on_iconify);
+    glfwSetWindowContentScaleCallback(window, on_rescale);
 }
 
 void events_clear(Events *events) {

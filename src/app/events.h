@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     Event *list;
     int first, count, capacity;
-    bool exposed;           // the window must be drawn again
+    bool exposed;           // the window must be measured and drawn again
     double pixels_per_unit; // of the window; its owner keeps this current
 } Events;
 

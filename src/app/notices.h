@@ -5,8 +5,8 @@
 
 enum { MOST_NOTICES = 3 };
 
-// A record and a complaint also go to the terminal, and stay longer. An echo of a key replaces the last echo.
-typedef enum { NOTICE_ECHO, NOTICE_RECORD, NOTICE_COMPLAINT } NoticeKind;
+// The echo of a key is brief, and gives way to the next notice. A record and a complaint also go to the terminal.
+typedef enum { NOTICE_ECHO, NOTICE_NEWS, NOTICE_RECORD, NOTICE_COMPLAINT } NoticeKind;
 
 typedef struct {
     NoticeKind kind;

@@ -223,6 +223,10 @@ bool canvas_draw(Canvas *canvas, const Location *view, const Mapping *mapping, d
     return painted && (!canvas->veil || scene.count == 0);
 }
 
+const Location *canvas_view(const Canvas *canvas) {
+    return &canvas->drawn;
+}
+
 void canvas_read(Canvas *canvas, uint8_t *rgb) {
     int width = canvas->drawn.width, height = canvas->drawn.height;
     glBindVertexArray(canvas->vertices);

@@ -16,5 +16,7 @@ int canvas_samples(const Canvas *canvas, const Location *view);
 bool canvas_knows(const Canvas *canvas, const Location *view);
 // Fills the window. False while a later frame would differ even if nothing else changed.
 bool canvas_draw(Canvas *canvas, const Location *view, const Mapping *mapping, double now);
+// The view of the last frame.
+const Location *canvas_view(const Canvas *canvas);
 // The last frame drawn, as width * height * 3 bytes with the top row first.
 void canvas_read(Canvas *canvas, uint8_t *rgb);

@@ -62,12 +62,12 @@ static void add_bookmark(Shelf *shelf, const char *folder, const char *name) {
         add_place(shelf, (Place){.path = strdup(path.text)}, name, strlen(name) - strlen(extension));
 }
 
-void shelf_load_bookmarks(Shelf *shelf) {
+bool shelf_load_bookmarks(Shelf *shelf) {
     Path folder = {""};
     Error ignored;
     struct stat status;
     if (!bookmarks_folder(&folder, &ignored) || stat(folder.text, &status) != 0) status.st_mtim = (struct timespec){0};
-    if (status.st_mtim.tv_sec == shelf->read_at.tv_sec && status.st_mtim.tv_nsec == shelf->read_at.tv_nsec) return;
+    if (status.st_mtim.tv_sec == shelf->read_at.tv_sec && status.st_mtim.tv_nsec == shelf->read_at.tv_nsec) return false;
     shelf_clear(shelf);
     shelf->read_at = status.st_mtim;
     struct dirent **entries = NULL;
@@ -76,6 +76,7 @@ void shelf_load_bookmarks(Shelf *shelf) {
         free(entries[i]);
     }
     free(entries);
+    return true;
 }
 
 static bool save_view(const Location *view, const char *path, OutputMode mode, Error *error) {

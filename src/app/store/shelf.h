@@ -22,8 +22,8 @@ typedef struct {
 
 void shelf_clear(Shelf *shelf);
 void shelf_load_built_in(Shelf *shelf);
-// Reads them again if the folder has changed, which another window may have done.
-void shelf_load_bookmarks(Shelf *shelf);
+// Reads them again if the folder has changed, which another window may have done. True if it did.
+bool shelf_load_bookmarks(Shelf *shelf);
 
 // Writes a new file, whatever others there are. An empty name stands for the time.
 bool bookmark_add(const Location *view, const char *name, Error *error);

@@ -1,6 +1,7 @@
 #include "app/ui/ui.h"
 
 #include <string>
+#include <utility>
 
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
@@ -12,6 +13,7 @@ struct Ui {
     std::string fonts[2]; // plain and bold
     std::string edited;
     float scale = 0;
+    int meanings[GLFW_KEY_LAST + 1] = {}; // of the keys when last pressed
 };
 
 namespace {
@@ -25,8 +27,17 @@ constexpr ImU32 veil(int opacity) {
     return IM_COL32(200, 212, 255, opacity);
 }
 
+Ui &current() {
+    return *static_cast<Ui *>(ImGui::GetIO().UserData);
+}
+
+void set_modifiers(int mods) {
+    ImGui::GetIO().KeyCtrl = mods & GLFW_MOD_CONTROL;
+    ImGui::GetIO().KeyShift = mods & GLFW_MOD_SHIFT;
+}
+
 float pixels(double points) {
-    return ImFloor(static_cast<float>(points) * static_cast<Ui *>(ImGui::GetIO().UserData)->scale + 0.5F);
+    return ImFloor(static_cast<float>(points) * current().scale + 0.5F);
 }
 
 ImVec2 pair(double x, double y) {
@@ -147,15 +158,20 @@ void ui_move_cursor(double x, double y) {
     ImGui::GetIO().MousePos = pair(x, y);
 }
 
-void ui_set_button(int button, bool down) {
-    if (button < ImGuiMouseButton_COUNT) ImGui::GetIO().MouseDown[button] = down;
+void ui_press_key(int key, int meaning, int mods) {
+    if (key < 0 || key > GLFW_KEY_LAST) return;
+    current().meanings[key] = meaning;
+    ImGui::GetIO().KeysDown[meaning] = true;
+    set_modifiers(mods);
 }
 
-void ui_set_key(int key, bool down, int mods) {
-    ImGuiIO &io = ImGui::GetIO();
-    if (key >= 0 && key < IM_ARRAYSIZE(io.KeysDown)) io.KeysDown[key] = down;
-    io.KeyCtrl = mods & GLFW_MOD_CONTROL;
-    io.KeyShift = mods & GLFW_MOD_SHIFT;
+bool ui_release_key(int key, int mods) {
+    set_modifiers(mods);
+    return key >= 0 && key <= GLFW_KEY_LAST && std::exchange(ImGui::GetIO().KeysDown[current().meanings[key]], false);
+}
+
+bool ui_set_button(int button, bool down) {
+    return button < ImGuiMouseButton_COUNT && std::exchange(ImGui::GetIO().MouseDown[button], down) != down;
 }
 
 void ui_type(unsigned character) {
@@ -221,7 +237,7 @@ void ui_begin_card(const UiCard *card) {
     // ImGui takes a card that cannot be seen for one that is closed.
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, ImClamp(static_cast<float>(card->opacity), 0.01F, 1.0F));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding,
-                        {pixels(ImMin(card->padding * 2, card->padding + 4)), pixels(card->padding)});
+                        {pixels(card->padding + (card->even ? 0 : 5)), pixels(card->padding)});
     constexpr int fixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize |
                           ImGuiWindowFlags_NoFocusOnAppearing;
     constexpr int passive = ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_NoScrollbar;
@@ -254,7 +270,7 @@ void ui_end_group() {
 double ui_share(int count) {
     float spare = ImGui::GetWindowContentRegionMax().x - ImGui::GetWindowContentRegionMin().x -
                   ImGui::GetStyle().ItemSpacing.x * static_cast<float>(count - 1);
-    return ImFloor(spare / static_cast<float>(count)) / static_cast<Ui *>(ImGui::GetIO().UserData)->scale;
+    return ImFloor(spare / static_cast<float>(count)) / current().scale;
 }
 
 void ui_text(UiTone tone, const char *text) {
@@ -363,12 +379,12 @@ bool ui_slider(const char *label, double *value, double low, double high, bool l
                                ImGuiSliderFlags_NoInput | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
 }
 
-bool ui_swatch(const char *name, const uint8_t (*colors)[3], int count, double width, bool chosen) {
+bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen) {
     bool used = ImGui::InvisibleButton(name, {pixels(width), pixels(26)});
     ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax();
     ImDrawList *list = ImGui::GetWindowDrawList();
     auto x = [&](int i) { return ImLerp(low.x, high.x, static_cast<float>(i) / static_cast<float>(count - 1)); };
-    auto color = [&](int i) { return IM_COL32(colors[i][0], colors[i][1], colors[i][2], 255); };
+    auto color = [&](int i) { return IM_COL32(rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2], 255); };
     for (int i = 0; i + 1 < count; i++)
         list->AddRectFilledMultiColor({x(i), low.y}, {x(i + 1), high.y}, color(i), color(i + 1), color(i + 1),
                                       color(i));
@@ -380,7 +396,7 @@ bool ui_swatch(const char *name, const uint8_t (*colors)[3], int count, double w
 }
 
 const char *ui_field(const char *label, const char *text) {
-    Ui *ui = static_cast<Ui *>(ImGui::GetIO().UserData);
+    Ui *ui = &current();
     std::string shown = text;
     if (ImGui::InputText(labelled(label).c_str(), &shown, ImGuiInputTextFlags_AutoSelectAll)) ui->edited = shown;
     if (!ImGui::IsItemDeactivatedAfterEdit() || ui->edited == text) return nullptr;

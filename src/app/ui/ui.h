@@ -21,6 +21,7 @@ typedef struct {
     double width;              // 0 fits the contents
     double most_height;        // beyond which it scrolls; 0 is the window's
     double padding;
+    bool even; // else there is more padding at the sides
     double opacity;
     bool interactive; // else the mouse passes through
 } UiCard;
@@ -31,8 +32,11 @@ void ui_destroy(Ui *ui);
 
 // Input, in pixels and GLFW's codes. Give it at most one change of a button or key between two frames.
 void ui_move_cursor(double x, double y);
-void ui_set_button(int button, bool down);
-void ui_set_key(int key, bool down, int mods);
+// `meaning` is the key that it would be on a US keyboard.
+void ui_press_key(int key, int meaning, int mods);
+// These two are true if that is a change.
+bool ui_release_key(int key, int mods);
+bool ui_set_button(int button, bool down);
 void ui_type(unsigned character);
 void ui_scroll(double notches);
 // Whether a click at this pixel is the interface's, and whether keys are.
@@ -75,7 +79,7 @@ bool ui_row(const char *label, const char *note, double width);
 bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *label, int *index, const char *const *names, int count);
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic);
-bool ui_swatch(const char *name, const uint8_t (*colors)[3], int count, double width, bool chosen);
+bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen);
 // The new text once an edit is finished, valid until the next call; else NULL.
 const char *ui_field(const char *label, const char *text);
 

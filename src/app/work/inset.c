@@ -25,6 +25,7 @@ void inset_clear(Inset *inset) {
 void view_enter_julia(Location *view, Position at) {
     view_point(view, at, &view->julia_c);
     view->julia = true;
+    view->iterations = ITERATIONS_AUTO;
     view_go_home(view);
 }
 

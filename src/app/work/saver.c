@@ -1,6 +1,7 @@
 #include "app/work/saver.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "app/motion/views.h"
 #include "export/picture.h"
@@ -63,26 +64,30 @@ static bool write_shot(Saving *saving, OutputFile *file, Task *task, Error *erro
     return written;
 }
 
-static bool write_export(Saving *saving, OutputFile *file, Task *task, Error *error) {
-    Renderer *renderer = renderer_create(&saving->options, error);
-    bool written = renderer && picture_write(renderer, &saving->view, saving->path.text, file, NULL, task, error);
-    renderer_destroy(renderer);
-    return written;
-}
-
-static bool save(void *context, Task *task, Error *error) {
+static bool save_shot(void *context, Task *task, Error *error) {
     Saving *saving = context;
     const char *path = saving->path.text;
     OutputFile *file = path_make_way(path, error) ? output_file_open(path, OUTPUT_KEEP_OLDER, error) : NULL;
-    bool saved = file && (saving->is_export ? write_export : write_shot)(saving, file, task, error) &&
-                 output_file_finish(file, error) && path_join(&saving->path, "", output_file_path(file), error);
+    bool saved = file && write_shot(saving, file, task, error) && output_file_finish(file, error) &&
+                 path_join(&saving->path, "", output_file_path(file), error);
     output_file_close(file);
+    return saved;
+}
+
+static bool save_export(void *context, Task *task, Error *error) {
+    Saving *saving = context;
+    const char *path = saving->path.text;
+    if (access(path, F_OK) == 0) return FAIL(error, STATUS_FAILED, "%s exists already", path);
+    Renderer *renderer = path_make_way(path, error) ? renderer_create(&saving->options, error) : NULL;
+    bool saved = renderer && picture_export(renderer, &saving->view, path, NULL, task, error);
+    renderer_destroy(renderer);
     return saved;
 }
 
 static void start(const Saver *saver, Saving **slot, Notices *notices) {
     Error error;
-    if (!chore_start(&(*slot)->chore, save, *slot, saver->task, &error)) conclude(slot, &error, notices);
+    ChoreWork *work = slot == &saver->export ? save_export : save_shot;
+    if (!chore_start(&(*slot)->chore, work, *slot, saver->task, &error)) conclude(slot, &error, notices);
 }
 
 void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
@@ -98,13 +103,13 @@ void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
 void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices) {
     Error error;
     if (saver->export) return;
-    saver->export = saving_create(saver, view, extension, &error);
-    if (!saver->export) {
+    char ending[64];
+    snprintf(ending, sizeof ending, "-%dx%d%s", view->width, view->height, extension);
+    saver->export = saving_create(saver, view, ending, &error);
+    if (saver->export)
+        start(saver, &saver->export, notices);
+    else
         notices_complain(notices, "Not saved", &error);
-        return;
-    }
-    saver->export->is_export = true;
-    start(saver, &saver->export, notices);
 }
 
 // The window's pixels are the screenshot if it stays on the view until it is finished.
@@ -117,8 +122,9 @@ static void advance_shot(Saver *saver, Saving **slot, Display *display, bool fin
     start(saver, slot, notices);
 }
 
-void saver_update(Saver *saver, Display *display, bool finished, Notices *notices) {
+void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices) {
     for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
+        if (*slot && !(*slot)->chore.busy && hidden) start(saver, slot, notices);
         if (*slot && !(*slot)->chore.busy) advance_shot(saver, slot, display, finished, notices);
         if (*slot && chore_collect(&(*slot)->chore)) conclude_chore(slot, notices);
     }

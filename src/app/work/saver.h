@@ -12,7 +12,6 @@ typedef struct {
     RenderOptions options;
     Location view;
     Path path;
-    bool is_export;
     uint8_t *rgb; // the window's own pixels; without them the view is rendered again
 } Saving;
 
@@ -31,6 +30,7 @@ void saver_close(Saver *saver, Notices *notices);
 void saver_shoot(Saver *saver, const Location *view, Notices *notices);
 // One at a time. The extension, with its dot, picks the format.
 void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices);
-// Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete.
-void saver_update(Saver *saver, Display *display, bool finished, Notices *notices);
+// Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete;
+// `hidden`, that no frames are being drawn.
+void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices);
 bool saver_is_shooting(const Saver *saver);

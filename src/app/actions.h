@@ -1,0 +1,25 @@
+// What the keys and the panel can do. An action's amount is a number of steps, or a direction, and may be ignored.
+#pragma once
+
+#include "app/app.h"
+
+typedef void Action(App *app, double amount);
+
+Action action_pan_right, action_pan_down, action_zoom, action_dive, action_turn, action_limit, action_auto_limit;
+Action action_home, action_history, action_julia, action_minibrot, action_bookmark, action_copy, action_paste;
+Action action_palette, action_coloring, action_cycle, action_inset, action_screenshot;
+Action action_stop, action_panel, action_help, action_full_screen, action_escape, action_quit;
+
+// Goes there, with a way back.
+void app_go(App *app, const Location *view, Travel travel);
+// These two take a location or a palette, and otherwise leave the view as it is and say why.
+bool app_open_text(App *app, const char *text, Travel travel);
+bool app_open_file(App *app, const char *path, Travel travel);
+void app_add_bookmark(App *app, const char *name);
+// Where the cursor was last over the picture, or the middle if it has left the window.
+Position app_focus(const App *app);
+extern const char *const coloring_labels[COLORING_KINDS];
+// Makes it the built-in palette of that index.
+void palette_choose(PaletteChoice *choice, int index);
+// Whether the Julia inset was switched off in an earlier run.
+bool inset_was_hidden(void);

@@ -1,0 +1,95 @@
+#include "app/commands.h"
+
+#include <ctype.h>
+
+enum { CTRL = GLFW_MOD_CONTROL, SHIFT = GLFW_MOD_SHIFT };
+
+// clang-format off
+const Command commands[] = {
+    {.label = "Move"},
+    {.label = "Zoom about the cursor", .mouse = "Wheel"},
+    {.label = "Pan", .mouse = "Drag"},
+    {NULL, {{GLFW_KEY_LEFT, 0}}, action_pan_right, .amount = -1, .held_rate = 7},
+    {NULL, {{GLFW_KEY_RIGHT, 0}}, action_pan_right, .amount = 1, .held_rate = 7},
+    {NULL, {{GLFW_KEY_UP, 0}}, action_pan_down, .amount = -1, .held_rate = 7},
+    {NULL, {{GLFW_KEY_DOWN, 0}}, action_pan_down, .amount = 1, .held_rate = 7},
+    {.label = "Zoom to a box", .mouse = "Right drag"},
+    {"Zoom in", {{'+', 0}, {'=', 0}, {GLFW_KEY_PAGE_UP, 0}}, action_zoom, .amount = 1, .held_rate = 5},
+    {"Zoom out", {{'-', 0}, {GLFW_KEY_PAGE_DOWN, 0}}, action_zoom, .amount = -1, .held_rate = 5},
+    {"Dive toward the cursor", {{' ', 0}}, action_dive, .amount = 0.8, .held_rate = 5},
+    {"Climb out", {{' ', SHIFT}}, action_dive, .amount = -0.8, .held_rate = 5},
+    {"Rotate", {{',', 0}}, action_turn, .amount = -1, .held_rate = 7},
+    {NULL, {{'.', 0}}, action_turn, .amount = 1, .held_rate = 7},
+
+    {.label = "Go"},
+    {"Home", {{GLFW_KEY_HOME, 0}}, .action = action_home},
+    {"Back", {{'z', CTRL}}, action_history, .amount = -1},
+    {"Forward", {{'z', CTRL | SHIFT}}, action_history, .amount = 1},
+    {"Minibrot near the cursor", {{'m', 0}}, .action = action_minibrot},
+    {"Julia set at the cursor, and back", {{'j', 0}}, .action = action_julia},
+    {"Bookmark", {{'b', 0}}, .action = action_bookmark},
+    {"Copy the location", {{'c', CTRL}}, .action = action_copy},
+    {"Go to a location", {{'v', CTRL}}, .action = action_paste, .mouse = "Drop"},
+
+    {.label = "Picture"},
+    {"Screenshot", {{'s', 0}, {GLFW_KEY_F12, 0}}, .action = action_screenshot},
+    {"Next palette, previous", {{'p', 0}}, action_palette, .amount = 1},
+    {NULL, {{'p', SHIFT}}, action_palette, .amount = -1},
+    {"Next colouring, previous", {{'c', 0}}, action_coloring, .amount = 1},
+    {NULL, {{'c', SHIFT}}, action_coloring, .amount = -1},
+    {"Cycle the colours", {{'y', 0}}, .action = action_cycle},
+    {"Halve, double the limit", {{'[', 0}}, action_limit, .amount = -1},
+    {NULL, {{']', 0}}, action_limit, .amount = 1},
+    {"Automatic limit", {{'a', 0}}, .action = action_auto_limit},
+    {"Stop computing, and go on", {{'x', 0}}, .action = action_stop},
+
+    {.label = "Window"},
+    {"Panel", {{GLFW_KEY_TAB, 0}}, .action = action_panel},
+    {"Julia preview", {{'i', 0}}, .action = action_inset},
+    {"These keys", {{'?', 0}, {GLFW_KEY_F1, 0}}, .action = action_help},
+    {"Full screen", {{GLFW_KEY_F11, 0}}, .action = action_full_screen},
+    {"Close what is open, else quit", {{GLFW_KEY_ESCAPE, 0}}, .action = action_escape},
+    {"Quit", {{'q', CTRL}}, .action = action_quit},
+};
+// clang-format on
+
+const int command_count = COUNT_OF(commands);
+
+const Command *command_find(Binding pressed) {
+    for (const Command *command = commands; pressed.code && command < commands + command_count; command++)
+        for (const Binding *key = command->keys; key < command->keys + MOST_BINDINGS; key++)
+            if (key->code == pressed.code && key->mods == (pressed.mods & (CTRL | SHIFT))) return command;
+    return pressed.mods & SHIFT ? command_find((Binding){pressed.code, pressed.mods & ~SHIFT}) : NULL;
+}
+
+static const char *key_name(int code) {
+    switch (code) {
+    case ' ': return "Space";
+    case GLFW_KEY_LEFT: return "←";
+    case GLFW_KEY_RIGHT: return "→";
+    case GLFW_KEY_UP: return "↑";
+    case GLFW_KEY_DOWN: return "↓";
+    case GLFW_KEY_PAGE_UP: return "PgUp";
+    case GLFW_KEY_PAGE_DOWN: return "PgDn";
+    case GLFW_KEY_HOME: return "Home";
+    case GLFW_KEY_TAB: return "Tab";
+    case GLFW_KEY_ESCAPE: return "Esc";
+    default: return NULL;
+    }
+}
+
+Label binding_label(Binding binding) {
+    Label label;
+    int length = snprintf(label.text, sizeof label.text, "%s%s", binding.mods & CTRL ? "Ctrl+" : "",
+                          binding.mods & SHIFT ? "Shift+" : "");
+    char *end = label.text + length;
+    size_t room = sizeof label.text - length;
+    const char *name = key_name(binding.code);
+    if (name)
+        snprintf(end, room, "%s", name);
+    else if (binding.code >= GLFW_KEY_F1)
+        snprintf(end, room, "F%d", binding.code - GLFW_KEY_F1 + 1);
+    else
+        snprintf(end, room, "%c", toupper(binding.code));
+    return label;
+}

@@ -1,0 +1,29 @@
+// The one table of keys, from which the help is made too.
+#pragma once
+
+#include "app/actions.h"
+
+enum { MOST_BINDINGS = 3 };
+
+typedef struct {
+    int code; // a character, in lower case, or the GLFW code of a key that has none
+    int mods; // GLFW_MOD_CONTROL and GLFW_MOD_SHIFT
+} Binding;
+
+// A row with only a label is a heading, and one without a label shares the line of the row before it.
+typedef struct {
+    const char *label;
+    Binding keys[MOST_BINDINGS];
+    Action *action;
+    double amount;
+    double held_rate;  // repeats of the amount a second, smoothly, while the key is held; 0 for a tap only
+    const char *mouse; // a gesture, for the help
+} Command;
+
+extern const Command commands[];
+extern const int command_count;
+
+// Shift counts only where it makes another command. NULL if there is none.
+const Command *command_find(Binding pressed);
+// Such as "Ctrl+Z".
+Label binding_label(Binding binding);

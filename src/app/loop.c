@@ -1,0 +1,154 @@
+#include "app/loop.h"
+
+#include "app/actions.h"
+#include "app/input.h"
+#include "app/ui/overlay.h"
+#include "base/clock.h"
+
+static const double cycle_seconds = 12;
+// How often the loop looks round without an event: for progress while there is work, else only for a signal.
+static const double busy_seconds = 0.05, idle_seconds = 0.25;
+
+typedef struct {
+    double frame_seconds; // the monitor's
+    double stepped_at, drawn_at, draw_cost;
+    int frames_owed; // to input and motion
+    bool stale;      // there is news that can wait a little
+    bool animating, visible, showed_activity;
+    char title[128];
+} Loop;
+
+static void owe_frames(Loop *loop, int frames) {
+    loop->frames_owed = MAX(loop->frames_owed, frames);
+}
+
+// A minimised window may have no size, and then the view keeps the one that it had.
+static void follow_size(App *app, Loop *loop) {
+    Location *goal = &app->camera.goal;
+    int width = 0, height = 0, units = 0;
+    glfwGetFramebufferSize(app->window, &width, &height);
+    glfwGetWindowSize(app->window, &units, NULL);
+    loop->visible = width > 0 && height > 0 && units > 0 && !glfwGetWindowAttrib(app->window, GLFW_ICONIFIED);
+    if (!loop->visible) return;
+    app->events.pixels_per_unit = (double)width / units;
+    app->scale = screen_scale(app->window, height);
+    goal->width = width;
+    goal->height = height;
+}
+
+static void collect_minibrot(App *app) {
+    Seeker *seeker = &app->seeker;
+    if (!seeker->chore.succeeded) {
+        notices_complain(&app->notices, "No minibrot", &seeker->chore.error);
+        return;
+    }
+    notices_add(&app->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(seeker->period).text,
+                zoom_label(seeker->view.zoom).text);
+    seeker->view.look = app->camera.goal.look;
+    seeker->view.samples = app->camera.goal.samples;
+    app_go(app, &seeker->view, TRAVEL_LEISURELY);
+}
+
+static void move(App *app, Loop *loop) {
+    Camera *camera = &app->camera;
+    double seconds = loop->animating ? app->now - loop->stepped_at : loop->frame_seconds;
+    loop->stepped_at = app->now;
+    bool held = input_hold(app, seconds), was_moving = app->moving;
+    if (app->cycling) camera->goal.look.offset = fmod(camera->goal.look.offset + seconds / cycle_seconds, 1);
+    // A flight waits for the first picture of where it has got to.
+    bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
+                   !canvas_knows(app->display.canvas, &camera->shown);
+    app->moving = camera_advance(camera, waiting ? 0 : seconds) || held;
+    loop->animating = app->cycling || (app->moving && !waiting);
+    if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);
+    if (!app->moving && app->input.drag == DRAG_NONE) history_note(&app->history, &camera->goal);
+    if (app->history.count > 4) app->hint_open = false;
+}
+
+static bool is_finished(const App *app) {
+    return !app->moving && !app->cycling && display_is_finished(&app->display);
+}
+
+static void follow_work(App *app, Loop *loop) {
+    Display *display = &app->display;
+    loop->stale |= display_update(display, camera_subject(&app->camera), app_focus(app), &app->notices);
+    if (!display->progress.preparing) app->preparing_since = app->now;
+    saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);
+    if (inset_update(&app->inset)) owe_frames(loop, 1);
+    if (overlay_shows_inset(app) && !app->moving && app->input.drag == DRAG_NONE)
+        inset_want(&app->inset, &app->camera.goal, app_focus(app), app->scale);
+    bool activity = overlay_shows_activity(app);
+    loop->stale |= activity || loop->showed_activity;
+    loop->showed_activity = activity;
+    if (notices_advance(&app->notices, app->now)) owe_frames(loop, 1);
+}
+
+static void step(App *app, Loop *loop) {
+    app->now = clock_seconds();
+    if (app->events.exposed) follow_size(app, loop);
+    if (!loop->visible) app->input.awaiting_frame = false;
+    // What a click in the panel does shows only in the frame after it.
+    if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
+    app->events.exposed = false;
+    if (chore_collect(&app->seeker.chore)) collect_minibrot(app);
+    move(app, loop);
+    follow_work(app, loop);
+}
+
+static void show_title(const App *app, Loop *loop) {
+    bool stopped = app->display.progress.state == STREAM_STOPPED;
+    bool at_rest = is_finished(app) && !app->seeker.chore.busy && !events_waiting(&app->events);
+    char title[sizeof loop->title];
+    snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->camera.goal.zoom).text,
+             engine_name(app->display.engine), stopped ? " (stopped)" : at_rest ? "" : " (rendering)");
+    if (strcmp(title, loop->title) == 0) return;
+    memcpy(loop->title, title, sizeof title);
+    glfwSetWindowTitle(app->window, title);
+}
+
+static void draw(App *app, Loop *loop) {
+    loop->frames_owed = MAX(loop->frames_owed - 1, 0);
+    loop->stale = false;
+    display_draw(&app->display, &app->camera.shown, app->now);
+    if (overlay_draw(app, fmin(app->now - loop->drawn_at, 1))) owe_frames(loop, 1);
+    glfwSwapBuffers(app->window);
+    app->input.awaiting_frame = false;
+    loop->drawn_at = app->now;
+    loop->draw_cost = clock_seconds() - app->now;
+}
+
+// Where the swap does not wait for the monitor, this does. New tiles alone get a third of the time at most, since
+// drawing may be done by the processors that compute them.
+static double next_frame_at(const Loop *loop) {
+    if (!loop->visible || !(loop->frames_owed || loop->stale)) return INFINITY;
+    double gap = loop->frames_owed ? 0.8 * loop->frame_seconds : CLAMP(3 * loop->draw_cost, loop->frame_seconds, 0.2);
+    return loop->drawn_at + gap;
+}
+
+static void wait_for_events(App *app, const Loop *loop) {
+    bool busy = app->display.progress.state == STREAM_WORKING || app->notices.count > 0 || loop->animating;
+    double seconds = fmin(next_frame_at(loop) - clock_seconds(), busy ? busy_seconds : idle_seconds);
+    bool backlog = (events_waiting(&app->events) && !app->input.awaiting_frame) ||
+                   updates_waiting(stream_updates(app->display.stream));
+    if (seconds > 0 && !backlog)
+        glfwWaitEventsTimeout(seconds);
+    else
+        glfwPollEvents();
+}
+
+void loop_run(App *app, const Task *task) {
+    Loop loop = {.frame_seconds = screen_frame_seconds()};
+    app->events.exposed = true;
+    for (bool shown = false; !app->quitting && !glfwWindowShouldClose(app->window) && !task_cancelled(task);
+         shown = true) {
+        step(app, &loop);
+        show_title(app, &loop);
+        if (!shown) glfwShowWindow(app->window);
+        if (app->now >= next_frame_at(&loop)) {
+            draw(app, &loop);
+            glfwPollEvents();
+        } else {
+            wait_for_events(app, &loop);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+#include "app/ui/overlay.h"
+
+#include "app/actions.h"
+
+static const double slow_seconds = 0.5; // preparing that takes longer gets a card of its own
+
+Position overlay_size(const App *app) {
+    return (Position){app->camera.shown.width / app->scale, app->camera.shown.height / app->scale};
+}
+
+// The middle of what the panel leaves free.
+static double middle_x(const App *app) {
+    return (overlay_size(app).x + (app->panel.open ? MARGIN + PANEL_WIDTH : 0)) / 2;
+}
+
+static void status_item(const char *name, const char *value) {
+    ui_text(UI_DIM, name);
+    ui_beside(0);
+    ui_text(UI_PLAIN, value);
+    ui_beside(0);
+    ui_text(UI_DIM, "");
+    ui_beside(0);
+}
+
+static void draw_status(const App *app) {
+    const Display *display = &app->display;
+    bool automatic = app->camera.goal.iterations == ITERATIONS_AUTO;
+    ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 0.85});
+    status_item("zoom", zoom_label(app->camera.shown.zoom).text);
+    status_item("engine", engine_name(display->engine));
+    int64_t limit = automatic ? display->limit : app->camera.goal.iterations;
+    if (limit) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
+    if (display->progress.state == STREAM_STOPPED) {
+        ui_text(UI_WARNING, "stopped; X goes on");
+    } else if (display->progress.state == STREAM_WORKING && !app->moving && app->input.drag != DRAG_PAN) {
+        ui_text(UI_DIM, display->progress.stage);
+        ui_beside(0);
+        ui_progress(display->progress.fraction, 48);
+    } else {
+        status_item("panel", "Tab");
+        ui_text(UI_DIM, "keys");
+        ui_beside(0);
+        ui_text(UI_PLAIN, "?");
+    }
+    ui_end_card();
+}
+
+// True if it is to be cancelled.
+static bool activity(const char *what, const char *stage, double fraction) {
+    enum { WIDTH = 250 };
+    char text[128];
+    snprintf(text, sizeof text, "%s%s%s", what, stage ? ": " : "", stage ? stage : "");
+    ui_begin_group();
+    ui_text(UI_PLAIN, text);
+    ui_progress(fraction, WIDTH);
+    ui_end_group();
+    ui_beside(0);
+    ui_push_key(*what);
+    bool cancelled = ui_button("Cancel", 0, true);
+    ui_pop_key();
+    return cancelled;
+}
+
+bool overlay_shows_activity(const App *app) {
+    return app->seeker.chore.busy || app->saver.export ||
+           (app->display.progress.preparing && app->now > app->preparing_since + slow_seconds);
+}
+
+static void draw_activity(App *app) {
+    const StreamProgress *progress = &app->display.progress;
+    Task *search = &app->seeker.chore.task, *export = app->saver.export ? &app->saver.export->chore.task : NULL;
+    ui_begin_card(&(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
+    if (progress->preparing && app->now > app->preparing_since + slow_seconds &&
+        activity("Preparing", progress->stage, progress->fraction))
+        stream_stop(app->display.stream);
+    if (app->seeker.chore.busy && activity("Finding a minibrot", search->stage, search->fraction)) task_cancel(search);
+    if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
+    ui_end_card();
+}
+
+static void draw_notices(const App *app) {
+    const Notices *notices = &app->notices;
+    Position size = overlay_size(app);
+    double opacity = saver_is_shooting(&app->saver), width = CLAMP(2 * (size.x - middle_x(app)) - 6 * MARGIN, 120, 620);
+    for (int i = 0; i < notices->count; i++) opacity = fmax(opacity, notice_opacity(&notices->list[i], app->now));
+    ui_begin_card(&(UiCard){"notices", middle_x(app), size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
+    for (const Notice *notice = notices->list; notice < notices->list + notices->count; notice++)
+        ui_paragraph(notice->kind == NOTICE_COMPLAINT ? UI_WARNING : UI_PLAIN, notice->text, width);
+    if (saver_is_shooting(&app->saver)) ui_text(UI_DIM, "Saving a screenshot…");
+    ui_end_card();
+}
+
+static void draw_hint(const App *app) {
+    static const char *const hints[][2] = {{"Wheel", "zooms    "}, {"Tab", "opens the panel    "}, {"?", "lists the keys"}};
+    ui_begin_card(&(UiCard){"hint", middle_x(app), 2 * MARGIN, 0.5, 0, .padding = 12, .opacity = 1});
+    for (int i = 0; i < COUNT_OF(hints); i++) {
+        ui_keycap(hints[i][0]);
+        ui_beside(0);
+        ui_text(UI_PLAIN, hints[i][1]);
+        ui_beside(0);
+    }
+    ui_end_card();
+}
+
+bool overlay_shows_inset(const App *app) {
+    Position size = overlay_size(app);
+    return app->inset_wanted && app->input.cursor_inside && !app->camera.goal.julia && !app->help_open &&
+           size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
+}
+
+static void draw_inset(const App *app) {
+    Position size = overlay_size(app);
+    ui_begin_card(&(UiCard){"inset", size.x - MARGIN, size.y - MARGIN, 1, 1, .padding = 6, .opacity = 1, .even = true});
+    ui_image(app->inset.texture, INSET_WIDTH, INSET_HEIGHT);
+    ui_text(UI_DIM, " Julia set:  J enters,  I hides");
+    ui_end_card();
+}
+
+bool overlay_draw(App *app, double seconds) {
+    const Input *input = &app->input;
+    ui_begin(app->ui, app->camera.shown.width, app->camera.shown.height, app->scale, seconds);
+    if (input->drag == DRAG_BOX) ui_outline(input->drag_start.x, input->drag_start.y, input->cursor.x, input->cursor.y);
+    draw_status(app);
+    if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
+    if (app->panel.open) panel_draw(app);
+    if (overlay_shows_activity(app))
+        draw_activity(app);
+    else if (app->hint_open)
+        draw_hint(app);
+    if (app->help_open) help_draw(app);
+    if (app->notices.count > 0 || saver_is_shooting(&app->saver)) draw_notices(app);
+    return ui_end();
+}

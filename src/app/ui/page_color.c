@@ -1,0 +1,56 @@
+#include "app/actions.h"
+#include "app/ui/overlay.h"
+
+enum { SWATCHES_A_ROW = 3 };
+
+static void make_swatch(const PaletteChoice *choice, uint8_t swatch[SWATCH_COLORS][3]) {
+    Palette palette;
+    SrgbTables srgb;
+    palette_build(&palette, choice);
+    srgb_tables_init(&srgb);
+    int span = palette.mirrored ? PALETTE_SIZE / 2 : PALETTE_SIZE;
+    for (int i = 0; i < SWATCH_COLORS; i++)
+        srgb_store(&srgb, palette.colors[i * span / (SWATCH_COLORS - 1) % PALETTE_SIZE], swatch[i]);
+}
+
+static bool draw_swatch(const char *name, int index, uint8_t swatch[SWATCH_COLORS][3], bool chosen) {
+    if (index % SWATCHES_A_ROW) ui_beside(0);
+    return ui_swatch(name, swatch[0], SWATCH_COLORS, ui_share(SWATCHES_A_ROW), chosen);
+}
+
+static void draw_palettes(Panel *panel, PaletteChoice *choice) {
+    for (PaletteChoice each; panel->swatch_count < MIN(palette_count(), MOST_SWATCHES); panel->swatch_count++) {
+        palette_choose(&each, panel->swatch_count);
+        make_swatch(&each, panel->swatches[panel->swatch_count]);
+    }
+    int chosen = choice->stop_count ? -1 : palette_find(choice->name);
+    for (int i = 0; i < panel->swatch_count; i++)
+        if (draw_swatch(palette_name(i), i, panel->swatches[i], i == chosen)) palette_choose(choice, i);
+    if (!choice->stop_count) return;
+    uint8_t swatch[SWATCH_COLORS][3];
+    make_swatch(choice, swatch);
+    draw_swatch("From a file", panel->swatch_count, swatch, true);
+}
+
+void draw_antialiasing(Location *view) {
+    static const char *const names[MOST_WINDOW_SAMPLES] = {"Off", "2 × 2", "3 × 3", "4 × 4"};
+    int index = MIN(view->samples, MOST_WINDOW_SAMPLES) - 1;
+    if (ui_choice("Antialiasing", &index, names, MOST_WINDOW_SAMPLES)) view->samples = index + 1;
+}
+
+void page_color(App *app) {
+    Look *look = &app->camera.goal.look;
+    draw_palettes(&app->panel, &look->palette);
+    ui_gap(4);
+    int coloring = (int)look->coloring;
+    if (ui_choice("Colouring", &coloring, coloring_labels, COLORING_KINDS)) look->coloring = coloring;
+    ui_slider("Density", &look->density, 1.0 / 16, 16, true);
+    ui_slider("Offset", &look->offset, 0, 1, false);
+    draw_antialiasing(&app->camera.goal);
+    ui_checkbox("Cycle the colours", &app->cycling);
+    ui_beside(12 + 2 * (ui_share(3) + 6));
+    if (ui_button("Reset", ui_share(3), look->density != 1 || look->offset != 0)) {
+        look->density = 1;
+        look->offset = 0;
+    }
+}
