@@ -49,7 +49,8 @@ static bool take_updates(Display *display, Notices *notices) {
         if (update->kind == UPDATE_VIEW) take_view(display, update->view, notices);
         if (update->kind == UPDATE_FAILURE) notices_complain(notices, "This view cannot be computed", update->failure);
         if (update->kind == UPDATE_TILE && display->framed)
-            sheets_store(canvas_sheets(display->canvas), update->tile->level, update->tile->samples, update->tile->texels);
+            sheets_store(canvas_sheets(display->canvas), update->tile->level, update->tile->samples,
+                         update->tile->texels);
         update_destroy(update);
     }
     return taken > 0;

@@ -54,7 +54,8 @@ static void keep_last_view(App *app) {
     location_init(&home);
     location_copy(&home, &app->camera.goal);
     view_go_home(&home);
-    bool at_home = !home.julia && formula_is_classic(home.formula) && point_equal(&home.centre, &app->camera.goal.centre) &&
+    bool at_home = !home.julia && formula_is_classic(home.formula) &&
+                   point_equal(&home.centre, &app->camera.goal.centre) &&
                    fabs(views_doublings(&home, &app->camera.goal)) < 0.4;
     if (!(at_home && app->has_last_view) && !last_view_save(&app->camera.goal, &error))
         notices_complain(&app->notices, "The last view is not kept", &error);

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "app/commands.h"
+#include "app/keys.h"
 
 static const double tap_seconds = 0.2; // a key that is down for longer is held
 static const double notch_doublings = 0.5;
@@ -12,7 +12,7 @@ enum { LEAST_BOX_POINTS = 6, ASCII_END = 128 };
 static void press(App *app, int code) {
     Input *input = &app->input;
     const Event *key = &input->last_key;
-    const Command *command = command_find((Binding){code, key->mods});
+    const KeyCommand *command = key_command_find((Binding){code, key->mods});
     if (!command || key->action == GLFW_REPEAT || key->mods & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) return;
     command->action(app, command->amount);
     if (command->held_rate > 0 && key->action == GLFW_PRESS && input->held_count < MOST_HELD_KEYS)
@@ -126,7 +126,8 @@ static void handle(App *app, const Event *event) {
         if (app->input.drag == DRAG_NONE) ui_move_cursor(-1, -1);
         break;
     case EVENT_DROP:
-        if (app_open_file(app, event->path, TRAVEL_JUMP)) notices_add(&app->notices, NOTICE_ECHO, "Opened %s", event->path);
+        if (app_open_file(app, event->path, TRAVEL_JUMP))
+            notices_add(&app->notices, NOTICE_ECHO, "Opened %s", event->path);
         break;
     }
 }
@@ -144,7 +145,7 @@ bool input_hold(App *app, double seconds) {
     const Input *input = &app->input;
     // A release may be among the events that still wait.
     for (int i = 0; i < input->held_count && !events_waiting(&app->events); i++) {
-        const Command *command = command_find((Binding){input->held[i].code, input->last_key.mods & GLFW_MOD_SHIFT});
+        const KeyCommand *command = key_command_find((Binding){input->held[i].code, input->last_key.mods & GLFW_MOD_SHIFT});
         double held = MIN(seconds, app->now - input->held[i].since - tap_seconds);
         if (command && held > 0) command->action(app, command->amount * command->held_rate * held);
     }

@@ -100,7 +100,10 @@ static void show_title(const App *app, Loop *loop) {
     bool at_rest = is_finished(app) && !app->seeker.chore.busy && !events_waiting(&app->events);
     char title[sizeof loop->title];
     snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->camera.goal.zoom).text,
-             engine_name(app->display.engine), stopped ? " (stopped)" : at_rest ? "" : " (rendering)");
+             engine_name(app->display.engine),
+             stopped   ? " (stopped)"
+             : at_rest ? ""
+                       : " (rendering)");
     if (strcmp(title, loop->title) == 0) return;
     memcpy(loop->title, title, sizeof title);
     glfwSetWindowTitle(app->window, title);

@@ -16,7 +16,8 @@ static void drop(Notices *notices, int index) {
 }
 
 void notices_add(Notices *notices, NoticeKind kind, const char *format, ...) {
-    static const double seconds[] = {[NOTICE_ECHO] = 1.8, [NOTICE_NEWS] = 5, [NOTICE_RECORD] = 5, [NOTICE_COMPLAINT] = 8};
+    static const double seconds[] = {
+        [NOTICE_ECHO] = 1.8, [NOTICE_NEWS] = 5, [NOTICE_RECORD] = 5, [NOTICE_COMPLAINT] = 8};
     Notice notice = {.kind = kind, .until = clock_seconds() + seconds[kind]};
     va_list arguments;
     va_start(arguments, format);

@@ -67,7 +67,8 @@ bool shelf_load_bookmarks(Shelf *shelf) {
     Error ignored;
     struct stat status;
     if (!bookmarks_folder(&folder, &ignored) || stat(folder.text, &status) != 0) status.st_mtim = (struct timespec){0};
-    if (status.st_mtim.tv_sec == shelf->read_at.tv_sec && status.st_mtim.tv_nsec == shelf->read_at.tv_nsec) return false;
+    if (status.st_mtim.tv_sec == shelf->read_at.tv_sec && status.st_mtim.tv_nsec == shelf->read_at.tv_nsec)
+        return false;
     shelf_clear(shelf);
     shelf->read_at = status.st_mtim;
     struct dirent **entries = NULL;

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "app/labels.h"
+#include "base/error.h"
 #include "view/location.h"
 
 typedef struct {

@@ -1,13 +1,13 @@
-#include "app/commands.h"
+#include "app/keys.h"
 #include "app/ui/overlay.h"
 
 enum { PADDING = 18, KEYS_WIDTH = 158, COLUMN_WIDTH = 368 };
 
-static bool is_heading(const Command *command) {
+static bool is_heading(const KeyCommand *command) {
     return !command->action && !command->mouse;
 }
 
-static void draw_keys(const Command *command) {
+static void draw_keys(const KeyCommand *command) {
     for (const Binding *key = command->keys; key < command->keys + MOST_BINDINGS && key->code; key++) {
         ui_keycap(binding_label(*key).text);
         ui_beside(0);
@@ -18,8 +18,8 @@ static void draw_keys(const Command *command) {
 }
 
 // Returns the row after those that it drew.
-static const Command *draw_line(const Command *first, const Command *end) {
-    const Command *next = first;
+static const KeyCommand *draw_line(const KeyCommand *first, const KeyCommand *end) {
+    const KeyCommand *next = first;
     do draw_keys(next++);
     while (next < end && !next->label);
     ui_beside(KEYS_WIDTH);
@@ -27,9 +27,9 @@ static const Command *draw_line(const Command *first, const Command *end) {
     return next;
 }
 
-static void draw_column(const Command *first, const Command *end) {
+static void draw_column(const KeyCommand *first, const KeyCommand *end) {
     ui_begin_group();
-    for (const Command *command = first; command < end;) {
+    for (const KeyCommand *command = first; command < end;) {
         if (!is_heading(command)) {
             command = draw_line(command, end);
             continue;
@@ -42,10 +42,11 @@ static void draw_column(const Command *first, const Command *end) {
 
 void help_draw(const App *app) {
     Position size = overlay_size(app);
-    const Command *end = commands + command_count, *half = commands + command_count / 2;
+    const KeyCommand *end = key_commands + key_command_count, *half = key_commands + key_command_count / 2;
     while (half < end && !is_heading(half)) half++;
-    ui_begin_card(&(UiCard){"help", size.x / 2, size.y / 2, 0.5, 0.5, .padding = PADDING, .opacity = 1, .interactive = true});
-    draw_column(commands, half);
+    ui_begin_card(
+        &(UiCard){"help", size.x / 2, size.y / 2, 0.5, 0.5, .padding = PADDING, .opacity = 1, .interactive = true});
+    draw_column(key_commands, half);
     if (size.x >= 2 * COLUMN_WIDTH + 2 * PADDING) ui_beside(PADDING + COLUMN_WIDTH + PADDING);
     draw_column(half, end);
     ui_end_card();

@@ -69,7 +69,8 @@ bool overlay_shows_activity(const App *app) {
 static void draw_activity(App *app) {
     const StreamProgress *progress = &app->display.progress;
     Task *search = &app->seeker.chore.task, *export = app->saver.export ? &app->saver.export->chore.task : NULL;
-    ui_begin_card(&(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
+    ui_begin_card(
+        &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
     if (progress->preparing && app->now > app->preparing_since + slow_seconds &&
         activity("Preparing", progress->stage, progress->fraction))
         stream_stop(app->display.stream);
@@ -83,7 +84,8 @@ static void draw_notices(const App *app) {
     Position size = overlay_size(app);
     double opacity = saver_is_shooting(&app->saver), width = CLAMP(2 * (size.x - middle_x(app)) - 6 * MARGIN, 120, 620);
     for (int i = 0; i < notices->count; i++) opacity = fmax(opacity, notice_opacity(&notices->list[i], app->now));
-    ui_begin_card(&(UiCard){"notices", middle_x(app), size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
+    ui_begin_card(
+        &(UiCard){"notices", middle_x(app), size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
     for (const Notice *notice = notices->list; notice < notices->list + notices->count; notice++)
         ui_paragraph(notice->kind == NOTICE_COMPLAINT ? UI_WARNING : UI_PLAIN, notice->text, width);
     if (saver_is_shooting(&app->saver)) ui_text(UI_DIM, "Saving a screenshot…");
@@ -91,7 +93,8 @@ static void draw_notices(const App *app) {
 }
 
 static void draw_hint(const App *app) {
-    static const char *const hints[][2] = {{"Wheel", "zooms    "}, {"Tab", "opens the panel    "}, {"?", "lists the keys"}};
+    static const char *const hints[][2] = {
+        {"Wheel", "zooms    "}, {"Tab", "opens the panel    "}, {"?", "lists the keys"}};
     ui_begin_card(&(UiCard){"hint", middle_x(app), 2 * MARGIN, 0.5, 0, .padding = 12, .opacity = 1});
     for (int i = 0; i < COUNT_OF(hints); i++) {
         ui_keycap(hints[i][0]);

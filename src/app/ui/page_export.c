@@ -14,7 +14,8 @@ static bool side_field(App *app, const char *label, int *side) {
     if (valid)
         *side = (int)value;
     else
-        notices_add(&app->notices, NOTICE_COMPLAINT, "Not changed: a side is from 1 to %s pixels", count_label(MOST_SIDE).text);
+        notices_add(&app->notices, NOTICE_COMPLAINT, "Not changed: a side is from 1 to %s pixels",
+                    count_label(MOST_SIDE).text);
     return valid;
 }
 

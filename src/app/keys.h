@@ -18,12 +18,12 @@ typedef struct {
     double amount;
     double held_rate;  // repeats of the amount a second, smoothly, while the key is held; 0 for a tap only
     const char *mouse; // a gesture, for the help
-} Command;
+} KeyCommand;
 
-extern const Command commands[];
-extern const int command_count;
+extern const KeyCommand key_commands[];
+extern const int key_command_count;
 
 // Shift counts only where it makes another command. NULL if there is none.
-const Command *command_find(Binding pressed);
+const KeyCommand *key_command_find(Binding pressed);
 // Such as "Ctrl+Z".
 Label binding_label(Binding binding);

@@ -1,11 +1,11 @@
-#include "app/commands.h"
+#include "app/keys.h"
 
 #include <ctype.h>
 
 enum { CTRL = GLFW_MOD_CONTROL, SHIFT = GLFW_MOD_SHIFT };
 
 // clang-format off
-const Command commands[] = {
+const KeyCommand key_commands[] = {
     {.label = "Move"},
     {.label = "Zoom about the cursor", .mouse = "Wheel"},
     {.label = "Pan", .mouse = "Drag"},
@@ -53,13 +53,13 @@ const Command commands[] = {
 };
 // clang-format on
 
-const int command_count = COUNT_OF(commands);
+const int key_command_count = COUNT_OF(key_commands);
 
-const Command *command_find(Binding pressed) {
-    for (const Command *command = commands; pressed.code && command < commands + command_count; command++)
+const KeyCommand *key_command_find(Binding pressed) {
+    for (const KeyCommand *command = key_commands; pressed.code && command < key_commands + key_command_count; command++)
         for (const Binding *key = command->keys; key < command->keys + MOST_BINDINGS; key++)
             if (key->code == pressed.code && key->mods == (pressed.mods & (CTRL | SHIFT))) return command;
-    return pressed.mods & SHIFT ? command_find((Binding){pressed.code, pressed.mods & ~SHIFT}) : NULL;
+    return pressed.mods & SHIFT ? key_command_find((Binding){pressed.code, pressed.mods & ~SHIFT}) : NULL;
 }
 
 static const char *key_name(int code) {
