@@ -20,9 +20,10 @@ double mapping_knot_count(const Mapping *mapping, int knot) {
 }
 
 double mapping_curve(const Mapping *mapping, double count) {
-    float place = mapping_knot_place((float)((count - (double)mapping->base) / mapping->scale));
-    int knot = (int)place;
-    return mapping->curve[knot] + (mapping->curve[knot + 1] - mapping->curve[knot]) * (place - (float)knot);
+    int32_t place = mapping_knot_place((float)((count - (double)mapping->base) / mapping->scale));
+    int knot = place / MAPPING_KNOT_STEP;
+    double share = (double)(place % MAPPING_KNOT_STEP) / MAPPING_KNOT_STEP;
+    return mapping->curve[knot] + (mapping->curve[knot + 1] - mapping->curve[knot]) * share;
 }
 
 static double quantile(const Survey *survey, double share) {

@@ -8,6 +8,7 @@ enum {
     MAPPING_KNOTS = 256,
     MAPPING_BASE_KNOT = 56,
     MAPPING_KNOTS_PER_OCTAVE = 8,
+    MAPPING_KNOT_STEP = (1 << 23) / MAPPING_KNOTS_PER_OCTAVE,
 };
 
 // Plain data. A count lies at x = (count - base) / scale, and the curve has knots on both sides of x = 0, evenly
@@ -32,12 +33,11 @@ double mapping_curve(const Mapping *mapping, double count);
 // The smooth count at which a knot lies.
 double mapping_knot_count(const Mapping *mapping, int knot);
 
-// Where x lies among the knots. The bits of a float are a logarithm with straight lines between the octaves.
-static inline float mapping_knot_place(float x) {
+// Where x lies among the knots, in fixed point. A float's bits are a logarithm with straight lines between octaves.
+static inline int32_t mapping_knot_place(float x) {
     float size = 1 + fabsf(x);
     int32_t bits;
     memcpy(&bits, &size, sizeof bits);
-    float away = (float)(bits - 0x3f800000) * (0x1p-23F * MAPPING_KNOTS_PER_OCTAVE);
-    float place = MAPPING_BASE_KNOT + copysignf(away, x);
-    return CLAMP(place, 0, MAPPING_KNOTS - 1.001F);
+    int32_t away = bits - 0x3f800000, place = MAPPING_BASE_KNOT * MAPPING_KNOT_STEP + (x < 0 ? -away : away);
+    return CLAMP(place, 0, (MAPPING_KNOTS - 1) * MAPPING_KNOT_STEP - 1);
 }

@@ -15,16 +15,29 @@ FieldDetail coloring_detail(Coloring coloring) {
 static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                          int *entries) {
     const Mapping *mapping = &painter->mapping;
-    float places[TILE_SIDE], per_count = 1 / mapping->scale;
-    for (int i = 0; i < length; i++) places[i] = (float)(counts[i] - mapping->base);
-    for (int i = 0; fractions && i < length; i++) places[i] += fractions[i];
-    for (int i = 0; i < length; i++) places[i] = mapping_knot_place(places[i] * per_count);
+    float above[TILE_SIDE], per_count = 1 / mapping->scale;
+    uint32_t places[TILE_SIDE];
+    for (int i = 0; i < length; i++) above[i] = (float)(counts[i] - mapping->base);
+    for (int i = 0; fractions && i < length; i++) above[i] += fractions[i];
+    for (int i = 0; i < length; i++) places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
     for (int i = 0; i < length; i++) {
-        int knot = (int)places[i];
-        float low = mapping->curve[knot], curve = low + (mapping->curve[knot + 1] - low) * (places[i] - (float)knot);
-        // The added cycles make the conversion round down for negative places too.
-        int64_t entry = (int64_t)((painter->turn + painter->density * curve) * PALETTE_SIZE + 0x1p40);
-        entries[i] = counts[i] == COUNT_INSIDE ? INSIDE : (int)(entry & (PALETTE_SIZE - 1));
+        uint32_t knot = places[i] / MAPPING_KNOT_STEP, steps = places[i] % MAPPING_KNOT_STEP;
+        uint64_t place = painter->lines[knot].start + painter->lines[knot].rise * steps;
+        entries[i] = counts[i] == COUNT_INSIDE ? INSIDE : (int)(place / (UINT64_MAX / PALETTE_SIZE + 1));
+    }
+}
+
+// Whole cycles overflow and are gone.
+static uint64_t cycles_to_fixed(double cycles) {
+    return (uint64_t)(int64_t)(remainder(cycles, 1) * 0x1p63) * 2;
+}
+
+static void fill_lines(Painter *painter) {
+    const float *curve = painter->mapping.curve;
+    double density = painter->density;
+    for (int knot = 0; knot < MAPPING_KNOTS - 1; knot++) {
+        painter->lines[knot].start = cycles_to_fixed(painter->turn + density * curve[knot]);
+        painter->lines[knot].rise = cycles_to_fixed(density * (curve[knot + 1] - curve[knot]) / MAPPING_KNOT_STEP);
     }
 }
 
@@ -51,6 +64,7 @@ void painter_init(Painter *painter, const Location *view, const Mapping *mapping
     srgb_tables_init(&painter->srgb);
     memset(painter->levels, 0, sizeof painter->levels);
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
+    fill_lines(painter);
     if (look->coloring == COLORING_BANDS) fill_bands(painter);
 }
 
@@ -80,12 +94,27 @@ void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *
     if (coloring_detail(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
 }
 
+// Rows are painted in whole words, whose spare bytes the next pixels cover.
+static void fill_row(const uint8_t *color, int length, uint8_t *rgb) {
+    uint32_t one;
+    memcpy(&one, color, sizeof one);
+    uint64_t two = one | (uint64_t)one << 24;
+    for (int i = 0; i < length - 2; i += 2) memcpy(rgb + 3 * i, &two, sizeof two);
+    for (int i = MAX(length - 2, 0); i < length; i++) memcpy(rgb + 3 * i, color, 3);
+}
+
 // False, with nothing painted, if a count is beyond the table.
 static bool paint_bands(const Painter *painter, const int64_t *counts, int length, uint8_t *rgb) {
-    int64_t bits = 0;
-    for (int i = 0; i < length; i++) bits |= counts[i] + 1;
-    if (bits >= PAINTER_BANDS) return false;
-    // One four-byte store a pixel, whose spare byte the next pixel covers.
+    int64_t in_any = 0, in_all = -1;
+    for (int i = 0; i < length; i++) {
+        in_any |= counts[i] + 1;
+        in_all &= counts[i] + 1;
+    }
+    if (in_any >= PAINTER_BANDS) return false;
+    if (in_any == in_all) {
+        fill_row(painter->bands[in_all], length, rgb);
+        return true;
+    }
     for (int i = 0; i < length - 1; i++) memcpy(rgb + 3 * i, painter->bands[counts[i] + 1], 4);
     memcpy(rgb + 3 * (length - 1), painter->bands[counts[length - 1] + 1], 3);
     return true;
@@ -102,5 +131,6 @@ void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *
     }
     int entries[TILE_SIDE];
     find_row_entries(painter, tile, row, entries);
-    for (int i = 0; i < length; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 3);
+    for (int i = 0; i < length - 1; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 4);
+    memcpy(rgb + 3 * (length - 1), painter->levels[entries[length - 1]], 3);
 }

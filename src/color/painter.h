@@ -20,6 +20,9 @@ typedef struct {
     float slope_scale; // turns a field's slopes into those that color/shading.h takes
     Palette palette;
     SrgbTables srgb;
+    struct {
+        uint64_t start, rise; // the place at a knot, and its rise in a step of mapping_knot_place; a cycle is 2^64
+    } lines[MAPPING_KNOTS];
     uint8_t levels[PALETTE_SIZE + 1][4]; // the palette in sRGB, and then the colour of the inside
     uint8_t bands[PAINTER_BANDS][4];     // for COLORING_BANDS, the colours of the counts from -1 up
 } Painter;
