@@ -8,7 +8,7 @@
 #include "io/values.h"
 
 enum { MOST_SAMPLES = 16 };
-static const double most_turn = 1e15, least_density = 1e-6, most_density = 1e6;
+static const double least_density = 1e-6, most_density = 1e6;
 
 static const char *const formula_names[FORMULA_KINDS] = {
     [FORMULA_MANDELBROT] = "mandelbrot", [FORMULA_BURNING_SHIP] = "burning-ship", [FORMULA_TRICORN] = "tricorn"};
@@ -55,7 +55,7 @@ static bool set_bounds(Draft *draft, const char *text, Error *error) {
 }
 
 static bool set_rotate(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.rotate, text, -most_turn, most_turn, error);
+    return number_read_double(&draft->location.rotate, text, -MOST_TURN, MOST_TURN, error);
 }
 
 static char *get_rotate(const Location *location) {
@@ -163,7 +163,7 @@ static char *get_density(const Location *location) {
 }
 
 static bool set_offset(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.look.offset, text, -most_turn, most_turn, error);
+    return number_read_double(&draft->location.look.offset, text, -MOST_TURN, MOST_TURN, error);
 }
 
 static char *get_offset(const Location *location) {

@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "io/draft.h"
 
+#define MOST_TURN 1e15 // of the frame in degrees, and of the palette in cycles
+
 // How a value stands in TOML.
 typedef enum { SAVED_NEVER, SAVED_AS_STRING, SAVED_BARE } SavedAs;
 

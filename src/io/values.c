@@ -9,7 +9,7 @@
 enum { LIST_SIZE = 400, HEX_COLOR_LENGTH = 7 };
 
 bool value_read_switch(bool *value, const char *text, Error *error) {
-    static const char *const names[] = {"false", "true", "off", "on", "no", "yes", "0", "1"};
+    static const char *const names[] = {"false", "true", "off", "on", "no", "yes", "0", "1", "n", "y", "#f", "#t"};
     int index = *text == '-' ? -1 : name_index(text, names, COUNT_OF(names));
     if (index < 0) return FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is neither true nor false", text);
     *value = index % 2;
@@ -63,6 +63,23 @@ char *value_write_palette(const PaletteChoice *palette) {
         out += snprintf(out, HEX_COLOR_LENGTH + 2, "%s#%02x%02x%02x", stop ? " " : "", rgb[0], rgb[1], rgb[2]);
     }
     return text;
+}
+
+int value_scan_levels(const char **text, uint8_t levels[3]) {
+    for (int count = 0; count < 3; count++) {
+        const char *start = *text + strspn(*text, count ? LEVEL_SEPARATORS : "\" "),
+                   *end = start + strspn(start, DIGITS);
+        long level = end > start ? strtol(start, NULL, 10) : -1;
+        if (level < 0 || level > 255 || (*end == '.' && is_digit(end[1]))) return count;
+        levels[count] = (uint8_t)level;
+        *text = end;
+    }
+    return 3;
+}
+
+void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], int step, int steps) {
+    for (int part = 0; part < 3; part++)
+        blend[part] = (uint8_t)((from[part] * (steps - step) + to[part] * step + steps / 2) / steps);
 }
 
 // Binary arithmetic with three times the digits, rounded to a decimal again, loses nothing to cancellation.

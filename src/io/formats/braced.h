@@ -1,0 +1,8 @@
+// The syntax of Fractint and Ultra Fractal: many entries "name { key=value ... }", with ";" before a comment and "\" at
+// the end of a line that goes on.
+#pragma once
+
+#include "io/formats/sheet.h"
+
+// Fills the sheet from the entry that the options name, or from the first. A word without "=" is a key with no value.
+bool braced_read(Sheet *sheet, const char *text);
