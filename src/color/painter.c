@@ -10,10 +10,32 @@ FieldDetail coloring_detail(Coloring coloring) {
     return coloring == COLORING_BANDS ? FIELD_COUNTS : FIELD_SMOOTH;
 }
 
+// Whole cycles overflow and are gone.
+static uint64_t cycles_to_fixed(double cycles) {
+    return (uint64_t)(int64_t)((cycles - (double)(int64_t)cycles) * 0x1p63) * 2;
+}
+
+static int entry_at(int64_t count, uint64_t place) {
+    return count == COUNT_INSIDE ? INSIDE : (int)(place / (UINT64_MAX / PALETTE_SIZE + 1));
+}
+
+static void find_zoom_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
+                              int *entries) {
+    int64_t near = 0;
+    for (int i = 0; i < length; i++) {
+        double curve = zoom_colors_curve(painter->zoom, (double)counts[i] + (fractions ? fractions[i] : 0), &near);
+        entries[i] = entry_at(counts[i], cycles_to_fixed(painter->turn + painter->density * curve));
+    }
+}
+
 // The palette's entry for each of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so
 // that the compiler vectorises those that it can.
 static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                          int *entries) {
+    if (painter->zoom) {
+        find_zoom_entries(painter, counts, fractions, length, entries);
+        return;
+    }
     const Mapping *mapping = &painter->mapping;
     float above[TILE_SIDE], per_count = 1 / mapping->scale;
     uint32_t places[TILE_SIDE];
@@ -22,14 +44,8 @@ static void find_entries(const Painter *painter, const int64_t *counts, const fl
     for (int i = 0; i < length; i++) places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
     for (int i = 0; i < length; i++) {
         uint32_t knot = places[i] / MAPPING_KNOT_STEP, steps = places[i] % MAPPING_KNOT_STEP;
-        uint64_t place = painter->lines[knot].start + painter->lines[knot].rise * steps;
-        entries[i] = counts[i] == COUNT_INSIDE ? INSIDE : (int)(place / (UINT64_MAX / PALETTE_SIZE + 1));
+        entries[i] = entry_at(counts[i], painter->lines[knot].start + painter->lines[knot].rise * steps);
     }
-}
-
-// Whole cycles overflow and are gone.
-static uint64_t cycles_to_fixed(double cycles) {
-    return (uint64_t)(int64_t)(remainder(cycles, 1) * 0x1p63) * 2;
 }
 
 static void fill_lines(Painter *painter) {
@@ -51,11 +67,12 @@ static void fill_bands(Painter *painter) {
     }
 }
 
-void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
+static void set_up(Painter *painter, const Location *view, const Mapping *mapping, const ZoomColors *zoom) {
     const Look *look = &view->look;
     palette_build(&painter->palette, &look->palette);
     painter->coloring = look->coloring;
     painter->mapping = *mapping;
+    painter->zoom = zoom;
     bool one_way = look->coloring == COLORING_HISTOGRAM && painter->palette.mirrored;
     painter->density = (float)(one_way ? look->density / 2 : look->density);
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
@@ -66,6 +83,14 @@ void painter_init(Painter *painter, const Location *view, const Mapping *mapping
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
     fill_lines(painter);
     if (look->coloring == COLORING_BANDS) fill_bands(painter);
+}
+
+void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
+    set_up(painter, view, mapping, NULL);
+}
+
+void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors) {
+    set_up(painter, view, &(Mapping){.turn = (float)colors->turn}, colors);
 }
 
 static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {

@@ -8,6 +8,7 @@
 
 #include "color/mapping.h"
 #include "color/palette.h"
+#include "color/zoom_colors.h"
 
 enum { PAINTER_BANDS = 4096 };
 
@@ -15,9 +16,10 @@ enum { PAINTER_BANDS = 4096 };
 typedef struct {
     Coloring coloring;
     Mapping mapping;
-    float density;     // the look's, halved for a histogram over a mirrored palette, which then runs one way
-    float turn;        // the mapping's, plus the look's offset
-    float slope_scale; // turns a field's slopes into those that color/shading.h takes
+    const ZoomColors *zoom; // in a video, its curve takes the place of the mapping's
+    float density;          // the look's, halved for a histogram over a mirrored palette, which then runs one way
+    float turn;             // the mapping's, plus the look's offset
+    float slope_scale;      // turns a field's slopes into those that color/shading.h takes
     Palette palette;
     SrgbTables srgb;
     struct {
@@ -32,6 +34,8 @@ FieldDetail coloring_detail(Coloring coloring);
 
 // Sets the painter up for the view's look, in under a millisecond.
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
+// The same for a video. The painter borrows the colours.
+void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors);
 
 // Row `row` of a tile that has the colouring's detail, as tile->width colours in linear light, or in sRGB with three
 // bytes each.

@@ -38,13 +38,19 @@ bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error
     return append_knots(colors, mapping, MAPPING_BASE_KNOT, error);
 }
 
-static double curve_at(const ZoomColors *colors, double count) {
+static int64_t point_above(const ZoomColors *colors, double count) {
     int64_t low = 0, high = colors->length - 1;
     while (high - low > 1) {
         int64_t middle = (low + high) / 2;
         *(colors->points[middle].count > count ? &low : &high) = middle;
     }
-    CurvePoint above = colors->points[low], below = colors->points[high];
+    return low;
+}
+
+double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) {
+    if (colors->points[*near].count <= count || colors->points[*near + 1].count > count)
+        *near = point_above(colors, count);
+    CurvePoint above = colors->points[*near], below = colors->points[*near + 1];
     double share = (count - below.count) / (above.count - below.count);
     return below.curve + (above.curve - below.curve) * CLAMP(share, 0, 1);
 }
@@ -52,18 +58,12 @@ static double curve_at(const ZoomColors *colors, double count) {
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
     if (!append_knots(colors, mapping, 0, error)) return false;
     // The curve is 0 at the deepest view's base, so stretching what is negative leaves that view alone.
-    double cycles = -curve_at(colors, (double)mapping->base);
+    double cycles = -zoom_colors_curve(colors, (double)mapping->base, &(int64_t){0});
     if (cycles < LEAST_STRETCHED_CYCLES) return true;
     double stretch = 1 + remainder(colors->turn - cycles - mapping->turn, 1) / cycles;
     for (int64_t i = 0; i < colors->length; i++)
         if (colors->points[i].curve < 0) colors->points[i].curve *= stretch;
     return true;
-}
-
-void zoom_colors_mapping(const ZoomColors *colors, int64_t base, float scale, Mapping *mapping) {
-    *mapping = (Mapping){.base = base, .scale = scale, .turn = (float)colors->turn};
-    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
-        mapping->curve[knot] = (float)curve_at(colors, mapping_knot_count(mapping, knot));
 }
 
 void zoom_colors_clear(ZoomColors *colors) {

@@ -19,6 +19,6 @@ typedef struct {
 bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error);
 // Adds the widest view's, and stretches the curve by up to half a cycle to give that view its own colours too.
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error);
-// The curve as a mapping for the counts above `base`, which is finest within some `scale` of it.
-void zoom_colors_mapping(const ZoomColors *colors, int64_t base, float scale, Mapping *mapping);
+// The curve's value at a smooth count. `near` is where to look first: start it at 0, and keep it for the next count.
+double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near);
 void zoom_colors_clear(ZoomColors *colors);

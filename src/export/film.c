@@ -9,13 +9,12 @@
 // The faster the zoom, the less the eye can follow at the rim and the coarser a ring may be: it gets this share of
 // the pixels in the frames that show it.
 #define FINEST 2.0
-#define COARSEST 0.75
-#define SHARE_OF_PIXELS 0.22
+#define COARSEST (2.0 / 3)
+#define SHARE_OF_PIXELS 0.18
 
 typedef struct {
     double fineness;
-    int64_t limit, base;
-    float scale;
+    int64_t limit;
 } Octave;
 
 struct Film {
@@ -24,6 +23,7 @@ struct Film {
     Octave *octaves; // by keyframe number
     int octave_count;
     ZoomColors colors;
+    Painter painter;
     int depth;                       // how many keyframes a frame can show, the innermost as a pixel or two
     Keyframe keyframes[MOST_LAYERS]; // keyframe n is at n % depth
     Raster frame;
@@ -61,8 +61,7 @@ static bool survey_octave(Film *film, int number, Location *view, Task *task, Er
     if (!survey) return false;
     Mapping mapping;
     mapping_fit(&mapping, survey, view->look.coloring);
-    Octave *octave = &film->octaves[number];
-    *octave = (Octave){octave->fineness, renderer_plan(film->renderer).limit, mapping.base, mapping.scale};
+    film->octaves[number].limit = renderer_plan(film->renderer).limit;
     if (number == film->octave_count - 1) return zoom_colors_finish(&film->colors, &mapping, error);
     return survey->escaped == 0 || zoom_colors_extend(&film->colors, &mapping, error);
 }
@@ -81,6 +80,7 @@ static bool survey_path(Film *film, Task *task, Error *error) {
     for (int number = 0; number < film->octave_count; number++)
         view.iterations = MAX(view.iterations, film->octaves[number].limit);
     good = good && renderer_prepare(film->renderer, &view, coloring_detail(view.look.coloring), task, error);
+    if (good) painter_init_for_zoom(&film->painter, &view, &film->colors);
     location_clear(&view);
     return good;
 }
@@ -120,8 +120,8 @@ static const Keyframe *get_keyframe(Film *film, int number, const Task *task, Er
     KeyframeSpec spec = {.number = number,
                          .fineness = octave->fineness,
                          .samples = DIVIDE_UP(film->path->target->samples, (int)FINEST),
-                         .limit = octave->limit};
-    zoom_colors_mapping(&film->colors, octave->base, octave->scale, &spec.mapping);
+                         .limit = octave->limit,
+                         .painter = &film->painter};
     return keyframe_render(keyframe, &spec, film->path, film->renderer, &(Task){.parent = task}, error) ? keyframe
                                                                                                         : NULL;
 }

@@ -14,7 +14,6 @@ typedef struct {
     Position centre;     // in samples
     double least_radius; // in samples
     double slope_per_radius;
-    Painter painter;
 } Painting;
 
 typedef struct {
@@ -65,7 +64,7 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
                    {0, hole.y, hole.x, hole.height},
                    {right, hole.y, raster->width - right, hole.height},
                    {0, bottom, raster->width, raster->height - bottom}};
-    bool sloped = coloring_detail(painting->painter.coloring) == FIELD_SLOPES;
+    bool sloped = coloring_detail(painting->canvas.painter->coloring) == FIELD_SLOPES;
     int64_t side = painting->canvas.samples;
     for (int i = 0; i < COUNT_OF(parts) && parts[i].height > 0; i++) {
         Pass pass = {.x = parts[i].x * side,
@@ -83,22 +82,17 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
 
 static bool paint(const Raster *raster, const KeyframeSpec *spec, const Location *target, Renderer *renderer,
                   Task *task, Error *error) {
-    size_t pixels = (size_t)raster->width * (size_t)raster->height;
-    Painting *painting = malloc(sizeof *painting);
-    _Atomic uint64_t *sums = calloc(spec->samples > 1 ? pixels : 1, sizeof *sums);
-    bool good = (painting && sums) || FAIL_MEMORY(error);
-    if (good) {
-        double core_radius = target->height * spec->fineness * spec->samples / 2;
-        painting->canvas = (Canvas){&painting->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums};
-        painting->centre = (Position){raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0};
-        painting->least_radius = ldexp(core_radius, -spec->number);
-        painting->slope_per_radius = spec->fineness / core_radius;
-        painter_init(&painting->painter, target, &spec->mapping);
-        good = paint_ring(painting, raster, find_hole(spec, target, raster), renderer, task, error);
-    }
+    _Atomic uint64_t *sums =
+        calloc(spec->samples > 1 ? (size_t)raster->width * (size_t)raster->height : 1, sizeof *sums);
+    if (!sums) return FAIL_MEMORY(error);
+    double core_radius = target->height * spec->fineness * spec->samples / 2;
+    Painting painting = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums},
+                         .centre = {raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0},
+                         .least_radius = ldexp(core_radius, -spec->number),
+                         .slope_per_radius = spec->fineness / core_radius};
+    bool painted = paint_ring(&painting, raster, find_hole(spec, target, raster), renderer, task, error);
     free((void *)sums);
-    free(painting);
-    return good;
+    return painted;
 }
 
 static int side_with_margin(int frame_side, double fineness) {

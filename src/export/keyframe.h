@@ -3,7 +3,7 @@
 // rings: the middle half of the core is left to the next deeper keyframe.
 #pragma once
 
-#include "color/mapping.h"
+#include "color/painter.h"
 #include "export/layers.h"
 #include "export/zoom_path.h"
 
@@ -14,7 +14,7 @@ typedef struct {
     double fineness; // its pixels along one of the frame's, when its core fills the frame
     int samples;     // along each side of one of its pixels
     int64_t limit;
-    Mapping mapping;
+    const Painter *painter;
 } KeyframeSpec;
 
 // A zeroed Keyframe is empty.

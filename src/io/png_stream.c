@@ -8,7 +8,7 @@
 #include "base/common.h"
 #include "io/png_chunks.h"
 
-enum { STRIP_BYTES = 256 << 10, PIECE_BYTES = 16 << 10, DEFLATE_LEVEL = 3, FILTER_SUB = 1, FILTER_UP = 2 };
+enum { STRIP_BYTES = 256 << 10, PIECE_BYTES = 16 << 10, FILTER_SUB = 1, FILTER_UP = 2 };
 
 // The head of a strip's slot in the buffer. A strip is one IDAT chunk, deflated by itself and ended on a whole byte,
 // so that strips laid end to end are one zlib stream.
@@ -68,7 +68,8 @@ static void deflate_strip(void *context, int64_t index, int worker) {
     z_stream zlib = {.next_out = strip->chunk + PNG_CHUNK_HEAD,
                      .avail_out = (uInt)(batch->slot_size - sizeof *strip - PNG_CHUNK_HEAD - PNG_CHUNK_TAIL)};
     if (task_cancelled(batch->task)) return;
-    if (deflateInit2(&zlib, DEFLATE_LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK) return;
+    // Fractals hardly repeat a string of differences, so looking only for runs is as short and twice as fast.
+    if (deflateInit2(&zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) != Z_OK) return;
     int first = (int)index * batch->strip_rows;
     for (int y = first; y < MIN(first + batch->strip_rows, batch->rows); y++) feed_row(&zlib, strip, batch, y);
     deflate(&zlib, Z_SYNC_FLUSH);
@@ -110,7 +111,7 @@ static bool write_small_chunk(PngStream *stream, const char *type, const uint8_t
 }
 
 bool png_stream_start(PngStream *stream, int height, const char *text, Error *error) {
-    static const uint8_t zlib_header[] = {0x78, 0x5e};
+    static const uint8_t zlib_header[] = {0x78, 0x01};
     uint8_t header[13] = {[8] = 8, [9] = 2}; // eight bits for each of red, green and blue
     store_big_endian(header, (uint32_t)stream->width);
     store_big_endian(header + 4, (uint32_t)height);
