@@ -22,8 +22,7 @@ vec3 paint(vec4 point) {
     float cycles = turn + density * mix(knots.x, knots.y, fract(place));
     vec3 light = texelFetch(palette, ivec2(int(fract(cycles) * float(PALETTE_SIZE)) & (PALETTE_SIZE - 1), 0), 0).rgb;
 #ifdef SHADE
-    vec2 shade = SHADE(point.z * slope_scale, point.w * slope_scale);
-    light = light * shade.x + shade.y;
+    light = SHADE(light, point.z * slope_scale, point.w * slope_scale);
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;
     return inside ? vec3(0) : light;

@@ -145,7 +145,8 @@ bool input_hold(App *app, double seconds) {
     const Input *input = &app->input;
     // A release may be among the events that still wait.
     for (int i = 0; i < input->held_count && !events_waiting(&app->events); i++) {
-        const KeyCommand *command = key_command_find((Binding){input->held[i].code, input->last_key.mods & GLFW_MOD_SHIFT});
+        const KeyCommand *command =
+            key_command_find((Binding){input->held[i].code, input->last_key.mods & GLFW_MOD_SHIFT});
         double held = MIN(seconds, app->now - input->held[i].since - tap_seconds);
         if (command && held > 0) command->action(app, command->amount * command->held_rate * held);
     }

@@ -56,7 +56,8 @@ const KeyCommand key_commands[] = {
 const int key_command_count = COUNT_OF(key_commands);
 
 const KeyCommand *key_command_find(Binding pressed) {
-    for (const KeyCommand *command = key_commands; pressed.code && command < key_commands + key_command_count; command++)
+    for (const KeyCommand *command = key_commands; pressed.code && command < key_commands + key_command_count;
+         command++)
         for (const Binding *key = command->keys; key < command->keys + MOST_BINDINGS; key++)
             if (key->code == pressed.code && key->mods == (pressed.mods & (CTRL | SHIFT))) return command;
     return pressed.mods & SHIFT ? key_command_find((Binding){pressed.code, pressed.mods & ~SHIFT}) : NULL;

@@ -1,0 +1,163 @@
+"""A private X display, and the explorer on it as a user has it: keys and mouse in; pixels, title and clipboard out."""
+import os
+import struct
+import subprocess
+import tempfile
+import tomllib
+from pathlib import Path
+
+import numpy
+
+from cli.support import PATIENCE, PROGRAM, ProgramTest, wait_until
+
+WHEEL_IN, WHEEL_OUT = 4, 5
+
+
+class Desktop:
+    def __init__(self, size="1024x768", *server_options):
+        self.folder = tempfile.TemporaryDirectory()
+        self.server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-fbdir", self.folder.name, "-nolisten", "tcp",
+             "-noreset", *server_options], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.name = ":" + self.server.stdout.readline().decode().strip()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *failure):
+        self.server.terminate()
+        self.server.communicate()
+        self.folder.cleanup()
+
+    def environment(self, home):
+        """Nothing of the user's own is read or written, but shaders and fonts stay cached."""
+        kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "WAYLAND_"))}
+        here = Path(__file__).parent
+        return {**kept, "DISPLAY": self.name, "HOME": str(home), "XDG_CACHE_HOME": str(Path(PROGRAM).parent / "cache"),
+                "LSAN_OPTIONS": f"suppressions={here}/leaks.txt:print_suppressions=0",
+                "TSAN_OPTIONS": f"suppressions={here}/races.txt"}
+
+    def run(self, *command, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, **options}
+        done = subprocess.run(list(map(str, command)), env={**os.environ, "DISPLAY": self.name}, timeout=PATIENCE,
+                              **options)
+        return (done.stdout or b"").decode()
+
+    def clipboard(self):
+        return self.run("xclip", "-out", "-selection", "clipboard")
+
+    def set_clipboard(self, text):
+        self.run("xclip", "-in", "-selection", "clipboard", input=text.encode(), stdout=subprocess.DEVNULL)
+        wait_until(lambda: self.clipboard() == text, "the clipboard")
+
+    def screen(self):
+        """The live pixels, as (row, column, RGB). The server keeps them in an XWD file."""
+        data = numpy.memmap(Path(self.folder.name) / "Xvfb_screen0", mode="r")
+        header = struct.unpack(">25I", data[:100])
+        start, width, height = header[0] + 12 * header[19], header[4], header[5]
+        return data[start:start + width * height * 4].reshape(height, width, 4)[:, :, 2::-1]
+
+
+class Explorer:
+    """With no window manager its window is at the top left, so positions on the screen are positions in it."""
+
+    def __init__(self, desktop, home, *arguments, **options):
+        self.desktop = desktop
+        self.output = tempfile.NamedTemporaryFile()
+        options = {"env": desktop.environment(home), **options}
+        self.process = subprocess.Popen([PROGRAM, *map(str, arguments)], cwd=home, stdout=self.output,
+                                        stderr=self.output, **options)
+        self.window = wait_until(self.find_window, "the window")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *failure):
+        self.process.kill()
+        self.process.wait()
+        self.output.close()
+
+    def check_running(self):
+        assert self.process.poll() is None, f"it ended with {self.process.returncode}: {self.said()}"
+
+    def find_window(self):
+        self.check_running()
+        return self.do("search", "--all", "--onlyvisible", "--pid", self.process.pid, "--name", "^Mandelscope").strip()
+
+    def do(self, *words):
+        return self.desktop.run("xdotool", *words)
+
+    def keys(self, *names):
+        self.do("key", "--delay", 4, *names)
+
+    def point(self, x, y):
+        self.do("mousemove", x, y)
+
+    def click(self, x, y):
+        self.do("mousemove", x, y, "click", "--delay", 0, 1)
+
+    def wheel(self, notches, milliseconds_apart=1):
+        self.do("click", "--repeat", abs(notches), "--delay", milliseconds_apart, WHEEL_IN if notches > 0 else WHEEL_OUT)
+
+    def drag(self, start, end, button=1):
+        self.do("mousemove", *start, "mousedown", button, "mousemove", *end, "mouseup", button)
+
+    def paste(self, text):
+        """Returns once the text has been fetched, since the next look at the view takes the clipboard."""
+        text += "\n\n"  # unlike anything that the explorer copies
+        self.desktop.set_clipboard(text)
+        self.keys("ctrl+v", "ctrl+c")
+        wait_until(lambda: self.copied(text), "the paste")
+
+    def said(self):
+        return Path(self.output.name).read_text(errors="replace")
+
+    def title(self):
+        self.check_running()
+        return self.do("getwindowname", self.window).strip()
+
+    def text(self):
+        """The location text, once all earlier input has been handled."""
+        self.desktop.set_clipboard("waiting")
+        self.keys("ctrl+c")
+        return wait_until(lambda: self.copied("waiting"), "the location")
+
+    def copied(self, before):
+        self.check_running()
+        text = self.desktop.clipboard()
+        return text != before and text
+
+    def view(self):
+        return tomllib.loads(self.text())
+
+    def rest(self):
+        """Waits until the picture is complete, and returns the title."""
+        self.text()
+        wait_until(lambda: not self.title().endswith("(rendering)"), "the picture")
+        return self.title()
+
+    def pixels(self):
+        geometry = dict(line.split("=") for line in self.do("getwindowgeometry", "--shell", self.window).split())
+        x, y, width, height = (int(geometry[name]) for name in ("X", "Y", "WIDTH", "HEIGHT"))
+        return numpy.array(self.desktop.screen()[y:y + height, x:x + width])
+
+    def quit(self, key="ctrl+q"):
+        self.keys(key)
+        status = self.process.wait(PATIENCE)
+        assert status == 0, f"it ended with {status}: {self.said()}"
+
+
+class WindowTest(ProgramTest):
+    """self.folder is the explorer's home."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.desktop = cls.enterClassContext(Desktop())
+
+    def launch_options(self, options):
+        return super().launch_options({"env": self.desktop.environment(self.folder), **options})
+
+    def explore(self, *arguments, size="320x240", **options):
+        explorer = self.enterContext(Explorer(self.desktop, self.folder, "--size", size, *arguments, **options))
+        explorer.point(100, 100)
+        return explorer
