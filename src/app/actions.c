@@ -231,7 +231,7 @@ void action_screenshot(App *app, double amount) {
     Location view;
     init_from_goal(app, &view);
     if (app->camera.travel == TRAVEL_LEISURELY) view_take_pose(&view, &app->camera.shown);
-    view.samples = canvas_samples(app->display.canvas, &view);
+    view.samples = compositor_samples(app->display.compositor, &view);
     saver_shoot(&app->saver, &view, &app->notices);
     location_clear(&view);
 }

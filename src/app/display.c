@@ -11,14 +11,14 @@ bool display_open(Display *display, const Location *view, const RenderOptions *o
     display->engine = !options->engine && engine == ENGINE_FLOAT ? ENGINE_GPU : engine;
     location_init(&display->subject);
     mapping_fit(&display->fitted, &display->survey, display->coloring);
-    display->canvas = canvas_create(error);
-    if (display->canvas) display->stream = stream_create(options, error);
+    display->compositor = compositor_create(error);
+    if (display->compositor) display->stream = stream_create(options, error);
     return display->stream != NULL;
 }
 
 void display_close(Display *display) {
     stream_destroy(display->stream);
-    canvas_destroy(display->canvas);
+    compositor_destroy(display->compositor);
     location_clear(&display->subject);
 }
 
@@ -33,8 +33,8 @@ static void fit_colors(Display *display, bool gently) {
 
 static void take_view(Display *display, const ViewUpdate *update, Notices *notices) {
     Error error;
-    bool near_the_last = canvas_knows(display->canvas, &update->view);
-    display->framed = sheets_frame(canvas_sheets(display->canvas), &update->view, &update->framing, &error);
+    bool near_the_last = compositor_knows(display->compositor, &update->view);
+    display->framed = charts_frame(compositor_charts(display->compositor), &update->view, &update->framing, &error);
     if (!display->framed) notices_complain(notices, "This view cannot be shown", &error);
     display->engine = update->engine;
     display->limit = update->framing.limit;
@@ -49,7 +49,7 @@ static bool take_updates(Display *display, Notices *notices) {
         if (update->kind == UPDATE_VIEW) take_view(display, update->view, notices);
         if (update->kind == UPDATE_FAILURE) notices_complain(notices, "This view cannot be computed", update->failure);
         if (update->kind == UPDATE_TILE && display->framed)
-            sheets_store(canvas_sheets(display->canvas), update->tile->level, update->tile->samples,
+            charts_store(compositor_charts(display->compositor), update->tile->level, update->tile->samples,
                          update->tile->texels);
         update_destroy(update);
     }
@@ -58,7 +58,7 @@ static bool take_updates(Display *display, Notices *notices) {
 
 bool display_update(Display *display, const Location *subject, Position focus, Notices *notices) {
     location_copy(&display->subject, subject);
-    display->subject.samples = canvas_samples(display->canvas, subject);
+    display->subject.samples = compositor_samples(display->compositor, subject);
     stream_want(display->stream, &display->subject, focus);
     if (display->coloring != subject->look.coloring) {
         display->coloring = subject->look.coloring;
@@ -74,11 +74,11 @@ bool display_update(Display *display, const Location *subject, Position focus, N
 void display_draw(Display *display, const Location *shown, double now) {
     double share = (now - display->fitted_at) / recolor_seconds;
     mapping_blend(&display->mapping, &display->old_mapping, &display->fitted, MAX(share, 0));
-    display->drawn_out = canvas_draw(display->canvas, shown, &display->mapping, now) && share >= 1;
+    display->drawn_out = compositor_draw(display->compositor, shown, &display->mapping, now) && share >= 1;
 }
 
 bool display_is_finished(const Display *display) {
-    const Location *drawn = canvas_view(display->canvas);
+    const Location *drawn = compositor_view(display->compositor);
     return display->drawn_out && display->progress.state == STREAM_DONE && views_same_place(drawn, &display->subject) &&
            look_equal(&drawn->look, &display->subject.look);
 }

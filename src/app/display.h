@@ -1,15 +1,15 @@
-// The fractal in the window: has the stream compute it, hands the results to the canvas, and eases the colours from
+// The fractal in the window: has the stream compute it, hands the results to the compositor, and eases the colours from
 // one view's to the next's.
 #pragma once
 
 #include "app/notices.h"
 #include "app/work/stream.h"
-#include "gl/canvas.h"
+#include "gl/compositor.h"
 
 typedef struct {
-    Canvas *canvas;
+    Compositor *compositor;
     Stream *stream;
-    Location subject; // the view being computed, with as many samples as the canvas can hold
+    Location subject; // the view being computed, with as many samples as the compositor can hold
     StreamProgress progress;
     Engine engine;
     int64_t limit; // 0 until the first view is prepared
@@ -17,7 +17,7 @@ typedef struct {
     Coloring coloring;
     Mapping mapping, old_mapping, fitted; // the first goes from the second to the third
     double fitted_at;
-    bool framed;    // the canvas has a sheet for the tiles that are coming
+    bool framed;    // the compositor has a chart for the tiles that are coming
     bool drawn_out; // the last frame showed all that there is, in its final colours
 } Display;
 

@@ -57,7 +57,7 @@ static void move(App *app, Loop *loop) {
     if (app->cycling) camera->goal.look.offset = fmod(camera->goal.look.offset + seconds / cycle_seconds, 1);
     // A flight waits for the first picture of where it has got to.
     bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
-                   !canvas_knows(app->display.canvas, &camera->shown);
+                   !compositor_knows(app->display.compositor, &camera->shown);
     app->moving = camera_advance(camera, waiting ? 0 : seconds) || held;
     loop->animating = app->cycling || (app->moving && !waiting);
     if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);

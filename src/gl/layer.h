@@ -1,4 +1,4 @@
-// One level of one sheet, in textures: its field, and the colours painted from it. Cells wrap round the textures, so a
+// One level of one chart, in textures: its field, and the colours painted from it. Cells wrap round the textures, so a
 // pan moves no data.
 #pragma once
 

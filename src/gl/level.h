@@ -1,7 +1,7 @@
-// What the canvas and whoever feeds it agree on. Nothing here calls GL.
+// What the compositor and whoever feeds it agree on. Nothing here calls GL.
 //
-// A sheet is an endless grid of pixels over the plane, which lasts while the view only pans by whole pixels; the frame
-// is a box on it. A sheet is computed at several levels. A level's cells are squares of pixels, each of which gets one
+// A chart is an endless grid of pixels over the plane, which lasts while the view only pans by whole pixels; the frame
+// is a box on it. A chart is computed at several levels. A level's cells are squares of pixels, each of which gets one
 // colour from its samples.
 #pragma once
 
@@ -15,9 +15,9 @@ enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVELS };
 typedef pixman_box32_t Box; // x2 and y2 are just outside it
 typedef pixman_region32_t Region;
 
-// Where a view lies on its sheet, and how it is computed.
+// Where a view lies on its chart, and how it is computed.
 typedef struct {
-    uint64_t id; // of the sheet; later ones are larger
+    uint64_t id; // of the chart; later ones are larger
     Box frame;
     FieldDetail detail;
     int64_t limit;

@@ -2,7 +2,7 @@
 
 #include "app/motion/views.h"
 
-// The frame stays this near the sheet's origin, so that samples are numbered within 32 bits.
+// The frame stays this near the chart's origin, so that samples are numbered within 32 bits.
 enum { FARTHEST_PIXEL = 1 << 24 };
 
 void coverage_init(Coverage *coverage) {

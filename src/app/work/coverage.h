@@ -1,4 +1,4 @@
-// Which samples of the current sheet (gl/level.h) have been computed, so that none is computed twice.
+// Which samples of the current chart (gl/level.h) have been computed, so that none is computed twice.
 #pragma once
 
 #include "gl/level.h"
@@ -13,7 +13,7 @@ typedef struct {
 
 void coverage_init(Coverage *coverage);
 void coverage_clear(Coverage *coverage);
-// Moves the frame if the view is a pan of the last by whole pixels, and otherwise starts a new sheet.
+// Moves the frame if the view is a pan of the last by whole pixels, and otherwise starts a new chart.
 void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, int64_t limit);
 void coverage_add(Coverage *coverage, int level, Box samples, bool capped);
 // Initialises `missing` to the samples that the level lacks. A preview lacks none where the pixels are known.

@@ -118,7 +118,7 @@ static void advance_shot(Saver *saver, Saving **slot, Display *display, bool fin
     bool in_window = views_same_picture(&shot->view, &display->subject) && display->progress.state != STREAM_STOPPED;
     if (in_window && !finished) return;
     if (in_window) shot->rgb = allocate_pixels(&shot->view);
-    if (shot->rgb) canvas_read(display->canvas, shot->rgb);
+    if (shot->rgb) compositor_read(display->compositor, shot->rgb);
     start(saver, slot, notices);
 }
 

@@ -2,21 +2,21 @@
 // and keeps the last picture up while it has nothing of a new place. Its GL objects go with the context.
 #pragma once
 
-#include "gl/sheets.h"
+#include "gl/charts.h"
 
-typedef struct Canvas Canvas;
+typedef struct Compositor Compositor;
 
-Canvas *canvas_create(Error *error);
-void canvas_destroy(Canvas *canvas);
+Compositor *compositor_create(Error *error);
+void compositor_destroy(Compositor *compositor);
 // Where computed tiles go.
-Sheets *canvas_sheets(Canvas *canvas);
+Charts *compositor_charts(Compositor *compositor);
 // How many samples along a pixel's side it can hold for a frame of the view's size, up to the view's own.
-int canvas_samples(const Canvas *canvas, const Location *view);
+int compositor_samples(const Compositor *compositor, const Location *view);
 // Whether it has anything of the view.
-bool canvas_knows(const Canvas *canvas, const Location *view);
+bool compositor_knows(const Compositor *compositor, const Location *view);
 // Fills the window. False while a later frame would differ even if nothing else changed.
-bool canvas_draw(Canvas *canvas, const Location *view, const Mapping *mapping, double now);
+bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now);
 // The view of the last frame.
-const Location *canvas_view(const Canvas *canvas);
+const Location *compositor_view(const Compositor *compositor);
 // The last frame drawn, as width * height * 3 bytes with the top row first.
-void canvas_read(Canvas *canvas, uint8_t *rgb);
+void compositor_read(Compositor *compositor, uint8_t *rgb);

@@ -1,0 +1,240 @@
+#include "gl/compositor.h"
+
+#include <stdlib.h>
+
+#include <cglm/affine2d.h>
+#include <cglm/mat3.h>
+
+#include "gl/objects.h"
+
+enum { MOST_FINE_SAMPLES = 36000000, FINE_SAMPLES_A_FRAME = 1000000 };
+static const double fade_seconds = 0.25;
+static const double color_rest_seconds = 0.15; // the fine level is not painted again until colours hold this long
+
+struct Compositor {
+    Charts charts;
+    Colors *colors;
+    GLuint present, framebuffer, vertices;
+    int most_side;
+    Location drawn;
+    double recolored_at;
+    GLuint veil; // the last picture from before a jump, or 0
+    int veil_width, veil_height;
+    double veiled_at; // the last time that there was nothing else to show
+};
+
+typedef struct {
+    Chart *chart;
+    int level;
+    Placement placement;
+    double blur; // the lower, the better
+} Part;
+
+// The parts that show, the best first.
+typedef struct {
+    Part parts[MOST_CHARTS * LEVELS];
+    int count;
+    bool fills;
+    Part backdrop; // a base level, whose edges are drawn out over whatever the parts leave bare
+} Scene;
+
+Compositor *compositor_create(Error *error) {
+    Compositor *compositor = calloc(1, sizeof *compositor);
+    if (!compositor) return (void)FAIL_MEMORY(error), NULL;
+    location_init(&compositor->drawn);
+    glGenVertexArrays(1, &compositor->vertices);
+    glGenFramebuffers(1, &compositor->framebuffer);
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &compositor->most_side);
+    compositor->present = program_create("present", "", error);
+    if (compositor->present) compositor->colors = colors_create(error);
+    if (compositor->colors) return compositor;
+    compositor_destroy(compositor);
+    return NULL;
+}
+
+void compositor_destroy(Compositor *compositor) {
+    if (!compositor) return;
+    charts_clear(&compositor->charts);
+    colors_destroy(compositor->colors);
+    location_clear(&compositor->drawn);
+    free(compositor);
+}
+
+Charts *compositor_charts(Compositor *compositor) {
+    return &compositor->charts;
+}
+
+int compositor_samples(const Compositor *compositor, const Location *view) {
+    int by_memory = (int)sqrt(MOST_FINE_SAMPLES / ((double)view->width * view->height));
+    int by_side = compositor->most_side / (MAX(view->width, view->height) + 1);
+    return CLAMP(MIN(by_memory, by_side), 1, MIN(view->samples, MOST_WINDOW_SAMPLES));
+}
+
+bool compositor_knows(const Compositor *compositor, const Location *view) {
+    Placement placement;
+    for (int i = 0; i < compositor->charts.count; i++)
+        if (chart_place(compositor->charts.list[i], view, &placement)) return true;
+    return false;
+}
+
+static int sharper_first(const void *a, const void *b) {
+    double first = ((const Part *)a)->blur, second = ((const Part *)b)->blur;
+    return (first > second) - (first < second);
+}
+
+static bool hides_coarser(const Part *part) {
+    return part->level != LEVEL_FINE && layer_is_whole(&part->chart->layers[part->level]);
+}
+
+static void add_chart(Scene *scene, Chart *chart, int age, const Placement *placement) {
+    Part part = {chart, LEVEL_BASE, *placement, 0};
+    if (!scene->backdrop.chart || placement->magnification > 2 * scene->backdrop.placement.magnification)
+        scene->backdrop = part;
+    for (part.level = LEVEL_FINE; part.level >= LEVEL_BASE; part.level--) {
+        if (!chart->layers[part.level].field) continue;
+        // Cells smaller than a pixel are no better than pixels. Among equals, newer and finer ones win.
+        double cell = level_cell_pixels(part.level) * placement->magnification;
+        part.blur = MAX(cell, 1) * (1 + 0.01 * age - 0.001 * part.level);
+        scene->parts[scene->count++] = part;
+        if (hides_coarser(&part)) break;
+    }
+}
+
+static void compose(const Compositor *compositor, const Location *view, Scene *scene) {
+    *scene = (Scene){0};
+    Placement placement;
+    for (int age = 0; age < compositor->charts.count; age++)
+        if (chart_place(compositor->charts.list[age], view, &placement))
+            add_chart(scene, compositor->charts.list[age], age, &placement);
+    qsort(scene->parts, scene->count, sizeof scene->parts[0], sharper_first);
+    for (int i = 0; i < scene->count && !scene->fills; i++) {
+        scene->fills = scene->parts[i].placement.fills && hides_coarser(&scene->parts[i]);
+        if (scene->fills) scene->count = i + 1;
+    }
+}
+
+static bool paint_part(Compositor *compositor, const Part *part, double now) {
+    int64_t budget = INT64_MAX;
+    if (part->level == LEVEL_FINE)
+        budget = now < compositor->recolored_at + color_rest_seconds ? 0 : FINE_SAMPLES_A_FRAME;
+    return layer_paint(&part->chart->layers[part->level], compositor->colors, part->chart->framing.limit, budget);
+}
+
+static bool paint_scene(Compositor *compositor, const Scene *scene, double now) {
+    glBindFramebuffer(GL_FRAMEBUFFER, compositor->framebuffer);
+    bool finished = scene->count == 0 || scene->fills || paint_part(compositor, &scene->backdrop, now);
+    for (int i = 0; i < scene->count; i++) finished &= paint_part(compositor, &scene->parts[i], now);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
+    return finished;
+}
+
+static void use_texture(GLuint program, GLuint texture, int width, int height, mat3 to_viewport) {
+    glUniformMatrix3fv(glGetUniformLocation(program, "placement"), 1, GL_FALSE, to_viewport[0]);
+    program_set_texture(program, "colors", 0, texture);
+    program_set_pair(program, "per_texel", 1.0 / width, 1.0 / height);
+}
+
+// The texels of `box`, drawn out by `margin` on every side.
+static void draw_box(GLuint program, Box box, double margin) {
+    glUniform4f(glGetUniformLocation(program, "bounds"), (float)box.x1, (float)box.y1, (float)box.x2, (float)box.y2);
+    program_draw(program, box.x1 - margin, box.y1 - margin, box.x2 + margin, box.y2 + margin);
+}
+
+static void draw_part(GLuint program, Part *part, bool as_backdrop) {
+    Layer *layer = &part->chart->layers[part->level];
+    int pixels = level_cell_pixels(part->level), x = layer->cells.x1, y = layer->cells.y1;
+    Box frame = part->chart->framing.frame;
+    mat3 matrix;
+    glm_translate2d_to(part->placement.to_viewport, (vec2){x * pixels - frame.x1, y * pixels - frame.y1}, matrix);
+    glm_scale2d_uni(matrix, (float)pixels);
+    use_texture(program, layer->colors, layer->columns, layer->rows, matrix);
+    program_set_pair(program, "start", x % layer->columns, y % layer->rows);
+    double margin = as_backdrop ? (layer->columns + layer->rows) * (1 + 2 / part->placement.magnification) : 0;
+    int count = 0;
+    for (const Box *box = pixman_region32_rectangles(&layer->painted, &count); count > 0; count--, box++)
+        draw_box(program, (Box){box->x1 - x, box->y1 - y, box->x2 - x, box->y2 - y}, margin);
+}
+
+static void draw_scene(const Compositor *compositor, Scene *scene, const Location *view) {
+    glViewport(0, 0, view->width, view->height);
+    glUseProgram(compositor->present);
+    program_set_float(compositor->present, "opacity", 1);
+    if (!scene->fills) {
+        glClearColor(0.06F, 0.07F, 0.11F, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        if (scene->count > 0) draw_part(compositor->present, &scene->backdrop, true);
+    }
+    for (int i = scene->count - 1; i >= 0; i--) draw_part(compositor->present, &scene->parts[i], false);
+}
+
+// It keeps its shape in a window of another.
+static void draw_veil(const Compositor *compositor, const Location *view, double opacity) {
+    int width = compositor->veil_width, height = compositor->veil_height;
+    mat3 matrix = GLM_MAT3_IDENTITY_INIT;
+    glm_scale2d(matrix, (vec2){2.0F * view->height / view->width / height, 2.0F / height});
+    glm_translate2d(matrix, (vec2){-width / 2.0F, -height / 2.0F});
+    use_texture(compositor->present, compositor->veil, width, height, matrix);
+    program_set_pair(compositor->present, "start", 0, 0);
+    program_set_float(compositor->present, "opacity", opacity);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    draw_box(compositor->present, (Box){0, 0, width, height}, (double)height * view->width / view->height);
+    glDisable(GL_BLEND);
+}
+
+// The last frame again, into a new texture on the bound framebuffer. 0 if it showed none of the charts.
+static GLuint redraw_into_texture(Compositor *compositor) {
+    Scene scene;
+    compose(compositor, &compositor->drawn, &scene);
+    if (scene.count == 0) return 0;
+    GLuint texture = texture_create(GL_RGBA8, compositor->drawn.width, compositor->drawn.height);
+    paint_scene(compositor, &scene, 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    draw_scene(compositor, &scene, &compositor->drawn);
+    return texture;
+}
+
+static void set_veil(Compositor *compositor, GLuint texture) {
+    glDeleteTextures(1, &compositor->veil);
+    compositor->veil = texture;
+    compositor->veil_width = compositor->drawn.width;
+    compositor->veil_height = compositor->drawn.height;
+}
+
+bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
+    glBindVertexArray(compositor->vertices);
+    Scene scene;
+    compose(compositor, view, &scene);
+    if (scene.count == 0) {
+        GLuint last = redraw_into_texture(compositor);
+        if (last) set_veil(compositor, last);
+        compositor->veiled_at = now;
+    }
+    location_copy(&compositor->drawn, view);
+    if (colors_set(compositor->colors, view, mapping)) {
+        compositor->recolored_at = now;
+        for (int i = 0; i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
+    }
+    bool painted = paint_scene(compositor, &scene, now);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    draw_scene(compositor, &scene, view);
+    double opacity = 1 - (now - compositor->veiled_at) / fade_seconds;
+    if (opacity <= 0) set_veil(compositor, 0);
+    if (compositor->veil) draw_veil(compositor, view, opacity);
+    return painted && (!compositor->veil || scene.count == 0);
+}
+
+const Location *compositor_view(const Compositor *compositor) {
+    return &compositor->drawn;
+}
+
+void compositor_read(Compositor *compositor, uint8_t *rgb) {
+    int width = compositor->drawn.width, height = compositor->drawn.height;
+    glBindVertexArray(compositor->vertices);
+    GLuint texture = redraw_into_texture(compositor);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    for (int row = 0; row < height; row++)
+        glReadPixels(0, height - 1 - row, width, 1, GL_RGB, GL_UNSIGNED_BYTE, rgb + (size_t)row * width * 3);
+    glDeleteTextures(1, &texture);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
