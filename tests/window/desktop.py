@@ -50,12 +50,12 @@ class Desktop:
         self.run("xclip", "-in", "-selection", "clipboard", input=text.encode(), stdout=subprocess.DEVNULL)
         wait_until(lambda: self.clipboard() == text, "the clipboard")
 
-    def screen(self):
-        """The live pixels, as (row, column, RGB). The server keeps them in an XWD file."""
+    def frame(self):
+        """The live pixels, as (row, column, blue green red spare). The server keeps them in an XWD file."""
         data = numpy.memmap(Path(self.folder.name) / "Xvfb_screen0", mode="r")
         header = struct.unpack(">25I", data[:100])
         start, width, height = header[0] + 12 * header[19], header[4], header[5]
-        return data[start:start + width * height * 4].reshape(height, width, 4)[:, :, 2::-1]
+        return data[start:start + width * height * 4].reshape(height, width, 4)
 
 
 class Explorer:
@@ -139,7 +139,7 @@ class Explorer:
     def pixels(self):
         geometry = dict(line.split("=") for line in self.do("getwindowgeometry", "--shell", self.window).split())
         x, y, width, height = (int(geometry[name]) for name in ("X", "Y", "WIDTH", "HEIGHT"))
-        return numpy.array(self.desktop.screen()[y:y + height, x:x + width])
+        return numpy.array(self.desktop.frame()[y:y + height, x:x + width])[:, :, 2::-1]
 
     def quit(self, key="ctrl+q"):
         self.keys(key)

@@ -1,34 +1,26 @@
 #include "app/ui/font.h"
 
-#include <string.h>
 #include <unistd.h>
 
-#include <fontconfig/fontconfig.h>
+#include "base/common.h"
 
-static char *usable_path(const FcPattern *font) {
-    FcChar8 *path = NULL, *format = NULL;
-    if (FcPatternGetString(font, FC_FILE, 0, &path) != FcResultMatch ||
-        FcPatternGetString(font, FC_FONTFORMAT, 0, &format) != FcResultMatch)
-        return NULL;
-    const char *name = (const char *)path, *kind = (const char *)format;
-    bool readable = (strcmp(kind, "TrueType") == 0 || strcmp(kind, "CFF") == 0) && !strstr(name, ".woff");
-    return readable && access(name, R_OK) == 0 ? strdup(name) : NULL;
-}
+#define FONTS "/usr/share/fonts/"
 
-char *font_find(bool bold) {
-    FcConfig *config = FcInitLoadConfigAndFonts();
-    FcPattern *wanted = FcNameParse((const FcChar8 *)"Inter,Noto Sans,DejaVu Sans,sans\\-serif:scalable=true");
-    char *path = NULL;
-    if (config && wanted) {
-        FcPatternAddInteger(wanted, FC_WEIGHT, bold ? FC_WEIGHT_SEMIBOLD : FC_WEIGHT_REGULAR);
-        FcConfigSubstitute(config, wanted, FcMatchPattern);
-        FcDefaultSubstitute(wanted);
-        FcResult result = FcResultNoMatch;
-        FcPattern *font = FcFontMatch(config, wanted, &result);
-        if (font) path = usable_path(font);
-        if (font) FcPatternDestroy(font);
-    }
-    if (wanted) FcPatternDestroy(wanted);
-    if (config) FcConfigDestroy(config);
-    return path;
+// Where Debian, Fedora and Arch put them, the best first. Asking fontconfig would load half a dozen more libraries
+// into every run of the program, with a window or without.
+static const char *const fonts[][2] = {
+    {FONTS "opentype/inter/Inter-Regular.otf", FONTS "opentype/inter/Inter-SemiBold.otf"},
+    {FONTS "rsms-inter-fonts/Inter-Regular.ttf", FONTS "rsms-inter-fonts/Inter-SemiBold.ttf"},
+    {FONTS "truetype/dejavu/DejaVuSans.ttf", FONTS "truetype/dejavu/DejaVuSans-Bold.ttf"},
+    {FONTS "dejavu-sans-fonts/DejaVuSans.ttf", FONTS "dejavu-sans-fonts/DejaVuSans-Bold.ttf"},
+    {FONTS "TTF/DejaVuSans.ttf", FONTS "TTF/DejaVuSans-Bold.ttf"},
+    {FONTS "truetype/liberation/LiberationSans-Regular.ttf", FONTS "truetype/liberation/LiberationSans-Bold.ttf"},
+    {FONTS "liberation-sans-fonts/LiberationSans-Regular.ttf", FONTS "liberation-sans-fonts/LiberationSans-Bold.ttf"},
+    {FONTS "liberation/LiberationSans-Regular.ttf", FONTS "liberation/LiberationSans-Bold.ttf"},
+};
+
+const char *font_find(bool bold) {
+    for (int i = 0; i < COUNT_OF(fonts); i++)
+        if (access(fonts[i][bold], R_OK) == 0) return fonts[i][bold];
+    return NULL;
 }

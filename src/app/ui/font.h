@@ -2,5 +2,5 @@
 
 #include <stdbool.h>
 
-// The path of a legible sans-serif outline font on this system, for the caller to free. NULL if there is none.
-char *font_find(bool bold);
+// The path of a legible sans-serif font on this system. NULL if there is none.
+const char *font_find(bool bold);
