@@ -9,7 +9,7 @@
 
 // A number under 10^LEAST_DECADE is 0 at every zoom, and one over 10^MOST_DECADE is past every limit.
 enum { MOST_DIGITS = MOST_ZOOM_DECADE + 100, LEAST_DECADE = -2 * MOST_ZOOM_DECADE, MOST_DECADE = 90000000 };
-static const double most_coordinate = 1e15;
+enum { MOST_COORDINATE_DECADE = 15 };
 
 // The parts of a typed number.
 typedef struct {
@@ -99,7 +99,6 @@ static bool split_number(Typed *typed, const char *text, NumberKind kind, Error 
     return (readable && is_well_formed(typed)) || FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a number", text);
 }
 
-// As 0.DIGITSeN, with no zero at either end of the digits.
 static char *plain_decimal(const Typed *typed) {
     char *text = malloc(MIN(typed->end - typed->start, MOST_DIGITS) + 32);
     if (!text) return NULL;
@@ -128,17 +127,21 @@ static char *make_plain(const char *text, NumberKind kind, Error *error) {
     return plain;
 }
 
-bool number_read(mpfr_ptr number, const char *text, NumberKind kind, Error *error) {
-    char *plain = make_plain(text, kind, error);
-    bool read = plain && decimal_read(number, plain);
+char *number_plain_coordinate(const char *text, Error *error) {
+    char *plain = make_plain(text, NUMBER_SMALL, error);
+    const char *exponent = plain ? strrchr(plain, 'e') : NULL;
+    if (!exponent || strtol(exponent + 1, NULL, 10) <= MOST_COORDINATE_DECADE) return plain;
+    error_format(error, STATUS_BAD_INPUT, "%.60s is not between -1e%d and 1e%d", text, MOST_COORDINATE_DECADE,
+                 MOST_COORDINATE_DECADE);
     free(plain);
-    return read;
+    return NULL;
 }
 
 bool number_read_coordinate(mpfr_ptr number, const char *text, Error *error) {
-    if (!number_read(number, text, NUMBER_SMALL, error)) return false;
-    return fabs(mpfr_get_d(number, MPFR_RNDN)) <= most_coordinate ||
-           FAIL(error, STATUS_BAD_INPUT, "%.60s is outside -1e15 to 1e15", text);
+    char *plain = number_plain_coordinate(text, error);
+    bool read = plain && decimal_read(number, plain);
+    free(plain);
+    return read;
 }
 
 static Wide nearest_wide(const char *plain) {

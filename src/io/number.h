@@ -14,15 +14,17 @@ typedef enum {
 
 // Whether a number starts here.
 bool number_starts(const char *text);
-// Keeps every digit that the deepest zoom can show. `number` is initialised already, and takes its precision.
-bool number_read(mpfr_ptr number, const char *text, NumberKind kind, Error *error);
-// The same for a coordinate of the plane, which has limits. A failure leaves `number` undefined.
+// A coordinate of the plane as "0" or "-0.DIGITSeN", with every digit that the deepest zoom can show. Free it.
+char *number_plain_coordinate(const char *text, Error *error);
+// `number` is initialised already, and takes the precision for those digits.
 bool number_read_coordinate(mpfr_ptr number, const char *text, Error *error);
 // These round to the nearest.
 bool number_read_wide(Wide *number, const char *text, NumberKind kind, Error *error);
 bool number_read_double(double *number, const char *text, double least, double most, Error *error);
 bool number_read_whole(int64_t *number, const char *text, int64_t least, int64_t most, Error *error);
 bool number_read_int(int *number, const char *text, int least, int most, Error *error);
+// The second coordinate less the first and, unless `middle` is NULL, the decimal that lies exactly between them.
+bool number_read_span(mpfr_ptr middle, Wide *length, const char *from, const char *to, Error *error);
 // "RE,IM", "(RE; IM)", "RE IM" or "RE + IMi". A failure leaves `point` undefined.
 bool number_read_point(Point *point, const char *text, Error *error);
 

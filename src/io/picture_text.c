@@ -97,18 +97,12 @@ static uint32_t big_endian(const uint8_t *bytes) {
     return (uint32_t)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
-static bool checksum_holds(const uint8_t *type, const uint8_t *data, uint32_t length) {
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION // random changes would never get past it
-    if (length % 8) return true;
-#endif
-    return crc32(crc32(0, type, 4), data, length) == big_endian(data + length);
-}
-
 static bool read_text_chunk(Search *search, const uint8_t *type, uint32_t length) {
     if (!spend(search, length)) return false;
     uint8_t *data = malloc((size_t)length + 4);
     bool goes_on = (data || FAIL_MEMORY(search->error)) && take(search, data, (size_t)length + 4) &&
-                   (checksum_holds(type, data, length) || stop(search, "the picture's text is damaged")) &&
+                   (crc32(crc32(0, type, 4), data, length) == big_endian(data + length) ||
+                    stop(search, "the picture's text is damaged")) &&
                    offer_chunk(search, (char)*type, data, data + length);
     free(data);
     return goes_on;

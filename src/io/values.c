@@ -82,37 +82,11 @@ void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], 
         blend[part] = (uint8_t)((from[part] * (steps - step) + to[part] * step + steps / 2) / steps);
 }
 
-// Binary arithmetic with three times the digits, rounded to a decimal again, loses nothing to cancellation.
-static bool halve_span(mpfr_ptr middle, Wide *length, Point *ends, Error *error) {
-    enum { SPARE_BITS = 96 };
-    long bits = MAX(mpfr_get_prec(ends->re), mpfr_get_prec(ends->im)) + SPARE_BITS;
-    Wide larger = wide_complex_abs(wide_complex(wide_from_mpfr(ends->re), wide_from_mpfr(ends->im)));
-    point_refine(ends, 3 * bits + (larger.mantissa == 0 ? 0 : MAX(-larger.exponent, 0)));
-    mpfr_set_prec(middle, mpfr_get_prec(ends->re));
-    mpfr_sub(middle, ends->im, ends->re, MPFR_RNDN);
-    *length = wide_from_mpfr(middle);
-    mpfr_add(middle, ends->re, ends->im, MPFR_RNDN);
-    mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
-    char *text = decimal_write(middle, (size_t)((double)bits / log2(10)));
-    bool read = text ? number_read_coordinate(middle, text, error) : FAIL_MEMORY(error);
-    free(text);
-    return read;
-}
-
-bool value_read_span(mpfr_ptr middle, Wide *length, const char *from, const char *to, Error *error) {
-    Point ends;
-    point_init(&ends);
-    bool read = number_read_coordinate(ends.re, from, error) && number_read_coordinate(ends.im, to, error) &&
-                halve_span(middle, length, &ends, error);
-    point_clear(&ends);
-    return read;
-}
-
 bool value_read_bounds(Draft *draft, char *const sides[4], Error *error) {
     Point *centre = &draft->location.centre;
     Wide width, height;
-    if (!value_read_span(centre->re, &width, sides[0], sides[1], error) ||
-        !value_read_span(centre->im, &height, sides[2], sides[3], error))
+    if (!number_read_span(centre->re, &width, sides[0], sides[1], error) ||
+        !number_read_span(centre->im, &height, sides[2], sides[3], error))
         return false;
     if (width.mantissa <= 0 || height.mantissa <= 0)
         return FAIL(error, STATUS_BAD_INPUT, "XMIN must be less than XMAX, and YMIN less than YMAX");

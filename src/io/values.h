@@ -27,7 +27,6 @@ void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], 
 
 // Centres the draft on the rectangle XMIN, XMAX, YMIN, YMAX, and has it fit the frame.
 bool value_read_bounds(Draft *draft, char *const sides[4], Error *error);
-// The decimal halfway between two coordinates, exactly, and the second less the first.
-bool value_read_span(mpfr_ptr middle, Wide *length, const char *from, const char *to, Error *error);
+
 // Cuts the text at each separator, and returns how many parts it has. The first `most` are stored, trimmed.
 int value_split(char *text, const char *separators, char **parts, int most);

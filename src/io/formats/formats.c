@@ -54,7 +54,7 @@ static Syntax syntax_of_line(const char *line, int *level_lines, Syntax *hint) {
     if (is_one_of(*line, ";#")) return SYNTAX_UNKNOWN;
     if (starts_command(line)) return SYNTAX_COMMANDS;
     if (text_starts_with(line, "[[formula]]") || text_starts_with(line, "[location]")) return SYNTAX_KEYED;
-    if (opens_entry(line)) return SYNTAX_BRACED;
+    if (opens_entry(line) && (*line != '{' || *hint != SYNTAX_KEYED)) return SYNTAX_BRACED;
     if (!keyed_scan_key(line, &key)) return SYNTAX_UNKNOWN;
     if (is_known_key(key.name) || (key.separator == '=' && !bare_point_has_label(line))) *hint = SYNTAX_KEYED;
     return is_telling_key(&key) ? SYNTAX_KEYED : SYNTAX_UNKNOWN;

@@ -84,10 +84,9 @@ static bool read_center_mag(Draft *draft, char *text, Error *error) {
 }
 
 // From the point (re[0], im[0]) to (re[1], im[1]).
-static bool read_side(WideComplex *side, Point *middle, char *const re[2], char *const im[2], Error *error) {
+static bool read_side(WideComplex *side, char *const re[2], char *const im[2], Error *error) {
     Wide across, up;
-    if (!value_read_span(middle->re, &across, re[0], re[1], error) ||
-        !value_read_span(middle->im, &up, im[0], im[1], error))
+    if (!number_read_span(NULL, &across, re[0], re[1], error) || !number_read_span(NULL, &up, im[0], im[1], error))
         return false;
     *side = wide_complex(across, up);
     return true;
@@ -116,10 +115,12 @@ static bool read_corners(Reading *reading, char *text) {
     if (count != 4 && count != 6) return FAIL(reading->error, STATUS_BAD_INPUT, "it takes four or six numbers");
     char *x3 = parts[count == 6 ? 4 : 0], *y3 = parts[count == 6 ? 5 : 2];
     Point *centre = &reading->draft->location.centre;
-    WideComplex right, up, diagonal;
-    return read_side(&right, centre, (char *[]){x3, parts[1]}, (char *[]){y3, parts[2]}, reading->error) &&
-           read_side(&up, centre, (char *[]){x3, parts[0]}, (char *[]){y3, parts[3]}, reading->error) &&
-           read_side(&diagonal, centre, parts, parts + 2, reading->error) && frame_sides(reading, right, up);
+    WideComplex right, up;
+    Wide unused;
+    return read_side(&right, (char *[]){x3, parts[1]}, (char *[]){y3, parts[2]}, reading->error) &&
+           read_side(&up, (char *[]){x3, parts[0]}, (char *[]){y3, parts[3]}, reading->error) &&
+           number_read_span(centre->re, &unused, parts[0], parts[1], reading->error) &&
+           number_read_span(centre->im, &unused, parts[2], parts[3], reading->error) && frame_sides(reading, right, up);
 }
 
 static bool read_view(const Sheet *sheet) {

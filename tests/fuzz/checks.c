@@ -1,0 +1,56 @@
+#include "fuzz/checks.h"
+
+#include <stdlib.h>
+
+#include "io/location_write.h"
+
+// Deeper views take long to write, and take no other path.
+enum { MOST_WRITTEN_BITS = 20000 };
+
+static void require(bool holds, const char *what, const char *detail) {
+    if (holds) return;
+    fprintf(stderr, "%s: %s\n", what, detail);
+    abort();
+}
+
+static void require_same_text(const Location *a, const Location *b, const char *what) {
+    char *first = location_to_text(a), *second = location_to_text(b);
+    require(strcmp(first, second) == 0, what, first);
+    free(first);
+    free(second);
+}
+
+static void check_format(const Location *location, LocationFormat format, Location *again) {
+    Error error;
+    if (!location_fits_format(location, format, &error)) return;
+    char *text = location_write(location, format);
+    require(location_read_text(again, text, strlen(text), NULL, NULL, &error), "not read back", error.message);
+    if (format == FORMAT_MSCOPE) require_same_text(location, again, "read back as another");
+    free(text);
+}
+
+void check_outcome(const Location *location, bool succeeded, const Error *error) {
+    Location other;
+    location_init(&other);
+    if (!succeeded) {
+        require(error->status == STATUS_BAD_INPUT && *error->message && !strchr(error->message, '\n'), "a poor message",
+                error->message);
+        require_same_text(location, &other, "changed by a failure");
+    } else if (location->zoom.exponent < MOST_WRITTEN_BITS) {
+        check_format(location, FORMAT_MSCOPE, &other);
+        if (location->iterations != ITERATIONS_AUTO) {
+            check_format(location, FORMAT_KFR, &other);
+            check_format(location, FORMAT_F3, &other);
+        }
+    }
+    location_clear(&other);
+}
+
+void check_reading(const uint8_t *data, size_t size, const ReadOptions *options) {
+    Location location;
+    location_init(&location);
+    Error error = {0};
+    ReadReport report;
+    check_outcome(&location, location_read_text(&location, (const char *)data, size, options, &report, &error), &error);
+    location_clear(&location);
+}

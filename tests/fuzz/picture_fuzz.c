@@ -1,0 +1,30 @@
+// The text inside PNG and JPEG pictures.
+#include <stdlib.h>
+#include <zlib.h>
+
+#include "fuzz/checks.h"
+#include "io/picture_text.h"
+
+enum { PNG_SIGNATURE_SIZE = 8, CHUNK_FRAME_SIZE = 12 };
+
+// Random changes would never get past a chunk's checksum.
+static void mend_checksums(uint8_t *png, size_t size) {
+    for (size_t at = PNG_SIGNATURE_SIZE; at + CHUNK_FRAME_SIZE <= size;) {
+        size_t length = 0;
+        for (int byte = 0; byte < 4; byte++) length = length << 8 | png[at + byte];
+        if (length > size - at - CHUNK_FRAME_SIZE) return;
+        uLong sum = crc32(0, png + at + 4, length + 4);
+        at += length + CHUNK_FRAME_SIZE;
+        for (int byte = 0; byte < 4; byte++) png[at - 1 - byte] = sum >> 8 * byte & 255;
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size < PICTURE_SIGNATURE_SIZE || !picture_signature(data)) return 0;
+    uint8_t *picture = malloc(size);
+    memcpy(picture, data, size);
+    if (*picture != 0xff && size % 16) mend_checksums(picture, size);
+    check_reading(picture, size, NULL);
+    free(picture);
+    return 0;
+}
