@@ -4,12 +4,6 @@ void task_cancel(Task *task) {
     if (task) task->cancelled = true;
 }
 
-bool task_cancelled(const Task *task) {
-    for (; task; task = task->parent)
-        if (task->cancelled) return true;
-    return false;
-}
-
 bool task_may_continue(const Task *task, Error *error) {
     return !task_cancelled(task) || FAIL(error, STATUS_CANCELLED, "interrupted");
 }

@@ -15,7 +15,13 @@ typedef struct Task {
 } Task;
 
 void task_cancel(Task *task);
-bool task_cancelled(const Task *task);
+
+static inline bool task_cancelled(const Task *task) {
+    for (; task; task = task->parent)
+        if (task->cancelled) return true;
+    return false;
+}
+
 // False, with STATUS_CANCELLED in the error, once the task is cancelled.
 bool task_may_continue(const Task *task, Error *error);
 void task_report(Task *task, const char *stage, double fraction);

@@ -5,6 +5,9 @@
 // A leap may change an offset by 2^TOLERANCE_EXPONENT of itself.
 enum { TOLERANCE_EXPONENT = -25, SIZE_RANGE = 1 << 30 };
 
+// A shorter one saves less than it costs to sort out the samples that can take it.
+enum { SHORTEST_LEAP = 12 };
+
 static int32_t clamped_size(int64_t size) {
     return (int32_t)CLAMP(size, -SIZE_RANGE, SIZE_RANGE);
 }
@@ -25,8 +28,9 @@ static void set_sizes(Leap *leap, const Station *from, Formula formula, const Le
     int64_t z_size = MAX(from->re.exponent, from->im.exponent);
     int64_t size = offset_size_for(TOLERANCE_EXPONENT - root->q_error.exponent, z_size, formula.power);
     leap->offset_size = clamped_size(size);
-    leap->dc_size = linear ? clamped_size(TOLERANCE_EXPONENT - root->dc_error.exponent) : NEVER_LEAP;
-    if (size < -SIZE_RANGE) leap->dc_size = NEVER_LEAP;
+    bool useful = linear && size >= -SIZE_RANGE && from[leap->to - leap->from].step - from->step >= SHORTEST_LEAP;
+    leap->dc_size = useful ? clamped_size(TOLERANCE_EXPONENT - root->dc_error.exponent) : NEVER_LEAP;
+    
 }
 
 LeapRoot leap_add_leg(Course *course, Formula formula, WideComplex a, WideComplex b, double q_error, double dc_error) {

@@ -22,60 +22,75 @@ typedef struct {
 
 typedef struct {
     int steps, block;
-    Real radius_squared, trap_distance;
+    Real radius_squared, trap_squared; // the latter is 0 in a round that looks for no cycle
+    bool watchful;                     // compares with the mark at every step, and not only after a block
 } Round;
 
+INLINE Vec squared_distance_to_mark(Queue queue, int at, Vec x, Vec y) {
+    return vec_norm(x - vec_load(queue.of[MARK_X] + at), y - vec_load(queue.of[MARK_Y] + at));
+}
+
 // Records the end of a block for the lanes that are still going, and returns those that go on.
-INLINE Mask end_block(Round round, Real (*of)[BATCH_ROOM], int at, Vec x, Vec y, Vec age, Mask going) {
+INLINE Mask end_block(Round round, Queue queue, int at, Vec x, Vec y, Vec nearest, Vec age, Mask going) {
     going = mask_and(going, vec_at_most(vec_norm(x, y), vec_all(round.radius_squared)));
-    vec_store(of[X] + at, vec_select(going, x, vec_load(of[X] + at)));
-    vec_store(of[Y] + at, vec_select(going, y, vec_load(of[Y] + at)));
+    vec_store_where(going, queue.of[X] + at, x);
+    vec_store_where(going, queue.of[Y] + at, y);
     Mask bounded = going;
-    if (round.trap_distance > 0) {
-        Vec distance = vec_abs(x - vec_load(of[MARK_X] + at)) + vec_abs(y - vec_load(of[MARK_Y] + at));
-        going = mask_and(going, vec_less(vec_all(round.trap_distance), distance));
+    if (round.trap_squared > 0) {
+        if (!round.watchful) nearest = squared_distance_to_mark(queue, at, x, y);
+        going = mask_and(going, vec_less(vec_all(round.trap_squared), nearest));
         age = vec_select(going, age, vec_all(TRAPPED_AGE));
     }
-    vec_store(of[AGE] + at, vec_select(bounded, age, vec_load(of[AGE] + at)));
+    vec_store_where(bounded, queue.of[AGE] + at, age);
     return going;
 }
 
 // A lane that has escaped runs on to infinity and NaN, which costs nothing.
-INLINE void run_group(Formula formula, Round round, Queue queue, int first) {
-    Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP];
+INLINE void run_group(Formula formula, bool watchful, Round round, Queue queue, int first) {
+    Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP], nearest[GROUP];
     Mask going[GROUP];
+    round.watchful = watchful;
     UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
         x[v] = vec_load(queue.of[X] + at);
         y[v] = vec_load(queue.of[Y] + at);
         cx[v] = vec_load(queue.of[CX] + at);
         cy[v] = vec_load(queue.of[CY] + at);
+        vec_store(queue.of[AGE] + at, vec_all(0));
+        nearest[v] = vec_all(1);
         going[v] = first_lanes(queue.size - at);
     }
     unsigned any_going = 1;
     for (int age = round.block; age <= round.steps && any_going; age += round.block) {
         for (int left = round.block; left > 0; left--) {
-            UNROLLED for (int v = 0; v < GROUP; v++) step(formula, &x[v], &y[v], cx[v], cy[v]);
+            UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
+                step(formula, &x[v], &y[v], cx[v], cy[v]);
+                if (watchful) nearest[v] = vec_min(nearest[v], squared_distance_to_mark(queue, at, x[v], y[v]));
+            }
         }
         any_going = 0;
-        UNROLLED for (int v = 0; v < GROUP; v++) {
-            going[v] = end_block(round, queue.of, first + v * LANES, x[v], y[v], vec_all((Real)age), going[v]);
+        UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
+            going[v] = end_block(round, queue, at, x[v], y[v], nearest[v], vec_all((Real)age), going[v]);
             any_going |= mask_bits(going[v]);
         }
     }
 }
 
+// Each constant formula gets a loop of its own. The rare watchful rounds of the others share one.
 static void run_round(const EscapeRule *rule, Round round, Queue queue) {
-    Formula formula = rule->formula;
-    memset(queue.of[AGE], 0, (size_t)queue.size * sizeof(Real));
+    const Formula formula = rule->formula, classic = {FORMULA_MANDELBROT, 2};
     for (int first = 0; first < queue.size && !task_cancelled(rule->task); first += GROUP * LANES) {
-        if (formula.power > 2)
-            run_group(formula, round, queue, first);
-        else if (formula.kind == FORMULA_MANDELBROT)
-            run_group((Formula){FORMULA_MANDELBROT, 2}, round, queue, first);
+        if (formula_is_classic(formula) && !round.watchful)
+            run_group(classic, false, round, queue, first);
+        else if (formula_is_classic(formula))
+            run_group(classic, true, round, queue, first);
+        else if (round.watchful)
+            run_group(formula, true, round, queue, first);
+        else if (formula.power > 2)
+            run_group(formula, false, round, queue, first);
         else if (formula.kind == FORMULA_BURNING_SHIP)
-            run_group((Formula){FORMULA_BURNING_SHIP, 2}, round, queue, first);
+            run_group((Formula){FORMULA_BURNING_SHIP, 2}, false, round, queue, first);
         else
-            run_group((Formula){FORMULA_TRICORN, 2}, round, queue, first);
+            run_group((Formula){FORMULA_TRICORN, 2}, false, round, queue, first);
     }
 }
 
@@ -104,7 +119,7 @@ static void sort_out(Queue *queue, int steps, Queue *escaped, Batch *batch) {
 static void look_back(const EscapeRule *rule, Round round, int64_t steps_before, Queue escaped, Batch *batch) {
     Real *age_at_block = escaped.of[MARK_X];
     memcpy(age_at_block, escaped.of[AGE], (size_t)escaped.size * sizeof(Real));
-    run_round(rule, (Round){round.block - 1, 1, round.radius_squared, 0}, escaped);
+    run_round(rule, (Round){round.block - 1, 1, round.radius_squared, 0, false}, escaped);
     for (int i = 0; i < escaped.size; i++) {
         int id = (int)escaped.of[ID][i];
         int64_t count = steps_before + (int)(age_at_block[i] + escaped.of[AGE][i]) + 1;
@@ -140,11 +155,15 @@ static void admit(const EscapeRule *rule, Batch *batch, Queue *queue) {
 }
 
 // Blocks and rounds lengthen with the count, so that tests, packing and idle lanes all stay a small share of the work.
-static Round plan_round(const EscapeRule *rule, int64_t done) {
+// Tests after each block see a cycle only at a common multiple of its period and the block, which for a minibrot is
+// late. So once orbits have lasted, a short watchful round follows each new mark.
+static Round plan_round(const EscapeRule *rule, int64_t done, bool just_marked) {
+    double trap = MAX(rule->trap_distance, 0x1p-60);
+    bool trapping = rule->trap_distance > 0 && done >= 16, watchful = trapping && just_marked && done >= 2048;
     int block = rule->may_return ? 1 : done < 128 ? 8 : done < 2048 ? 16 : 32;
-    int64_t wanted = CLAMP(done / 6, 8, LONGEST_ROUND), steps = MIN(wanted, rule->limit - done);
+    int64_t wanted = CLAMP(done / (watchful ? 10 : 6), 8, LONGEST_ROUND), steps = MIN(wanted, rule->limit - done);
     return (Round){(int)DIVIDE_UP(steps, block) * block, block, (Real)(rule->radius * rule->radius),
-                   (Real)(done ? rule->trap_distance : 0)};
+                   (Real)(trapping ? trap * trap : 0), watchful};
 }
 
 void ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
@@ -156,7 +175,7 @@ void ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch)
             memcpy(queue.of[MARK_Y], queue.of[Y], (size_t)queue.size * sizeof(Real));
             marked = done;
         }
-        Round round = plan_round(rule, done);
+        Round round = plan_round(rule, done, marked == done);
         run_round(rule, round, queue);
         sort_out(&queue, round.steps, &escaped, batch);
         look_back(rule, round, done, escaped, batch);

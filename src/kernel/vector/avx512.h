@@ -32,6 +32,7 @@ enum { LANES = sizeof(Vec) / sizeof(Real), GROUP = 6 };
 #define vec_less(a, b) COMPARE(a, b, _CMP_LT_OQ)
 #define vec_at_most(a, b) COMPARE(a, b, _CMP_LE_OQ)
 #define vec_select(mask, a, b) OP(mask_blend)(mask, b, a)
+#define vec_store_where(mask, to, v) OP(mask_storeu)(to, mask, v)
 #define mask_and(a, b) ((Mask)((a) & (b)))
 #define mask_bits(mask) ((unsigned)(mask))
 

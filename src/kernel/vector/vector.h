@@ -49,6 +49,12 @@ INLINE void vec_store(Real *to, Vec v) {
     *(LooseVec *)to = v;
 }
 
+#ifndef vec_store_where
+INLINE void vec_store_where(Mask mask, Real *to, Vec v) {
+    vec_store(to, vec_select(mask, v, vec_load(to)));
+}
+#endif
+
 // The lanes that hold one of the `remaining` samples.
 INLINE Mask first_lanes(int remaining) {
     static const Real lane_numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
