@@ -24,7 +24,3 @@ static inline WideComplex multiplier_at(Formula formula, WideComplex z) {
 static inline WideComplex change_after_step(Formula formula, WideComplex z, WideComplex change) {
     return wide_complex_mul(multiplier_at(formula, z), fold_at(formula, z, change));
 }
-
-#define WIDE_COMPLEX_ZERO ((WideComplex){0, 0, WIDE_ZERO_EXPONENT})
-#define WIDE_COMPLEX_ONE ((WideComplex){0.5, 0, 1})
-#define WIDE_COMPLEX_I ((WideComplex){0, 0.5, 1})

@@ -6,6 +6,8 @@
 enum { LEAST_NARROW_EXPONENT = -800 };
 // Where plain doubles are not safe any earlier, they still take over on the way to the escape radius.
 enum { LATE_HANDOVER_SIZE = 4 };
+// A leap this much less accurate, in bits, moves a sample that is one pixel from the reference by under 1/100 pixel.
+enum { TRAP_SLACK_AT_ONE_PIXEL = 18 };
 // Samples count as having come back when they are within this part of the distance to their neighbours.
 static const double trap_share = 0x1p-10;
 
@@ -28,7 +30,7 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                                 .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
                                 .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
                                 .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
-                       .julia = view->julia,
+                       .julia = view->julia, .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - (distance.exponent - pixel.exponent)),
                        .centre_x = centre.re * scale,
                        .centre_y = centre.im * scale,
                        .unit_exponent = pixel.exponent,
@@ -70,23 +72,25 @@ static void iterate_plainly(const Job *job, double radius, int64_t limit, double
 }
 
 // Near a minibrot of z^2 + c the whole course is one leap, d' = a d^2 + b dc + Z, and w = a d obeys a plain
-// w' = w^2 + c. This returns the radius within which that holds for w; 0 if it is of no use.
-static double minibrot_radius(const Job *job) {
+// w' = w^2 + c. This returns the radius within which that holds for w, if the leap may be 2^slack times less accurate
+// than usual; 0 if it is of no use.
+static double minibrot_radius(const Job *job, int slack) {
     const Course *course = job->rule.course;
     if (course->end != COURSE_NUCLEUS || job->perturbation->julia || !formula_is_classic(job->rule.formula)) return 0;
     const Leap *leap = &course->leaps[course->leap_count - 1];
     bool larger_than_pixel = leap->a.exponent + leap->b.exponent + job->rule.dc_exponent < 4;
-    if (job->rule.dc_size > leap->dc_size || !larger_than_pixel) return 0;
-    Wide radius = wide_mul(wide_complex_abs(leap->a), wide_scaled(1, MIN(leap->offset_size, 1)));
+    if (job->rule.dc_size - slack > leap->dc_size || !larger_than_pixel) return 0;
+    Wide radius = wide_mul(wide_complex_abs(leap->a), wide_scaled(1, MIN(leap->offset_size + slack / 2, 1)));
     return wide_less(radius, wide_from(2)) ? 0 : MIN(wide_to_double(radius), 0x1p200);
 }
 
-static void enter_through_minibrot(const Job *job, double radius) {
+// Leaves in job->plain the periods that each sample spends within the radius, and its last w there.
+static void iterate_minibrot(const Job *job, double radius) {
     const Course *course = job->rule.course;
     const Leap *leap = &course->leaps[course->leap_count - 1];
     const Station *last = course_last_station(course);
     WideComplex at_reference = wide_complex_mul(leap->a, wide_complex(last->re, last->im));
-    WideComplex per_unit = wide_complex_mul(leap->a, leap->b), back = wide_complex_inverse(leap->a);
+    WideComplex per_unit = wide_complex_mul(leap->a, leap->b);
     double base_scale = power_of_two(at_reference.exponent);
     double scale = power_of_two(per_unit.exponent + job->rule.dc_exponent);
     Batch *batch = job->batch, *plain = job->plain;
@@ -97,18 +101,34 @@ static void enter_through_minibrot(const Job *job, double radius) {
         plain->cy[i] = at_reference.im * base_scale + (per_unit.re * batch->cy[i] + per_unit.im * batch->cx[i]) * scale;
     }
     iterate_plainly(job, radius, job->rule.limit / last->step, trap_share * scale, true);
-    for (int i = 0; i < batch->size && !task_cancelled(job->rule.task); i++) {
-        batch->counts[i] = plain->counts[i];
+}
+
+static void enter_through_minibrot(const Job *job, double radius) {
+    const Course *course = job->rule.course;
+    const Batch *plain = job->plain;
+    WideComplex back = wide_complex_inverse(course->leaps[course->leap_count - 1].a);
+    iterate_minibrot(job, radius);
+    for (int i = 0; i < plain->size; i++) {
+        job->batch->counts[i] = plain->counts[i];
         if (plain->counts[i] < 0) continue;
         WideComplex w = wide_complex_scaled(plain->x[i], plain->y[i], 0);
-        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * last->step);
+        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * course_last_station(course)->step);
+    }
+}
+
+// A minibrot too large for that may still be near enough to a plain copy to tell which samples are trapped in it.
+static void enter_unless_trapped(const Job *job) {
+    iterate_minibrot(job, 2);
+    for (int i = 0; i < job->batch->size; i++) {
+        job->batch->counts[i] = COUNT_TRAPPED;
+        if (job->plain->counts[i] != COUNT_TRAPPED) enter(job, i, WIDE_COMPLEX_ZERO, 0);
     }
 }
 
 static void enter_at_start(const Job *job) {
     const Batch *batch = job->batch;
     for (int i = 0; i < batch->size; i++) {
-        WideComplex d = {0, 0, WIDE_ZERO_EXPONENT};
+        WideComplex d = WIDE_COMPLEX_ZERO;
         if (job->perturbation->julia)
             d = wide_complex_scaled(batch->cx[i], batch->cy[i], job->perturbation->unit_exponent);
         enter(job, i, d, 0);
@@ -160,11 +180,10 @@ void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcu
         batch->cy[i] += perturbation->centre_y;
     }
     job.sweep->start.size = 0;
-    double radius = minibrot_radius(&job);
+    double radius = minibrot_radius(&job, 0);
     if (radius > 0)
         enter_through_minibrot(&job, radius);
-    else
-        enter_at_start(&job);
+    else if (shortcuts && minibrot_radius(&job, perturbation->trap_slack) > 0) enter_unless_trapped(&job); else enter_at_start(&job);
     perturbation->kernels->sweep(&job.rule, job.sweep, batch);
     place_c(&job);
     finish_plainly(&job);

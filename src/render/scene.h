@@ -17,7 +17,7 @@ typedef struct {
     Perturbation perturbation;
 } Scene;
 
-// One for each thread. Most of it is never touched in a view that does not need it.
+// One for each thread.
 typedef struct {
     Batch batch;
     EscapeScratch escape;

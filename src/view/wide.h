@@ -22,6 +22,10 @@ typedef struct {
 // Zero's exponent: below any other, so a sum needs no special case, and far from overflow when exponents add.
 #define WIDE_ZERO_EXPONENT (-(INT64_C(1) << 50))
 
+#define WIDE_COMPLEX_ZERO ((WideComplex){0, 0, WIDE_ZERO_EXPONENT})
+#define WIDE_COMPLEX_ONE ((WideComplex){0.5, 0, 1})
+#define WIDE_COMPLEX_I ((WideComplex){0, 0.5, 1})
+
 // 2^exponent; 0 below the range of normal doubles, and 2^1023 above it.
 static inline double power_of_two(int64_t exponent) {
     uint64_t bits = (uint64_t)(CLAMP(exponent, -1023, 1023) + 1023) << 52;
