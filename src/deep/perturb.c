@@ -7,7 +7,7 @@ enum { LEAST_NARROW_EXPONENT = -800 };
 // Where plain doubles are not safe any earlier, they still take over on the way to the escape radius.
 enum { LATE_HANDOVER_SIZE = 4 };
 // A leap this much less accurate, in bits, moves a sample that is one pixel from the reference by under 1/100 pixel.
-enum { TRAP_SLACK_AT_ONE_PIXEL = 18 };
+enum { TRAP_SLACK_AT_ONE_PIXEL = 21 };
 // Samples count as having come back when they are within this part of the distance to their neighbours.
 static const double trap_share = 0x1p-10;
 
