@@ -30,7 +30,6 @@ static void set_sizes(Leap *leap, const Station *from, Formula formula, const Le
     leap->offset_size = clamped_size(size);
     bool useful = linear && size >= -SIZE_RANGE && from[leap->to - leap->from].step - from->step >= SHORTEST_LEAP;
     leap->dc_size = useful ? clamped_size(TOLERANCE_EXPONENT - root->dc_error.exponent) : NEVER_LEAP;
-    
 }
 
 LeapRoot leap_add_leg(Course *course, Formula formula, WideComplex a, WideComplex b, double q_error, double dc_error) {

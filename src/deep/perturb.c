@@ -30,7 +30,8 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                                 .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
                                 .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
                                 .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
-                       .julia = view->julia, .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - (distance.exponent - pixel.exponent)),
+                       .julia = view->julia,
+                       .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - (distance.exponent - pixel.exponent)),
                        .centre_x = centre.re * scale,
                        .centre_y = centre.im * scale,
                        .unit_exponent = pixel.exponent,
@@ -183,7 +184,10 @@ void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcu
     double radius = minibrot_radius(&job, 0);
     if (radius > 0)
         enter_through_minibrot(&job, radius);
-    else if (shortcuts && minibrot_radius(&job, perturbation->trap_slack) > 0) enter_unless_trapped(&job); else enter_at_start(&job);
+    else if (shortcuts && minibrot_radius(&job, perturbation->trap_slack) > 0)
+        enter_unless_trapped(&job);
+    else
+        enter_at_start(&job);
     perturbation->kernels->sweep(&job.rule, job.sweep, batch);
     place_c(&job);
     finish_plainly(&job);

@@ -18,11 +18,26 @@ INLINE void sum_columns(const DigitOrbit *orbit, Columns *columns, int first, in
         re[v] = vec_load(orbit->cx + first + v * LANES);
         im[v] = vec_load(orbit->cy + first + v * LANES);
     }
-    for (int shift = 1 - LANES; shift <= first + (vectors - 1) * LANES; shift++) {
-        Vec differences = vec_load(difference + shift), ys = vec_load(y + shift);
-        UNROLLED for (int v = 0; v < vectors; v++) {
-            re[v] = vec_fma(vec_all(sum[first + v * LANES - shift]), differences, re[v]);
-            im[v] = vec_fma(vec_all(twice_x[first + v * LANES - shift]), ys, im[v]);
+    // Shifts a whole vector apart use the same digits of the first factor, one vector of columns further on.
+    for (int lane = 0; lane < LANES; lane++) {
+        Vec sums[BLOCK], twice_xs[BLOCK];
+        int top = first + (vectors - 1) * LANES + lane;
+        UNROLLED for (int v = 1; v < vectors; v++) {
+            sums[v - 1] = vec_all(sum[first + v * LANES + lane]);
+            twice_xs[v - 1] = vec_all(twice_x[first + v * LANES + lane]);
+        }
+        for (int shift = -lane; shift <= top - lane; shift += LANES) {
+            UNROLLED for (int v = vectors - 1; v > 0; v--) {
+                sums[v] = sums[v - 1];
+                twice_xs[v] = twice_xs[v - 1];
+            }
+            sums[0] = vec_all(sum[first - shift]);
+            twice_xs[0] = vec_all(twice_x[first - shift]);
+            Vec differences = vec_load(difference + shift), ys = vec_load(y + shift);
+            UNROLLED for (int v = 0; v < vectors; v++) {
+                re[v] = vec_fma(sums[v], differences, re[v]);
+                im[v] = vec_fma(twice_xs[v], ys, im[v]);
+            }
         }
     }
     UNROLLED for (int v = 0; v < vectors; v++) {

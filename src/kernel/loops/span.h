@@ -25,7 +25,10 @@ INLINE Number load_offset(OffsetArrays of, int at, bool wide) {
 
 // Leaves alone whatever follows the `remaining` samples.
 INLINE void store_some(double *to, Vec v, int remaining) {
-    if (remaining >= LANES) vec_store(to, v); else vec_store_where(first_lanes(remaining), to, v);
+    if (remaining >= LANES)
+        vec_store(to, v);
+    else
+        vec_store_where(first_lanes(remaining), to, v);
 }
 
 INLINE void store_offset(OffsetArrays of, int at, int remaining, Number d, bool wide) {
@@ -77,7 +80,8 @@ INLINE Span span_split(OffsetArrays of, OffsetArrays aside, Span span, int64_t s
     int kept = span.begin, moved = 0;
     while (kept + LANES <= span.end && !larger_than(load_offset(of, kept, wide), size, wide)) kept += LANES;
     int end = kept + DIVIDE_UP(span.end - kept, LANES) * LANES;
-    while (end > kept && !(first_bits(span.end - (end - LANES)) & ~larger_than(load_offset(of, end - LANES, wide), size, wide)))
+    while (end > kept &&
+           !(first_bits(span.end - (end - LANES)) & ~larger_than(load_offset(of, end - LANES, wide), size, wide)))
         end -= LANES;
     for (int at = kept; at < end; at += LANES) {
         unsigned present = first_bits(span.end - at), large = larger_than(load_offset(of, at, wide), size, wide);
@@ -85,7 +89,8 @@ INLINE Span span_split(OffsetArrays of, OffsetArrays aside, Span span, int64_t s
         kept += move_lanes(of[0] + kept, of[0] + at, present & ~large, arrays_in_use(wide), BATCH_ROOM);
     }
     for (int at = 0; at < moved; at += LANES) {
-        UNROLLED for (int i = 0; i < arrays_in_use(wide); i++) store_some(of[i] + kept + at, vec_load(aside[i] + at), moved - at);
+        UNROLLED for (int i = 0; i < arrays_in_use(wide); i++)
+            store_some(of[i] + kept + at, vec_load(aside[i] + at), moved - at);
     }
     *larger = (Span){kept, span.end, size + 1, span.most, wide};
     return (Span){span.begin, kept, span.least, size, wide};
