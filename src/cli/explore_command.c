@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#ifdef MANDELSCOPE_EXPLORER
+#ifdef MANDELSCOPE_WINDOW
 #include "app/explorer.h"
 #include "color/painter.h"
 #endif
@@ -10,7 +10,7 @@ static bool set_screenshot_dir(Arguments *arguments, const char *text, Error *er
 }
 
 static bool explore(Job *job, Error *error) {
-#ifdef MANDELSCOPE_EXPLORER
+#ifdef MANDELSCOPE_WINDOW
     const Arguments *arguments = &job->arguments;
     job_warn_if_forced(job, coloring_detail(arguments->view.look.coloring));
     ExplorerOptions options = {.view = &arguments->view,
