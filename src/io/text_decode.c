@@ -4,7 +4,7 @@
 #include "base/common.h"
 #include "io/text.h"
 
-enum { DROPPED = 0, REPLACEMENT = 0xfffd };
+enum { DROPPED = 0, END_OF_DOS_FILE = 0x1a, ESCAPE = 0x1b, REPLACEMENT = 0xfffd };
 
 typedef struct {
     const uint8_t *at, *end;
@@ -64,11 +64,16 @@ static uint32_t plain_character(uint32_t character) {
         uint16_t first, last;
         char plain;
     } folds[] = {
-        {'\t', '\t', ' '},         {'\v', '\r', '\n'},     {0x85, 0x85, '\n'},        {0xa0, 0xa0, ' '},
-        {0xad, 0xad, DROPPED},     {0xd7, 0xd7, '*'},      {0x2000, 0x200a, ' '},     {0x200b, 0x200f, DROPPED},
-        {0x2010, 0x2015, '-'},     {0x2018, 0x201b, '\''}, {0x201c, 0x201f, '"'},     {0x2028, 0x2029, '\n'},
-        {0x202a, 0x202e, DROPPED}, {0x202f, 0x202f, ' '},  {0x2060, 0x2069, DROPPED}, {0x2212, 0x2212, '-'},
-        {0x3000, 0x3000, ' '},     {0xfe63, 0xfe63, '-'},  {0xfeff, 0xfeff, DROPPED}, {0x1a, 0x1a, DROPPED},
+        {'\t', '\t', ' '},         {'\v', '\r', '\n'},
+        {0x85, 0x85, '\n'},        {0xa0, 0xa0, ' '},
+        {0xad, 0xad, DROPPED},     {0xd7, 0xd7, '*'},
+        {0x2000, 0x200a, ' '},     {0x200b, 0x200f, DROPPED},
+        {0x2010, 0x2015, '-'},     {0x2018, 0x201b, '\''},
+        {0x201c, 0x201f, '"'},     {0x2028, 0x2029, '\n'},
+        {0x202a, 0x202e, DROPPED}, {0x202f, 0x202f, ' '},
+        {0x2060, 0x2069, DROPPED}, {0x2212, 0x2212, '-'},
+        {0x3000, 0x3000, ' '},     {0xfe63, 0xfe63, '-'},
+        {0xfeff, 0xfeff, DROPPED}, {END_OF_DOS_FILE, ESCAPE, DROPPED},
     };
     if (character >= ' ' && character < 0x80) return character;
     if (character >= 0xff01 && character <= 0xff5e) return character - 0xff01 + '!'; // full-width forms
@@ -85,11 +90,19 @@ static char *put_utf8(char *out, uint32_t character) {
     return out;
 }
 
+// Text that was copied from a terminal may have sequences such as ESC [ 32 m.
+static void skip_escape(Decoder *decoder) {
+    if (decoder->at == decoder->end || peek_unit(decoder, 0) != '[') return;
+    next_character(decoder);
+    while (decoder->at < decoder->end && peek_unit(decoder, 0) >= '0' && next_character(decoder) <= ';') continue;
+}
+
 // Zeros may pad the end, as they do on a clipboard, and stand nowhere else.
 static bool decode(Decoder *decoder, char *out) {
     for (uint32_t last = ' '; decoder->at < decoder->end;) {
         uint32_t character = next_character(decoder), plain = plain_character(character);
         if (last == 0 && character != 0) return false;
+        if (character == ESCAPE) skip_escape(decoder);
         if (plain != DROPPED && !(last == '\r' && character == '\n')) out = put_utf8(out, plain);
         last = character;
     }

@@ -4,7 +4,6 @@
 #include "io/formats/braced.h"
 #include "io/formats/keyed.h"
 #include "io/text.h"
-#include "io/values.h"
 
 static const char *const centre_keys[] = {"re", "im"};
 static const char *const rust_fractal_keys[] = {"real", "imag", "palette_iteration_span"};
@@ -47,11 +46,9 @@ static bool is_known_key(const char *name) {
 
 // The syntax that only this line's format has. `hint` becomes the one that is likely.
 static Syntax syntax_of_line(const char *line, int *level_lines, Syntax *hint) {
-    uint8_t levels[3];
     Key key;
-    const char *rest = line;
-    if (value_scan_levels(&rest, levels) == 3) return ++*level_lines > 1 ? SYNTAX_LEVELS : SYNTAX_UNKNOWN;
     if (is_one_of(*line, ";#")) return SYNTAX_UNKNOWN;
+    if (map_count_numbers(line) == 3) return ++*level_lines > 1 ? SYNTAX_LEVELS : SYNTAX_UNKNOWN;
     if (starts_command(line)) return SYNTAX_COMMANDS;
     if (text_starts_with(line, "[[formula]]") || text_starts_with(line, "[location]")) return SYNTAX_KEYED;
     if (opens_entry(line) && (*line != '{' || *hint != SYNTAX_KEYED)) return SYNTAX_BRACED;

@@ -28,6 +28,8 @@ bool par_read_colors(const Sheet *sheet);
 bool ugr_read(const Sheet *sheet);
 bool xpf_read(Sheet *sheet, const char *text);
 bool map_read(Reading *reading, const char *text);
+// How many of the first three words of a line are numbers.
+int map_count_numbers(const char *line);
 bool bare_point_read(Reading *reading, const char *text);
 // Whether the line starts like "c =" or "Centre:".
 bool bare_point_has_label(const char *line);

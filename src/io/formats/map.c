@@ -3,14 +3,21 @@
 #include "io/text.h"
 #include "io/values.h"
 
-// Above the first colour, a line is a title unless it is all numbers. Below it, only words and comments may stand.
+int map_count_numbers(const char *line) {
+    int numbers = 0;
+    for (int word = 0; word < 3; word++) {
+        line += strspn(line, LEVEL_SEPARATORS);
+        size_t length = strcspn(line, LEVEL_SEPARATORS "\n");
+        numbers += strspn(line, DIGITS ".eE+-") >= length && strcspn(line, DIGITS " \n") < length;
+        line += length;
+    }
+    return numbers;
+}
+
+// Above the first colour, a line is a title unless it looks like a damaged colour. Below it, a line has no digits.
 static bool is_remark(const char *line, bool begun) {
     if (is_one_of(*line, ";#")) return true;
-    if (begun) return !is_digit(line[strcspn(line, DIGITS "\n")]);
-    int numbers = 0;
-    for (size_t length = 0; (length = strspn(line, DIGITS ".-")) > 0; numbers++)
-        line += length + strspn(line + length, LEVEL_SEPARATORS);
-    return numbers < 2;
+    return begun ? !is_digit(line[strcspn(line, DIGITS "\n")]) : map_count_numbers(line) < 2;
 }
 
 bool map_read(Reading *reading, const char *text) {

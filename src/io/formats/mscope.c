@@ -58,5 +58,7 @@ bool mscope_read(const Sheet *sheet) {
         if (known && sheet_find(sheet, row->key) == row && !apply_row(sheet, row)) return false;
         begun = begun || known;
     }
-    return begun || REFUSE(sheet->reading, 0, NOTHING_FOUND);
+    if (!begun) return REFUSE(sheet->reading, 0, NOTHING_FOUND);
+    return sheet_check_not_buried(sheet, "re") && sheet_check_not_buried(sheet, "im") &&
+           sheet_check_not_buried(sheet, "zoom");
 }

@@ -106,13 +106,36 @@ bool sheet_escape_radius(const Sheet *sheet, const char *key) {
     return true;
 }
 
+static bool holds_key(const char *text, const char *key) {
+    for (const char *at = text; *at; at++) {
+        if ((at > text && is_letter(at[-1])) || !text_starts_with(at, key)) continue;
+        const char *after = at + strlen(key);
+        after += strspn(after, " *");
+        if (is_one_of(*after, "=:") && number_starts(after + 1 + strspn(after + 1, " *\"'"))) return true;
+    }
+    return false;
+}
+
+bool sheet_check_not_buried(const Sheet *sheet, const char *key) {
+    if (sheet_find(sheet, key)) return true;
+    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+        const char *last_word = strrchr(row->key, ' ');
+        if (holds_key(row->value, key) || (last_word && names_match(last_word, key) && number_starts(row->value)))
+            return REFUSE(sheet->reading, row->line, "%s stands inside other text: give it a line of its own", key);
+    }
+    return true;
+}
+
 // Other programs have many keys that we pass over, but a slip in one of these would give another view.
 static bool take_vital(const Sheet *sheet, const char *key, const char *setting) {
-    if (sheet_find(sheet, key)) return sheet_setting(sheet, key, setting);
+    const Row *given = sheet_find(sheet, key);
+    if (given && !*given->value && given->separator == '=')
+        return REFUSE(sheet->reading, given->line, "%s: the value is missing", given->key);
+    if (given) return sheet_setting(sheet, key, setting);
     for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++)
         if (number_starts(row->value) && name_is_near(row->key, key))
             return REFUSE(sheet->reading, row->line, "unknown key \"%s\"; did you mean %s?", row->key, key);
-    return true;
+    return sheet_check_not_buried(sheet, key);
 }
 
 // Text may stand above the first key, and prose below it.

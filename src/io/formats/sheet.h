@@ -45,6 +45,9 @@ bool sheet_setting(const Sheet *sheet, const char *key, const char *setting);
 // One under 2 is taken as 2, which gives the same set.
 bool sheet_escape_radius(const Sheet *sheet, const char *key);
 
+// Fails if no row has the key, but a title or another value does.
+bool sheet_check_not_buried(const Sheet *sheet, const char *key);
+
 // The keys under which a format keeps the usual things.
 typedef struct {
     const char *re, *im, *zoom, *iterations, *width, *height;
