@@ -4,12 +4,17 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
      src/color/*.c src/io/*.c src/export/*.c)
+list(APPEND core_sources src/mandelscope.c)
 list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC PkgConfig::CORE_LIBRARIES PkgConfig::STB Threads::Threads m)
 
-file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*)
-if(palette_files)
-  embed_files(core embedded_palettes ${palette_files})
-endif()
+file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*.txt)
+embed_files(core embedded_palettes ${palette_files})
+
+# The target `library`: libmandelscope.so, which exports src/mandelscope.h and nothing else.
+add_library(library SHARED src/mandelscope.c)
+target_link_libraries(library PRIVATE core)
+set_target_properties(library PROPERTIES OUTPUT_NAME mandelscope VERSION ${PROJECT_VERSION}
+                                         SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -10,7 +10,6 @@ double srgb_to_light(double level) {
 void srgb_tables_init(SrgbTables *tables) {
     int step = 0;
     for (int level = 0; level < 256; level++) {
-        tables->light_of_level[level] = (float)srgb_to_light(level);
         double last = MIN(srgb_to_light(level + 0.5), 1) * SRGB_STEPS;
         for (; step <= last; step++) tables->level_of_light[step] = (uint8_t)level;
     }

@@ -11,9 +11,8 @@ typedef struct {
     float r, g, b;
 } Light;
 
-// Both directions as tables. A level survives the round trip.
+// From light to levels, finely enough that a level survives the round trip.
 typedef struct {
-    float light_of_level[256];
     uint8_t level_of_light[SRGB_STEPS + 1];
 } SrgbTables;
 

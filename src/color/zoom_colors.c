@@ -57,12 +57,13 @@ double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) 
 
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
     if (!append_knots(colors, mapping, 0, error)) return false;
-    // The curve is 0 at the deepest view's base, so stretching what is negative leaves that view alone.
-    double cycles = -zoom_colors_curve(colors, (double)mapping->base, &(int64_t){0});
+    // The curve is 0 at the deepest view's base. Only what lies between that and the widest view's counts is stretched.
+    double count = (double)mapping->base + mapping->scale / 2,
+           cycles = -zoom_colors_curve(colors, count, &(int64_t){0});
     if (cycles < LEAST_STRETCHED_CYCLES) return true;
-    double stretch = 1 + remainder(colors->turn - cycles - mapping->turn, 1) / cycles;
+    double miss = remainder(colors->turn - cycles - mapping->turn - mapping_curve(mapping, count), 1);
     for (int64_t i = 0; i < colors->length; i++)
-        if (colors->points[i].curve < 0) colors->points[i].curve *= stretch;
+        colors->points[i].curve -= miss * CLAMP(-colors->points[i].curve / cycles, 0, 1);
     return true;
 }
 

@@ -153,22 +153,14 @@ static bool check_finished(const JobFolder *job, Error *error) {
                             piece_names[job->kind], list + 1);
 }
 
-static bool read_view(const char *path, Location *view, Error *error) {
-    Draft draft;
-    draft_init(&draft, NULL);
-    bool read = draft_read_file(&draft, path, NULL, NULL, error);
-    if (read) draft_finish(&draft, view);
-    draft_clear(&draft);
-    return read;
-}
-
 bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error) {
     char path[PATH_MAX];
     if (!set_folder(job, folder, path, error)) return false;
     job->record = read_record(path);
     if (!job->record) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
     if (!parse_record(job)) return FAIL(error, STATUS_BAD_INPUT, "%.800s: line 1 does not describe a job", path);
-    return read_view(path, view, error) && inspect_pieces(job, error) && check_finished(job, error);
+    return location_read_file(view, path, NULL, NULL, error) && inspect_pieces(job, error) &&
+           check_finished(job, error);
 }
 
 void job_folder_clear(JobFolder *job) {

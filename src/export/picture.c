@@ -36,14 +36,25 @@ bool picture_export(Renderer *renderer, const Location *view, const char *path, 
     return good;
 }
 
-bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
-                    Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, view, false, view->height, options, task, error);
+static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PictureFormat format,
+                         const PictureOptions *options, Task *task, Error *error) {
+    BandRenderer *bands =
+        band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, options, task, error);
+    size_t row_size = (size_t)view->width * picture_pixel_size(format);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++) {
         Band band = band_at(view, index);
-        good = band_render(bands, band, rgb + (size_t)band.top * (size_t)view->width * 3, error);
+        good = band_render(bands, band, pixels + (size_t)band.top * row_size, error);
     }
     band_renderer_destroy(bands);
     return good;
+}
+
+bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
+                    Error *error) {
+    return render_bands(renderer, view, rgb, PICTURE_PPM, options, task, error);
+}
+
+bool picture_render_counts(Renderer *renderer, const Location *view, int64_t *counts, Task *task, Error *error) {
+    return render_bands(renderer, view, (uint8_t *)counts, PICTURE_NPY, NULL, task, error);
 }

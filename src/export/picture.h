@@ -27,3 +27,5 @@ bool picture_export(Renderer *renderer, const Location *view, const char *path, 
 // The same pixels into `rgb`, which holds width * height * 3 bytes.
 bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
                     Error *error);
+// What a .npy file would hold: a count for each pixel.
+bool picture_render_counts(Renderer *renderer, const Location *view, int64_t *counts, Task *task, Error *error);

@@ -28,7 +28,7 @@ typedef struct {
     const char *options; // ffmpeg's, between single spaces
 } Container;
 
-#define H264 "-c:v libx264 -preset veryfast -crf 20 "
+#define H264 "-c:v libx264 -preset superfast -crf 20 "
 static const Container containers[] = {
     {".mp4", H264 "-movflags +faststart -f mp4"},
     {".mov", H264 "-movflags +faststart -f mov"},

@@ -1,0 +1,81 @@
+"""Zoom videos, as files and as frames."""
+import json
+import os
+import signal
+import subprocess
+
+import numpy
+
+from cli.picture_test import pixels
+from cli.support import ProgramTest, wait_until
+
+SHORT = ["--re=0", "--im=1", "--zoom=1e18", "--size=64x36", "--duration=2", "--fps=10"]
+
+
+class VideoTest(ProgramTest):
+    def frames(self, *arguments):
+        self.run_program("video", *arguments, "-o", "frames/")
+        return sorted((self.folder / "frames").glob("frame-*.png"))
+
+    def fake_ffmpeg(self, script):
+        self.write("ffmpeg", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        return {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
+
+    def test_frames_show_what_a_render_of_their_location_shows(self):
+        """With hardly any density and a white start, the picture is the shape of the set."""
+        frames = self.frames("--re=-1.7568", "--im=0.01", "--zoom=200", "--rotate=30", "--flip", "--size=160x90",
+                             "--palette=grey", "--offset=0.6", "--density=1e-6", "--iterations=100", "--duration=1", "--fps=9")
+        self.assertEqual(len(frames), 9)
+        for frame in frames:
+            shown, still = (picture > picture.max() * 0.7 for picture in (pixels(frame), self.picture(frame, "--samples=3")))
+            self.assertLess((shown != still).mean(), 0.01, frame.name)
+
+    def test_it_runs_from_home_to_the_location_in_their_colours(self):
+        view = ["--re=0", "--im=1", "--zoom=1e30", "--size=96x54", "--samples=2"]
+        frames = self.frames(*view, "--duration=1", "--fps=5")
+        for frame, still in (frames[0], view[3:]), (frames[-1], view):
+            self.assertLess(numpy.median(numpy.abs(pixels(frame).astype(int) - self.picture(*still))), 3)
+
+    def test_nothing_jumps_where_keyframes_change(self):
+        for coloring in "smooth", "relief":
+            self.run_program("video", "--re=0", "--im=1", "--zoom=100", "--size=96x54", f"--coloring={coloring}",
+                             "--duration=4", "-o", f"{coloring}/")
+            frames = numpy.array([pixels(path) for path in sorted((self.folder / coloring).glob("*.png"))], float)
+            changes = numpy.abs(numpy.diff(frames, axis=0)).mean(axis=(1, 2, 3))
+            self.assertLess((changes[1:-1] - 0.6 * (changes[:-2] + changes[2:])).max(), 0.3, coloring)
+
+    def test_a_video_file_has_every_frame_and_join_writes_the_same(self):
+        self.run_program("video", *SHORT, "--size=65x37", "-o", "-odd $name:.mp4")
+        video = (self.folder / "-odd $name:.mp4").rename(self.folder / "direct.mp4")
+        probe = subprocess.check_output(["ffprobe", "-v", "error", "-show_streams", "-of", "json", video])
+        stream = json.loads(probe)["streams"][0]
+        self.assertEqual([stream[key] for key in ("width", "height", "nb_frames", "r_frame_rate")], [66, 38, "20", "10/1"])
+        self.frames(*SHORT, "--size=65x37")
+        self.run_program("join", "frames", "-o", "joined.mp4")
+        self.assertEqual((self.folder / "joined.mp4").read_bytes(), video.read_bytes())
+
+    def test_without_ffmpeg_it_says_how_to_get_it(self):
+        self.fails("video", *SHORT, "-o", "a.mp4", saying="apt install ffmpeg", status=1, env={**os.environ, "PATH": "/none"})
+        self.assertEqual(self.names(), [])
+
+    def test_a_failure_of_ffmpeg_leaves_the_older_file(self):
+        older = self.write("a.mp4", "older")
+        for script in "echo out of luck >&2; exit 1", "cat >/dev/null; echo half; echo out of luck >&2":
+            self.fails("video", *SHORT, "-o", "a.mp4", saying=["a.mp4", "out of luck"], status=1, env=self.fake_ffmpeg(script))
+            self.assertEqual((older.read_text(), self.names()), ("older", ["a.mp4", "ffmpeg"]))
+
+    def test_an_interrupted_video_leaves_nothing(self):
+        environment = self.fake_ffmpeg("touch started; exec cat >/dev/null")
+        process = self.start("video", *SHORT, "--duration=90000", "-o", "a.mp4", env=environment)
+        wait_until((self.folder / "started").exists)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), 130)
+        self.assertEqual(self.names(), ["ffmpeg", "started"])
+
+    def test_bad_requests_are_refused(self):
+        self.fails("video", saying="-o OUT")
+        self.fails("video", "-o", "a.avi", saying=".mp4")
+        self.fails("video", "--fps=0", "-o", "a.mp4", saying="--fps")
+        self.fails("video", "--duration=0.001", "-o", "a.mp4", saying="--duration")
+        self.fails("video", "--size=20000x10", "-o", "frames/", saying="16384")
+        self.assertEqual(self.names(), [])

@@ -1,0 +1,171 @@
+// Colour spaces, palettes, and the mapping from counts to the palette.
+#include "support/testing.h"
+
+#include "color/oklab.h"
+#include "color/palette.h"
+#include "color/zoom_colors.h"
+
+// The mapping for counts from `low` up with an exponential tail, as around a spiral.
+static Mapping fitted(double low, double spread, Coloring coloring) {
+    Survey survey = {.escaped = SURVEY_SAMPLES};
+    Mapping mapping;
+    for (int i = 0; i < SURVEY_SAMPLES; i++)
+        survey.smooth_counts[i] = low - spread * log(1 - (double)i / SURVEY_SAMPLES);
+    mapping_fit(&mapping, &survey, coloring);
+    return mapping;
+}
+
+static double place(const Mapping *mapping, double count) {
+    return mapping->turn + mapping_curve(mapping, count);
+}
+
+static double cycles_apart(double a, double b) {
+    return fabs(remainder(a - b, 1));
+}
+
+static void srgb_levels_survive_and_half_light_is_188(void **state) {
+    (void)state;
+    SrgbTables tables;
+    srgb_tables_init(&tables);
+    for (int level = 0; level < 256; level++) assert_int_equal(srgb_level(&tables, (float)srgb_to_light(level)), level);
+    assert_int_equal(srgb_level(&tables, 0.5F), 188);
+    assert_int_equal(srgb_level(&tables, -1), 0);
+    assert_int_equal(srgb_level(&tables, 2), 255);
+}
+
+static void oklab_has_the_known_red_and_white(void **state) {
+    (void)state;
+    Oklab red = oklab_from_light((Light){1, 0, 0}), white = oklab_from_light((Light){1, 1, 1});
+    const double expected[] = {0.62796, 0.22486, 0.12585};
+    for (int part = 0; part < 3; part++) {
+        assert_true(fabs(red.part[part] - expected[part]) < 1e-4);
+        assert_true(fabs(white.part[part] - (part == 0)) < 1e-4);
+    }
+    Light back = oklab_to_light(oklab_from_light((Light){0.2F, 0.5F, 0.7F}));
+    assert_true(fabs(back.r - 0.2) + fabs(back.g - 0.5) + fabs(back.b - 0.7) < 1e-5);
+}
+
+static void a_palette_meets_its_stops_and_blends_in_lightness(void **state) {
+    (void)state;
+    Palette palette;
+    palette_build(&palette, &(PaletteChoice){.stop_count = 2, .stops = {{0, 0, 0}, {255, 255, 255}}});
+    assert_true(palette.colors[0].g == 0);
+    assert_true(fabs(palette.colors[PALETTE_SIZE / 2].g - 1.0) < 1e-5);
+    // Lightness is the cube root of light.
+    assert_true(fabs(palette.colors[PALETTE_SIZE / 4].g - 0.125) < 1e-5);
+    palette_build(&palette, &(PaletteChoice){.stop_count = 1, .stops = {{255, 0, 0}}});
+    for (int i = 0; i < PALETTE_SIZE; i++) assert_true(palette.colors[i].r > 0.999 && palette.colors[i].g < 0.001);
+}
+
+static void built_in_palettes_are_closed_cycles_without_jumps(void **state) {
+    (void)state;
+    assert_int_equal(palette_find(""), 0);
+    assert_int_equal(palette_find("no such"), -1);
+    for (int index = 0; index < palette_count(); index++) {
+        Palette palette;
+        PaletteChoice choice = {0};
+        snprintf(choice.name, sizeof choice.name, "%s", palette_name(index));
+        assert_int_equal(palette_find(choice.name), index);
+        palette_build(&palette, &choice);
+        double length = 0;
+        for (int i = 0; i < PALETTE_SIZE; i++) {
+            Oklab a = oklab_from_light(palette.colors[i]), b = oklab_from_light(palette.colors[(i + 1) % PALETTE_SIZE]);
+            double step = hypot(a.part[0] - b.part[0], hypot(a.part[1] - b.part[1], a.part[2] - b.part[2]));
+            assert_true(step < 0.005);
+            length += step;
+        }
+        assert_true(length > 1);
+    }
+}
+
+static void any_view_spans_about_a_cycle_and_its_tail_few_more(void **state) {
+    (void)state;
+    Random random = {1};
+    for (int trial = 0; trial < 500; trial++) {
+        double low = pow(10, random_between(&random, 1, 13)), spread = pow(10, random_between(&random, 1.3, 9));
+        Mapping mapping = fitted(low, spread, COLORING_SMOOTH);
+        double bulk = place(&mapping, low + 2.3 * spread) - place(&mapping, low);
+        double tail = place(&mapping, low + 1000 * spread) - place(&mapping, low);
+        assert_true(bulk > 0.5 && bulk < 3);
+        assert_true(tail > bulk + 1 && tail < 10);
+    }
+}
+
+static void colours_stay_on_the_fractal_as_low_counts_leave_the_view(void **state) {
+    (void)state;
+    Mapping before = fitted(500000, 2400, COLORING_SMOOTH), same = fitted(500001, 2420, COLORING_SMOOTH);
+    assert_true(mapping_equal(&before, &same));
+    Mapping after = fitted(500300, 2400, COLORING_SMOOTH);
+    assert_false(mapping_equal(&before, &after));
+    for (int count = 500300; count < 501300; count += 50)
+        assert_true(cycles_apart(place(&before, count), place(&after, count)) < 0.05);
+}
+
+static void a_histogram_gives_equal_areas_equal_shares(void **state) {
+    (void)state;
+    Mapping mapping = fitted(170000, 900, COLORING_HISTOGRAM);
+    for (int tenth = 1; tenth < 10; tenth++)
+        assert_true(fabs(place(&mapping, 170000 - 900 * log(1 - tenth / 10.0)) - tenth / 10.0) < 0.01);
+}
+
+static void a_survey_with_nothing_or_one_count_still_gives_a_mapping(void **state) {
+    (void)state;
+    for (int trial = 0; trial < 4; trial++) {
+        Survey survey = {.escaped = trial % 2, .smooth_counts = {7}};
+        Mapping mapping;
+        mapping_fit(&mapping, &survey, trial / 2 ? COLORING_HISTOGRAM : COLORING_SMOOTH);
+        assert_true(isfinite(place(&mapping, 1)) && isfinite(place(&mapping, 1e15)));
+        assert_true(place(&mapping, 1e3) > place(&mapping, 1));
+    }
+}
+
+static void a_blend_moves_without_jumps_from_one_mapping_to_the_other(void **state) {
+    (void)state;
+    Mapping from = fitted(9000, 100, COLORING_SMOOTH), to = fitted(9040, 700, COLORING_SMOOTH), last = from, blend;
+    for (int step = 0; step <= 100; step++) {
+        mapping_blend(&blend, &from, &to, step / 100.0);
+        for (int count = 9040; count < 10000; count += 40)
+            assert_true(cycles_apart(place(&last, count), place(&blend, count)) < 0.02);
+        last = blend;
+    }
+    assert_true(mapping_equal(&blend, &to));
+}
+
+static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
+    (void)state;
+    ZoomColors colors = {0};
+    Error error;
+    Mapping deepest = fitted(3000, 50, COLORING_SMOOTH), widest = fitted(4, 3, COLORING_SMOOTH);
+    assert_true(zoom_colors_extend(&colors, &deepest, &error));
+    for (int low = 2950; low > 0; low -= 50) {
+        Mapping between = fitted(low, low % 200 ? 50 : 200, COLORING_SMOOTH);
+        assert_true(zoom_colors_extend(&colors, &between, &error));
+    }
+    assert_true(zoom_colors_finish(&colors, &widest, &error));
+    int64_t near = 0;
+    double last = zoom_colors_curve(&colors, 3, &near);
+    for (int count = 4; count < 4000; count++) {
+        double curve = zoom_colors_curve(&colors, count, &near);
+        assert_true(curve > last && curve < last + 0.06);
+        if (count >= 3000) assert_true(cycles_apart(colors.turn + curve, place(&deepest, count)) < 1e-4);
+        if (count < 12) assert_true(cycles_apart(colors.turn + curve, place(&widest, count)) < 0.02);
+        last = curve;
+    }
+    zoom_colors_clear(&colors);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(srgb_levels_survive_and_half_light_is_188),
+        cmocka_unit_test(oklab_has_the_known_red_and_white),
+        cmocka_unit_test(a_palette_meets_its_stops_and_blends_in_lightness),
+        cmocka_unit_test(built_in_palettes_are_closed_cycles_without_jumps),
+        cmocka_unit_test(any_view_spans_about_a_cycle_and_its_tail_few_more),
+        cmocka_unit_test(colours_stay_on_the_fractal_as_low_counts_leave_the_view),
+        cmocka_unit_test(a_histogram_gives_equal_areas_equal_shares),
+        cmocka_unit_test(a_survey_with_nothing_or_one_count_still_gives_a_mapping),
+        cmocka_unit_test(a_blend_moves_without_jumps_from_one_mapping_to_the_other),
+        cmocka_unit_test(a_zoom_starts_and_ends_in_the_colours_of_its_stills),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
