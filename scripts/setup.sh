@@ -5,10 +5,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # each script picks its lists
 {
-    build_packages=(gcc g++ make cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libstb-dev
-        libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libfontconfig-dev libpixman-1-dev
+    build_packages=(gcc g++ make cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
+        libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libpixman-1-dev
         libgl1 libgl1-mesa-dri fonts-inter)
-    test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev libpng-dev python3-numpy python3-pil
+    test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip x11-apps openbox ffmpeg)
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }

@@ -15,6 +15,10 @@ foreach(source IN LISTS unit_tests)
   set_tests_properties(unit/${name} PROPERTIES LABELS unit TIMEOUT 240)
 endforeach()
 
+add_executable(compare_kernels kernels/compare_kernels.c)
+target_link_libraries(compare_kernels test_support)
+add_test(NAME unit/compare_kernels COMMAND compare_kernels)
+
 # Each FOLDER/NAME_test.py is a unittest module that runs the program named by $MANDELSCOPE.
 function(add_program_tests folder)
   file(GLOB modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*_test.py)

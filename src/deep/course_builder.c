@@ -96,6 +96,7 @@ static bool make_room(CourseBuilder *builder) {
 
 // Small enough neither to come nearer to 0 than to Z, nor to cross the escape circle, nor to outgrow a leg.
 static int64_t calm_size(Wide re, Wide im, Wide excess) {
+    if (excess.mantissa > 0) return INT64_MIN;
     int64_t z_size = MAX(re.exponent, im.exponent), to_circle = excess.exponent - MAX(z_size, 0) - 4;
     return MIN(MIN(z_size - 2, to_circle), LEG_OFFSET_SIZE);
 }

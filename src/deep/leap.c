@@ -47,6 +47,7 @@ LeapRoot leap_add_leg(Course *course, Formula formula, WideComplex a, WideComple
 // The relative error that an offset of 1 would cause by passing the station unseen: from the formula's bend, and so
 // much from the escape circle that no offset within the tolerance can reach it.
 static Wide error_at(const Station *station, Wide z_abs, Formula formula, double radius) {
+    if (station->excess.mantissa > 0) return wide_scaled(1, INT64_C(1) << 40); // no leap passes a Z that has escaped
     Wide bend = wide_div(wide_from((formula.power - 1) / 2.0), z_abs);
     Wide circle = wide_scaled(radius, TOLERANCE_EXPONENT + 4 - station->excess.exponent);
     return wide_add(bend, circle);

@@ -48,7 +48,7 @@ static bool add_patch(Search *search, Patch patch, Error *error) {
     view_point(search->view, patch.centre, &c);
     OrbitRequest request = {.kind = ORBIT_OF_C,
                             .formula = search->view->formula,
-                            .radius = DIGITS_LARGEST_Z,
+                            .radius = 256,
                             .start = &zero,
                             .c = &c,
                             .pixel = view_pixel_size(search->view),

@@ -60,9 +60,14 @@ static bool attracted(const OrbitRequest *request, const Sensitivity *sensitivit
     return next < (power - 1) * MIN(sensitivity->deepest, z.exponent) - ATTRACTED_BITS;
 }
 
+// A Z that has only just escaped still guides the samples beside it that have not.
+static bool is_clear_of(WideComplex z, double radius) {
+    return wide_to_double(wide_complex_abs(z)) > ORBIT_OVERRUN * radius;
+}
+
 static bool course_ends(const OrbitRequest *request, const Sensitivity *sensitivity, WideComplex z, int64_t step,
                         CourseEnd *end) {
-    if (z.exponent > LARGEST_Z_SIZE)
+    if (z.exponent > LARGEST_Z_SIZE || (step > 0 && z.exponent > 1 && is_clear_of(z, request->radius)))
         *end = COURSE_ESCAPE;
     else if ((step > 0 || request->kind == ORBIT_OF_Z) && nucleus_in_view(request, sensitivity, z))
         *end = COURSE_NUCLEUS;
@@ -102,7 +107,6 @@ static bool follow(const OrbitRequest *request, Stepper *stepper, CourseBuilder 
         if (ends || !course_extend_leg(builder, re, im)) {
             Wide excess = excess_of(stepper, z, request->radius, step);
             if (!course_add_station(builder, re, im, excess, error)) return false;
-            if (excess.mantissa > 0) return course_finish(builder, COURSE_ESCAPE, error);
             if (ends) return course_finish(builder, end, error);
         }
         if ((step & quiet_steps) == 0 && !report_progress(request, &sensitivity, step, task, error)) return false;

@@ -8,6 +8,9 @@
 // Bits below a pixel to which an orbit is right.
 enum { ORBIT_GUARD_BITS = 96 };
 
+// An orbit runs until it is this many escape radii from 0.
+enum { ORBIT_OVERRUN = 2 };
+
 typedef enum {
     ORBIT_OF_C,        // from 0, for a view in which c varies
     ORBIT_OF_Z,        // from the centre of a Julia set's view

@@ -52,7 +52,8 @@ void stepper_init(Stepper *stepper, const OrbitRequest *request, long most_bits)
     precise_init(&stepper->precise, request->formula, request->start, request->c, most_bits + 2L * LIMB_BITS);
     round_precise(stepper);
     if (!formula_is_classic(request->formula) || most_bits > (long)DIGIT_BITS * (MOST_DIGITS - 2 * DIGIT_COUNT_STEP) ||
-        request->radius > DIGITS_LARGEST_Z || !within_digits(request->start) || !within_digits(request->c))
+        ORBIT_OVERRUN * request->radius > DIGITS_LARGEST_Z || !within_digits(request->start) ||
+        !within_digits(request->c))
         return;
     DigitOrbit *digits = &stepper->digits;
     stepper->digit_step = request->kernels->digit_step;

@@ -1,4 +1,4 @@
-#include "support/testing.h"
+#include "support/random.h"
 
 // The SplitMix64 generator.
 uint64_t random_bits(Random *random) {

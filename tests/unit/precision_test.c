@@ -1,0 +1,183 @@
+// Rendered counts against proved ones, on both sides of every change of arithmetic.
+#include "deep/minibrot.h"
+#include "render/verify.h"
+#include "support/fields.h"
+
+enum { WIDTH = 33, HEIGHT = 21 };
+
+static RenderPlan assert_right(const Location *view, RenderOptions options, int pixels) {
+    Error error;
+    Verdict verdict;
+    Renderer *renderer = renderer_create(&options, &error);
+    assert_true(verify_view(renderer, view, pixels, &verdict, NULL, &error));
+    RenderPlan plan = renderer_plan(renderer);
+    renderer_destroy(renderer);
+    if (verdict.wrong || verdict.undecided > pixels / 4)
+        fail_msg("formula %d, power %d, zoom 2^%.0f, %s: %d wrong, %d undecided", view->formula.kind,
+                 view->formula.power, wide_log2(view->zoom), engine_name(plan.engine), verdict.wrong,
+                 verdict.undecided);
+    return plan;
+}
+
+static void set_pixel_size(Location *view, double log2_size) {
+    view_set_zoom(view, wide_times(wide_exp2(-log2_size), 4.0 / view->height));
+}
+
+static void each_engine_is_right_to_its_last_zoom(void **state) {
+    (void)state;
+    const struct {
+        double log2_pixel;
+        Engine engine;
+    } edges[] = {{-13.99, ENGINE_FLOAT}, {-14.01, ENGINE_DOUBLE}, {-39.99, ENGINE_DOUBLE}, {-40.01, ENGINE_PERTURB}};
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        Random random = {seed};
+        Location view;
+        view_at(&view, "-0.5", "0", "1", WIDTH, HEIGHT, 1500);
+        view_wander(&view, 12, &random);
+        for (int i = 0; i < COUNT_OF(edges); i++) {
+            set_pixel_size(&view, edges[i].log2_pixel);
+            assert_int_equal(assert_right(&view, (RenderOptions){0}, 24).engine, edges[i].engine);
+        }
+        location_clear(&view);
+    }
+}
+
+// The minibrot near a Misiurewicz point has about twice the depth of the view that finds it. At three quarters of
+// that depth lies its embedded Julia set, where every sample rebases.
+static void assert_right_around_minibrot(const char *re, const char *im, const char *zoom, int pixels) {
+    Location view;
+    int64_t period = 0;
+    Error error;
+    view_at(&view, re, im, zoom, WIDTH, HEIGHT, 0);
+    double found_at = wide_log2(view.zoom);
+    assert_true(minibrot_find(&view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &error));
+    assert_true(wide_log2(view.zoom) > 1.9 * found_at);
+    view.iterations = 12 * period;
+    view.rotate = 20;
+    assert_right(&view, (RenderOptions){0}, pixels);
+    assert_right(&view, (RenderOptions){.exact = true}, pixels / 2);
+    view_set_zoom(&view, wide_exp2(0.75 * wide_log2(view.zoom)));
+    assert_right(&view, (RenderOptions){0}, pixels);
+    location_clear(&view);
+}
+
+static void squares_underflow_near_1e154(void **state) {
+    (void)state;
+    assert_right_around_minibrot("0", "1", "1e77", 24);
+    assert_right_around_minibrot("0", "1", "1e107", 24);
+}
+
+static void offsets_take_exponents_of_their_own_near_1e240(void **state) {
+    (void)state;
+    assert_right_around_minibrot("0", "1", "1e119", 16);
+    assert_right_around_minibrot("0", "1", "1e122", 16);
+}
+
+static void subnormals_near_1e308(void **state) {
+    (void)state;
+    assert_right_around_minibrot("0", "1", "1e153", 16);
+    assert_right_around_minibrot("-2", "0", "1e159", 16);
+    assert_right_around_minibrot("-2", "0", "1e310", 16);
+}
+
+static void past_long_doubles_at_1e4932(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0", "1", "1e5100", WIDTH, HEIGHT, 15000);
+    assert_right(&view, (RenderOptions){0}, 6);
+    location_clear(&view);
+}
+
+static void assert_right_at(const char *re, const char *im, const char *zoom, double radius, int64_t limit) {
+    Location view;
+    view_at(&view, re, im, zoom, WIDTH, HEIGHT, limit);
+    view.escape_radius = radius;
+    assert_right(&view, (RenderOptions){0}, 40);
+    assert_right(&view, (RenderOptions){.engine = ENGINE_PERTURB, .exact = true}, 20);
+    location_clear(&view);
+}
+
+static void orbits_that_graze_the_escape_circle(void **state) {
+    (void)state;
+    assert_right_at("-2", "0", "1e50", 2, 500);
+    assert_right_at("-2", "0", "1e400", 2, 1000);
+    assert_right_at("1", "0", "1e60", 2, 100);   // 1, 2
+    assert_right_at("1", "0", "1e330", 26, 100); // 1, 2, 5, 26
+}
+
+static void centres_that_escape_early_or_never(void **state) {
+    (void)state;
+    assert_right_at("-2.00000000000000000000000000000001", "0", "1e31", 2, 500);
+    assert_right_at("0.3", "0.7", "1e100", 1e100, 500);
+    assert_right_at("-0.12", "0.75", "1e100", 256, 500);
+    assert_right_at("0.2500001", "0", "1e20", 256, 12000);
+    assert_right_at("-0.5", "0", "1e-6", 2, 100);
+    assert_right_at("-0.5", "0", "1.2", 2, 100);
+}
+
+static void every_formula_at_every_depth(void **state) {
+    (void)state;
+    Random random = {7};
+    for (int turn = 0; turn < 2 * FORMULA_KINDS * 3; turn++) {
+        Location view;
+        view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 400);
+        view.formula = (Formula){turn % FORMULA_KINDS, turn < 2 * FORMULA_KINDS ? 2 : 3 + turn / 2 % 6};
+        if (turn % 2) {
+            view_wander(&view, 1, &random);
+            point_copy(&view.julia_c, &view.centre);
+            view.julia = true;
+            view_go_home(&view);
+        }
+        for (int stage = 0; stage < 3; stage++) {
+            assert_right(&view, (RenderOptions){0}, 16);
+            view_wander(&view, 8, &random);
+        }
+        location_clear(&view);
+    }
+}
+
+// Each of these has a short orbit that ends on a repelling cycle, so there is detail at any depth.
+static void other_formulas_past_the_range_of_doubles(void **state) {
+    (void)state;
+    const struct {
+        Formula formula;
+        const char *re, *im, *julia_re, *julia_im;
+    } places[] = {
+        {{FORMULA_BURNING_SHIP, 2}, "-2", "3e-400", NULL, NULL}, {{FORMULA_TRICORN, 2}, "-2", "0", NULL, NULL},
+        {{FORMULA_MANDELBROT, 2}, "0", "0", "0", "1"},           {{FORMULA_MANDELBROT, 2}, "0", "-1", "0", "1"},
+        {{FORMULA_MANDELBROT, 5}, "1", "0", "0", "0"},           {{FORMULA_BURNING_SHIP, 2}, "0", "0", "-2", "0"}};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        Location view;
+        view_at(&view, places[i].re, places[i].im, "1e400", WIDTH, HEIGHT, 2500);
+        view.formula = places[i].formula;
+        if (places[i].julia_re) view_make_julia(&view, places[i].julia_re, places[i].julia_im);
+        assert_right(&view, (RenderOptions){0}, 12);
+        location_clear(&view);
+    }
+}
+
+static void a_julia_orbit_may_come_back_from_outside_the_radius(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0", "0", "0.4", WIDTH, HEIGHT, 100);
+    view_make_julia(&view, "-6", "0");
+    view.escape_radius = 2.5;
+    assert_right(&view, (RenderOptions){0}, WIDTH * HEIGHT);
+    location_clear(&view);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_engine_is_right_to_its_last_zoom),
+        cmocka_unit_test(squares_underflow_near_1e154),
+        cmocka_unit_test(offsets_take_exponents_of_their_own_near_1e240),
+        cmocka_unit_test(subnormals_near_1e308),
+        cmocka_unit_test(past_long_doubles_at_1e4932),
+        cmocka_unit_test(orbits_that_graze_the_escape_circle),
+        cmocka_unit_test(centres_that_escape_early_or_never),
+        cmocka_unit_test(every_formula_at_every_depth),
+        cmocka_unit_test(other_formulas_past_the_range_of_doubles),
+        cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
