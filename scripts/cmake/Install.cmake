@@ -36,7 +36,7 @@ if(MANDELSCOPE_WINDOW)
   install(FILES ${install_assets}/mandelscope.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/256x256/apps)
   set(CPACK_DEBIAN_PACKAGE_NAME mandelscope)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS mandelscope-server)
-  # OpenGL and the panel's font are opened at run time, so dpkg-shlibdeps cannot see them.
+  # What is opened at run time, dpkg-shlibdeps cannot see.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, fonts-inter")
 else()
   set(CPACK_DEBIAN_PACKAGE_NAME mandelscope-server)
@@ -47,7 +47,8 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
                                                 WORLD_READ WORLD_EXECUTE)
-set(CPACK_PACKAGE_CONTACT "The Mandelscope project" CACHE STRING "The Debian package's maintainer, as Name <address>")
+set(CPACK_PACKAGE_CONTACT Mandelscope CACHE STRING "The Debian package's maintainer, as Name <address>")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "fractal explorer that zooms to any depth")
 set(CPACK_PACKAGE_DESCRIPTION "Renders the Mandelbrot set, Julia sets and their relatives at any depth, as
 pictures, posters and zoom videos. Includes the C library libmandelscope.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -58,7 +58,7 @@ double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) 
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
     if (!append_knots(colors, mapping, 0, error)) return false;
     // The curve is 0 at the deepest view's base. Only what lies between that and the widest view's counts is stretched.
-    double count = (double)mapping->base + mapping->scale / 2,
+    double count = (double)mapping->base + mapping->scale / 4,
            cycles = -zoom_colors_curve(colors, count, &(int64_t){0});
     if (cycles < LEAST_STRETCHED_CYCLES) return true;
     double miss = remainder(colors->turn - cycles - mapping->turn - mapping_curve(mapping, count), 1);

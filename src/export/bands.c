@@ -98,7 +98,7 @@ void band_renderer_destroy(BandRenderer *bands) {
 static void take_tile(void *context, const FieldTile *tile, int worker) {
     BandRenderer *bands = context;
     canvas_take_tile(&bands->canvas, tile, worker);
-    int64_t done = bands->samples_done += (int64_t)tile->width * tile->height;
+    int64_t size = (int64_t)tile->width * tile->height, done = atomic_fetch_add(&bands->samples_done, size) + size;
     task_report(bands->task, "pixels", (double)done / bands->planned_samples);
 }
 

@@ -54,33 +54,50 @@ static bool choose_fineness(Film *film, Error *error) {
     return true;
 }
 
-static bool survey_octave(Film *film, int number, Location *view, Task *task, Error *error) {
-    zoom_path_centred_view(film->path, number, view);
-    if (!renderer_prepare(film->renderer, view, coloring_detail(view->look.coloring), task, error)) return false;
+// NULL after a failure.
+static const Survey *fit_view(Film *film, const Location *view, Mapping *mapping, Task *task, Error *error) {
+    if (!renderer_prepare(film->renderer, view, coloring_detail(view->look.coloring), task, error)) return NULL;
     const Survey *survey = renderer_survey(film->renderer, task, error);
-    if (!survey) return false;
+    if (survey) mapping_fit(mapping, survey, view->look.coloring);
+    return survey;
+}
+
+// `view` is scratch, here and below.
+static bool survey_octave(Film *film, int number, Location *view, Task *task, Error *error) {
     Mapping mapping;
-    mapping_fit(&mapping, survey, view->look.coloring);
+    zoom_path_centred_view(film->path, number, view);
+    const Survey *survey = fit_view(film, view, &mapping, task, error);
     film->octaves[number].limit = renderer_plan(film->renderer).limit;
-    if (number == film->octave_count - 1) return zoom_colors_finish(&film->colors, &mapping, error);
-    return survey->escaped == 0 || zoom_colors_extend(&film->colors, &mapping, error);
+    return survey && (survey->escaped == 0 || zoom_colors_extend(&film->colors, &mapping, error));
+}
+
+static bool finish_colors(Film *film, Location *view, Task *task, Error *error) {
+    Mapping mapping;
+    zoom_path_view(film->path, film->path->octaves < 0 ? film->path->frames - 1 : 0, view);
+    if (!fit_view(film, view, &mapping, task, error) || !zoom_colors_finish(&film->colors, &mapping, error))
+        return false;
+    painter_init_for_zoom(&film->painter, view, &film->colors);
+    return true;
+}
+
+// An orbit for the deepest view and the highest limit serves every keyframe, so none depends on those before it.
+static bool prepare_shared_orbit(Film *film, Location *view, Task *task, Error *error) {
+    zoom_path_centred_view(film->path, 0, view);
+    for (int number = 0; number < film->octave_count; number++)
+        view->iterations = MAX(view->iterations, film->octaves[number].limit);
+    return renderer_prepare(film->renderer, view, coloring_detail(view->look.coloring), task, error);
 }
 
 static bool survey_path(Film *film, Task *task, Error *error) {
     Location view;
     location_init(&view);
+    Task silent = {.parent = task};
     bool good = survey_octave(film, 0, &view, task, error);
     for (int number = 1; good && number < film->octave_count; number++) {
         task_report(task, "survey", (double)number / film->octave_count);
-        if (film->octaves[number].fineness > 0)
-            good = survey_octave(film, number, &view, &(Task){.parent = task}, error);
+        if (film->octaves[number].fineness > 0) good = survey_octave(film, number, &view, &silent, error);
     }
-    // An orbit for the deepest view and the highest limit serves every keyframe, so none depends on those before it.
-    zoom_path_centred_view(film->path, 0, &view);
-    for (int number = 0; number < film->octave_count; number++)
-        view.iterations = MAX(view.iterations, film->octaves[number].limit);
-    good = good && renderer_prepare(film->renderer, &view, coloring_detail(view.look.coloring), task, error);
-    if (good) painter_init_for_zoom(&film->painter, &view, &film->colors);
+    good = good && finish_colors(film, &view, &silent, error) && prepare_shared_orbit(film, &view, task, error);
     location_clear(&view);
     return good;
 }

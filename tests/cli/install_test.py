@@ -33,7 +33,8 @@ class InstallTest(unittest.TestCase):
     def test_the_documented_example_builds_and_draws_what_the_program_draws(self):
         source, command = re.findall(r"```(?:c|sh)\n(.*?)```", (DOCS / "library.md").read_text(), re.S)[:2]
         (self.prefix / "example.c").write_text(source)
-        self.output("sh", "-c", command.strip() + " -Wall -Wextra -Werror", PKG_CONFIG_PATH=str(self.library.parent / "pkgconfig"))
+        strict = command.strip() + " -Wall -Wextra -Werror"
+        self.output("sh", "-c", strict, PKG_CONFIG_PATH=str(self.library.parent / "pkgconfig"))
         self.output("./example", LD_LIBRARY_PATH=str(self.library.parent))
         self.output(self.program, "render", "--re=0", "--im=1", "--zoom=1e100", "--size=640x360", "-o", "same.png")
         self.assertEqual((self.prefix / "deep.png").read_bytes(), (self.prefix / "same.png").read_bytes())
@@ -44,7 +45,8 @@ class InstallTest(unittest.TestCase):
         self.assertCountEqual(exported, declared)
 
     def test_the_manual_has_every_option_of_every_command(self):
-        manual = gzip.decompress((self.prefix / "share/man/man1/mandelscope.1.gz").read_bytes()).decode().replace("\\-", "-")
+        page = self.prefix / "share/man/man1/mandelscope.1.gz"
+        manual = gzip.decompress(page.read_bytes()).decode().replace("\\-", "-")
         commands = self.completions("")
         self.assertLessEqual({"render", "video", "join"}, set(commands))
         for command in commands:

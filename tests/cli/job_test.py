@@ -77,8 +77,10 @@ class JobTest(ProgramTest):
         self.fails(*POSTER, "-o", "b/", saying="another job")
 
     def test_shard_auto_takes_its_rank_from_the_scheduler(self):
-        array = {"SLURM_ARRAY_TASK_ID": "14", "SLURM_ARRAY_TASK_MIN": "10", "SLURM_ARRAY_TASK_STEP": "2", "SLURM_ARRAY_TASK_COUNT": "5"}
-        cases = [({"OMPI_COMM_WORLD_RANK": "3", "OMPI_COMM_WORLD_SIZE": "8", "SLURM_PROCID": "0", "SLURM_NTASKS": "2"}, [4, 12]),
+        array = {"SLURM_ARRAY_TASK_ID": "14", "SLURM_ARRAY_TASK_MIN": "10", "SLURM_ARRAY_TASK_STEP": "2",
+                 "SLURM_ARRAY_TASK_COUNT": "5"}
+        mpi = {"OMPI_COMM_WORLD_RANK": "3", "OMPI_COMM_WORLD_SIZE": "8"}
+        cases = [(mpi | {"SLURM_PROCID": "0", "SLURM_NTASKS": "2"}, [4, 12]),
                  ({"PMI_RANK": "0", "PMI_SIZE": "9"}, [1, 10]),
                  ({"SLURM_PROCID": "6", "SLURM_NTASKS": "7"}, [7, 14]),
                  (array, [3, 8, 13]),
@@ -87,12 +89,13 @@ class JobTest(ProgramTest):
             self.run_program(*POSTER, "--shard=auto", "-o", f"{index}/", env=PLAIN | variables)
             self.assertEqual(self.numbers(str(index)), parts)
 
-    @unittest.skipIf(SANITIZED or not (shutil.which("mpirun") and shutil.which("parallel")), "needs Open MPI and GNU parallel")
+    @unittest.skipIf(SANITIZED, "the other tests cover the same code")
+    @unittest.skipUnless(shutil.which("mpirun") and shutil.which("parallel"), "needs Open MPI and GNU parallel")
     def test_under_mpirun_and_gnu_parallel(self):
         self.run_program(*VIDEO, "-o", "single/")
         mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "oob_tcp_if_include", "lo", "-n", "3"]
         for command in ([*mpirun, PROGRAM, *VIDEO, "--shard=auto", "-o", "mpi/"],
-                        ["parallel", "--quote", PROGRAM, *VIDEO, "--shard={}/3", "-o", "parallel/", ":::", "1", "2", "3"]):
+                        ["parallel", "-q", PROGRAM, *VIDEO, "--shard={}/3", "-o", "parallel/", ":::", *"123"]):
             subprocess.run(command, cwd=self.folder, check=True, timeout=PATIENCE, stdin=subprocess.DEVNULL,
                            env=PLAIN | {"HOME": str(self.folder)})
         self.assertEqual(self.pieces("mpi"), self.pieces("single"))
@@ -102,7 +105,8 @@ class JobTest(ProgramTest):
         for shard in "0/3", "4/3", "3", "1/0", "a/b", "1/2/3":
             self.fails(*POSTER, f"--shard={shard}", "-o", "parts/", saying=["--shard", "K/N"])
         self.fails(*POSTER, "--shard=auto", "-o", "parts/", saying="mpirun", env=PLAIN)
-        self.fails(*POSTER, "--shard=auto", "-o", "parts/", saying="PMI_RANK", env=PLAIN | {"PMI_RANK": "2", "PMI_SIZE": "2"})
+        outside = PLAIN | {"PMI_RANK": "2", "PMI_SIZE": "2"}
+        self.fails(*POSTER, "--shard=auto", "-o", "parts/", saying="PMI_RANK", env=outside)
         self.fails(*POSTER, "--shard=1/2", "-o", "a.png", saying="folder")
         self.fails("join", "-o", "a.png", saying="FOLDER")
         self.fails("join", ".", "-o", "a.png", saying="job.mscope")

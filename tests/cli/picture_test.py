@@ -64,8 +64,9 @@ class PictureTest(ProgramTest):
         self.assertGreater(len(numpy.unique(table, axis=0)), 20)
 
     def test_the_bytes_do_not_depend_on_the_threads(self):
+        view = [*VALLEY, "--size=400x250", "--samples=3"]
         for threads in 1, 3:
-            self.run_program("render", *VALLEY, "--size=400x250", "--samples=3", f"--threads={threads}", "-o", f"{threads}.png")
+            self.run_program("render", *view, f"--threads={threads}", "-o", f"{threads}.png")
         self.assertEqual((self.folder / "1.png").read_bytes(), (self.folder / "3.png").read_bytes())
 
     def test_a_single_row_or_column(self):

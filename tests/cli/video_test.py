@@ -24,11 +24,12 @@ class VideoTest(ProgramTest):
     def test_frames_show_what_a_render_of_their_location_shows(self):
         """With hardly any density and a white start, the picture is the shape of the set."""
         frames = self.frames("--re=-1.7568", "--im=0.01", "--zoom=200", "--rotate=30", "--flip", "--size=160x90",
-                             "--palette=grey", "--offset=0.6", "--density=1e-6", "--iterations=100", "--duration=1", "--fps=9")
+                             "--palette=grey", "--offset=0.6", "--density=1e-6", "--iterations=100",
+                             "--duration=1", "--fps=9")
         self.assertEqual(len(frames), 9)
         for frame in frames:
-            shown, still = (picture > picture.max() * 0.7 for picture in (pixels(frame), self.picture(frame, "--samples=3")))
-            self.assertLess((shown != still).mean(), 0.01, frame.name)
+            shown, still = pixels(frame), self.picture(frame, "--samples=3")
+            self.assertLess(((shown > shown.max() * 0.7) != (still > still.max() * 0.7)).mean(), 0.01, frame.name)
 
     def test_it_runs_from_home_to_the_location_in_their_colours(self):
         view = ["--re=0", "--im=1", "--zoom=1e30", "--size=96x54", "--samples=2"]
@@ -49,19 +50,22 @@ class VideoTest(ProgramTest):
         video = (self.folder / "-odd $name:.mp4").rename(self.folder / "direct.mp4")
         probe = subprocess.check_output(["ffprobe", "-v", "error", "-show_streams", "-of", "json", video])
         stream = json.loads(probe)["streams"][0]
-        self.assertEqual([stream[key] for key in ("width", "height", "nb_frames", "r_frame_rate")], [66, 38, "20", "10/1"])
+        self.assertEqual((stream["width"], stream["height"]), (66, 38))
+        self.assertEqual((stream["nb_frames"], stream["r_frame_rate"]), ("20", "10/1"))
         self.frames(*SHORT, "--size=65x37")
         self.run_program("join", "frames", "-o", "joined.mp4")
         self.assertEqual((self.folder / "joined.mp4").read_bytes(), video.read_bytes())
 
     def test_without_ffmpeg_it_says_how_to_get_it(self):
-        self.fails("video", *SHORT, "-o", "a.mp4", saying="apt install ffmpeg", status=1, env={**os.environ, "PATH": "/none"})
+        environment = {**os.environ, "PATH": str(self.folder)}
+        self.fails("video", *SHORT, "-o", "a.mp4", saying="apt install ffmpeg", status=1, env=environment)
         self.assertEqual(self.names(), [])
 
     def test_a_failure_of_ffmpeg_leaves_the_older_file(self):
         older = self.write("a.mp4", "older")
         for script in "echo out of luck >&2; exit 1", "cat >/dev/null; echo half; echo out of luck >&2":
-            self.fails("video", *SHORT, "-o", "a.mp4", saying=["a.mp4", "out of luck"], status=1, env=self.fake_ffmpeg(script))
+            environment = self.fake_ffmpeg(script)
+            self.fails("video", *SHORT, "-o", "a.mp4", saying=["a.mp4", "out of luck"], status=1, env=environment)
             self.assertEqual((older.read_text(), self.names()), ("older", ["a.mp4", "ffmpeg"]))
 
     def test_an_interrupted_video_leaves_nothing(self):
