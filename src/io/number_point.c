@@ -38,6 +38,8 @@ static bool read_sum(Point *point, char *text, Error *error) {
     char *term = last_term(text);
     if (!read_imaginary(point->im, term, error)) return false;
     *term = '\0';
+    size_t length = strlen(text_trim(text));
+    if (length && text[length - 1] == '+') text[length - 1] = '\0'; // as in "1 + -2i"
     return number_read_coordinate(point->re, term == text ? "0" : text_trim(text), error);
 }
 

@@ -10,6 +10,7 @@ from pathlib import Path
 PROGRAM = os.path.abspath(os.environ["MANDELSCOPE"])
 SANITIZED = bool(os.environ.get("MANDELSCOPE_SANITIZE"))
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
+ENDLESS = ["--re=-0.1", "--zoom=100", "--iterations=1e15", "--exact"]  # a render inside the cardioid
 PATIENCE = 120  # seconds after which something has hung
 
 

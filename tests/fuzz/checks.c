@@ -39,7 +39,10 @@ void check_outcome(const Location *location, bool succeeded, const Error *error)
     } else if (location->zoom.exponent < MOST_WRITTEN_BITS) {
         check_format(location, FORMAT_MSCOPE, &other);
         if (location->iterations != ITERATIONS_AUTO) {
-            check_format(location, FORMAT_KFR, &other);
+            Location plain = *location; // only read, so it may share the points
+            plain.look.palette.stop_count =
+                MAX(plain.look.palette.stop_count, 1); // a built-in palette is slow to sample
+            check_format(&plain, FORMAT_KFR, &other);
             check_format(location, FORMAT_F3, &other);
         }
     }

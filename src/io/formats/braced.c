@@ -45,11 +45,17 @@ static bool next_block(Cursor *cursor, Entry *entry) {
     return true;
 }
 
+bool braced_opens_entry(const char *line) {
+    const char *brace = line + strcspn(line, "{=;\n");
+    return *brace == '{' && brace[strcspn(brace, "}=;\n")] != '}';
+}
+
 // Formulas and remarks may stand between the entries, in the same braces.
 static bool next_entry(Cursor *cursor, Entry *entry) {
     while (next_block(cursor, entry))
-        if (!names_match(entry->name, "comment") && !text_starts_with(entry->name, "frm:") &&
-            !text_starts_with(entry->name, "ifs:") && !text_starts_with(entry->name, "lsys:"))
+        if (braced_opens_entry(entry->body.at - 1) && !names_match(entry->name, "comment") &&
+            !text_starts_with(entry->name, "frm:") && !text_starts_with(entry->name, "ifs:") &&
+            !text_starts_with(entry->name, "lsys:"))
             return true;
     return false;
 }

@@ -4,5 +4,7 @@
 
 #include "io/formats/sheet.h"
 
+// False for TOML's "key = {", and for a title with something in braces.
+bool braced_opens_entry(const char *line);
 // Fills the sheet from the entry that the options name, or from the first. A word without "=" is a key with no value.
 bool braced_read(Sheet *sheet, const char *text);

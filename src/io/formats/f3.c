@@ -7,6 +7,7 @@ enum { USUAL_ITERATIONS = 1024, USUAL_WIDTH = 1024, USUAL_HEIGHT = 576, MOST_POW
 static const Lacking lacking[] = {
     {"transform.stretch_amount", 0, "a skewed view"},
     {"transform.exponential_map", 0, "an exponential map"},
+    {"transform.vertical_flip", 0, "a vertical flip"},
     {"colour.shader", 0, NULL},
 };
 
@@ -70,14 +71,12 @@ bool f3_read(const Sheet *sheet) {
     static const PlaceKeys keys = {"location.real",      "location.imag", "location.zoom",
                                    "bailout.iterations", "image.width",   "image.height"};
     Location *location = &sheet->reading->draft->location;
-    bool reflect = false, upside_down = false;
+
     if (!start_as_usual(sheet, &keys) || !read_formula(sheet) || !sheet_check(sheet, lacking, COUNT_OF(lacking)) ||
         !sheet_place(sheet, &keys) || !sheet_escape_radius(sheet, "bailout.escape_radius") ||
         !sheet_number(sheet, "transform.rotate", &location->rotate) ||
-        !sheet_switch(sheet, "transform.reflect", &reflect) ||
-        !sheet_switch(sheet, "transform.vertical_flip", &upside_down))
+        !sheet_switch(sheet, "transform.reflect", &location->flip))
         return false;
-    if (reflect) location->rotate = -location->rotate;
-    location->flip = reflect != upside_down;
+    if (location->flip) location->rotate = -location->rotate;
     return true;
 }

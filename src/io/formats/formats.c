@@ -34,12 +34,6 @@ static bool starts_command(const char *line) {
     return false;
 }
 
-// Not TOML's "key = {", nor a title with something in braces.
-static bool opens_entry(const char *line) {
-    const char *brace = line + strcspn(line, "{=;\n");
-    return *brace == '{' && brace[strcspn(brace, "}=;\n")] != '}';
-}
-
 static bool is_known_key(const char *name) {
     return setting_find(name) || name_index(name, kfr_keys, COUNT_OF(kfr_keys)) >= 0;
 }
@@ -51,7 +45,7 @@ static Syntax syntax_of_line(const char *line, int *level_lines, Syntax *hint) {
     if (map_count_numbers(line) == 3) return ++*level_lines > 1 ? SYNTAX_LEVELS : SYNTAX_UNKNOWN;
     if (starts_command(line)) return SYNTAX_COMMANDS;
     if (text_starts_with(line, "[[formula]]") || text_starts_with(line, "[location]")) return SYNTAX_KEYED;
-    if (opens_entry(line) && (*line != '{' || *hint != SYNTAX_KEYED)) return SYNTAX_BRACED;
+    if (braced_opens_entry(line) && (*line != '{' || *hint != SYNTAX_KEYED)) return SYNTAX_BRACED;
     if (!keyed_scan_key(line, &key)) return SYNTAX_UNKNOWN;
     if (is_known_key(key.name) || (key.separator == '=' && !bare_point_has_label(line))) *hint = SYNTAX_KEYED;
     return is_telling_key(&key) ? SYNTAX_KEYED : SYNTAX_UNKNOWN;

@@ -4,8 +4,9 @@
 static const Lacking lacking[] = {
     {"exponential_map", 0, "an exponential map"},
     {"palette_iteration_span", 0, NULL},
-    {"iteration_division", 1, NULL},
-    {"analytic_derivative", 0, NULL},
+    {"palette_offset", 0, NULL},
+    {"distance_color", 0, NULL},
+    {"lighting", 0, NULL},
 };
 
 static bool read_place(const Sheet *sheet) {

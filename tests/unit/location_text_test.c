@@ -1,0 +1,178 @@
+// Seeded random locations through each format that we write, and what reading does to the location that was there.
+#include <stdlib.h>
+
+#include "color/palette.h"
+#include "io/location_read.h"
+#include "io/location_write.h"
+#include "support/testing.h"
+#include "view/geometry.h"
+
+enum { LOCATIONS = 300 };
+
+static void scatter(Random *random, Point *point, long bits) {
+    point_refine(point, bits);
+    for (long place = 0; place < bits; place += 50)
+        point_add(point, wide_complex_scaled(random_between(random, -1, 1), random_between(random, -1, 1), -place));
+}
+
+static void randomise_look(Random *random, Look *look) {
+    look->coloring = random_below(random, COLORING_KINDS);
+    look->density = exp(random_between(random, -10, 10));
+    look->offset = random_between(random, -2, 2);
+    look->palette.stop_count = random_below(random, 2) * (1 + random_below(random, PALETTE_MOST_STOPS));
+    for (int level = 0; level < 3 * look->palette.stop_count; level++)
+        look->palette.stops[level / 3][level % 3] = random_below(random, 256);
+    snprintf(look->palette.name, PALETTE_NAME_SIZE, "%s", palette_name(random_below(random, palette_count())));
+}
+
+static void randomise(Random *random, Location *location) {
+    view_set_zoom(location, wide_exp2(random_between(random, -19, random_below(random, 2) ? 80 : 4000)));
+    scatter(random, &location->centre, view_precision(location));
+    scatter(random, &location->julia_c, 100);
+    location->julia = random_below(random, 4) == 0;
+    location->rotate = random_below(random, 3) ? random_between(random, -720, 720) : 90 * random_below(random, 4);
+    location->flip = random_below(random, 2);
+    location->width = 1 + random_below(random, MOST_SIDE);
+    location->height = 1 + random_below(random, 3000);
+    location->samples = 1 + random_below(random, 16);
+    location->formula = (Formula){random_below(random, FORMULA_KINDS), MIN_POWER + random_below(random, MAX_POWER - 1)};
+    location->iterations = (int64_t)pow(10, random_between(random, 0, 15));
+    location->escape_radius = 2 * pow(10, random_between(random, 0, random_below(random, 2) ? 4 : 149));
+    randomise_look(random, &location->look);
+}
+
+static void assert_near(const Point *a, const Point *b, double most_log2) {
+    assert_true(wide_log2(wide_complex_abs(point_difference(a, b))) < most_log2);
+}
+
+static void assert_same_place(const Location *a, const Location *b) {
+    assert_near(&a->centre, &b->centre, -wide_log2(a->zoom) - 50);
+    assert_true(a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent);
+    assert_true(a->rotate == b->rotate && a->flip == b->flip);
+    assert_true(a->width == b->width && a->height == b->height);
+    assert_true(a->formula.kind == b->formula.kind && a->formula.power == b->formula.power);
+    assert_true(a->iterations == b->iterations && a->escape_radius == b->escape_radius && a->julia == b->julia);
+    if (a->julia) assert_near(&a->julia_c, &b->julia_c, -100);
+}
+
+static void assert_same_look(const Look *a, const Look *b, LocationFormat format) {
+    if (a->palette.stop_count) {
+        assert_int_equal(a->palette.stop_count, b->palette.stop_count);
+        assert_memory_equal(a->palette.stops, b->palette.stops, 3 * (size_t)a->palette.stop_count);
+    }
+    assert_true(fabs(remainder(a->offset - b->offset, 1)) <= 1.0 / 2048);
+    if (format != FORMAT_MSCOPE) return;
+    if (!a->palette.stop_count) assert_string_equal(a->palette.name, b->palette.name);
+    assert_true(a->coloring == b->coloring && a->density == b->density && a->offset == b->offset);
+}
+
+static void check_round_trip(const Location *location, LocationFormat format) {
+    Location again;
+    location_init(&again);
+    char *text = location_write(location, format);
+    Error error;
+    ReadReport report;
+    if (!location_read_text(&again, text, strlen(text), NULL, &report, &error)) fail_msg("%s", error.message);
+    assert_string_equal(report.warning, "");
+    assert_same_place(location, &again);
+    if (format != FORMAT_F3) assert_same_look(&location->look, &again.look, format);
+    if (format == FORMAT_MSCOPE) assert_int_equal(location->samples, again.samples);
+    char *second_text = location_write(&again, format);
+    assert_string_equal(text, second_text);
+    free(text);
+    free(second_text);
+    location_clear(&again);
+}
+
+static void every_location_survives_every_format(void **state) {
+    (void)state;
+    Random random = {6};
+    for (int trial = 0; trial < LOCATIONS; trial++) {
+        Location location;
+        location_init(&location);
+        randomise(&random, &location);
+        for (int format = 0; format < FORMAT_KINDS; format++) {
+            bool cubic_tricorn = location.formula.kind == FORMULA_TRICORN && location.formula.power == 3;
+            bool fits = format == FORMAT_MSCOPE || !(location.julia || (format == FORMAT_KFR && cubic_tricorn));
+            assert_int_equal(location_fits_format(&location, format, &(Error){0}), fits);
+            if (fits) check_round_trip(&location, format);
+        }
+        location_clear(&location);
+    }
+}
+
+// Pastes over a random location, as the window does. `expected` starts as a copy of it.
+static bool paste(const char *text, Location *pasted, Location *expected, Found found) {
+    Random random = {7};
+    location_init(pasted);
+    location_init(expected);
+    randomise(&random, pasted);
+    location_copy(expected, pasted);
+    ReadReport report = {.found = found};
+    bool read =
+        location_read_text(pasted, text, strlen(text), &(ReadOptions){.keep_frame = true}, &report, &(Error){0});
+    assert_int_equal(report.found, found);
+    return read;
+}
+
+static void assert_same_and_clear(Location *a, Location *b) {
+    assert_same_place(a, b);
+    assert_same_look(&a->look, &b->look, FORMAT_MSCOPE);
+    location_clear(a);
+    location_clear(b);
+}
+
+static void a_bad_paste_changes_nothing(void **state) {
+    (void)state;
+    const char *texts[] = {"", "hello", "re = 0.1\npalette = 'hsv'\nzoom = x", "1 2 3\n4 5 6\n7 8", "0.1 + 99i"};
+    for (int index = 0; index < COUNT_OF(texts); index++) {
+        Location pasted, expected;
+        assert_false(paste(texts[index], &pasted, &expected, FOUND_LOCATION));
+        assert_same_and_clear(&pasted, &expected);
+    }
+}
+
+static void a_point_moves_only_the_centre(void **state) {
+    (void)state;
+    Location pasted, expected;
+    assert_true(paste("-0.75 + 0.125i", &pasted, &expected, FOUND_POINT));
+    mpfr_set_d(expected.centre.re, -0.75, MPFR_RNDN);
+    mpfr_set_d(expected.centre.im, 0.125, MPFR_RNDN);
+    assert_same_and_clear(&pasted, &expected);
+}
+
+static void a_palette_changes_only_the_palette(void **state) {
+    (void)state;
+    const char *texts[] = {"1 2 3\n4 5 6\n", "Colors: 3,2,1,6,5,4,\r\nPower: 3", "palette = \"#010203 #040506\""};
+    for (int index = 0; index < COUNT_OF(texts); index++) {
+        Location pasted, expected;
+        assert_true(paste(texts[index], &pasted, &expected, FOUND_PALETTE));
+        expected.look.palette = (PaletteChoice){.stop_count = 2, .stops = {{1, 2, 3}, {4, 5, 6}}};
+        assert_same_and_clear(&pasted, &expected);
+    }
+}
+
+static void a_place_keeps_the_frame_and_the_look(void **state) {
+    (void)state;
+    Location pasted, expected;
+    assert_true(paste("bounds = '0,1,0,2'\nsize = '10x900'", &pasted, &expected, FOUND_LOCATION));
+    assert_true(expected.width > expected.height);
+    mpfr_set_d(expected.centre.re, 0.5, MPFR_RNDN);
+    mpfr_set_d(expected.centre.im, 1, MPFR_RNDN);
+    expected.zoom = wide_from(2);
+    expected.rotate = 0;
+    expected.flip = expected.julia = false;
+    expected.formula = (Formula){FORMULA_MANDELBROT, 2};
+    expected.iterations = ITERATIONS_AUTO;
+    expected.escape_radius = 256;
+    assert_same_and_clear(&pasted, &expected);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_location_survives_every_format), cmocka_unit_test(a_bad_paste_changes_nothing),
+        cmocka_unit_test(a_point_moves_only_the_centre),        cmocka_unit_test(a_palette_changes_only_the_palette),
+        cmocka_unit_test(a_place_keeps_the_frame_and_the_look),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
