@@ -12,9 +12,9 @@ vec3 shade_distance(vec3 color, float slope_x, float slope_y) {
 
 vec3 shade_relief(vec3 color, float slope_x, float slope_y) {
     float steepness = length(vec2(slope_x, slope_y)), root = sqrt(steepness);
-    float facing = (0.6 * slope_x + 0.8 * slope_y) / ((root + steepness) * (1.0 + steepness / 1500.0) + 1e-9);
+    float facing = (0.6 * slope_x + 0.8 * slope_y) / ((root + steepness) * (1.0 + steepness / 600.0) + 1e-9);
     float lit = max(facing, 0.0) * max(facing, 0.0), shadow = max(-facing, 0.0);
     float kept = (1.0 - 0.45 * shadow) * (1.0 - 0.45 * shadow);
-    return toned(color, vec4(0.006 * (1.0 - shadow) + 0.3 * lit * lit, lit, (1.0 - lit - shadow) * kept,
+    return toned(color, vec4(0.003 * (1.0 - shadow) + 0.3 * lit * lit, lit, (1.0 - lit - shadow) * kept,
                              0.9 * shadow * kept));
 }

@@ -73,8 +73,9 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     painter->coloring = look->coloring;
     painter->mapping = *mapping;
     painter->zoom = zoom;
-    bool one_way = look->coloring == COLORING_HISTOGRAM && painter->palette.mirrored;
-    painter->density = (float)(one_way ? look->density / 2 : look->density);
+    // A histogram stops short of where it began, or the set's edge would be as dark as the far background.
+    double histogram_cycles = painter->palette.mirrored ? 0.5 : 0.8;
+    painter->density = (float)(look->density * (look->coloring == COLORING_HISTOGRAM ? histogram_cycles : 1));
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
     painter->slope_scale =
         logf((float)view->formula.power) * (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);

@@ -17,7 +17,7 @@ typedef struct {
     Coloring coloring;
     Mapping mapping;
     const ZoomColors *zoom; // in a video, its curve takes the place of the mapping's
-    float density;          // the look's, halved for a histogram over a mirrored palette, which then runs one way
+    float density;          // the look's, and less for a histogram
     float turn;             // the mapping's, plus the look's offset
     float slope_scale;      // turns a field's slopes into those that color/shading.h takes
     Palette palette;

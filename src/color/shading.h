@@ -35,9 +35,9 @@ static inline Light shade_distance(Light color, float slope_x, float slope_y) {
 // direction is only noise.
 static inline Light shade_relief(Light color, float slope_x, float slope_y) {
     float steepness = sqrtf(slope_x * slope_x + slope_y * slope_y), root = sqrtf(steepness);
-    float facing = (0.6F * slope_x + 0.8F * slope_y) / ((root + steepness) * (1 + steepness / 1500) + 1e-9F);
+    float facing = (0.6F * slope_x + 0.8F * slope_y) / ((root + steepness) * (1 + steepness / 600) + 1e-9F);
     float lit = MAX(facing, 0) * MAX(facing, 0), shadow = MAX(-facing, 0),
           kept = (1 - 0.45F * shadow) * (1 - 0.45F * shadow);
     return toned(
-        color, (Tone){0.006F * (1 - shadow) + 0.3F * lit * lit, lit, (1 - lit - shadow) * kept, 0.9F * shadow * kept});
+        color, (Tone){0.003F * (1 - shadow) + 0.3F * lit * lit, lit, (1 - lit - shadow) * kept, 0.9F * shadow * kept});
 }
