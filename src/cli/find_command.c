@@ -14,7 +14,7 @@ static bool find(Job *job, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
     Position centre = {view->width / 2.0, view->height / 2.0};
-    if (!minibrot_find(view, centre, MIN(centre.x, centre.y), &period, job->task, error)) return false;
+    if (!minibrot_find(view, centre, hypot(centre.x, centre.y), &period, job->task, error)) return false;
     char *location = location_to_text(view);
     char *text = location ? text_format("%speriod = %" PRId64 "\n", location, period) : NULL;
     free(location);

@@ -68,11 +68,16 @@ static char *find_separator(char *text) {
     return NULL;
 }
 
+// In text with an i, a comma may be a decimal one, and a gap may stand beside the sign of a sum.
+static bool parts_terms(char *text, const char *separator) {
+    if (*separator == ',') return separator[1] == ' ' || strchr(text, '.');
+    return *separator == ';' || last_term(text) == text;
+}
+
 static bool read_parts(Point *point, char *text, Error *error) {
     char *separator = find_separator(text);
     bool has_unit = strpbrk(text, "iIjJ") && !strpbrk(text, "nN"); // which "inf" has not
-    if (has_unit && (!separator || last_term(text) > text) && !strstr(text, ", ") && !strchr(text, ';'))
-        return read_sum(point, text, error);
+    if (has_unit && !(separator && parts_terms(text, separator))) return read_sum(point, text, error);
     if (!separator)
         return FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a point, such as -0.75,0.1 or -0.75 + 0.1i", text);
     *separator = '\0';
