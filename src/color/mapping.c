@@ -81,6 +81,12 @@ void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring) {
         fit_smooth(mapping, survey);
 }
 
+void mapping_align(Mapping *mapping, const Mapping *shown, const Survey *survey, double density) {
+    double middle = quantile(survey, 0.5);
+    double turn = shown->turn + density * (mapping_curve(shown, middle) - mapping_curve(mapping, middle));
+    mapping->turn = (float)(turn - floor(turn));
+}
+
 static double mix(double from, double to, double share) {
     return from + (to - from) * share;
 }

@@ -24,6 +24,9 @@ typedef struct {
 
 // The mapping for a view with this survey. Only COLORING_HISTOGRAM differs from the other colourings.
 void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring);
+// Turns a mapping fitted to the survey so that the view's middle count keeps the colour it has in `shown`. This is for
+// a view in motion, whose colours would otherwise turn at every change of fit; the result depends on the way there.
+void mapping_align(Mapping *mapping, const Mapping *shown, const Survey *survey, double density);
 // `from` at share 0 and `to` at share 1; between them colours turn the shorter way round. `blend` may be either one.
 void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double share);
 bool mapping_equal(const Mapping *a, const Mapping *b);

@@ -131,6 +131,16 @@ static void a_blend_moves_without_jumps_from_one_mapping_to_the_other(void **sta
     assert_true(mapping_equal(&blend, &to));
 }
 
+static void an_aligned_mapping_keeps_the_middle_counts_colour(void **state) {
+    (void)state;
+    Survey survey = {.escaped = 3, .smooth_counts = {9000, 9700, 12000}};
+    Mapping shown = fitted(8800, 100, COLORING_SMOOTH), next;
+    mapping_fit(&next, &survey, COLORING_SMOOTH);
+    mapping_align(&next, &shown, &survey, 1.5);
+    double before = shown.turn + 1.5 * mapping_curve(&shown, 9700);
+    assert_true(next.scale != shown.scale && cycles_apart(next.turn + 1.5 * mapping_curve(&next, 9700), before) < 1e-6);
+}
+
 static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
     (void)state;
     ZoomColors colors = {0};
@@ -165,6 +175,7 @@ int main(void) {
         cmocka_unit_test(a_histogram_gives_equal_areas_equal_shares),
         cmocka_unit_test(a_survey_with_nothing_or_one_count_still_gives_a_mapping),
         cmocka_unit_test(a_blend_moves_without_jumps_from_one_mapping_to_the_other),
+        cmocka_unit_test(an_aligned_mapping_keeps_the_middle_counts_colour),
         cmocka_unit_test(a_zoom_starts_and_ends_in_the_colours_of_its_stills),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
