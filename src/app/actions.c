@@ -15,7 +15,7 @@ static Position middle(const App *app) {
 }
 
 Position app_focus(const App *app) {
-    return app->input.cursor_inside ? app->input.pointed : middle(app);
+    return app->input.on_picture ? app->input.cursor : middle(app);
 }
 
 void action_pan_right(App *app, double amount) {

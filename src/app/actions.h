@@ -16,7 +16,7 @@ void app_go(App *app, const Location *view, Travel travel);
 bool app_open_text(App *app, const char *text, Travel travel);
 bool app_open_file(App *app, const char *path, Travel travel);
 void app_add_bookmark(App *app, const char *name);
-// Where the cursor was last over the picture, or the middle if it has left the window.
+// The cursor if it is over the picture, else the middle.
 Position app_focus(const App *app);
 extern const char *const coloring_labels[COLORING_KINDS];
 // Makes it the built-in palette of that index.

@@ -24,8 +24,8 @@ typedef struct {
 } HeldKey;
 
 typedef struct {
-    Position cursor, pointed; // the latter is where it was last over the picture
-    bool cursor_inside;
+    Position cursor;
+    bool cursor_inside, on_picture; // the latter if it is not over the panel either
     Drag drag;
     int drag_button;
     Position drag_start;

@@ -3,7 +3,7 @@
 #include "app/motion/views.h"
 #include "base/clock.h"
 
-static const double recolor_seconds = 0.35;
+static const double recolor_seconds = 0.5;
 static const double intake_seconds = 0.006; // for each turn of the event loop
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
@@ -24,22 +24,27 @@ void display_close(Display *display) {
 
 static void fit_colors(Display *display, bool gently) {
     Mapping fitted;
+    display->fit_due = false;
     mapping_fit(&fitted, &display->survey, display->coloring);
     if (mapping_equal(&fitted, &display->fitted)) return;
     display->fitted = fitted;
+    display->drawn_out = false;
     display->old_mapping = display->mapping;
     display->fitted_at = gently ? clock_seconds() : -INFINITY;
 }
 
 static void take_view(Display *display, const ViewUpdate *update, Notices *notices) {
     Error error;
+    bool panned = update->framing.id == display->chart;
+    display->chart = update->framing.id;
     bool near_the_last = compositor_knows(display->compositor, &update->view);
     display->framed = charts_frame(compositor_charts(display->compositor), &update->view, &update->framing, &error);
     if (!display->framed) notices_complain(notices, "This view cannot be shown", &error);
     display->engine = update->engine;
     display->limit = update->framing.limit;
     display->survey = update->survey;
-    fit_colors(display, near_the_last);
+    display->fit_due = true;
+    if (!panned) fit_colors(display, near_the_last);
 }
 
 static bool take_updates(Display *display, Notices *notices) {
@@ -56,7 +61,7 @@ static bool take_updates(Display *display, Notices *notices) {
     return taken > 0;
 }
 
-bool display_update(Display *display, const Location *subject, Position focus, Notices *notices) {
+bool display_update(Display *display, const Location *subject, Position focus, bool moving, Notices *notices) {
     location_copy(&display->subject, subject);
     display->subject.samples = compositor_samples(display->compositor, subject);
     stream_want(display->stream, &display->subject, focus);
@@ -65,6 +70,7 @@ bool display_update(Display *display, const Location *subject, Position focus, N
         fit_colors(display, false);
     }
     bool arrived = take_updates(display, notices);
+    if (display->fit_due && !moving) fit_colors(display, true);
     display->drawn_out &= !arrived;
     StreamProgress before = display->progress, now = display->progress = stream_progress(display->stream);
     return !display->drawn_out || now.state != before.state || now.stage != before.stage ||
@@ -77,8 +83,12 @@ void display_draw(Display *display, const Location *shown, double now) {
     display->drawn_out = compositor_draw(display->compositor, shown, &display->mapping, now) && share >= 1;
 }
 
+bool display_is_recoloring(const Display *display, double now) {
+    return now < display->fitted_at + recolor_seconds;
+}
+
 bool display_is_finished(const Display *display) {
     const Location *drawn = compositor_view(display->compositor);
-    return display->drawn_out && display->progress.state == STREAM_DONE && views_same_place(drawn, &display->subject) &&
-           look_equal(&drawn->look, &display->subject.look);
+    return display->drawn_out && !display->fit_due && display->progress.state == STREAM_DONE &&
+           views_same_place(drawn, &display->subject) && look_equal(&drawn->look, &display->subject.look);
 }

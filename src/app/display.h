@@ -11,12 +11,14 @@ typedef struct {
     Stream *stream;
     Location subject; // the view being computed, with as many samples as the compositor can hold
     StreamProgress progress;
+    uint64_t chart; // the last view's
     Engine engine;
     int64_t limit; // 0 until the first view is prepared
     Survey survey;
     Coloring coloring;
     Mapping mapping, old_mapping, fitted; // the first goes from the second to the third
     double fitted_at;
+    bool fit_due;   // the survey is newer than the colours
     bool framed;    // the compositor has a chart for the tiles that are coming
     bool drawn_out; // the last frame showed all that there is, in its final colours
 } Display;
@@ -25,6 +27,8 @@ typedef struct {
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error);
 void display_close(Display *display);
 // Asks for the subject and takes what has arrived. True if the picture or its progress has changed.
-bool display_update(Display *display, const Location *subject, Position focus, Notices *notices);
+// While it is `moving`, a pan leaves the colours as they are.
+bool display_update(Display *display, const Location *subject, Position focus, bool moving, Notices *notices);
 void display_draw(Display *display, const Location *shown, double now);
+bool display_is_recoloring(const Display *display, double now);
 bool display_is_finished(const Display *display);

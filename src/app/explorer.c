@@ -23,7 +23,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
     app->hint_open = !app->has_last_view;
     app->inset_wanted = !inset_was_hidden();
     app->scale = 1;
-    app->input.cursor = app->input.pointed = app_focus(app);
+    app->input.cursor = app_focus(app);
 }
 
 static void clear_state(App *app) {

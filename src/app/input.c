@@ -68,8 +68,6 @@ static void handle_cursor(App *app, Position at) {
         camera_pan(&app->camera, (Position){at.x - input->cursor.x, at.y - input->cursor.y}, true);
     input->cursor = at;
     input->cursor_inside = true;
-    bool on_picture = input->drag == DRAG_NONE ? !ui_covers(at.x, at.y) : input->drag != DRAG_UI;
-    if (on_picture) input->pointed = at;
     if (input->drag == DRAG_NONE || input->drag == DRAG_UI) ui_move_cursor(at.x, at.y);
 }
 
@@ -107,11 +105,10 @@ static void handle_button(App *app, const Event *event) {
 }
 
 static void handle_wheel(App *app, double notches) {
-    const Input *input = &app->input;
-    if (input->drag != DRAG_PAN && ui_covers(input->cursor.x, input->cursor.y))
+    if (app->input.cursor_inside && !app->input.on_picture)
         ui_scroll(notches);
     else
-        camera_zoom(&app->camera, input->cursor, notches * notch_doublings);
+        camera_zoom(&app->camera, app_focus(app), notches * notch_doublings);
 }
 
 static void handle(App *app, const Event *event) {
@@ -132,10 +129,18 @@ static void handle(App *app, const Event *event) {
     }
 }
 
+// The panel may have opened or closed under it.
+static void locate_cursor(Input *input) {
+    bool covered = input->drag == DRAG_NONE ? ui_covers(input->cursor.x, input->cursor.y) : input->drag == DRAG_UI;
+    input->on_picture = input->cursor_inside && !covered;
+}
+
 bool input_handle(App *app) {
     bool any = false;
+    locate_cursor(&app->input);
     for (Event event; !app->input.awaiting_frame && !app->quitting && events_take(&app->events, &event); any = true) {
         handle(app, &event);
+        locate_cursor(&app->input);
         free(event.path);
     }
     return any;

@@ -71,7 +71,9 @@ static bool is_finished(const App *app) {
 
 static void follow_work(App *app, Loop *loop) {
     Display *display = &app->display;
-    loop->stale |= display_update(display, camera_subject(&app->camera), app_focus(app), &app->notices);
+    bool moving = app->moving || app->input.drag == DRAG_PAN;
+    loop->stale |= display_update(display, camera_subject(&app->camera), app_focus(app), moving, &app->notices);
+    if (display_is_recoloring(display, app->now)) owe_frames(loop, 1);
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);
     if (inset_update(&app->inset)) owe_frames(loop, 1);

@@ -20,7 +20,7 @@ void charts_clear(Charts *charts) {
 
 void chart_forget_colors(Chart *chart) {
     for (Layer *layer = chart->layers; layer < chart->layers + LEVELS; layer++)
-        if (layer->field) pixman_region32_clear(&layer->painted);
+        if (layer->colors) pixman_region32_clear(&layer->painted);
 }
 
 static double doublings_between(const Location *from, const Location *to) {
@@ -114,7 +114,7 @@ bool charts_frame(Charts *charts, const Location *view, const Framing *framing, 
     location_copy(&chart->view, view);
     chart->framing = *framing;
     for (int level = 0; level < LEVELS; level++)
-        if (chart->layers[level].field)
+        if (chart->layers[level].colors)
             layer_move(&chart->layers[level], box_over(framing->frame, level_cell_pixels(level)));
     return true;
 }
@@ -122,7 +122,7 @@ bool charts_frame(Charts *charts, const Location *view, const Framing *framing, 
 void charts_store(Charts *charts, int level, Box samples, const float *texels) {
     Chart *chart = charts->list[0];
     Layer *layer = &chart->layers[level];
-    if (!layer->field) {
+    if (!layer->colors) {
         // A fine level is larger than all the rest together, so only one is kept.
         for (int i = 1; level == LEVEL_FINE && i < charts->count; i++) layer_close(&charts->list[i]->layers[level]);
         layer_open(layer, box_over(chart->framing.frame, level_cell_pixels(level)),

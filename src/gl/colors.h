@@ -5,16 +5,14 @@
 
 #include "color/painter.h"
 
-enum { MOST_WINDOW_SAMPLES = 4 };
-
 typedef struct Colors Colors;
 
 Colors *colors_create(Error *error);
 void colors_destroy(Colors *colors);
 // True if that changes any colour.
 bool colors_set(Colors *colors, const Location *view, const Mapping *mapping);
-// Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of the field. Counts
-// past the limit are inside.
-GLuint colors_use(Colors *colors, GLuint field, int samples, int64_t limit);
+// Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of a field. Counts
+// past the limit are inside. The caller sets its uniforms `field` and `first_row`.
+GLuint colors_use(Colors *colors, int samples, int64_t limit);
 
 bool look_equal(const Look *a, const Look *b);

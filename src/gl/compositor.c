@@ -7,7 +7,7 @@
 
 #include "gl/objects.h"
 
-enum { MOST_FINE_SAMPLES = 36000000, FINE_SAMPLES_A_FRAME = 1000000 };
+enum { MOST_FINE_SAMPLES = 36000000, FINE_SAMPLES_A_FRAME = 500000 };
 static const double fade_seconds = 0.25;
 static const double color_rest_seconds = 0.15; // the fine level is not painted again until colours hold this long
 
@@ -91,7 +91,7 @@ static void add_chart(Scene *scene, Chart *chart, int age, const Placement *plac
     if (!scene->backdrop.chart || placement->magnification > 2 * scene->backdrop.placement.magnification)
         scene->backdrop = part;
     for (part.level = LEVEL_FINE; part.level >= LEVEL_BASE; part.level--) {
-        if (!chart->layers[part.level].field) continue;
+        if (!chart->layers[part.level].colors) continue;
         // Cells smaller than a pixel are no better than pixels. Among equals, newer and finer ones win.
         double cell = level_cell_pixels(part.level) * placement->magnification;
         part.blur = MAX(cell, 1) * (1 + 0.01 * age - 0.001 * part.level);
@@ -150,9 +150,16 @@ static void draw_part(GLuint program, Part *part, bool as_backdrop) {
     use_texture(program, layer->colors, layer->columns, layer->rows, matrix);
     program_set_pair(program, "start", x % layer->columns, y % layer->rows);
     double margin = as_backdrop ? (layer->columns + layer->rows) * (1 + 2 / part->placement.magnification) : 0;
+    Region shown;
+    Layer *fine = &part->chart->layers[LEVEL_FINE];
+    pixman_region32_init(&shown);
+    pixman_region32_copy(&shown, &layer->painted);
+    if (part->level == LEVEL_PIXELS && fine->colors) pixman_region32_subtract(&shown, &shown, &fine->painted);
+    pixman_region32_translate(&shown, -x, -y);
     int count = 0;
-    for (const Box *box = pixman_region32_rectangles(&layer->painted, &count); count > 0; count--, box++)
-        draw_box(program, (Box){box->x1 - x, box->y1 - y, box->x2 - x, box->y2 - y}, margin);
+    for (const Box *box = pixman_region32_rectangles(&shown, &count); count > 0; count--, box++)
+        draw_box(program, *box, margin);
+    pixman_region32_fini(&shown);
 }
 
 static void draw_scene(const Compositor *compositor, Scene *scene, const Location *view) {

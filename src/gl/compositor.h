@@ -4,6 +4,8 @@
 
 #include "gl/charts.h"
 
+enum { MOST_WINDOW_SAMPLES = 4 };
+
 typedef struct Compositor Compositor;
 
 Compositor *compositor_create(Error *error);

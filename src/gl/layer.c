@@ -2,42 +2,43 @@
 
 #include "gl/objects.h"
 
-// The part of a box that lies in one piece in a texture.
+enum { LEAST_STRIP_ROWS = 24 };
+
+// The part of a box that lies in one piece in a strip, in units of which `scale` make a cell's side.
 typedef struct {
-    int x, y, width, height; // in the texture
-    int skip_x, skip_y;      // from the box's corner
+    int strip;
+    int x, y, width, height; // in the textures, as if the strips were one
+    int from_x, from_y;      // in the box's own coordinates
 } Piece;
 
-static int wrap_box(Box box, int columns, int rows, Piece pieces[4]) {
-    int count = 0;
-    for (int y = box.y1, height; y < box.y2; y += height) {
-        int row = y - divide_down(y, rows) * rows;
-        height = MIN(box.y2 - y, rows - row);
-        for (int x = box.x1, width; x < box.x2; x += width) {
-            int column = x - divide_down(x, columns) * columns;
-            width = MIN(box.x2 - x, columns - column);
-            pieces[count++] = (Piece){column, row, width, height, x - box.x1, y - box.y1};
-        }
-    }
-    return count;
+// Start with a zeroed piece. False after the last.
+static bool next_piece(const Layer *layer, Box box, int scale, Piece *piece) {
+    int columns = layer->columns * scale, rows = layer->rows * scale, strip_rows = layer->strip_rows * scale;
+    int x = piece->width ? piece->from_x + piece->width : box.x1, y = piece->width ? piece->from_y : box.y1;
+    if (x == box.x2) x = box.x1, y += piece->height;
+    if (y == box.y2) return false;
+    int column = x - divide_down(x, columns) * columns, row = y - divide_down(y, rows) * rows;
+    int height = MIN(MIN(box.y2 - y, rows - row), strip_rows - row % strip_rows);
+    *piece = (Piece){row / strip_rows, column, row, MIN(box.x2 - x, columns - column), height, x, y};
+    return true;
 }
 
 void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail) {
     int columns = cells.x2 - cells.x1 + 1, rows = cells.y2 - cells.y1 + 1;
-    *layer = (Layer){
-        .field = texture_create(detail == FIELD_SLOPES ? GL_RGBA32F : GL_RG32F, columns * samples, rows * samples),
-        .colors = texture_create(GL_RGBA8, columns, rows),
-        .columns = columns,
-        .rows = rows,
-        .samples = samples,
-        .cells = cells};
+    *layer = (Layer){.colors = texture_create(GL_RGBA8, columns, rows),
+                     .format = detail == FIELD_SLOPES ? GL_RGBA32F : GL_RG32F,
+                     .columns = columns,
+                     .rows = rows,
+                     .strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS),
+                     .samples = samples,
+                     .cells = cells};
     pixman_region32_init(&layer->known);
     pixman_region32_init(&layer->painted);
 }
 
 void layer_close(Layer *layer) {
-    if (!layer->field) return;
-    glDeleteTextures(1, &layer->field);
+    if (!layer->colors) return;
+    glDeleteTextures(MOST_STRIPS, layer->strips);
     glDeleteTextures(1, &layer->colors);
     pixman_region32_fini(&layer->known);
     pixman_region32_fini(&layer->painted);
@@ -51,15 +52,16 @@ void layer_move(Layer *layer, Box cells) {
 }
 
 void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *texels) {
-    Piece pieces[4];
-    int count = wrap_box(samples, layer->columns * layer->samples, layer->rows * layer->samples, pieces);
-    int width = samples.x2 - samples.x1;
-    glBindTexture(GL_TEXTURE_2D, layer->field);
+    int width = samples.x2 - samples.x1, strip_rows = layer->strip_rows * layer->samples;
     glPixelStorei(GL_UNPACK_ROW_LENGTH, width);
-    for (const Piece *piece = pieces; piece < pieces + count; piece++)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, piece->x, piece->y, piece->width, piece->height,
-                        detail == FIELD_SLOPES ? GL_RGBA : GL_RG, GL_FLOAT,
-                        texels + (piece->skip_y * width + piece->skip_x) * texel_size(detail));
+    for (Piece piece = {0}; next_piece(layer, samples, layer->samples, &piece);) {
+        GLuint *strip = &layer->strips[piece.strip];
+        if (!*strip) *strip = texture_create(layer->format, layer->columns * layer->samples, strip_rows);
+        int skipped = (piece.from_y - samples.y1) * width + piece.from_x - samples.x1;
+        glBindTexture(GL_TEXTURE_2D, *strip);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, piece.x, piece.y % strip_rows, piece.width, piece.height,
+                        detail == FIELD_SLOPES ? GL_RGBA : GL_RG, GL_FLOAT, texels + skipped * texel_size(detail));
+    }
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     region_add_box(&layer->known, samples);
     region_remove_box(&layer->painted, box_over(samples, layer->samples));
@@ -67,7 +69,7 @@ void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *tex
 
 bool layer_is_whole(Layer *layer) {
     Box samples = box_times(layer->cells, layer->samples);
-    return layer->field && pixman_region32_contains_rectangle(&layer->known, &samples) == PIXMAN_REGION_IN;
+    return layer->colors && pixman_region32_contains_rectangle(&layer->known, &samples) == PIXMAN_REGION_IN;
 }
 
 // The cells that are not painted, and have all their samples.
@@ -82,10 +84,10 @@ static void init_due(Layer *layer, Region *due) {
 }
 
 static void paint_box(Layer *layer, GLuint program, Box box) {
-    Piece pieces[4];
-    int count = wrap_box(box, layer->columns, layer->rows, pieces);
-    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
-        glViewport(piece->x, piece->y, piece->width, piece->height);
+    for (Piece piece = {0}; next_piece(layer, box, 1, &piece);) {
+        program_set_texture(program, "field", 0, layer->strips[piece.strip]);
+        program_set_int(program, "first_row", piece.strip * layer->strip_rows);
+        glViewport(piece.x, piece.y, piece.width, piece.height);
         program_draw(program, -1, -1, 1, 1);
     }
     region_add_box(&layer->painted, box);
@@ -99,7 +101,7 @@ bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
     bool finished = count == 0;
     if (count > 0 && budget > 0) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colors, 0);
-        GLuint program = colors_use(colors, layer->field, layer->samples, limit);
+        GLuint program = colors_use(colors, layer->samples, limit);
         for (; count > 0 && budget > 0; count--, box++) {
             int64_t row_cost = (int64_t)(box->x2 - box->x1) * layer->samples * layer->samples;
             int rows = (int)MIN(box->y2 - box->y1, budget / row_cost + 1);

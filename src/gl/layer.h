@@ -5,14 +5,18 @@
 #include "gl/colors.h"
 #include "gl/level.h"
 
+enum { MOST_STRIPS = 48 };
+
 // A zeroed Layer is closed.
 typedef struct {
-    GLuint field, colors;
-    int columns, rows; // of cells in the textures
-    int samples;       // along a cell's side
-    Box cells;         // those that the frame touches
-    Region known;      // the samples in `field`
-    Region painted;    // the cells in `colors`
+    GLuint strips[MOST_STRIPS]; // of the field, each made when first needed: making them all at once drops frames
+    GLuint colors;
+    GLenum format;
+    int columns, rows, strip_rows; // of cells
+    int samples;                   // along a cell's side
+    Box cells;                     // those that the frame touches
+    Region known;                  // the samples in `strips`
+    Region painted;                // the cells in `colors`
 } Layer;
 
 // `cells` may later grow by one each way.

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
+#include <unistd.h>
 
 bool path_join(Path *path, const char *folder, const char *name, Error *error) {
     Path joined;
@@ -82,5 +83,5 @@ Path pictures_folder(void) {
     Error ignored;
     if (configured_pictures(&path, &ignored) && is_folder(path.text)) return path;
     if (in_home(&path, "Pictures", &ignored) && is_folder(path.text)) return path;
-    return (Path){"."};
+    return getcwd(path.text, sizeof path.text) ? path : (Path){"."};
 }

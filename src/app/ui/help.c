@@ -1,7 +1,7 @@
 #include "app/keys.h"
 #include "app/ui/overlay.h"
 
-enum { PADDING = 18, KEYS_WIDTH = 158, COLUMN_WIDTH = 368 };
+enum { PADDING = 18, KEYS_WIDTH = 166, COLUMN_WIDTH = 370 };
 
 static bool is_heading(const KeyCommand *command) {
     return !command->action && !command->mouse;

@@ -82,10 +82,12 @@ static void draw_activity(App *app) {
 static void draw_notices(const App *app) {
     const Notices *notices = &app->notices;
     Position size = overlay_size(app);
-    double opacity = saver_is_shooting(&app->saver), width = CLAMP(2 * (size.x - middle_x(app)) - 6 * MARGIN, 120, 620);
+    double opacity = saver_is_shooting(&app->saver), taken = overlay_shows_inset(app) ? INSET_WIDTH + 2 * MARGIN : 0;
+    double room = 2 * (size.x - middle_x(app)) - taken, width = CLAMP(room - 5 * MARGIN, 120, 620);
+    // In the middle, unless the longest line would reach the inset from there.
+    double x = fmin(middle_x(app), size.x - taken - (width + 5 * MARGIN) / 2);
     for (int i = 0; i < notices->count; i++) opacity = fmax(opacity, notice_opacity(&notices->list[i], app->now));
-    ui_begin_card(
-        &(UiCard){"notices", middle_x(app), size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
+    ui_begin_card(&(UiCard){"notices", x, size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
     for (const Notice *notice = notices->list; notice < notices->list + notices->count; notice++)
         ui_paragraph(notice->kind == NOTICE_COMPLAINT ? UI_WARNING : UI_PLAIN, notice->text, width);
     if (saver_is_shooting(&app->saver)) ui_text(UI_DIM, "Saving a screenshot…");

@@ -69,6 +69,5 @@ void page_export(App *app) {
     ui_beside(0);
     if (ui_button("Screenshot", ui_share(2), true)) action_screenshot(app, 0);
     ui_text(UI_DIM, "Pictures go to");
-    const char *folder = app->saver.folder.text;
-    ui_paragraph(UI_PLAIN, strcmp(folder, ".") == 0 ? "the current folder" : folder, ui_share(1));
+    ui_paragraph(UI_PLAIN, app->saver.folder.text, ui_share(1));
 }
