@@ -1,11 +1,11 @@
 // Field to colour, as src/color/painter.h describes it and from the same tables. A pixel is the mean of its samples in
-// linear light. The program defines the tables' sizes, BANDS and perhaps SHADE, from shading.glsl.
+// linear light. The program defines the tables' sizes, SAMPLES, BANDS and perhaps SHADE, from shading.glsl.
 
 uniform sampler2D field;   // (count, rest, slopes), as src/gl/level.h packs them
 uniform sampler2D palette; // in linear light
 uniform sampler2D curve;   // each knot beside the next
 uniform vec2 base, limit;  // packed like a count
-uniform int samples, first_row; // along a pixel's side; the row of pixels at which `field` begins
+uniform int first_row; // the row of pixels at which `field` begins
 uniform float per_count, density, turn, slope_scale;
 
 out vec4 color;
@@ -31,9 +31,9 @@ vec3 paint(vec4 point) {
 
 void main() {
     vec3 light = vec3(0);
-    for (int y = 0; y < samples; y++)
-        for (int x = 0; x < samples; x++)
-            light += paint(texelFetch(field, (ivec2(gl_FragCoord.xy) - ivec2(0, first_row)) * samples + ivec2(x, y), 0));
-    light = clamp(light / float(samples * samples), 0.0, 1.0);
+    for (int y = 0; y < SAMPLES; y++)
+        for (int x = 0; x < SAMPLES; x++)
+            light += paint(texelFetch(field, (ivec2(gl_FragCoord.xy) - ivec2(0, first_row)) * SAMPLES + ivec2(x, y), 0));
+    light = clamp(light / float(SAMPLES * SAMPLES), 0.0, 1.0);
     color = vec4(mix(1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, 12.92 * light, lessThan(light, vec3(0.0031308))), 1);
 }

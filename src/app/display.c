@@ -3,7 +3,7 @@
 #include "app/motion/views.h"
 #include "base/clock.h"
 
-static const double recolor_seconds = 0.5;
+static const double recolor_seconds = 0.3;
 static const double intake_seconds = 0.006; // for each turn of the event loop
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {

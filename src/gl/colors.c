@@ -6,7 +6,7 @@
 #include "gl/objects.h"
 
 struct Colors {
-    GLuint programs[COLORING_KINDS]; // each made when first needed
+    GLuint programs[COLORING_KINDS][MOST_WINDOW_SAMPLES + 1]; // each made when first needed
     GLuint palette, curve;
     bool set;
     Look look;
@@ -14,15 +14,15 @@ struct Colors {
     Painter painter;
 };
 
-static GLuint make_program(Coloring coloring, Error *error) {
+static GLuint make_program(Coloring coloring, int samples, Error *error) {
     static const char *const shades[COLORING_KINDS] = {
         [COLORING_DISTANCE] = "#define SHADE shade_distance\n", [COLORING_RELIEF] = "#define SHADE shade_relief\n"};
     char *definitions = NULL;
     if (asprintf(&definitions,
                  "#define KNOTS %d\n#define BASE_KNOT %d\n#define KNOTS_PER_OCTAVE %d\n#define PALETTE_SIZE %d\n"
-                 "#define BANDS bool(%d)\n%s%s",
-                 MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE, coloring == COLORING_BANDS,
-                 shades[coloring] ? shades[coloring] : "", shader_source("shading")) < 0)
+                 "#define SAMPLES %d\n#define BANDS bool(%d)\n%s%s",
+                 MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE, samples,
+                 coloring == COLORING_BANDS, shades[coloring] ? shades[coloring] : "", shader_source("shading")) < 0)
         return FAIL_MEMORY(error);
     GLuint program = program_create("paint", definitions, error);
     free(definitions);
@@ -30,11 +30,11 @@ static GLuint make_program(Coloring coloring, Error *error) {
 }
 
 Colors *colors_create(Error *error) {
-    GLuint plain = make_program(COLORING_SMOOTH, error);
+    GLuint plain = make_program(COLORING_SMOOTH, 1, error);
     if (!plain) return NULL;
     Colors *colors = calloc(1, sizeof *colors);
     if (!colors) return (void)FAIL_MEMORY(error), NULL;
-    colors->programs[COLORING_SMOOTH] = plain;
+    colors->programs[COLORING_SMOOTH][1] = plain;
     colors->palette = texture_create(GL_RGBA32F, PALETTE_SIZE, 1);
     colors->curve = texture_create(GL_RG32F, MAPPING_KNOTS, 1);
     return colors;
@@ -75,12 +75,11 @@ static void set_count(GLuint program, const char *name, int64_t count) {
 
 GLuint colors_use(Colors *colors, int samples, int64_t limit) {
     const Painter *painter = &colors->painter;
-    GLuint *made = &colors->programs[painter->coloring];
+    GLuint *made = &colors->programs[painter->coloring][samples];
     Error ignored; // the variants differ only in constants from the one that colors_create has proved
-    if (!*made) *made = make_program(painter->coloring, &ignored);
+    if (!*made) *made = make_program(painter->coloring, samples, &ignored);
     GLuint program = *made;
     glUseProgram(program);
-    program_set_int(program, "samples", samples);
     program_set_texture(program, "palette", 1, colors->palette);
     program_set_texture(program, "curve", 2, colors->curve);
     set_count(program, "base", painter->mapping.base);

@@ -5,6 +5,8 @@
 
 #include "color/painter.h"
 
+enum { MOST_WINDOW_SAMPLES = 4 };
+
 typedef struct Colors Colors;
 
 Colors *colors_create(Error *error);

@@ -4,8 +4,6 @@
 
 #include "gl/charts.h"
 
-enum { MOST_WINDOW_SAMPLES = 4 };
-
 typedef struct Compositor Compositor;
 
 Compositor *compositor_create(Error *error);
