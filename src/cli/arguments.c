@@ -114,8 +114,7 @@ static bool take_file(Job *job, const char *word, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, "only one FILE is read, not %.300s and %.300s", job->file, word);
     const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
     if (near && access(word, F_OK) != 0)
-        return FAIL(error, STATUS_BAD_INPUT, "%s is no command or file; did you mean to start with %s?", word,
-                    near->name);
+        return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; for the command, put %s first", word, near->name);
     job->file = word;
     return true;
 }

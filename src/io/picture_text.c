@@ -66,10 +66,17 @@ static bool offer(Search *search, const uint8_t *bytes, size_t size) {
     return !search->found;
 }
 
+// The size of the text is not stored, so the room for it grows until it fits.
 static bool offer_deflated(Search *search, const uint8_t *bytes, size_t size) {
-    uLongf length = search->room;
-    uint8_t *text = malloc(length + 1);
-    int status = text ? uncompress(text, &length, bytes, size) : Z_MEM_ERROR;
+    uint8_t *text = NULL;
+    uLongf length = 0;
+    int status = Z_BUF_ERROR;
+    for (size_t room = 0; status == Z_BUF_ERROR && room < search->room;) {
+        length = room = MIN(8 * (room + size + 1), search->room);
+        free(text);
+        text = malloc(room);
+        status = text ? uncompress(text, &length, bytes, size) : Z_MEM_ERROR;
+    }
     bool goes_on = status == Z_OK          ? spend(search, length) && offer(search, text, length)
                    : status == Z_BUF_ERROR ? stop_too_long(search)
                    : status == Z_MEM_ERROR ? FAIL_MEMORY(search->error)
@@ -126,8 +133,18 @@ static bool search_png(Search *search) {
     return true;
 }
 
+static bool append_comment(Search *search, uint8_t **text, size_t *size, size_t length) {
+    if (!spend(search, length)) return false;
+    uint8_t *longer = realloc(*text, *size + length + 1);
+    if (!longer) return FAIL_MEMORY(search->error);
+    *text = longer;
+    if (!take(search, longer + *size, length)) return false;
+    *size += strnlen((const char *)longer + *size, length);
+    return true;
+}
+
 // Comments stand before the first scan. A long text is cut into several.
-static bool gather_comments(Search *search, uint8_t *text, size_t *size) {
+static bool gather_comments(Search *search, uint8_t **text, size_t *size) {
     for (int piece = 0; piece < MOST_PIECES; piece++) {
         uint8_t marker[2], length[2];
         if (!take(search, marker, sizeof marker)) return false;
@@ -136,18 +153,15 @@ static bool gather_comments(Search *search, uint8_t *text, size_t *size) {
         if (marker[1] == 0xff && ungetc(0xff, search->stream) != EOF) continue; // padding
         if (!take(search, length, sizeof length)) return false;
         size_t rest = MAX(length[0] << 8 | length[1], 2) - 2;
-        bool is_comment = marker[1] == JPEG_COMMENT;
-        if (is_comment ? !spend(search, rest) || !take(search, text + *size, rest) : !skip(search, rest)) return false;
-        if (is_comment) *size += strnlen((const char *)text + *size, rest);
+        if (!(marker[1] == JPEG_COMMENT ? append_comment(search, text, size, rest) : skip(search, rest))) return false;
     }
     return true;
 }
 
 static bool search_jpeg(Search *search) {
     size_t size = 0;
-    uint8_t *text = malloc(search->room);
-    bool goes_on =
-        (text || FAIL_MEMORY(search->error)) && gather_comments(search, text, &size) && offer(search, text, size);
+    uint8_t *text = NULL;
+    bool goes_on = gather_comments(search, &text, &size) && (!text || offer(search, text, size));
     free(text);
     return goes_on;
 }

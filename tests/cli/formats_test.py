@@ -62,6 +62,9 @@ class OurFormat(FormatTest):
         self.refuses('re = "0.1"\n\nre = "0.2"\n', "line 3", "line 1")
         self.refuses('re = "0.1"\niterations = 100\n5\n', "line 3")
         self.refuses('format = 1\nzoom = "1,500"\n', "line 2", "ambiguous")
+        self.refuses("X: -0.75\nY: 0.1\nZoom: 50\n", "line 1", '"X"')
+        self.refuses("c = -0.75 + 0.1i\nzoom = 50\n", "line 1", '"c"')
+        self.refuses('[image]\nwidth = 5\n[[bin]]\nname = "another program"\n', "line 2", "image.width")
         self.refuses('try this! re = 0.1\nim = 0.2\n', "line 1", "re stands inside")
 
 

@@ -21,6 +21,7 @@ CHANGES = {
     "upper case": upper_case,
     "spaces and blank lines": lambda text: "\n \n" + text.replace(": ", " :\t").replace("=", " = ").replace("\n", " \t\n\n\u00a0 "),
     "a title": lambda text: "Found on 3 May: my best {so far}\n" + text,
+    "a mail's subject": lambda text: "Re: deep spirals\n\n" + text,
     "a fence and the end of a DOS file": lambda text: f"```toml\n{text}```\n\x1a",
     "typography": lambda text: re.sub(r"-(?=\d)", "\u2212", re.sub(r'"([^"\n]+)"', "\u201c\\1\u201d", text)),
     "a terminal's colours": lambda text: f"\x1b[32m{text}\x1b[0m",

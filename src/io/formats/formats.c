@@ -12,12 +12,11 @@ static const char *const kfr_keys[] = {"Colors",       "FractalType",  "IterDiv"
                                        "SmoothMethod", "StretchAmount"};
 static const char *const mscope_keys[] = {"formula", "julia",    "flip",   "size",
                                           "palette", "coloring", "bounds", "samples"};
-static const char *const f3_starts[] = {"location.", "bailout.", "transform.", "image.", "formula."};
+static const char *const f3_keys[] = {"location.real",      "location.imag",    "location.zoom",
+                                      "bailout.iterations", "transform.rotate", "transform.reflect"};
 
 static bool is_f3_key(const char *key) {
-    for (int index = 0; index < COUNT_OF(f3_starts); index++)
-        if (text_starts_with(key, f3_starts[index])) return true;
-    return names_match(key, "program");
+    return name_index(key, f3_keys, COUNT_OF(f3_keys)) >= 0;
 }
 
 // A title above another format could have any other key.
@@ -63,21 +62,16 @@ Syntax formats_detect(const char *text) {
 }
 
 static bool is_f3(const Sheet *sheet) {
-    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++)
-        if (row->separator == '[' || (row->separator == '=' && is_f3_key(row->key))) return true;
-    return false;
+    const Row *formula = sheet_find(sheet, "formula"), *program = sheet_find(sheet, "program");
+    return sheet_has_any(sheet, f3_keys, COUNT_OF(f3_keys)) || (formula && formula->separator == '[') ||
+           (program && names_match(program->value, "fraktaler-3"));
 }
 
 // A short .kfr has only keys that we have too. Its colons tell.
 static bool is_kfr(const Sheet *sheet) {
-    static const char *const shared[] = {"Re", "Im", "Zoom", "Iterations", "Power"};
-    if (sheet_has_any(sheet, mscope_keys, COUNT_OF(mscope_keys))) return false;
     if (sheet_has_any(sheet, kfr_keys, COUNT_OF(kfr_keys))) return true;
-    for (int index = 0; index < COUNT_OF(shared); index++) {
-        const Row *row = sheet_find(sheet, shared[index]);
-        if (row) return row->separator == ':';
-    }
-    return false;
+    const Row *centre = sheet_find(sheet, sheet_find(sheet, "Re") ? "Re" : "Im");
+    return centre && centre->separator == ':' && !sheet_has_any(sheet, mscope_keys, COUNT_OF(mscope_keys));
 }
 
 static bool is_rust_fractal(const Sheet *sheet) {
@@ -88,8 +82,18 @@ static bool is_rust_fractal(const Sheet *sheet) {
            (palette && is_digit(*palette->value));
 }
 
+// A title may start like a key that follows, as the subject of a mail does: "Re: deep spirals".
+static void mark_title(Sheet *sheet) {
+    Row *first = sheet->rows;
+    if (sheet->count == 0 || first->separator != ':' || !is_letter(*first->value)) return;
+    for (const Row *row = first + 1; row < first + sheet->count; row++)
+        if (names_match(row->key, first->key) || (names_match(row->key, "real") && row->separator == '='))
+            *first->key = '\0';
+}
+
 static bool read_keyed(Sheet *sheet, const char *text) {
     bool parsed = keyed_read(sheet, text);
+    mark_title(sheet);
     const Row *format = sheet_find(sheet, "format");
     bool is_ours = format && (format->separator == '=' || is_digit(*format->value));
     if ((is_ours && !mscope_check_format(sheet)) || !parsed) return false;

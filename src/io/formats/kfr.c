@@ -110,7 +110,7 @@ static bool read_place(const Sheet *sheet) {
         return false;
     const Draft *draft = sheet->reading->draft;
     const char *missing = !draft->has_re ? keys.re : !draft->has_im ? keys.im : !draft->has_zoom ? keys.zoom : NULL;
-    if (missing && (draft->has_re || draft->has_im))
+    if (missing && (draft->has_re || draft->has_im || draft->has_zoom))
         reading_warn(sheet->reading, "it has no %s, so that is the home view's", missing);
     return true;
 }

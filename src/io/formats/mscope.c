@@ -23,8 +23,10 @@ static const char *name_near(const char *key) {
     return NULL;
 }
 
-// "Seahorse valley", "Found: last May" and "z = z^2 + c" all are, above the first key.
-static bool is_title(const Row *row) {
+// "Seahorse valley", "Found: last May" and "z = z^2 + c" all are, above the first key. Numbers there may be the centre
+// under another name.
+static bool is_title(const Sheet *sheet, const Row *row) {
+    if (number_starts(row->value + (*row->value == '(')) && !sheet_find(sheet, "re")) return false;
     return !*row->key || (!name_near(row->key) && (row->separator != '=' || strchr(row->value, ' ')));
 }
 
@@ -54,7 +56,7 @@ bool mscope_read(const Sheet *sheet) {
     bool begun = false;
     for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
         bool known = *row->key && (setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0);
-        if (!known && (begun || !is_title(row))) return refuse_row(sheet->reading, row);
+        if (!known && (begun || !is_title(sheet, row))) return refuse_row(sheet->reading, row);
         if (known && sheet_find(sheet, row->key) == row && !apply_row(sheet, row)) return false;
         begun = begun || known;
     }
