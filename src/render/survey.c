@@ -6,12 +6,17 @@ enum {
     SAMPLES_A_JOB = 128,
     LEAST_LIMIT = 1024,
     LIMIT_GROWTH = 8,
+    STALLED_SHARE = 50,
     // Counts of samples: so few that nobody sees them, and so few that they are not worth a wait.
     UNSEEN = SURVEY_SAMPLES / 1000,
     FEW = SURVEY_SAMPLES / 50,
 };
 // Where nothing escapes and nothing settles, the search ends at this limit, or at this many periods.
 static const int64_t longest_search = 1 << 23, most_periods = 1 << 16;
+
+// Where stragglers keep coming, it ends at this limit, or at so many times the typical count.
+static const int64_t patient_limit = 1 << 19;
+enum { TIMES_TYPICAL = 1024 };
 
 typedef struct {
     const Scene *scene;
@@ -89,11 +94,16 @@ static int escaped_after(const Search *search, int64_t count) {
     return escaped;
 }
 
+// Some insides never settle, such as a Siegel disc or the Burning Ship's chaos. They show as open samples of which the
+// last rise let hardly any out.
 static bool search_is_over(const Search *search, int64_t period) {
     int64_t limit = search->effort.limit;
+    int escaped = escaped_after(search, 0);
     if (search->open_count <= UNSEEN) return true;
-    if (escaped_after(search, limit / LIMIT_GROWTH) > UNSEEN) return false;
-    return search->open_count <= FEW || (limit >= longest_search && limit / most_periods >= period);
+    if (escaped > FEW && limit >= patient_limit && 2 * escaped_after(search, limit / TIMES_TYPICAL) < escaped)
+        return true;
+    if (escaped_after(search, limit / LIMIT_GROWTH) > MAX(UNSEEN, search->open_count / STALLED_SHARE)) return false;
+    return search->open_count <= FEW || escaped > FEW || (limit >= longest_search && limit / most_periods >= period);
 }
 
 static int64_t power_of_two_from(double least) {
@@ -103,12 +113,21 @@ static int64_t power_of_two_from(double least) {
 }
 
 // The pixels' slowest are slower than the survey's. They lie above the typical count by a multiple of its spread.
-static double limit_wanted(const Survey *survey, int64_t searched) {
+static double limit_wanted(const Survey *survey, int64_t period) {
     enum { HEADROOM = 3 };
-    if (!survey->escaped) return (double)searched;
+    if (!survey->escaped) return (double)period * LIMIT_GROWTH;
     double fastest = survey->smooth_counts[0],
            slow = survey->smooth_counts[MAX(survey->escaped - 1 - UNSEEN, survey->escaped / 2)];
     return MAX(slow + HEADROOM * (slow - fastest), 1.25 * slow);
+}
+
+// Samples that never settle run to the limit, so it is held to where they do not take far longer than all the rest.
+static double limit_affordable(const Survey *survey, int open_count) {
+    enum { FREE_STEPS_A_SAMPLE = 2048, TIMES_THE_REST = 8 };
+    double steps = (double)FREE_STEPS_A_SAMPLE * SURVEY_SAMPLES;
+    for (int i = 0; i < survey->escaped; i++) steps += TIMES_THE_REST * survey->smooth_counts[i];
+    double typical = survey->escaped ? survey->smooth_counts[survey->escaped / 2] : 0;
+    return open_count > FEW ? MAX(steps / open_count, 2 * typical) : INFINITY;
 }
 
 bool survey_for_limit(const Scene *scene, int64_t period, int64_t highest, const Crew *crew, Survey *survey,
@@ -122,7 +141,8 @@ bool survey_for_limit(const Scene *scene, int64_t period, int64_t highest, const
         if (searched == highest || search_is_over(&search, period)) break;
     }
     summarise(&search, searched, survey);
-    *limit = MIN(power_of_two_from(limit_wanted(survey, searched)), highest);
+    double affordable = limit_affordable(survey, search.open_count);
+    *limit = MIN(power_of_two_from(MIN(limit_wanted(survey, period), affordable)), highest);
     summarise(&search, *limit, survey);
     return true;
 }

@@ -89,6 +89,14 @@ static void the_automatic_limit_follows_the_counts(void **state) {
     assert_in_range(prepare(fixture).limit, 5, 1024);
 }
 
+// Orbits in the golden-mean Siegel disc turn for ever, and neither escape nor settle.
+static void an_inside_that_never_settles_does_not_raise_the_limit_without_end(void **state) {
+    Fixture *fixture = *state;
+    view_at(&fixture->view, "0", "0", "1.5", 16, 9, ITERATIONS_AUTO);
+    view_make_julia(&fixture->view, "-0.3905408702184", "-0.5867879073470");
+    assert_in_range(prepare(fixture).limit, 1024, 65536);
+}
+
 static void an_orbit_is_reused_while_it_serves(void **state) {
     Fixture *fixture = *state;
     Location *view = &fixture->view;
@@ -177,6 +185,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(a_pass_delivers_each_sample_once, set_up, tear_down),
         cmocka_unit_test_setup_teardown(the_automatic_limit_follows_the_counts, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(an_inside_that_never_settles_does_not_raise_the_limit_without_end, set_up,
+                                        tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_is_reused_while_it_serves, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_huge_limit_costs_only_what_is_used, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_past_the_memory_budget_says_so, set_up, tear_down),
