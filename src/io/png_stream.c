@@ -23,6 +23,7 @@ typedef struct {
     size_t row_size, slot_size;
     int rows, strip_rows;
     uint8_t *slots;
+    z_stream *deflaters;
     const Task *task;
 } Batch;
 
@@ -60,24 +61,30 @@ static void feed_row(z_stream *zlib, Strip *strip, const Batch *batch, int y) {
     }
 }
 
-static void deflate_strip(void *context, int64_t index, int worker) {
-    (void)worker;
-    const Batch *batch = context;
-    Strip *strip = strip_at(batch, index);
-    *strip = (Strip){.checksum = 1};
-    z_stream zlib = {.next_out = strip->chunk + PNG_CHUNK_HEAD,
-                     .avail_out = (uInt)(batch->slot_size - sizeof *strip - PNG_CHUNK_HEAD - PNG_CHUNK_TAIL)};
-    if (task_cancelled(batch->task)) return;
+static bool restart(z_stream *zlib) {
+    if (zlib->state) return deflateReset(zlib) == Z_OK;
     // Fractals hardly repeat a string of differences, so looking only for runs is as short and twice as fast.
-    if (deflateInit2(&zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) != Z_OK) return;
-    int first = (int)index * batch->strip_rows;
-    for (int y = first; y < MIN(first + batch->strip_rows, batch->rows); y++) feed_row(&zlib, strip, batch, y);
-    deflate(&zlib, Z_SYNC_FLUSH);
-    strip->chunk_size = png_frame_chunk(strip->chunk, "IDAT", zlib.total_out);
-    deflateEnd(&zlib);
+    return deflateInit2(zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) == Z_OK;
 }
 
-static bool reserve(PngStream *stream, size_t size) {
+static void deflate_strip(void *context, int64_t index, int worker) {
+    const Batch *batch = context;
+    Strip *strip = strip_at(batch, index);
+    z_stream *zlib = &batch->deflaters[worker];
+    *strip = (Strip){.checksum = 1};
+    if (task_cancelled(batch->task) || !restart(zlib)) return;
+    zlib->next_out = strip->chunk + PNG_CHUNK_HEAD;
+    zlib->avail_out = (uInt)(batch->slot_size - sizeof *strip - PNG_CHUNK_HEAD - PNG_CHUNK_TAIL);
+    int first = (int)index * batch->strip_rows;
+    for (int y = first; y < MIN(first + batch->strip_rows, batch->rows); y++) feed_row(zlib, strip, batch, y);
+    deflate(zlib, Z_SYNC_FLUSH);
+    strip->chunk_size = png_frame_chunk(strip->chunk, "IDAT", zlib->total_out);
+}
+
+static bool reserve(PngStream *stream, size_t size, int workers) {
+    if (!stream->deflaters) stream->deflaters = calloc((size_t)workers, sizeof *stream->deflaters);
+    if (!stream->deflaters) return false;
+    stream->deflater_count = workers;
     if (size <= stream->buffer_size) return true;
     free(stream->buffer);
     stream->buffer = malloc(size); // not huge pages: most of each slot is never touched
@@ -91,8 +98,9 @@ bool png_stream_write(PngStream *stream, const uint8_t *rgb, int rows, Pool *poo
     // Room for noise that deflate cannot shorten, and for the framing, rounded to keep the slots aligned.
     batch.slot_size = (compressBound((batch.row_size + 1) * (size_t)batch.strip_rows) + 256) / 64 * 64;
     int strips = DIVIDE_UP(rows, batch.strip_rows);
-    if (!reserve(stream, batch.slot_size * (size_t)strips)) return FAIL_MEMORY(error);
+    if (!reserve(stream, batch.slot_size * (size_t)strips, pool_threads(pool))) return FAIL_MEMORY(error);
     batch.slots = stream->buffer;
+    batch.deflaters = stream->deflaters;
     pool_run(pool, strips, deflate_strip, &batch);
     if (!task_may_continue(task, error)) return false;
     for (int index = 0; index < strips; index++) {
@@ -130,6 +138,8 @@ bool png_stream_end(PngStream *stream, Error *error) {
 }
 
 void png_stream_clear(PngStream *stream) {
+    for (int worker = 0; worker < stream->deflater_count; worker++) deflateEnd(&stream->deflaters[worker]);
+    free(stream->deflaters);
     free(stream->buffer);
     *stream = (PngStream){0};
 }

@@ -15,10 +15,13 @@ typedef struct {
     unsigned long checksum; // Adler-32 of what has been deflated
     uint8_t *buffer;
     size_t buffer_size;
+    struct z_stream_s *deflaters; // one for each of the pool's workers, started by its first strip
+    int deflater_count;
 } PngStream;
 
 // `text` is optional.
 bool png_stream_start(PngStream *stream, int height, const char *text, Error *error);
+// Always with the same pool.
 bool png_stream_write(PngStream *stream, const uint8_t *rgb, int rows, Pool *pool, const Task *task, Error *error);
 bool png_stream_end(PngStream *stream, Error *error);
 void png_stream_clear(PngStream *stream);
