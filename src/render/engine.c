@@ -1,5 +1,6 @@
 #include "render/engine.h"
 
+#include "kernel/loops/step.h"
 #include "view/geometry.h"
 
 const char *engine_name(Engine engine) {
@@ -8,7 +9,7 @@ const char *engine_name(Engine engine) {
 }
 
 // Rounding shifts a sample by a few units in the last place of the coordinates, more where orbits come back near 0.
-// These are the bits that must lie between that place and a pixel; docs/precision.md has the measurements.
+// These are the bits that must lie between that place and a pixel.
 enum { FLOAT_MARGIN_BITS = 10, DOUBLE_MARGIN_BITS = 13, FLOAT_BITS = 24, DOUBLE_BITS = 53 };
 
 // How many bits it takes to tell a sample from its neighbour.
@@ -18,18 +19,38 @@ static double bits_to_resolve(const Location *view, FieldDetail detail) {
     return bits + log2(MAX(view->samples / 4.0, 1)) + (detail == FIELD_SLOPES ? SLOPE_STEP_BITS : 0);
 }
 
-// An orbit of a Julia set that passes a pixel from 0 goes on a pixel^p from c, with nothing to pull it away again.
+// A Julia set's c is fixed, so its rounding is no mere shift of the sample. It does no harm while c is well clear of
+// the edge of its Mandelbrot set, where the orbit of 0 soon escapes or soon settles.
+static bool julia_c_is_tame(const Location *view) {
+    enum { SOON_OUT = 48, SOON_SETTLED = 2048 };
+    double cx = mpfr_get_d(view->julia_c.re, MPFR_RNDN), cy = mpfr_get_d(view->julia_c.im, MPFR_RNDN);
+    double x = 0, y = 0, mark_x = 0, mark_y = 0;
+    for (int count = 1; count <= SOON_SETTLED; count++) {
+        step(view->formula, &x, &y, cx, cy);
+        if (!(x * x + y * y <= 4)) return count <= SOON_OUT;
+        if (fabs(x - mark_x) + fabs(y - mark_y) < 0x1p-40) return true;
+        mark_x = count & (count - 1) ? mark_x : x;
+        mark_y = count & (count - 1) ? mark_y : y;
+    }
+    return false;
+}
+
+// An orbit that passes a pixel from 0 goes on a pixel^p from c, with nothing to pull it away again.
 static Engine engine_for_julia(const Location *view, double bits) {
-    enum { JULIA_MARGIN_BITS = 6 };
-    return bits * view->formula.power + JULIA_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
+    enum { JULIA_FLOAT_MARGIN_BITS = 4, JULIA_DOUBLE_MARGIN_BITS = 6 };
+    double bits_near_zero = bits * view->formula.power;
+    if (bits_near_zero + JULIA_FLOAT_MARGIN_BITS <= FLOAT_BITS && julia_c_is_tame(view)) return ENGINE_FLOAT;
+    return bits_near_zero + JULIA_DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
 }
 
 Engine engine_for(const Location *view, FieldDetail detail) {
     double bits = bits_to_resolve(view, detail);
-    if (view->julia && bits * view->formula.power + 4 > FLOAT_BITS) return engine_for_julia(view, bits);
-    if (bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && detail != FIELD_SLOPES && view->escape_radius <= 1e15)
-        return ENGINE_FLOAT;
-    return bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
+    bool floats_do = bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && detail != FIELD_SLOPES && view->escape_radius <= 1e15;
+    Engine engine = floats_do                                  ? ENGINE_FLOAT
+                    : bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE
+                                                               : ENGINE_PERTURB;
+    Engine for_julia = view->julia ? engine_for_julia(view, bits) : ENGINE_FLOAT;
+    return MAX(engine, for_julia);
 }
 
 bool engine_is_right(Engine engine, const Location *view, FieldDetail detail) {

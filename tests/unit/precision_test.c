@@ -166,6 +166,16 @@ static void a_julia_orbit_may_come_back_from_outside_the_radius(void **state) {
     location_clear(&view);
 }
 
+// Orbits take some 3000 steps through the gate, and a float cannot tell this c from one that takes 50 more.
+static void a_julia_set_near_the_cusp_feels_the_last_digits_of_c(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0", "0", "1.5", WIDTH, HEIGHT, 5000);
+    view_make_julia(&view, "0.250001", "0");
+    assert_right(&view, (RenderOptions){0}, 40);
+    location_clear(&view);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_engine_is_right_to_its_last_zoom),
@@ -177,6 +187,7 @@ int main(void) {
         cmocka_unit_test(centres_that_escape_early_or_never),
         cmocka_unit_test(every_formula_at_every_depth),
         cmocka_unit_test(other_formulas_past_the_range_of_doubles),
+        cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
