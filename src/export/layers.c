@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     const Raster *raster;
+    bool enlarged;                    // so that two taps are enough
     Span columns, rows;               // of the frame, where the layer shows
     Span opaque_columns, opaque_rows; // and where it hides what is under it
     Taps *across, *down;              // indexed by the frame's column and row
@@ -67,6 +68,7 @@ static void fill_taps(Taps *taps, Span span, double corner, double scale, int si
 static Placed place(Layer layer, bool opaque, const Raster *frame, Taps *taps) {
     if (opaque) layer.core = (Position){1e100, 1e100}, layer.rim = (Position){2e100, 2e100};
     Placed placed = {.raster = layer.raster,
+                     .enlarged = layer.scale >= 1,
                      .columns = span_around(layer.centre.x, layer.rim.x, frame->width),
                      .rows = span_around(layer.centre.y, layer.rim.y, frame->height),
                      .opaque_columns = span_around(layer.centre.x, layer.core.x, frame->width),
@@ -80,26 +82,41 @@ static Placed place(Layer layer, bool opaque, const Raster *frame, Taps *taps) {
     return placed;
 }
 
-static void add_squares(float *restrict sums, const uint8_t *restrict levels, float weight, int length) {
-    for (int i = 0; i < length; i++) sums[i] += weight * (float)(uint16_t)(levels[i] * levels[i]);
+static float square(uint8_t level) {
+    return (float)(uint16_t)(level * level);
+}
+
+// Mixes the rows under one of the frame's, from column `first` on.
+static void mix_rows(const Raster *raster, const Taps *down, int first, int length, float *restrict mixed) {
+    size_t row_size = 3 * (size_t)raster->width;
+    const uint8_t *restrict levels = raster->rgb + (size_t)down->first * row_size + 3 * (size_t)first;
+    for (int i = 0; i < length; i++) mixed[i] = down->weights[0] * square(levels[i]);
+    for (int tap = 1; tap < down->count; tap++)
+        for (int i = 0; i < length; i++) mixed[i] += down->weights[tap] * square(levels[tap * row_size + i]);
+    memset(mixed + length, 0, (3 * TAPS + 1) * sizeof *mixed); // unused taps read on, with a weight of 0
+}
+
+// Inlined for each number of taps.
+static inline void mix_columns(const Taps *across, int taps, Span span, float opacity, const float *source,
+                               Pixel *row) {
+    int first = across[span.from].first;
+    for (int x = span.from; x < span.to; x++) {
+        const float *from = source + 3 * (across[x].first - first);
+        Pixel mixed = *(const Pixel *)from * across[x].weights[0];
+        for (int i = 1; i < taps; i++) mixed += *(const Pixel *)(from + 3 * i) * across[x].weights[i];
+        row[x] += (mixed - row[x]) * (across[x].opacity * opacity);
+    }
 }
 
 static void draw_span(const Placed *layer, int y, Span span, float *row, float *source) {
     if (span.from >= span.to) return;
     const Taps *down = &layer->down[y], *last = &layer->across[span.to - 1];
-    int first = layer->across[span.from].first, length = 3 * (last->first + last->count - first);
-    memset(source, 0, (size_t)(length + 3 * TAPS + 1) * sizeof *source);
-    for (int i = 0; i < down->count; i++)
-        add_squares(source, layer->raster->rgb + 3 * ((size_t)(down->first + i) * (size_t)layer->raster->width + first),
-                    down->weights[i], length);
-    for (int x = span.from; x < span.to; x++) {
-        const Taps *across = &layer->across[x];
-        const float *from = source + 3 * (across->first - first);
-        Pixel mixed = *(const Pixel *)from * across->weights[0];
-        for (int i = 1; i < TAPS; i++) mixed += *(const Pixel *)(from + 3 * i) * across->weights[i];
-        Pixel *pixel = (Pixel *)row + x;
-        *pixel += (mixed - *pixel) * (across->opacity * down->opacity);
-    }
+    int first = layer->across[span.from].first;
+    mix_rows(layer->raster, down, first, 3 * (last->first + last->count - first), source);
+    if (layer->enlarged)
+        mix_columns(layer->across, 2, span, down->opacity, source, (Pixel *)row);
+    else
+        mix_columns(layer->across, TAPS, span, down->opacity, source, (Pixel *)row);
 }
 
 static bool span_has(Span span, int i) {
@@ -117,7 +134,9 @@ static void compose_row(const Composition *job, int y, float *row, float *source
     }
     uint8_t *rgb = job->frame->rgb + 3 * (size_t)y * (size_t)job->frame->width, *levels = (uint8_t *)source;
     for (int i = 0, length = 4 * job->frame->width; i < length; i++) levels[i] = (uint8_t)(sqrtf(fabsf(row[i])) + 0.5F);
-    for (int x = 0, width = job->frame->width; x < width; x++) memcpy(rgb + 3 * x, levels + 4 * x, 3);
+    int last = job->frame->width - 1;
+    for (int x = 0; x < last; x++) memcpy(rgb + 3 * x, levels + 4 * x, 4);
+    memcpy(rgb + 3 * last, levels + 4 * last, 3);
 }
 
 static void compose_rows(void *context, int64_t index, int worker) {
