@@ -188,10 +188,11 @@ static bool replace_target(OutputFile *file) {
     return true;
 }
 
-// An older file is given up only for data that is on the disk. Network file systems, which have no unnamed files,
-// report a full disk no sooner than this.
+// Waiting for the disk is slow, so a new file that can be made again does without. Network file systems, which have no
+// unnamed files, report a full disk no sooner than this.
 static bool is_safely_stored(const OutputFile *file) {
-    return !(file->replaces || *file->temporary) || fdatasync(file->descriptor) == 0 || errno == EINVAL;
+    bool needed = file->replaces || file->mode == OUTPUT_KEEP_OLDER || *file->temporary;
+    return !needed || fdatasync(file->descriptor) == 0 || errno == EINVAL;
 }
 
 bool output_file_finish(OutputFile *file, Error *error) {

@@ -52,6 +52,11 @@ class MessyText(ProgramTest):
             with self.subTest(text):
                 self.assertEqual(self.read(text), expected)
 
+    def test_digits_wrapped_among_other_numbers(self):
+        for text in "(view 0.1234567890\n  123 0.5\n0.5 0.5)", "a { center-mag=0.1234567890\n  123/0.5/4\n reset }":
+            view = self.read(text)
+            self.assertEqual((view["re"], view["im"], view["zoom"]), ("0.1234567890123", "0.5", "8"))
+
     def test_bare_points(self):
         expected = self.location("--re=-0.75", "--im=0.1")
         for text in ["-0.75 + 0.1i", "\u22120,75 + 0,1 i\r\n", "c = -0.75+0.1j", "(-0.75, 0.1)", "The neck\n-0.75\n0.1\n",

@@ -24,6 +24,14 @@ static const struct {
     {"mandel5", {FORMULA_MANDELBROT, 5}}, {"mandel6", {FORMULA_MANDELBROT, 6}}, {"mbar", {FORMULA_TRICORN, 2}},
 };
 
+// Whether a long fraction goes on after a line break. If that is wrong, the command lacks a number and is refused.
+static bool is_wrapped(const Sheet *sheet, const Row *row, const char *next) {
+    enum { LEAST_DIGITS = 8 };
+    if (sheet->end - row->value < LEAST_DIGITS || strspn(sheet->end - LEAST_DIGITS, DIGITS) < LEAST_DIGITS)
+        return false;
+    return is_digit(*next) && !is_one_of(next[strspn(next, DIGITS)], ".,");
+}
+
 // The value is the arguments, with one space between them and without the quote before a symbol.
 static bool read_arguments(Sheet *sheet, Cursor *cursor, const Row *row) {
     for (bool quoted = false;;) {
@@ -35,6 +43,8 @@ static bool read_arguments(Sheet *sheet, Cursor *cursor, const Row *row) {
         if (letter == ')' && !quoted) break;
         if (letter == ';' && !quoted)
             cursor_finish_line(cursor);
+        else if (letter == '\n' && is_wrapped(sheet, row, cursor->at + strspn(cursor->at, " ")))
+            cursor_skip(cursor, " ");
         else if (!is_one_of(letter, BLANKS "'"))
             sheet_put(sheet, letter);
         else if (*row->value && sheet->end[-1] != ' ')
