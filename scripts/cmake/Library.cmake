@@ -9,6 +9,10 @@ list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC PkgConfig::CORE_LIBRARIES PkgConfig::STB Threads::Threads m)
+if(MANDELSCOPE_SANITIZE MATCHES undefined)
+  # stb's JPEG encoder shifts spent bits out of a signed buffer.
+  set_source_files_properties(src/io/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
+endif()
 
 file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*.txt)
 embed_files(core embedded_palettes ${palette_files})
