@@ -45,27 +45,14 @@ static bool fits_leg(Wide part) {
 
 bool course_extend_leg(CourseBuilder *builder, Wide wide_re, Wide wide_im) {
     Leg *leg = &builder->leg;
-    int power = builder->formula.power;
+
     double re = wide_to_double(wide_re), im = wide_to_double(wide_im), z = sqrt(re * re + im * im);
-    if (!leg->steps || leg->steps == LONGEST_LEG || leg->a_abs < 0x1p-200) return false;
+    if (!leg->steps || leg->steps == LONGEST_LEG || leg->terms.a_abs < 0x1p-200) return false;
     if (3 * leg->offset > z || z + leg->offset > MIN(builder->radius, 4)) return false;
     if (builder->formula.kind == FORMULA_BURNING_SHIP && !(fits_leg(wide_re) && fits_leg(wide_im))) return false;
-    double bend = (power - 1) / (2 * z), m_re = power * re, m_im = power * im, m_abs = power * z;
-    for (int i = 2; i < power; i++) {
-        double next = m_re * re - m_im * im;
-        m_im = m_re * im + m_im * re;
-        m_re = next;
-        m_abs *= z;
-    }
-    *leg = (Leg){.a_re = m_re * leg->a_re - m_im * leg->a_im,
-                 .a_im = m_re * leg->a_im + m_im * leg->a_re,
-                 .b_re = m_re * leg->b_re - m_im * leg->b_im + 1,
-                 .b_im = m_re * leg->b_im + m_im * leg->b_re,
-                 .a_abs = m_abs * leg->a_abs,
-                 .q_error = leg->q_error + bend * leg->a_abs,
-                 .dc_error = leg->dc_error + bend * (fabs(leg->b_re) + fabs(leg->b_im)),
-                 .offset = offset_after_step(power, z, leg->offset),
-                 .steps = leg->steps + 1};
+    leap_extend_leg(&leg->terms, builder->formula, re, im, z);
+    leg->offset = offset_after_step(builder->formula.power, z, leg->offset);
+    leg->steps++;
     add_point(builder, re, im);
     return true;
 }
@@ -105,16 +92,13 @@ bool course_add_station(CourseBuilder *builder, Wide re, Wide im, Wide excess, E
     Course *course = builder->course;
     if (!make_room(builder)) return too_long(builder, error);
     course->stations[course->station_count++] = (Station){builder->steps, re, im, excess, calm_size(re, im, excess)};
-    const Leg *leg = &builder->leg;
-    if (leg->steps) {
-        builder->roots[course->leap_count] =
-            leap_add_leg(course, builder->formula, wide_complex_scaled(leg->a_re, leg->a_im, 0),
-                         wide_complex_scaled(leg->b_re, leg->b_im, 0), leg->q_error, leg->dc_error);
+    if (builder->leg.steps) {
+        builder->roots[course->leap_count] = leap_add_leg(course, builder->formula, &builder->leg.terms);
         course->leap_count++;
     }
     double x = wide_to_double(re), y = wide_to_double(im), largest = M_SQRT2 * power_of_two(LEG_OFFSET_SIZE);
     double offset = offset_after_step(builder->formula.power, MIN(sqrt(x * x + y * y), 0x1p40), largest);
-    builder->leg = (Leg){.a_re = 1, .b_re = 1, .a_abs = 1, .offset = offset, .steps = 1};
+    builder->leg = (Leg){FIRST_LEG_TERMS, offset, 1};
     add_point(builder, x, y);
     return true;
 }

@@ -7,11 +7,10 @@
 #include "deep/leap.h"
 #include "kernel/course.h"
 
-// The leg in hand, in doubles: the terms of its leap, and how large an offset can have grown on it.
+// The leg in hand.
 typedef struct {
-    double a_re, a_im, b_re, b_im, a_abs;
-    double q_error, dc_error;
-    double offset;
+    LegTerms terms;
+    double offset; // how large an offset can have grown on it
     int steps;
 } Leg;
 

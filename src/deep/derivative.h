@@ -21,6 +21,17 @@ static inline WideComplex multiplier_at(Formula formula, WideComplex z) {
     return product;
 }
 
+// The fold at z is v -> sign v or, if it mirrors, v -> sign conj(v).
+typedef struct {
+    double sign;
+    bool mirrors;
+} Fold;
+
+static inline Fold fold_of(Formula formula, double re, double im) {
+    WideComplex signs = fold_at(formula, (WideComplex){re, im, 0}, (WideComplex){1, 1, 0});
+    return (Fold){signs.re, signs.re != signs.im};
+}
+
 static inline WideComplex change_after_step(Formula formula, WideComplex z, WideComplex change) {
     return wide_complex_mul(multiplier_at(formula, z), fold_at(formula, z, change));
 }

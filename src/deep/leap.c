@@ -23,54 +23,116 @@ static int64_t offset_size_for(int64_t q_size, int64_t z_size, int power) {
 }
 
 static void set_sizes(Leap *leap, const Station *from, Formula formula, const LeapRoot *root) {
-    // The other formulas fold, which a complex factor cannot express.
-    bool linear = formula.kind == FORMULA_MANDELBROT;
+
     int64_t z_size = MAX(from->re.exponent, from->im.exponent);
     int64_t size = offset_size_for(TOLERANCE_EXPONENT - root->q_error.exponent, z_size, formula.power);
     leap->offset_size = clamped_size(size);
-    bool useful = linear && size >= -SIZE_RANGE && from[leap->to - leap->from].step - from->step >= SHORTEST_LEAP;
+    bool useful = size >= -SIZE_RANGE && from[leap->to - leap->from].step - from->step >= SHORTEST_LEAP;
     leap->dc_size = useful ? clamped_size(TOLERANCE_EXPONENT - root->dc_error.exponent) : NEVER_LEAP;
 }
 
-LeapRoot leap_add_leg(Course *course, Formula formula, WideComplex a, WideComplex b, double q_error, double dc_error) {
+// The product without C's care for infinities, which costs a call.
+static double complex times(double complex a, double complex b) {
+    return CMPLX(creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b));
+}
+
+static double abs_bound(double complex a) {
+    return fabs(creal(a)) + fabs(cimag(a));
+}
+
+// An offset must not cross an edge, such as the escape circle or an axis of the Burning Ship. Counting it as an error
+// of so much for an offset of 1 keeps every offset within the tolerance on its side.
+static Wide edge_error(Wide distance) {
+    return wide_scaled(1, TOLERANCE_EXPONENT + 4 - MAX(distance.exponent, WIDE_ZERO_EXPONENT / 1024));
+}
+
+void leap_extend_leg(LegTerms *terms, Formula formula, double re, double im, double z_abs) {
+    double error = (formula.power - 1) / (2 * z_abs);
+    if (formula.kind == FORMULA_BURNING_SHIP)
+        error += power_of_two(MIN(edge_error(wide_from(MIN(fabs(re), fabs(im)))).exponent, 960));
+    terms->q_error += error * terms->a_abs;
+    terms->dc_error += error * (abs_bound(terms->b) + abs_bound(terms->b_mirrored));
+    Fold fold = fold_of(formula, re, im);
+    double complex z = fold.sign * CMPLX(re, fold.mirrors ? -im : im), multiplier = fold.sign * formula.power * z;
+    terms->a_abs *= formula.power * z_abs;
+    for (int power = 2; power < formula.power; power++) {
+        multiplier = times(multiplier, z);
+        terms->a_abs *= z_abs;
+    }
+    double complex b = terms->b;
+    terms->a = times(multiplier, fold.mirrors ? conj(terms->a) : terms->a);
+    terms->b = times(multiplier, fold.mirrors ? conj(terms->b_mirrored) : b) + 1;
+    terms->b_mirrored = times(multiplier, fold.mirrors ? conj(b) : terms->b_mirrored);
+    terms->mirrors ^= fold.mirrors;
+}
+
+static WideComplex widened(double complex a) {
+    return wide_complex_scaled(creal(a), cimag(a), 0);
+}
+
+// An error that reached leap_extend_leg's cap stands for any larger one.
+static Wide widened_error(double error) {
+    return error < 0x1p700 ? wide_from(error) : edge_error(wide_from(0));
+}
+
+LeapRoot leap_add_leg(Course *course, Formula formula, const LegTerms *terms) {
     int32_t index = course->leap_count;
     const Station *from = &course->stations[index];
     WideComplex z = wide_complex(from->re, from->im);
     // 2x - 1 stands in for log2 of the mantissa x: only the order of depths matters.
     double depth = -(double)z.exponent - 2 * MAX(fabs(z.re), fabs(z.im));
-    LeapRoot root = {wide_from(q_error), wide_from(dc_error), index, (float)depth};
-    course->leaps[index] = (Leap){.a = a, .b = b, .from = index, .to = index + 1, .first = NO_LEAP, .second = NO_LEAP};
+    LeapRoot root = {widened_error(terms->q_error), widened_error(terms->dc_error), index, (float)depth};
+    course->leaps[index] = (Leap){.a = widened(terms->a),
+                                  .b = widened(terms->b),
+                                  .b_mirrored = widened(terms->b_mirrored),
+                                  .mirrors = terms->mirrors,
+                                  .from = index,
+                                  .to = index + 1,
+                                  .first = NO_LEAP,
+                                  .second = NO_LEAP};
     set_sizes(&course->leaps[index], from, formula, &root);
     return root;
 }
 
-// The relative error that an offset of 1 would cause by passing the station unseen: from the formula's bend, and so
-// much from the escape circle that no offset within the tolerance can reach it.
+// The relative error that an offset of 1 would cause by passing the station unseen.
 static Wide error_at(const Station *station, Wide z_abs, Formula formula, double radius) {
-    if (station->excess.mantissa > 0) return wide_scaled(1, INT64_C(1) << 40); // no leap passes a Z that has escaped
-    Wide bend = wide_div(wide_from((formula.power - 1) / 2.0), z_abs);
-    Wide circle = wide_scaled(radius, TOLERANCE_EXPONENT + 4 - station->excess.exponent);
-    return wide_add(bend, circle);
+    Wide to_circle = station->excess.mantissa > 0 ? wide_from(0) : wide_times(station->excess, 1 / radius);
+    Wide error = wide_add(wide_div(wide_from((formula.power - 1) / 2.0), z_abs), edge_error(to_circle));
+    if (formula.kind != FORMULA_BURNING_SHIP) return error;
+    return wide_add(error, edge_error(station->re.exponent < station->im.exponent ? station->re : station->im));
+}
+
+// The terms of `before`, then of the linear step from z, then of `after`.
+static Leap composed(Formula formula, const Leap *before, WideComplex z, const Leap *after) {
+    Fold fold = fold_of(formula, z.re, z.im);
+    WideComplex multiplier = multiplier_at(formula, z);
+    multiplier = (WideComplex){fold.sign * multiplier.re, fold.sign * multiplier.im, multiplier.exponent};
+    WideComplex onward = wide_complex_mul(after->a, wide_complex_conjugate_if(after->mirrors, multiplier));
+    bool mirrors = after->mirrors != fold.mirrors;
+    WideComplex b = wide_complex_mul(onward, wide_complex_conjugate_if(mirrors, before->b));
+    WideComplex b_mirrored = wide_complex_mul(onward, wide_complex_conjugate_if(mirrors, before->b_mirrored));
+    return (Leap){.a = wide_complex_mul(onward, wide_complex_conjugate_if(mirrors, before->a)),
+                  .b = wide_complex_add(mirrors ? b_mirrored : b, after->b),
+                  .b_mirrored = wide_complex_add(mirrors ? b : b_mirrored, after->b_mirrored),
+                  .mirrors = mirrors != before->mirrors,
+                  .from = before->from,
+                  .to = after->to};
 }
 
 static LeapRoot join(Course *course, Formula formula, double radius, const LeapRoot *first, const LeapRoot *second) {
     const Leap *before = &course->leaps[first->leap], *after = &course->leaps[second->leap];
     const Station *between = &course->stations[after->from];
-    WideComplex z = wide_complex(between->re, between->im), multiplier = multiplier_at(formula, z);
+    WideComplex z = wide_complex(between->re, between->im);
     Wide onward_error = wide_add(error_at(between, wide_complex_abs(z), formula, radius),
-                                 wide_mul(wide_complex_abs(multiplier), second->q_error));
-    LeapRoot root = {
-        wide_add(first->q_error, wide_mul(onward_error, wide_complex_abs(before->a))),
-        wide_add(wide_add(first->dc_error, second->dc_error), wide_mul(onward_error, wide_complex_abs(before->b))),
-        course->leap_count++, first->depth};
-    WideComplex onward = wide_complex_mul(after->a, multiplier);
+                                 wide_mul(wide_complex_abs(multiplier_at(formula, z)), second->q_error));
+    Wide b_abs = wide_add(wide_complex_abs(before->b), wide_complex_abs(before->b_mirrored));
+    LeapRoot root = {wide_add(first->q_error, wide_mul(onward_error, wide_complex_abs(before->a))),
+                     wide_add(wide_add(first->dc_error, second->dc_error), wide_mul(onward_error, b_abs)),
+                     course->leap_count++, first->depth};
     Leap *leap = &course->leaps[root.leap];
-    *leap = (Leap){.a = wide_complex_mul(onward, before->a),
-                   .b = wide_complex_add(wide_complex_mul(onward, before->b), after->b),
-                   .from = before->from,
-                   .to = after->to,
-                   .first = first->leap,
-                   .second = second->leap};
+    *leap = composed(formula, before, z, after);
+    leap->first = first->leap;
+    leap->second = second->leap;
     set_sizes(leap, &course->stations[leap->from], formula, &root);
     return root;
 }

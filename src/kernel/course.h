@@ -22,8 +22,10 @@ typedef struct {
 } Station;
 
 // The way from one station to a later one: one exact step to q = (Z + d)^p - Z^p, then d' = a q + b dc.
+// For a formula that folds, q may be conjugated first, and d' has the further term b_mirrored conj(dc).
 typedef struct {
-    WideComplex a, b;
+    WideComplex a, b, b_mirrored;
+    bool mirrors;
     int32_t offset_size, dc_size; // it holds for d and dc of up to these sizes
     int32_t from, to;             // stations
     int32_t first, second;        // the two leaps that it is made of; NO_LEAP if it spans one leg

@@ -121,6 +121,10 @@ static inline WideComplex wide_complex_mul(WideComplex a, WideComplex b) {
     return wide_complex_scaled(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
 }
 
+static inline WideComplex wide_complex_conjugate_if(bool conjugate, WideComplex a) {
+    return (WideComplex){a.re, conjugate ? -a.im : a.im, a.exponent};
+}
+
 static inline WideComplex wide_complex_inverse(WideComplex a) {
     double norm = a.re * a.re + a.im * a.im;
     return wide_complex_scaled(a.re / norm, -a.im / norm, -a.exponent);

@@ -136,6 +136,19 @@ static void every_formula_at_every_depth(void **state) {
     }
 }
 
+static void leaps_through_folds(void **state) {
+    (void)state;
+    Random random = {11};
+    for (int turn = 0; turn < 6; turn++) {
+        Location view;
+        view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 600);
+        view.formula = (Formula){turn % 2 ? FORMULA_TRICORN : FORMULA_BURNING_SHIP, 2 + turn / 2};
+        view_wander(&view, 35, &random);
+        assert_right(&view, (RenderOptions){0}, 16);
+        location_clear(&view);
+    }
+}
+
 // Each of these has a short orbit that ends on a repelling cycle, so there is detail at any depth.
 static void other_formulas_past_the_range_of_doubles(void **state) {
     (void)state;
@@ -186,6 +199,7 @@ int main(void) {
         cmocka_unit_test(orbits_that_graze_the_escape_circle),
         cmocka_unit_test(centres_that_escape_early_or_never),
         cmocka_unit_test(every_formula_at_every_depth),
+        cmocka_unit_test(leaps_through_folds),
         cmocka_unit_test(other_formulas_past_the_range_of_doubles),
         cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),

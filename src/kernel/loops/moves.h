@@ -61,15 +61,24 @@ INLINE Span walk_span(Formula formula, Walk walk, OffsetArrays of, Span span, in
     return span_bounded(span.begin, span.end, bounds, wide);
 }
 
+INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
+    return number_all((WideComplex){factor.re, factor.im, factor.exponent + unit_exponent}, wide);
+}
+
 INLINE Span leap_span(Formula formula, const Leap *leap, const Station *station, int64_t dc_exponent, OffsetArrays of,
                       Span span, bool wide) {
     Anchor anchor = anchor_at(station->re, station->im, wide);
     Number a = number_all(leap->a, wide);
-    Number b = number_all((WideComplex){leap->b.re, leap->b.im, leap->b.exponent + dc_exponent}, wide);
+    Number b = per_unit(leap->b, dc_exponent, wide), b_mirrored = per_unit(leap->b_mirrored, dc_exponent, wide);
     Bounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += LANES) {
         Number d = load_offset(of, at, wide), factor = fold_and_factor(formula, anchor, &d, wide);
-        d = number_mul_add(number_mul(d, factor), a, number_mul(load_dc(of, at, 0), b), wide);
+        Number q = number_mul(d, factor), dc = load_dc(of, at, 0), from_dc = number_mul(dc, b);
+        if (formula.kind != FORMULA_MANDELBROT) {
+            q.im = leap->mirrors ? -q.im : q.im;
+            from_dc = number_mul_add((Number){dc.re, -dc.im, dc.exponent}, b_mirrored, from_dc, wide);
+        }
+        d = number_mul_add(q, a, from_dc, wide);
         if (wide) d = number_normal(d);
         store_offset(of, at, span.end - at, d, wide);
         bounds_take(&bounds, d, first_lanes(span.end - at), wide);

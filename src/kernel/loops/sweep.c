@@ -14,7 +14,7 @@ static Span take_steps(const Sweeper *sweeper, const Station *station, int steps
     Walk walk = {station, sweeper->course->orbit + station->step, steps, sweeper->rule->dc_exponent};
     Formula formula = sweeper->rule->formula;
     span = in_cheapest_form(sweeper, span);
-    if (span.wide) return walk_span(formula, walk, sweeper->of, span, 1, true);
+    if (span.wide) return walk_span(formula, walk, sweeper->of, span, 2, true);
     if (!formula_is_classic(formula)) return walk_span(formula, walk, sweeper->of, span, 2, false);
     return walk_span(classic, walk, sweeper->of, span, GROUP - 1, false);
 }
