@@ -3,7 +3,8 @@
 #include "app/motion/views.h"
 #include "base/clock.h"
 
-static const double recolor_seconds = 0.3;
+// How long colours take to follow a zoom; how long the view then rests before they settle, and how long that takes.
+static const double follow_seconds = 0.25, rest_seconds = 0.25, settle_seconds = 0.6;
 static const double intake_seconds = 0.006; // for each turn of the event loop
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
@@ -22,15 +23,30 @@ void display_close(Display *display) {
     location_clear(&display->subject);
 }
 
-static void fit_colors(Display *display, bool gently) {
-    Mapping fitted;
-    display->fit_due = false;
-    mapping_fit(&fitted, &display->survey, display->coloring);
-    if (mapping_equal(&fitted, &display->fitted)) return;
-    display->fitted = fitted;
-    display->drawn_out = false;
+static void head_for_colors(Display *display, const Mapping *fitted, double seconds) {
+    if (mapping_equal(fitted, &display->fitted)) return;
+    display->fitted = *fitted;
     display->old_mapping = display->mapping;
-    display->fitted_at = gently ? clock_seconds() : -INFINITY;
+    display->ease_start = clock_seconds();
+    display->ease_end = display->ease_start + seconds;
+    display->drawn_out = false;
+}
+
+// The colours that any other render of the view has.
+static void settle_colors(Display *display, double seconds) {
+    Mapping fitted;
+    mapping_fit(&fitted, &display->survey, display->coloring);
+    head_for_colors(display, &fitted, seconds);
+    display->fit_due = false;
+}
+
+// In motion the main colour stays where it is, so that a dive does not flash.
+static void follow_colors(Display *display) {
+    Mapping fitted;
+    mapping_fit(&fitted, &display->survey, display->coloring);
+    if (display->coloring != COLORING_HISTOGRAM)
+        mapping_align(&fitted, &display->fitted, &display->survey, display->subject.look.density);
+    head_for_colors(display, &fitted, follow_seconds);
 }
 
 static void take_view(Display *display, const ViewUpdate *update, Notices *notices) {
@@ -44,7 +60,10 @@ static void take_view(Display *display, const ViewUpdate *update, Notices *notic
     display->limit = update->framing.limit;
     display->survey = update->survey;
     display->fit_due = true;
-    if (!panned) fit_colors(display, near_the_last);
+    if (!near_the_last)
+        settle_colors(display, 0);
+    else if (!panned)
+        follow_colors(display);
 }
 
 static bool take_updates(Display *display, Notices *notices) {
@@ -67,10 +86,11 @@ bool display_update(Display *display, const Location *subject, Position focus, b
     stream_want(display->stream, &display->subject, focus);
     if (display->coloring != subject->look.coloring) {
         display->coloring = subject->look.coloring;
-        fit_colors(display, false);
+        settle_colors(display, 0);
     }
     bool arrived = take_updates(display, notices);
-    if (display->fit_due && !moving) fit_colors(display, true);
+    if (moving) display->moved_at = clock_seconds();
+    if (display->fit_due && clock_seconds() > display->moved_at + rest_seconds) settle_colors(display, settle_seconds);
     display->drawn_out &= !arrived;
     StreamProgress before = display->progress, now = display->progress = stream_progress(display->stream);
     return !display->drawn_out || now.state != before.state || now.stage != before.stage ||
@@ -78,13 +98,15 @@ bool display_update(Display *display, const Location *subject, Position focus, b
 }
 
 void display_draw(Display *display, const Location *shown, double now) {
-    double share = (now - display->fitted_at) / recolor_seconds;
-    mapping_blend(&display->mapping, &display->old_mapping, &display->fitted, MAX(share, 0));
+    double share = display->ease_end > fmax(now, display->ease_start)
+                       ? (now - display->ease_start) / (display->ease_end - display->ease_start)
+                       : 1;
+    mapping_blend(&display->mapping, &display->old_mapping, &display->fitted, share);
     display->drawn_out = compositor_draw(display->compositor, shown, &display->mapping, now) && share >= 1;
 }
 
 bool display_is_recoloring(const Display *display, double now) {
-    return now < display->fitted_at + recolor_seconds;
+    return now < display->ease_end;
 }
 
 bool display_is_finished(const Display *display) {

@@ -17,8 +17,8 @@ typedef struct {
     Survey survey;
     Coloring coloring;
     Mapping mapping, old_mapping, fitted; // the first goes from the second to the third
-    double fitted_at;
-    bool fit_due;   // the survey is newer than the colours
+    double ease_start, ease_end, moved_at;
+    bool fit_due;   // the colours have yet to settle
     bool framed;    // the compositor has a chart for the tiles that are coming
     bool drawn_out; // the last frame showed all that there is, in its final colours
 } Display;
@@ -27,7 +27,7 @@ typedef struct {
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error);
 void display_close(Display *display);
 // Asks for the subject and takes what has arrived. True if the picture or its progress has changed.
-// While it is `moving`, a pan leaves the colours as they are.
+// While it is `moving`, colours change as little as they can.
 bool display_update(Display *display, const Location *subject, Position focus, bool moving, Notices *notices);
 void display_draw(Display *display, const Location *shown, double now);
 bool display_is_recoloring(const Display *display, double now);

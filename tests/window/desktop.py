@@ -1,5 +1,6 @@
 """A private X display, and the explorer on it as a user has it: keys and mouse in; pixels, title and clipboard out."""
 import os
+import re
 import struct
 import subprocess
 import tempfile
@@ -7,10 +8,25 @@ import tomllib
 from pathlib import Path
 
 import numpy
+from PIL import Image
 
 from cli.support import PATIENCE, PROGRAM, ProgramTest, wait_until
 
 WHEEL_IN, WHEEL_OUT = 4, 5
+PLACES = sorted((Path(__file__).resolve().parents[2] / "assets/places").iterdir())
+
+
+def place(word):
+    return next(path for path in PLACES if word in path.name)
+
+
+def share_apart(first, second):
+    return (numpy.abs(first.astype(int) - second).max(axis=2) > 4).mean()
+
+
+def read_picture(path):
+    with Image.open(path) as image:
+        return numpy.asarray(image.convert("RGB"))
 
 
 class Desktop:
@@ -109,6 +125,19 @@ class Explorer:
         self.keys("ctrl+v", "ctrl+c")
         wait_until(lambda: self.copied(text), "the paste")
 
+    def drop(self, path):
+        self.desktop.run(Path(PROGRAM).parent / "tests/window/drop_file", self.window, path, check=True)
+
+    def saved(self, number=1):
+        """Waits until it has reported so many files, and returns the last of them."""
+        def paths():
+            self.check_running()
+            return re.findall(r"^Saved (.*)\n", self.said(), re.MULTILINE)[number - 1:]
+        return Path(wait_until(paths, "a saved file")[0])
+
+    def wait_to_say(self, words):
+        wait_until(lambda: self.check_running() or words in self.said(), repr(words))
+
     def said(self):
         return Path(self.output.name).read_text(errors="replace")
 
@@ -157,7 +186,17 @@ class WindowTest(ProgramTest):
     def launch_options(self, options):
         return super().launch_options({"env": self.desktop.environment(self.folder), **options})
 
-    def explore(self, *arguments, size="320x240", **options):
-        explorer = self.enterContext(Explorer(self.desktop, self.folder, "--size", size, *arguments, **options))
+    def explore(self, *arguments, size="320x240", samples=1, **options):
+        arguments = [*arguments, "--size", size, *(["--samples", samples] if samples else [])]
+        explorer = self.enterContext(Explorer(self.desktop, self.folder, *arguments, **options))
         explorer.point(100, 100)
         return explorer
+
+    def assertSamePicture(self, first, second, share=0.005):
+        """All but a share of the pixels, where chaos magnifies rounding, are within a few levels."""
+        self.assertEqual(first.shape, second.shape)
+        self.assertLessEqual(share_apart(first, second), share)
+
+    def assertSamePlace(self, view, expected):
+        for key in "re", "im", "zoom", "rotate", "formula", "julia":
+            self.assertEqual(view.get(key), expected.get(key), key)

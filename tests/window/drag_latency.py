@@ -10,14 +10,12 @@ import statistics
 import sys
 import tempfile
 import time
-from pathlib import Path
 
 import numpy
 
-from window.desktop import Desktop, Explorer, wait_until
+from window.desktop import Desktop, Explorer, place, wait_until
 
-SLOW_VIEW = [Path(__file__).resolve().parents[2] / "assets/places/09-minibrot-in-a-halo.mscope", "--exact",
-             "--iterations", "3e7"]
+SLOW_VIEW = [place("minibrot"), "--exact", "--iterations", "1e9"]
 MOVES, STEP, ROW = 100, 24, 300
 
 

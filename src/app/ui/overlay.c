@@ -8,9 +8,10 @@ Position overlay_size(const App *app) {
     return (Position){app->camera.shown.width / app->scale, app->camera.shown.height / app->scale};
 }
 
-// The middle of what the panel leaves free.
+// The middle of what the panel leaves free, if that is room enough.
 static double middle_x(const App *app) {
-    return (overlay_size(app).x + (app->panel.open ? MARGIN + PANEL_WIDTH : 0)) / 2;
+    double width = overlay_size(app).x;
+    return (width + (app->panel.open && width > 2.2 * PANEL_WIDTH ? MARGIN + PANEL_WIDTH : 0)) / 2;
 }
 
 static void status_item(const char *name, const char *value) {

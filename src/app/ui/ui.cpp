@@ -346,7 +346,9 @@ bool ui_tab(const char *label, double width, bool chosen) {
     ImGui::PushStyleColor(ImGuiCol_Text, chosen ? accent : dim);
     ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    ImGui::PushID("tab");
     bool used = ui_button(label, width, true);
+    ImGui::PopID();
     ImGui::PopStyleVar();
     ImGui::PopFont();
     ImGui::PopStyleColor(2);
@@ -399,6 +401,6 @@ const char *ui_field(const char *label, const char *text) {
     Ui *ui = &current();
     std::string shown = text;
     if (ImGui::InputText(labelled(label).c_str(), &shown, ImGuiInputTextFlags_AutoSelectAll)) ui->edited = shown;
-    if (!ImGui::IsItemDeactivatedAfterEdit() || ui->edited == text) return nullptr;
-    return ui->edited.c_str();
+    bool finished = ImGui::IsItemDeactivatedAfterEdit() && !ImGui::IsKeyDown(GLFW_KEY_ESCAPE);
+    return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
 }

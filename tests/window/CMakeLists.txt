@@ -1,0 +1,17 @@
+if(NOT TARGET window)
+  return()
+endif()
+
+# These need no display.
+foreach(name motion_test coverage_test)
+  add_executable(${name} ${name}.c)
+  target_link_libraries(${name} window test_support)
+  add_test(NAME window/${name} COMMAND ${name})
+  set_tests_properties(window/${name} PROPERTIES LABELS window TIMEOUT 240)
+endforeach()
+
+pkg_check_modules(XLIB REQUIRED IMPORTED_TARGET x11)
+add_executable(drop_file drop_file.c)
+target_link_libraries(drop_file PkgConfig::XLIB)
+
+add_program_tests(window)

@@ -1,0 +1,125 @@
+"""What the window shows and saves, and how it behaves at rest and under long work."""
+import resource
+import time
+import unittest
+from pathlib import Path
+
+from cli.support import SANITIZED
+from window.desktop import WindowTest, place, read_picture, share_apart, wait_until
+
+CLEAR = slice(0, 130)  # the rows above the messages and the status line
+TALL = "320x380"  # room for long messages
+# An orbit that creeps past -3/4 for 3e11 steps.
+LONG_ORBIT = 'format = 1\nre = "-0.75"\nim = "1e-11"\nzoom = "{zoom}"\niterations = 1000000000000\n'
+
+
+class PictureTest(WindowTest):
+    def explore(self, *arguments, **options):
+        explorer = super().explore(*arguments, **options)
+        explorer.keys("F1", "F1")  # away with the hint
+        return explorer
+
+    def assertShowsItsLocation(self, explorer, share=0.005):
+        explorer.rest()
+        expected = self.picture(self.write("view.mscope", explorer.text()))
+        self.assertSamePicture(explorer.pixels()[CLEAR], expected[CLEAR], share)
+
+    def test_every_colouring_is_that_of_a_render(self):
+        explorer = self.explore(place("cameo"), "--density=1.5", "--offset=0.3", samples=2)
+        for coloring in "smooth", "bands", "histogram", "distance", "relief":
+            with self.subTest(coloring):
+                self.assertEqual(explorer.view()["coloring"], coloring)
+                self.assertShowsItsLocation(explorer)
+                explorer.keys("c", "p")
+
+    def test_the_shader_gives_the_colours_of_the_cpu(self):
+        self.assertShowsItsLocation(self.explore(), share=0.02)
+
+    def test_pans_limits_and_resizing_leave_nothing_stale(self):
+        explorer = self.explore(place("embedded"), "--iterations=600", "--rotate=25", samples=3)
+        for change in (lambda: [explorer.drag((20, 20), (77, 51)), explorer.keys("Right", "Down", "Down")],
+                       lambda: explorer.keys("bracketright"),
+                       lambda: explorer.keys("bracketleft", "bracketleft")):
+            explorer.rest()
+            change()
+            self.assertShowsItsLocation(explorer)
+        before = explorer.view()
+        explorer.do("windowsize", "--sync", explorer.window, 401, 257)
+        self.assertShowsItsLocation(explorer)
+        self.assertEqual(explorer.view()["size"], "401x257")
+        self.assertSamePlace(explorer.view(), before)
+
+    def test_a_screenshot_is_the_window_and_reopens(self):
+        explorer = self.explore(place("jewel"), "--screenshot-dir", "new/shots", size=TALL, samples=None)
+        explorer.keys("s", "F12")
+        paths = [self.folder / explorer.saved(number) for number in (1, 2)]
+        self.assertEqual(sorted((self.folder / "new/shots").iterdir()), sorted(paths))
+        shot = read_picture(paths[0])
+        self.assertEqual(share_apart(shot[CLEAR], explorer.pixels()[CLEAR]), 0)
+        self.assertEqual(self.location(paths[0]), explorer.view())
+        self.assertEqual(self.location(paths[0])["samples"], 3)
+        self.assertSamePicture(shot, self.picture(paths[0]))
+
+    def test_a_screenshot_outlives_its_view_and_the_window(self):
+        (self.folder / "Pictures").mkdir()
+        explorer = self.explore(place("seahorse"), samples=3)
+        explorer.keys("plus")
+        view = explorer.view()
+        explorer.keys("s", "Home")
+        explorer.quit()
+        (path,) = (self.folder / "Pictures").iterdir()
+        self.assertSamePlace(self.location(path), view)
+        self.assertSamePicture(read_picture(path), self.picture(path))
+
+    def test_a_failed_screenshot_is_reported(self):
+        explorer = self.explore("--screenshot-dir", self.write("file", "kept"))
+        explorer.keys("s")
+        explorer.wait_to_say("Not saved")
+        explorer.quit()
+        self.assertEqual((self.folder / "file").read_text(), "kept")
+
+    def test_it_comes_to_rest(self):
+        explorer = self.explore(samples=None)
+
+        def ticks():
+            return Path(f"/proc/{explorer.process.pid}/stat").read_text().split()[13:15]
+
+        def idle():
+            before = ticks()
+            time.sleep(0.5)
+            return ticks() == before
+
+        wait_until(lambda: not explorer.title().endswith("(rendering)") and idle(), "rest")
+
+    def test_a_drag_moves_the_picture_during_endless_work(self):
+        for engine in "gpu", "double":
+            with self.subTest(engine), self.explore("--engine", engine, "--exact", "--iterations=100") as explorer:
+                explorer.rest()
+                before = explorer.pixels()[CLEAR]
+                explorer.keys(*["bracketright"] * 40)
+                explorer.drag((100, 100), (140, 100))
+                wait_until(lambda: share_apart(explorer.pixels()[CLEAR, 40:], before[:, :-40]) < 0.01, "the drag")
+                self.assertRegex(explorer.title(), "rendering")
+                explorer.quit()
+
+    def test_an_orbit_can_be_stopped_or_left(self):
+        explorer = self.explore()
+        explorer.paste(LONG_ORBIT.format(zoom="1e9000"))
+        explorer.keys("x")
+        self.assertRegex(explorer.rest(), "stopped")
+        explorer.keys("x", "ctrl+z")
+        self.assertRegex(explorer.rest(), "gpu$")
+        explorer.keys("ctrl+shift+z")
+        explorer.quit()
+
+    @unittest.skipIf(SANITIZED, "sanitizers cannot live with a limit on address space")
+    def test_an_orbit_that_does_not_fit_is_survived(self):
+        explorer = self.explore("--engine=perturb", size=TALL)
+        explorer.rest()
+        pid = explorer.process.pid
+        used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
+        resource.prlimit(pid, resource.RLIMIT_AS, (used + (100 << 20), resource.RLIM_INFINITY))
+        explorer.paste(LONG_ORBIT.format(zoom="1e30"))
+        explorer.wait_to_say("memory")
+        explorer.keys("Home")
+        self.assertShowsItsLocation(explorer)
