@@ -74,6 +74,7 @@ class PanelTest(WindowTest):
         explorer.keys("Tab")
         self.enter(explorer, FIRST_ROW + ROW, "10")
         wait_until(lambda: self.press(explorer, 90, 275) or "Saved" in explorer.said(), "the next export")
+        self.assertNotIn("Not saved", explorer.said())
         self.assertTrue(all(name.endswith("-10x16.png") for name in self.names() if name[0] != "."))
 
     def test_every_place_is_listed_and_has_a_picture(self):
