@@ -10,6 +10,7 @@ static const double intake_seconds = 0.006; // for each turn of the event loop
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
     Engine engine = options->engine ? options->engine : engine_for(view, coloring_detail(view->look.coloring));
     display->engine = !options->engine && engine == ENGINE_FLOAT ? ENGINE_GPU : engine;
+    display->forced = options->engine != ENGINE_AUTO;
     location_init(&display->subject);
     mapping_fit(&display->fitted, &display->survey, display->coloring);
     display->compositor = compositor_create(error);

@@ -29,6 +29,18 @@ def read_picture(path):
         return numpy.asarray(image.convert("RGB"))
 
 
+def sanitizer_settings():
+    here = Path(__file__).parent
+    settings = {"TSAN_OPTIONS": f"suppressions={here}/races.txt",
+                "LSAN_OPTIONS": f"suppressions={here}/leaks.txt:print_suppressions=0",
+                "ASAN_OPTIONS": "verify_asan_link_order=0:quarantine_size_mb=16"}
+    if "address" in os.environ.get("MANDELSCOPE_SANITIZE", ""):
+        # Preloaded, the driver is still there at the exit, when leaks are put down to their owners.
+        patterns = "*/libGLX_mesa.so.0", "*/dri/swrast_dri.so", "*/libgallium*.so"
+        settings["LD_PRELOAD"] = " ".join(str(path) for pattern in patterns for path in Path("/usr/lib").glob(pattern))
+    return settings
+
+
 class Desktop:
     def __init__(self, size="1024x768", *server_options):
         self.folder = tempfile.TemporaryDirectory()
@@ -48,10 +60,8 @@ class Desktop:
     def environment(self, home):
         """Nothing of the user's own is read or written, but shaders and fonts stay cached."""
         kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "WAYLAND_"))}
-        here = Path(__file__).parent
         return {**kept, "DISPLAY": self.name, "HOME": str(home), "XDG_CACHE_HOME": str(Path(PROGRAM).parent / "cache"),
-                "LSAN_OPTIONS": f"suppressions={here}/leaks.txt:print_suppressions=0",
-                "TSAN_OPTIONS": f"suppressions={here}/races.txt"}
+                **sanitizer_settings()}
 
     def run(self, *command, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, **options}

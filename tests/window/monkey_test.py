@@ -7,7 +7,7 @@ from window.desktop import PLACES, WindowTest
 ROUNDS, INPUTS_A_ROUND = 5, 500
 # Not Esc and Ctrl+Q, which quit, nor F11, which needs a window manager.
 KEYS = ("Left Right Up Down plus minus Prior Next space shift+space comma period bracketleft bracketright Home ctrl+z "
-        "ctrl+shift+z ctrl+c ctrl+v p shift+p c y a x j m b i Tab question F1 Return BackSpace 1 7 e").split()
+        "ctrl+shift+z ctrl+c ctrl+v p shift+p c y a x j m b i Tab question F1 Return BackSpace 1 7 e s").split()
 
 
 def random_input(chance, window):
@@ -33,8 +33,7 @@ class MonkeyTest(WindowTest):
         return int(status.split("RssAnon:")[1].split()[0]) << 10
 
     def test_it_survives_and_does_not_grow(self):
-        environment = {**self.desktop.environment(self.folder), "ASAN_OPTIONS": "quarantine_size_mb=16"}
-        explorer = self.explore(samples=2, env=environment)
+        explorer = self.explore(samples=2)
         chance, sizes = random.Random(2), []
         for _ in range(ROUNDS):
             explorer.drop(chance.choice(PLACES))

@@ -1,10 +1,11 @@
 """What the window shows and saves, and how it behaves at rest and under long work."""
 import resource
+import signal
 import time
 import unittest
 from pathlib import Path
 
-from cli.support import SANITIZED
+from cli.support import ENDLESS, PATIENCE, SANITIZED
 from window.desktop import WindowTest, place, read_picture, share_apart, wait_until
 
 CLEAR = slice(0, 130)  # the rows above the messages and the status line
@@ -70,6 +71,15 @@ class PictureTest(WindowTest):
         (path,) = (self.folder / "Pictures").iterdir()
         self.assertSamePlace(self.location(path), view)
         self.assertSamePicture(read_picture(path), self.picture(path))
+
+    def test_quitting_keeps_the_location_of_a_screenshot_that_would_never_end(self):
+        explorer = self.explore(*ENDLESS)
+        explorer.keys("s")
+        view = explorer.view()
+        explorer.process.send_signal(signal.SIGINT)
+        explorer.process.wait(PATIENCE)
+        (path,) = self.folder.glob("mandelscope-*")
+        self.assertEqual((path.suffix, self.location(path)), (".mscope", view))
 
     def test_a_failed_screenshot_is_reported(self):
         explorer = self.explore("--screenshot-dir", self.write("file", "kept"))

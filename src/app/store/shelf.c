@@ -6,11 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "app/store/folders.h"
 #include "base/embedded.h"
 #include "io/location_read.h"
 #include "io/location_write.h"
-#include "io/output_file.h"
 
 extern const EmbeddedFile embedded_places[];
 
@@ -80,11 +78,11 @@ bool shelf_load_bookmarks(Shelf *shelf) {
     return true;
 }
 
-static bool save_view(const Location *view, const char *path, OutputMode mode, Error *error) {
+bool view_save(const Location *view, Path *path, OutputMode mode, Error *error) {
     char *text = location_to_text(view);
     if (!text) return FAIL_MEMORY(error);
-    OutputFile *file = path_make_way(path, error) ? output_file_open(path, mode, error) : NULL;
-    bool saved = file && output_file_write(file, text, strlen(text), error) && output_file_finish(file, error);
+    OutputFile *file = path_make_way(path->text, error) ? output_file_open(path->text, mode, error) : NULL;
+    bool saved = file && output_file_write(file, text, strlen(text), error) && output_file_finish(file, error) && path_join(path, "", output_file_path(file), error);
     output_file_close(file);
     free(text);
     return saved;
@@ -98,7 +96,7 @@ bool bookmark_add(const Location *view, const char *name, Error *error) {
     for (char *slash = file; (slash = strchr(slash, '/'));) *slash = '-';
     return bookmarks_folder(&path, error) &&
            (*name ? path_join(&path, path.text, file, error) : path_by_time(&path, path.text, "", extension, error)) &&
-           save_view(view, path.text, OUTPUT_KEEP_OLDER, error);
+           view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
 static bool remove_file(const char *path, Error *error) {
@@ -117,7 +115,7 @@ bool last_view_load(Location *view) {
 
 bool last_view_save(const Location *view, Error *error) {
     Path path;
-    return state_file(&path, last_view_name, error) && save_view(view, path.text, OUTPUT_REPLACE, error);
+    return state_file(&path, last_view_name, error) && view_save(view, &path, OUTPUT_REPLACE, error);
 }
 
 // A switch is on while a file of its name exists.

@@ -4,7 +4,8 @@
 #include <time.h>
 
 #include "app/labels.h"
-#include "base/error.h"
+#include "app/store/folders.h"
+#include "io/output_file.h"
 #include "view/location.h"
 
 typedef struct {
@@ -26,6 +27,8 @@ void shelf_load_built_in(Shelf *shelf);
 // Reads them again if the folder has changed, which another window may have done. True if it did.
 bool shelf_load_bookmarks(Shelf *shelf);
 
+// Writes the location text, and leaves in `path` the name that the file got.
+bool view_save(const Location *view, Path *path, OutputMode mode, Error *error);
 // Writes a new file, whatever others there are. An empty name stands for the time.
 bool bookmark_add(const Location *view, const char *name, Error *error);
 bool bookmark_remove(const Place *place, Error *error);

@@ -29,6 +29,10 @@ static void draw_status(const App *app) {
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 0.85});
     status_item("zoom", zoom_label(app->camera.shown.zoom).text);
     status_item("engine", engine_name(display->engine));
+    if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->coloring)) && display->forced) {
+        ui_text(UI_WARNING, "past its precision   ");
+        ui_beside(0);
+    }
     int64_t limit = automatic ? display->limit : app->camera.goal.iterations;
     if (limit) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
     if (display->progress.state == STREAM_STOPPED) {
@@ -62,9 +66,16 @@ static bool activity(const char *what, const char *stage, double fraction) {
     return cancelled;
 }
 
+static bool is_slow_to_prepare(const App *app) {
+    return app->display.progress.preparing && app->now > app->preparing_since + slow_seconds;
+}
+
+static Task *slow_shot(const App *app) {
+    return saver_slow_shot(&app->saver, app->now - slow_seconds / 2);
+}
+
 bool overlay_shows_activity(const App *app) {
-    return app->seeker.chore.busy || app->saver.export ||
-           (app->display.progress.preparing && app->now > app->preparing_since + slow_seconds);
+    return app->seeker.chore.busy || app->saver.export || is_slow_to_prepare(app) || slow_shot(app);
 }
 
 static void draw_activity(App *app) {
@@ -72,18 +83,21 @@ static void draw_activity(App *app) {
     Task *search = &app->seeker.chore.task, *export = app->saver.export ? &app->saver.export->chore.task : NULL;
     ui_begin_card(
         &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
-    if (progress->preparing && app->now > app->preparing_since + slow_seconds &&
+    if (is_slow_to_prepare(app) &&
         activity("Preparing", progress->stage, progress->fraction))
         stream_stop(app->display.stream);
     if (app->seeker.chore.busy && activity("Finding a minibrot", search->stage, search->fraction)) task_cancel(search);
     if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
+    // Until it has a stage of its own, it waits for the window's.
+    Task *shot = slow_shot(app);
+    if (shot && activity("Screenshot", shot->stage ? shot->stage : progress->stage, shot->stage ? shot->fraction : progress->fraction)) task_cancel(shot);
     ui_end_card();
 }
 
 static void draw_notices(const App *app) {
     const Notices *notices = &app->notices;
     Position size = overlay_size(app);
-    double opacity = saver_is_shooting(&app->saver), taken = overlay_shows_inset(app) ? INSET_WIDTH + 2 * MARGIN : 0;
+    double opacity = 0, taken = overlay_shows_inset(app) ? INSET_WIDTH + 2 * MARGIN : 0;
     double room = 2 * (size.x - middle_x(app)) - taken, width = CLAMP(room - 5 * MARGIN, 120, 620);
     // In the middle, unless the longest line would reach the inset from there.
     double x = fmin(middle_x(app), size.x - taken - (width + 5 * MARGIN) / 2);
@@ -91,7 +105,6 @@ static void draw_notices(const App *app) {
     ui_begin_card(&(UiCard){"notices", x, size.y - MARGIN - STATUS_ROOM, 0.5, 1, .padding = 9, .opacity = opacity});
     for (const Notice *notice = notices->list; notice < notices->list + notices->count; notice++)
         ui_paragraph(notice->kind == NOTICE_COMPLAINT ? UI_WARNING : UI_PLAIN, notice->text, width);
-    if (saver_is_shooting(&app->saver)) ui_text(UI_DIM, "Saving a screenshot…");
     ui_end_card();
 }
 
@@ -134,6 +147,6 @@ bool overlay_draw(App *app, double seconds) {
     else if (app->hint_open)
         draw_hint(app);
     if (app->help_open) help_draw(app);
-    if (app->notices.count > 0 || saver_is_shooting(&app->saver)) draw_notices(app);
+    if (app->notices.count > 0) draw_notices(app);
     return ui_end();
 }

@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include "app/motion/views.h"
+#include "app/store/shelf.h"
+#include "base/clock.h"
 #include "export/picture.h"
 #include "io/location_write.h"
 #include "io/output_file.h"
@@ -20,6 +22,7 @@ static Saving *saving_create(const Saver *saver, const Location *view, const cha
     if (!saving) return (void)FAIL_MEMORY(error), NULL;
     saving->options = saver->options;
     saving->path = path;
+    saving->asked_at = clock_seconds();
     location_init(&saving->view);
     location_copy(&saving->view, view);
     return saving;
@@ -116,6 +119,10 @@ void saver_export(Saver *saver, const Location *view, const char *extension, Not
 static void advance_shot(Saver *saver, Saving **slot, Display *display, bool finished, Notices *notices) {
     Saving *shot = *slot;
     bool in_window = views_same_picture(&shot->view, &display->subject) && display->progress.state != STREAM_STOPPED;
+    if (!task_may_continue(&shot->chore.task, &shot->chore.error)) {
+        conclude_chore(slot, notices);
+        return;
+    }
     if (in_window && !finished) return;
     if (in_window) shot->rgb = allocate_pixels(&shot->view);
     if (shot->rgb) compositor_read(display->compositor, shot->rgb);
@@ -131,21 +138,33 @@ void saver_update(Saver *saver, Display *display, bool finished, bool hidden, No
     if (saver->export && chore_collect(&saver->export->chore)) conclude_chore(&saver->export, notices);
 }
 
-bool saver_is_shooting(const Saver *saver) {
+Task *saver_slow_shot(const Saver *saver, double before) {
     for (int i = 0; i < MOST_SHOTS; i++)
-        if (saver->shots[i]) return true;
-    return false;
+        if (saver->shots[i] && saver->shots[i]->asked_at < before) return &saver->shots[i]->chore.task;
+    return NULL;
+}
+
+static void finish_shot(Saving **slot, double deadline, Notices *notices) {
+    Saving *shot = *slot;
+    while (!shot->chore.ended && clock_seconds() < deadline) nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+    chore_abandon(&shot->chore);
+    if (!shot->chore.succeeded && shot->chore.error.status == STATUS_CANCELLED) {
+        *strrchr(shot->path.text, '.') = '\0';
+        strncat(shot->path.text, ".mscope", sizeof shot->path.text - strlen(shot->path.text) - 1);
+        shot->chore.succeeded = view_save(&shot->view, &shot->path, OUTPUT_KEEP_OLDER, &shot->chore.error);
+    }
+    conclude_chore(slot, notices);
 }
 
 void saver_close(Saver *saver, Notices *notices) {
+    const double grace_seconds = 5;
     if (saver->export) {
         chore_abandon(&saver->export->chore);
         conclude_chore(&saver->export, notices);
     }
+    double deadline = clock_seconds() + grace_seconds;
     for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
         if (*slot && !(*slot)->chore.busy) start(saver, slot, notices);
-        if (!*slot) continue;
-        chore_wait(&(*slot)->chore);
-        conclude_chore(slot, notices);
+        if (*slot) finish_shot(slot, deadline, notices);
     }
 }

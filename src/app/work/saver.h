@@ -12,6 +12,7 @@ typedef struct {
     RenderOptions options;
     Location view;
     Path path;
+    double asked_at;
     uint8_t *rgb; // the window's own pixels; without them the view is rendered again
 } Saving;
 
@@ -25,7 +26,7 @@ typedef struct {
 
 // `folder` may be NULL, for the pictures folder.
 void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task);
-// Finishes the screenshots, and abandons an export.
+// Abandons an export. Screenshots get a moment to finish, and of one that needs longer the location is saved instead.
 void saver_close(Saver *saver, Notices *notices);
 void saver_shoot(Saver *saver, const Location *view, Notices *notices);
 // One at a time. The extension, with its dot, picks the format.
@@ -33,4 +34,5 @@ void saver_export(Saver *saver, const Location *view, const char *extension, Not
 // Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete;
 // `hidden`, that no frames are being drawn.
 void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices);
-bool saver_is_shooting(const Saver *saver);
+// The task of a screenshot that was asked for before this time and is not saved yet, or NULL.
+Task *saver_slow_shot(const Saver *saver, double before);
