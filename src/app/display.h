@@ -13,7 +13,7 @@ typedef struct {
     StreamProgress progress;
     uint64_t chart; // the last view's
     Engine engine;
-    bool forced; // the user chose the engine
+    bool forced;   // the user chose the engine
     int64_t limit; // 0 until the first view is prepared
     Survey survey;
     Coloring coloring;

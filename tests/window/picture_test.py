@@ -14,6 +14,10 @@ TALL = "320x380"  # room for long messages
 LONG_ORBIT = 'format = 1\nre = "-0.75"\nim = "1e-11"\nzoom = "{zoom}"\niterations = 1000000000000\n'
 
 
+def shows_the_set(pixels, counts):
+    return (pixels.any(axis=2) != (counts > 0)).mean() < 0.005
+
+
 class PictureTest(WindowTest):
     def explore(self, *arguments, **options):
         explorer = super().explore(*arguments, **options)
@@ -101,16 +105,28 @@ class PictureTest(WindowTest):
 
         wait_until(lambda: not explorer.title().endswith("(rendering)") and idle(), "rest")
 
+    def begin_endless_work(self, explorer):
+        explorer.rest()
+        explorer.paste(explorer.text().replace("iterations = 100", "iterations = 1000000000000000"))
+
     def test_a_drag_moves_the_picture_during_endless_work(self):
         for engine in "gpu", "double":
             with self.subTest(engine), self.explore("--engine", engine, "--exact", "--iterations=100") as explorer:
-                explorer.rest()
-                before = explorer.pixels()[CLEAR]
-                explorer.keys(*["bracketright"] * 40)
+                before = self.counts("--size=320x240", "--iterations=100")[CLEAR, :-40]
+                self.begin_endless_work(explorer)
                 explorer.drag((100, 100), (140, 100))
-                wait_until(lambda: share_apart(explorer.pixels()[CLEAR, 40:], before[:, :-40]) < 0.01, "the drag")
+                wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR, 40:], before), "the drag")
                 self.assertRegex(explorer.title(), "rendering")
                 explorer.quit()
+
+    def test_the_last_picture_turns_with_the_view(self):
+        for flip, degrees in ([], 90), (["--flip"], -90):
+            arguments = [*flip, "--im=0.3", "--exact", "--iterations=100"]
+            with self.subTest(flip), self.explore(*arguments, size="300x300") as explorer:
+                turned = self.counts(*arguments, "--size=300x300", f"--rotate={degrees}")[CLEAR]
+                self.begin_endless_work(explorer)
+                explorer.keys(*["period"] * 12)
+                wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], turned), "the turn")
 
     def test_an_orbit_can_be_stopped_or_left(self):
         explorer = self.explore()

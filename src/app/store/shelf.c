@@ -82,7 +82,8 @@ bool view_save(const Location *view, Path *path, OutputMode mode, Error *error) 
     char *text = location_to_text(view);
     if (!text) return FAIL_MEMORY(error);
     OutputFile *file = path_make_way(path->text, error) ? output_file_open(path->text, mode, error) : NULL;
-    bool saved = file && output_file_write(file, text, strlen(text), error) && output_file_finish(file, error) && path_join(path, "", output_file_path(file), error);
+    bool saved = file && output_file_write(file, text, strlen(text), error) && output_file_finish(file, error) &&
+                 path_join(path, "", output_file_path(file), error);
     output_file_close(file);
     free(text);
     return saved;

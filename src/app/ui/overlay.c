@@ -83,14 +83,15 @@ static void draw_activity(App *app) {
     Task *search = &app->seeker.chore.task, *export = app->saver.export ? &app->saver.export->chore.task : NULL;
     ui_begin_card(
         &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
-    if (is_slow_to_prepare(app) &&
-        activity("Preparing", progress->stage, progress->fraction))
+    if (is_slow_to_prepare(app) && activity("Preparing", progress->stage, progress->fraction))
         stream_stop(app->display.stream);
     if (app->seeker.chore.busy && activity("Finding a minibrot", search->stage, search->fraction)) task_cancel(search);
     if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
     // Until it has a stage of its own, it waits for the window's.
     Task *shot = slow_shot(app);
-    if (shot && activity("Screenshot", shot->stage ? shot->stage : progress->stage, shot->stage ? shot->fraction : progress->fraction)) task_cancel(shot);
+    if (shot && activity("Screenshot", shot->stage ? shot->stage : progress->stage,
+                         shot->stage ? shot->fraction : progress->fraction))
+        task_cancel(shot);
     ui_end_card();
 }
 

@@ -58,7 +58,7 @@ void set_colors(ImGuiStyle &style) {
         {veil(42), {ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab}},
         {veil(60), {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg}},
         {accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram, -1}},
-        {IM_COL32(255, 196, 102, 150), {ImGuiCol_SliderGrab, ImGuiCol_ScrollbarGrabHovered, -1}},
+        {IM_COL32(255, 196, 102, 105), {ImGuiCol_SliderGrab, ImGuiCol_ScrollbarGrabHovered, -1}},
     };
     for (const auto &row : table)
         for (int i = 0; i < 4 && row.uses[i] >= 0; i++) style.Colors[row.uses[i]] = ImColor(row.color);
