@@ -26,7 +26,7 @@ static void status_item(const char *name, const char *value) {
 static void draw_status(const App *app) {
     const Display *display = &app->display;
     bool automatic = app->camera.goal.iterations == ITERATIONS_AUTO;
-    ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 0.85});
+    ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->camera.shown.zoom).text);
     status_item("engine", engine_name(display->engine));
     if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->coloring)) && display->forced) {

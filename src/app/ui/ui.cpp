@@ -361,7 +361,7 @@ bool ui_row(const char *label, const char *note, double width) {
     ImGui::PopStyleColor();
     ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax();
     float note_x = high.x - pixels(6) - ImGui::CalcTextSize(note).x, y = low.y + pixels(3);
-    ImVec4 clip = {low.x, low.y, note_x - pixels(6), high.y};
+    ImVec4 clip = {low.x, low.y, *note ? note_x - pixels(6) : high.x, high.y};
     ImDrawList *list = ImGui::GetWindowDrawList();
     list->AddText(nullptr, 0, {low.x + pixels(6), y}, ink, label, nullptr, 0, &clip);
     list->AddText({note_x, y}, dim, note);

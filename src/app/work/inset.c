@@ -6,7 +6,7 @@
 #include "export/picture.h"
 #include "gl/objects.h"
 
-enum { INSET_LIMIT = 400, INSET_SAMPLES = 2 };
+enum { INSET_LIMIT = 1000, INSET_SAMPLES = 2 };
 
 void inset_init(Inset *inset) {
     *inset = (Inset){0};
@@ -51,6 +51,7 @@ void inset_want(Inset *inset, const Location *view, Position at, double scale) {
     wanted->samples = scale < 2 ? INSET_SAMPLES : 1;
     wanted->iterations = INSET_LIMIT;
     view_go_home(wanted);
+    view_set_zoom(wanted, wide_times(wanted->zoom, 1.2)); // home leaves a margin that there is no room for here
     if (views_same_picture(wanted, &inset->view)) return;
     location_copy(&inset->view, wanted);
     Error ignored; // the last picture stays

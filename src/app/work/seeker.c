@@ -12,9 +12,9 @@ void seeker_clear(Seeker *seeker) {
     location_clear(&seeker->view);
 }
 
-// In ever wider circles, since a wide one finds the largest minibrot and not the nearest.
+// In a small circle first, since a wide one finds the largest minibrot and not the nearest.
 static bool seek(void *context, Task *task, Error *error) {
-    static const double radii[] = {1.0 / 24, 1.0 / 6, 1}; // of the view's height
+    static const double radii[] = {0.125, 1}; // of the view's height
     Seeker *seeker = context;
     for (int i = 0; i < COUNT_OF(radii) && task_may_continue(task, error); i++)
         if (minibrot_find(&seeker->view, seeker->near, radii[i] * seeker->view.height, &seeker->period, task, error))
