@@ -30,10 +30,11 @@ vec3 paint(vec4 point) {
 }
 
 void main() {
+    ivec2 first = (ivec2(gl_FragCoord.xy) - ivec2(0, first_row)) * SAMPLES;
     vec3 light = vec3(0);
     for (int y = 0; y < SAMPLES; y++)
         for (int x = 0; x < SAMPLES; x++)
-            light += paint(texelFetch(field, (ivec2(gl_FragCoord.xy) - ivec2(0, first_row)) * SAMPLES + ivec2(x, y), 0));
+            light += paint(texelFetch(field, first + ivec2(x, y), 0));
     light = clamp(light / float(SAMPLES * SAMPLES), 0.0, 1.0);
     color = vec4(mix(1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, 12.92 * light, lessThan(light, vec3(0.0031308))), 1);
 }

@@ -1,10 +1,8 @@
 #include "app/actions.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "app/motion/views.h"
-#include "io/location_read.h"
 #include "io/location_write.h"
 
 static const double step_doublings = 0.5, step_degrees = 7.5, step_of_height = 0.125;
@@ -52,22 +50,10 @@ void action_auto_limit(App *app, double amount) {
     notices_add(&app->notices, NOTICE_ECHO, "Automatic limit");
 }
 
-void app_go(App *app, const Location *view, Travel travel) {
-    chore_abandon(&app->seeker.chore);
-    history_note(&app->history, &app->camera.goal);
-    camera_go(&app->camera, view, travel);
-    history_note(&app->history, &app->camera.goal);
-}
-
-static void init_from_goal(const App *app, Location *view) {
-    location_init(view);
-    location_copy(view, &app->camera.goal);
-}
-
 void action_home(App *app, double amount) {
     (void)amount;
     Location home;
-    init_from_goal(app, &home);
+    app_init_view(app, &home);
     view_go_home(&home);
     home.iterations = ITERATIONS_AUTO;
     app_go(app, &home, TRAVEL_BRISK);
@@ -98,7 +84,7 @@ void action_julia(App *app, double amount) {
     (void)amount;
     camera_take_over(&app->camera);
     Location view;
-    init_from_goal(app, &view);
+    app_init_view(app, &view);
     if (view.julia) {
         leave_julia(app, &view);
     } else {
@@ -140,44 +126,6 @@ void action_copy(App *app, double amount) {
     notices_add(&app->notices, text ? NOTICE_ECHO : NOTICE_COMPLAINT, "%s",
                 text ? "Location copied" : "Not copied: out of memory");
     free(text);
-}
-
-static bool read_regular_file(Location *view, const char *path, const ReadOptions *options, ReadReport *report,
-                              Error *error) {
-    // A pipe or a terminal could keep the window waiting for ever.
-    struct stat status;
-    if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
-        return FAIL(error, STATUS_BAD_INPUT, "%s is not a regular file", path);
-    return location_read_file(view, path, options, report, error);
-}
-
-static bool open_either(App *app, const char *text, const char *path, Travel travel) {
-    const ReadOptions options = {.keep_frame = true};
-    ReadReport report = {0};
-    Error error;
-    Location view;
-    init_from_goal(app, &view);
-    bool read = text ? location_read_text(&view, text, strlen(text), &options, &report, &error)
-                     : read_regular_file(&view, path, &options, &report, &error);
-    // One sample a pixel is what any location has that says nothing of antialiasing.
-    if (view.samples == 1) view.samples = app->camera.goal.samples;
-    if (!read)
-        notices_complain(&app->notices, text ? "Not pasted" : "Not opened", &error);
-    else if (report.found == FOUND_PALETTE)
-        app->camera.goal.look = view.look;
-    else
-        app_go(app, &view, travel);
-    if (read && *report.warning) notices_add(&app->notices, NOTICE_COMPLAINT, "%s", report.warning);
-    location_clear(&view);
-    return read;
-}
-
-bool app_open_text(App *app, const char *text, Travel travel) {
-    return open_either(app, text, NULL, travel);
-}
-
-bool app_open_file(App *app, const char *path, Travel travel) {
-    return open_either(app, NULL, path, travel);
 }
 
 void action_paste(App *app, double amount) {
@@ -229,7 +177,7 @@ void action_inset(App *app, double amount) {
 void action_screenshot(App *app, double amount) {
     (void)amount;
     Location view;
-    init_from_goal(app, &view);
+    app_init_view(app, &view);
     if (app->camera.travel == TRAVEL_LEISURELY) view_take_pose(&view, &app->camera.shown);
     view.samples = compositor_samples(app->display.compositor, &view);
     saver_shoot(&app->saver, &view, &app->notices);

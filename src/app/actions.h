@@ -1,7 +1,7 @@
 // What the keys and the panel can do. An action's amount is a number of steps, or a direction, and may be ignored.
 #pragma once
 
-#include "app/app.h"
+#include "app/going.h"
 
 typedef void Action(App *app, double amount);
 
@@ -10,11 +10,6 @@ Action action_home, action_history, action_julia, action_minibrot, action_bookma
 Action action_palette, action_coloring, action_cycle, action_inset, action_screenshot;
 Action action_stop, action_panel, action_help, action_full_screen, action_escape, action_quit;
 
-// Goes there, with a way back.
-void app_go(App *app, const Location *view, Travel travel);
-// These two take a location or a palette, and otherwise leave the view as it is and say why.
-bool app_open_text(App *app, const char *text, Travel travel);
-bool app_open_file(App *app, const char *path, Travel travel);
 void app_add_bookmark(App *app, const char *name);
 // The cursor if it is over the picture, else the middle.
 Position app_focus(const App *app);

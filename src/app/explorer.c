@@ -48,8 +48,7 @@ static bool open_interface(App *app, Error *error) {
 static void keep_last_view(App *app) {
     Location home;
     Error error;
-    location_init(&home);
-    location_copy(&home, &app->camera.goal);
+    app_init_view(app, &home);
     view_go_home(&home);
     bool at_home = !home.julia && formula_is_classic(home.formula) &&
                    point_equal(&home.centre, &app->camera.goal.centre) &&

@@ -5,6 +5,7 @@
 #include <cglm/affine2d.h>
 #include <cglm/mat3.h>
 
+#include "base/order.h"
 #include "gl/objects.h"
 
 enum { MOST_FINE_SAMPLES = 36000000, FINE_SAMPLES_A_FRAME = 500000 };
@@ -24,10 +25,10 @@ struct Compositor {
 };
 
 typedef struct {
+    double blur; // the lower, the better
     Chart *chart;
     int level;
     Placement placement;
-    double blur; // the lower, the better
 } Part;
 
 // The parts that show, the best first.
@@ -77,17 +78,12 @@ bool compositor_knows(const Compositor *compositor, const Location *view) {
     return false;
 }
 
-static int sharper_first(const void *a, const void *b) {
-    double first = ((const Part *)a)->blur, second = ((const Part *)b)->blur;
-    return (first > second) - (first < second);
-}
-
 static bool hides_coarser(const Part *part) {
     return part->level != LEVEL_FINE && layer_is_whole(&part->chart->layers[part->level]);
 }
 
 static void add_chart(Scene *scene, Chart *chart, int age, const Placement *placement) {
-    Part part = {chart, LEVEL_BASE, *placement, 0};
+    Part part = {0, chart, LEVEL_BASE, *placement};
     if (!scene->backdrop.chart || placement->magnification > 2 * scene->backdrop.placement.magnification)
         scene->backdrop = part;
     for (part.level = LEVEL_FINE; part.level >= LEVEL_BASE; part.level--) {
@@ -106,7 +102,7 @@ static void compose(const Compositor *compositor, const Location *view, Scene *s
     for (int age = 0; age < compositor->charts.count; age++)
         if (chart_place(compositor->charts.list[age], view, &placement))
             add_chart(scene, compositor->charts.list[age], age, &placement);
-    qsort(scene->parts, scene->count, sizeof scene->parts[0], sharper_first);
+    qsort(scene->parts, scene->count, sizeof scene->parts[0], by_leading_double);
     for (int i = 0; i < scene->count && !scene->fills; i++) {
         scene->fills = scene->parts[i].placement.fills && hides_coarser(&scene->parts[i]);
         if (scene->fills) scene->count = i + 1;

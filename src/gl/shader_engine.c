@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "base/order.h"
 #include "gl/objects.h"
 
 // A pass is drawn block by block. MOST_STEPS keeps a draw under the 65,535 loop turns that llvmpipe allows.
@@ -33,9 +34,9 @@ typedef struct {
 } Job;
 
 typedef struct {
+    double distance; // from the focus
     int64_t x, y;
     int width, height;
-    double distance; // from the focus
 } Block;
 
 ShaderEngine *shader_engine_create(bool exact, Error *error) {
@@ -192,11 +193,6 @@ static void deliver_tile(const Job *job, const Block *block, int x, int y) {
     job->pass->sink(job->pass->context, &tile, 0);
 }
 
-static int nearer_first(const void *a, const void *b) {
-    double first = ((const Block *)a)->distance, second = ((const Block *)b)->distance;
-    return (first > second) - (first < second);
-}
-
 static Block *list_blocks(const Job *job, int64_t *count) {
     const Pass *pass = job->pass;
     int64_t columns = DIVIDE_UP(pass->width, BLOCK_SIDE);
@@ -205,12 +201,12 @@ static Block *list_blocks(const Job *job, int64_t *count) {
     for (int64_t i = 0; blocks && i < *count; i++) {
         int64_t x = i % columns * BLOCK_SIDE, y = i / columns * BLOCK_SIDE;
         Block *block = &blocks[i];
-        *block = (Block){pass->x + x, pass->y + y, MIN(BLOCK_SIDE, pass->width - x), MIN(BLOCK_SIDE, pass->height - y),
-                         (double)i};
+        *block = (Block){(double)i, pass->x + x, pass->y + y, MIN(BLOCK_SIDE, pass->width - x),
+                         MIN(BLOCK_SIDE, pass->height - y)};
         Position middle = sample_position(job, block->x + block->width / 2.0, block->y + block->height / 2.0);
         if (pass->focus) block->distance = hypot(middle.x - pass->focus->x, middle.y - pass->focus->y);
     }
-    if (blocks) qsort(blocks, *count, sizeof *blocks, nearer_first);
+    if (blocks) qsort(blocks, *count, sizeof *blocks, by_leading_double);
     return blocks;
 }
 

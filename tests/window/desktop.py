@@ -123,7 +123,8 @@ class Explorer:
         self.do("mousemove", x, y, "click", "--delay", 0, 1)
 
     def wheel(self, notches, milliseconds_apart=1):
-        self.do("click", "--repeat", abs(notches), "--delay", milliseconds_apart, WHEEL_IN if notches > 0 else WHEEL_OUT)
+        button = WHEEL_IN if notches > 0 else WHEEL_OUT
+        self.do("click", "--repeat", abs(notches), "--delay", milliseconds_apart, button)
 
     def drag(self, start, end, button=1):
         self.do("mousemove", *start, "mousedown", button, "mousemove", *end, "mouseup", button)

@@ -87,16 +87,16 @@ static int check_flight(const Location *from, const Location *to) {
 
 static void a_flight_is_smooth_but_for_one_skip_on_a_long_way(void **state) {
     (void)state;
-    Location views[5];
-    init_view(&views[0], "-0.5", "0", 1);
-    init_view(&views[1], "-0.5", "0", 12);
-    init_view(&views[2], "0.28", "0.01", 9);
-    init_view(&views[3], "-0.75", "0.1", 5000);
-    init_view(&views[4], "0.28", "0.01", 30000);
+    Location home, below, aside, deep, deeper, *views[] = {&home, &below, &aside, &deep, &deeper};
+    init_view(&home, "-0.5", "0", 1);
+    init_view(&below, "-0.5", "0", 12);
+    init_view(&aside, "0.28", "0.01", 9);
+    init_view(&deep, "-0.75", "0.1", 5000);
+    init_view(&deeper, "0.28", "0.01", 30000);
     for (int from = 0; from < COUNT_OF(views); from++)
         for (int to = 0; to < COUNT_OF(views); to++)
-            assert_int_equal(check_flight(&views[from], &views[to]), from != to && MAX(from, to) >= 3);
-    for (int i = 0; i < COUNT_OF(views); i++) location_clear(&views[i]);
+            assert_int_equal(check_flight(views[from], views[to]), from != to && MAX(from, to) >= 3);
+    for (int i = 0; i < COUNT_OF(views); i++) location_clear(views[i]);
 }
 
 static void history_keeps_the_latest_views_and_forgets_a_branch(void **state) {

@@ -21,7 +21,8 @@ class ShaderTest(WindowTest):
                 self.assertLess((shader != doubles).mean(), 0.003)
 
     def test_fractions_and_slopes_give_the_same_colours(self):
-        for arguments in (["--escape-radius=2"], ["--coloring=relief", "--formula=tricorn", "--power=8", "--samples=2"]):
+        for arguments in (["--escape-radius=2"],
+                          ["--coloring=relief", "--formula=tricorn", "--power=8", "--samples=2"]):
             with self.subTest(arguments):
                 self.assertSamePicture(*self.both(self.picture, "--iterations=30", *arguments), share=0.02)
 

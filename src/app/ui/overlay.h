@@ -3,7 +3,7 @@
 
 #include "app/app.h"
 
-enum { MARGIN = 12, PANEL_WIDTH = 324, STATUS_ROOM = 40 }; // in points
+enum { MARGIN = 12, PANEL_PADDING = 12, PANEL_WIDTH = 324, STATUS_ROOM = 40 }; // in points
 
 // True while it needs another frame to settle.
 bool overlay_draw(App *app, double seconds);
@@ -21,5 +21,7 @@ void page_view(App *app);
 void page_color(App *app);
 void page_places(App *app);
 void page_export(App *app);
+// Puts the next item in one of the three columns of the panel.
+void panel_column(int column);
 // A row that two pages have.
 void draw_antialiasing(Location *view);

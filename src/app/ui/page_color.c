@@ -48,7 +48,7 @@ void page_color(App *app) {
     ui_slider("Offset", &look->offset, 0, 1, false);
     draw_antialiasing(&app->camera.goal);
     ui_checkbox("Cycle the colours", &app->cycling);
-    ui_beside(12 + 2 * (ui_share(3) + 6));
+    panel_column(2);
     if (ui_button("Reset", ui_share(3), look->density != 1 || look->offset != 0)) {
         look->density = 1;
         look->offset = 0;

@@ -49,8 +49,7 @@ static void draw_size(App *app) {
 static void start_export(App *app, const char *extension) {
     const Location *goal = &app->camera.goal;
     Location view;
-    location_init(&view);
-    location_copy(&view, goal);
+    app_init_view(app, &view);
     view.width = app->panel.export_width;
     view.height = app->panel.export_height;
     double narrowing = ((double)view.width / view.height) / ((double)goal->width / goal->height);

@@ -20,7 +20,7 @@ static bool draw_bookmark(App *app, int index) {
     const Place *place = &panel->bookmarks.places[index];
     bool doomed = panel->doomed_bookmark == index + 1;
     double button_width = doomed ? 76 : 24;
-    if (ui_row(place->name, place->zoom.text, ui_share(1) - button_width - 6)) {
+    if (ui_row(place->name, place->zoom.text, ui_share(1) - button_width - ITEM_GAP)) {
         panel->doomed_bookmark = 0;
         app_open_file(app, place->path, TRAVEL_LEISURELY);
     }

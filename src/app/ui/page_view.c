@@ -17,8 +17,7 @@ static void apply(App *app, Location *view, Edit edit) {
 static void set(App *app, const char *setting, const char *text, Edit edit) {
     Location view;
     Error error;
-    location_init(&view);
-    location_copy(&view, &app->camera.goal);
+    app_init_view(app, &view);
     if (setting_set(&view, setting, text, &error))
         apply(app, &view, edit);
     else
@@ -68,8 +67,7 @@ static void draw_formula(App *app) {
     changed |= ui_choice("Power", &power, powers, COUNT_OF(powers));
     if (changed) {
         Location view;
-        location_init(&view);
-        location_copy(&view, goal);
+        app_init_view(app, &view);
         view.formula = (Formula){kind, power + MIN_POWER};
         view.iterations = ITERATIONS_AUTO;
         view.flip = kind == FORMULA_BURNING_SHIP; // which sets the ship upright
@@ -79,10 +77,10 @@ static void draw_formula(App *app) {
     bool julia = goal->julia, flip = goal->flip, inset = app->inset_wanted;
     if (julia) field(app, "Julia c", "julia", EDIT_GOES);
     if (ui_checkbox("Julia set", &julia)) action_julia(app, 0);
-    ui_beside(12 + ui_share(3) + 6);
+    panel_column(1);
     if (ui_checkbox("Preview", &inset)) action_inset(app, 0);
     ui_tip("Shows the Julia set of the point under the cursor");
-    ui_beside(12 + 2 * (ui_share(3) + 6));
+    panel_column(2);
     if (ui_checkbox("Flip", &flip)) set(app, "flip", flip ? "true" : "false", EDIT_GOES);
 }
 

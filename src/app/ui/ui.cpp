@@ -69,7 +69,7 @@ void set_style(float scale) {
     style.WindowRounding = 9;
     style.FrameRounding = style.PopupRounding = style.GrabRounding = 5;
     style.FramePadding = {8, 5};
-    style.ItemSpacing = {6, 6};
+    style.ItemSpacing = {ITEM_GAP, ITEM_GAP};
     style.WindowMinSize = {1, 1};
     style.ScrollbarSize = 10;
     style.GrabMinSize = 8;
@@ -274,8 +274,8 @@ double ui_share(int count) {
 }
 
 void ui_text(UiTone tone, const char *text) {
-    constexpr ImU32 colors[] = {ink, dim, ink, accent, warning};
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[tone == UI_STRONG || tone == UI_ACCENT]);
+    constexpr ImU32 colors[] = {ink, dim, accent, warning};
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[tone == UI_ACCENT]);
     ImGui::PushStyleColor(ImGuiCol_Text, colors[tone]);
     ImGui::TextUnformatted(text);
     ImGui::PopStyleColor();

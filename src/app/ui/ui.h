@@ -12,7 +12,9 @@ extern "C" {
 typedef struct Ui Ui;
 typedef struct GLFWwindow GLFWwindow;
 
-typedef enum { UI_PLAIN, UI_DIM, UI_STRONG, UI_ACCENT, UI_WARNING } UiTone;
+enum { ITEM_GAP = 6 }; // between any two
+
+typedef enum { UI_PLAIN, UI_DIM, UI_ACCENT, UI_WARNING } UiTone;
 
 typedef struct {
     const char *name;

@@ -4,6 +4,7 @@
 
 #include "app/work/coverage.h"
 #include "base/clock.h"
+#include "base/order.h"
 #include "color/painter.h"
 #include "gl/shader_engine.h"
 
@@ -23,8 +24,8 @@ struct Producer {
 };
 
 typedef struct {
+    double distance; // from the focus
     Box box;
-    double distance;
 } Errand;
 
 Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error) {
@@ -109,11 +110,6 @@ static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Erro
                              &pass, task, error);
 }
 
-static int nearer_first(const void *a, const void *b) {
-    double first = ((const Errand *)a)->distance, second = ((const Errand *)b)->distance;
-    return (first > second) - (first < second);
-}
-
 static bool compute_region(Producer *producer, Region *region, Position focus, Task *task, Error *error) {
     int level = producer->level, count = 0;
     Box frame = producer->coverage.framing.frame;
@@ -128,8 +124,8 @@ static bool compute_region(Producer *producer, Region *region, Position focus, T
     double x = (focus.x + frame.x1) / pass.step, y = (focus.y + frame.y1) / pass.step;
     for (int i = 0; i < count; i++)
         errands[i] =
-            (Errand){boxes[i], hypot(x - CLAMP(x, boxes[i].x1, boxes[i].x2), y - CLAMP(y, boxes[i].y1, boxes[i].y2))};
-    qsort(errands, count, sizeof *errands, nearer_first);
+            (Errand){hypot(x - CLAMP(x, boxes[i].x1, boxes[i].x2), y - CLAMP(y, boxes[i].y1, boxes[i].y2)), boxes[i]};
+    qsort(errands, count, sizeof *errands, by_leading_double);
     int done = 0;
     while (done < count && compute_box(producer, pass, errands[done].box, task, error)) done++;
     free(errands);
