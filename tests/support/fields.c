@@ -77,18 +77,21 @@ int field_inside(const Field *field) {
     return inside;
 }
 
-// The slowest of a few random escaping pixels; -1 if it meets none.
-static int slow_pixel(const Field *field, Random *random) {
+// The slowest of a few random pixels that escape within `lead` steps of the fastest; -1 if it meets none.
+static int slow_pixel(const Field *field, int64_t lead, Random *random) {
     enum { DRAWS = 60 };
-    int slowest = -1;
+    int slowest = -1, size = field->width * field->height;
+    int64_t fastest = MOST_ITERATIONS;
+    for (int i = 0; i < size; i++) fastest = field->counts[i] > 0 ? MIN(fastest, field->counts[i]) : fastest;
     for (int draw = 0; draw < DRAWS; draw++) {
-        int pixel = random_below(random, field->width * field->height);
-        if (field->counts[pixel] > (slowest < 0 ? 0 : field->counts[slowest])) slowest = pixel;
+        int pixel = random_below(random, size);
+        int64_t count = field->counts[pixel];
+        if (count > (slowest < 0 ? 0 : field->counts[slowest]) && count <= fastest + lead) slowest = pixel;
     }
     return slowest;
 }
 
-void view_wander(Location *view, int decades, Random *random) {
+static void wander(Location *view, int decades, int64_t lead, Random *random) {
     enum { SIDE = 16 };
     int width = view->width, height = view->height;
     Error error;
@@ -96,7 +99,7 @@ void view_wander(Location *view, int decades, Random *random) {
     view->width = view->height = SIDE;
     for (int half_decade = 0; half_decade < 2 * decades; half_decade++) {
         Field field = field_from(renderer, view, FIELD_COUNTS);
-        int pixel = slow_pixel(&field, random), row = pixel / SIDE;
+        int pixel = slow_pixel(&field, lead, random), row = pixel / SIDE;
         if (pixel >= 0) view_point(view, (Position){pixel % SIDE + 0.5, row + 0.5}, &view->centre);
         view_set_zoom(view, wide_times(view->zoom, sqrt(10)));
         field_free(&field);
@@ -104,4 +107,12 @@ void view_wander(Location *view, int decades, Random *random) {
     view->width = width;
     view->height = height;
     renderer_destroy(renderer);
+}
+
+void view_wander(Location *view, int decades, Random *random) {
+    wander(view, decades, MOST_ITERATIONS, random);
+}
+
+void view_follow_filament(Location *view, int decades, Random *random) {
+    wander(view, decades, 14, random);
 }

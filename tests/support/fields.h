@@ -26,3 +26,5 @@ int field_inside(const Field *field);
 
 // Zooms in by `decades`, each time toward a random one of the slower escaping points, which keeps to the edge.
 void view_wander(Location *view, int decades, Random *random);
+// The same toward points that are only a little slow, which keeps to thin filaments and low counts.
+void view_follow_filament(Location *view, int decades, Random *random);

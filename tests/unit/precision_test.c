@@ -1,5 +1,6 @@
 // Rendered counts against proved ones, on both sides of every change of arithmetic.
 #include "deep/minibrot.h"
+#include "deep/proof.h"
 #include "render/verify.h"
 #include "support/fields.h"
 
@@ -115,6 +116,13 @@ static void centres_that_escape_early_or_never(void **state) {
     assert_right_at("-0.5", "0", "1.2", 2, 100);
 }
 
+static void make_julia_of_the_edge(Location *view, Random *random) {
+    view_follow_filament(view, 12, random);
+    point_copy(&view->julia_c, &view->centre);
+    view->julia = true;
+    view_go_home(view);
+}
+
 static void every_formula_at_every_depth(void **state) {
     (void)state;
     Random random = {7};
@@ -122,31 +130,47 @@ static void every_formula_at_every_depth(void **state) {
         Location view;
         view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 400);
         view.formula = (Formula){turn % FORMULA_KINDS, turn < 2 * FORMULA_KINDS ? 2 : 3 + turn / 2 % 6};
-        if (turn % 2) {
-            view_wander(&view, 1, &random);
-            point_copy(&view.julia_c, &view.centre);
-            view.julia = true;
-            view_go_home(&view);
-        }
+        if (turn % 2) make_julia_of_the_edge(&view, &random);
         for (int stage = 0; stage < 3; stage++) {
             assert_right(&view, (RenderOptions){0}, 16);
-            view_wander(&view, 8, &random);
+            (stage ? view_wander : view_follow_filament)(&view, stage ? 3 : 14, &random);
         }
         location_clear(&view);
     }
 }
 
+// Holds a diagonal to a margin far finer than "right" asks, since in dust nearly any count is right. A flat view
+// would pass whatever went wrong, so it returns how often the proved count changes.
+static int assert_diagonal_is_exact(const Location *view) {
+    Field field = field_of(view, (RenderOptions){0}, FIELD_COUNTS);
+    int changes = 0;
+    int64_t before = 0;
+    for (int i = 0; i < HEIGHT; i++) {
+        CountRange range = prove_counts(view, view->iterations, (Position){i + 0.5, i + 0.5}, 0x1p-12, NULL);
+        int64_t count = field.counts[i * WIDTH + i];
+        assert_in_range(count == COUNT_INSIDE ? PROOF_INSIDE : count, range.least, range.most);
+        changes += range.least == range.most && before && count != before;
+        before = count;
+    }
+    field_free(&field);
+    return changes;
+}
+
+// In a Julia set a leap is all q, and in the other sets it is mostly dc.
 static void leaps_through_folds(void **state) {
     (void)state;
     Random random = {11};
-    for (int turn = 0; turn < 6; turn++) {
+    int changes = 0;
+    for (int turn = 0; turn < 12; turn++) {
         Location view;
-        view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 600);
-        view.formula = (Formula){turn % 2 ? FORMULA_TRICORN : FORMULA_BURNING_SHIP, 2 + turn / 2};
-        view_wander(&view, 35, &random);
-        assert_right(&view, (RenderOptions){0}, 16);
+        view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 2000);
+        view.formula = (Formula){turn % 2 ? FORMULA_TRICORN : FORMULA_BURNING_SHIP, 2 + turn / 4};
+        if (turn / 2 % 2) make_julia_of_the_edge(&view, &random);
+        view_follow_filament(&view, 30, &random);
+        changes += assert_diagonal_is_exact(&view);
         location_clear(&view);
     }
+    assert_true(changes > 3 * HEIGHT);
 }
 
 // Each of these has a short orbit that ends on a repelling cycle, so there is detail at any depth.
