@@ -97,7 +97,7 @@ void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, doubl
         return;
     }
     Mapping mixed = {.base = from->base + llround((double)(to->base - from->base) * share),
-                     .scale = (float)exp2(mix(log2(from->scale), log2(to->scale), share))};
+                     .scale = (float)exp2(mix(log2f(from->scale), log2f(to->scale), share))};
     // The shorter way round is judged at a count that is typical of the new view.
     double typical = (double)to->base + to->scale;
     double gap = to->turn + mapping_curve(to, typical) - from->turn - mapping_curve(from, typical);

@@ -157,6 +157,7 @@ void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *
     }
     int entries[TILE_SIDE];
     find_row_entries(painter, tile, row, entries);
-    for (int i = 0; i < length - 1; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 4);
-    memcpy(rgb + 3 * (length - 1), painter->levels[entries[length - 1]], 3);
+    int i = 0;
+    for (; i + 1 < length; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 4);
+    if (i < length) memcpy(rgb + 3 * i, painter->levels[entries[i]], 3);
 }

@@ -12,7 +12,7 @@ extern const EmbeddedFile embedded_palettes[];
 static const char default_name[] = "dawn";
 
 int palette_count(void) {
-    int count = 0;
+    int count = 1; // the default is always there
     while (embedded_palettes[count].name) count++;
     return count;
 }
@@ -49,7 +49,7 @@ static bool read_stops(PaletteChoice *choice, const char *text) {
 }
 
 static Oklab stop_color(const PaletteChoice *choice, int stop) {
-    const uint8_t *rgb = choice->stops[(stop + choice->stop_count) % choice->stop_count];
+    const uint8_t *rgb = choice->stops[(stop + choice->stop_count) % MAX(choice->stop_count, 1)];
     return oklab_from_light(
         (Light){(float)srgb_to_light(rgb[0]), (float)srgb_to_light(rgb[1]), (float)srgb_to_light(rgb[2])});
 }

@@ -64,7 +64,8 @@ static bool prepare(BandRenderer *bands, Error *error) {
     mapping_fit(&mapping, survey, bands->view->look.coloring);
     painter_init(&bands->painter, bands->view, &mapping);
     if (bands->canvas.samples == 1) return true;
-    bands->canvas.sums = calloc((size_t)bands->view->width * (size_t)band_rows(bands->view), sizeof(uint64_t));
+    bands->canvas.sums =
+        calloc((size_t)bands->view->width * (size_t)band_rows(bands->view), sizeof *bands->canvas.sums);
     return bands->canvas.sums || FAIL_MEMORY(error);
 }
 

@@ -6,25 +6,56 @@
 #include "io/png_pixels.h"
 #include "io/video_encoder.h"
 
+// Pieces are decoded side by side, but only so many, since a part may take 24 MiB.
+enum { MOST_AT_ONCE = 6 };
+
+typedef struct {
+    uint8_t *rgb;
+    bool good;
+    Error error;
+} Slot;
+
 typedef struct {
     JobFolder job;
     Location view;
-    uint8_t *rgb; // room for a piece
+    Pool *pool;
     Task *task;
+    int first; // the piece in slot 0
+    Slot slots[MOST_AT_ONCE];
 } Joining;
 
-static bool read_piece(Joining *joining, int piece, int rows, Error *error) {
-    char path[PATH_MAX];
-    job_piece_path(&joining->job, piece, path);
-    task_report(joining->task, "joining", (double)piece / joining->job.pieces);
-    // No piece is larger than the first.
-    if (!joining->rgb) joining->rgb = large_alloc(3 * (size_t)joining->view.width * (size_t)rows);
-    if (!joining->rgb) return FAIL_MEMORY(error);
-    return task_may_continue(joining->task, error) &&
-           png_pixels_read(path, joining->view.width, rows, joining->rgb, error);
+static int piece_rows(const Joining *joining, int piece) {
+    return joining->job.kind == JOB_POSTER ? band_at(&joining->view, piece).rows : joining->view.height;
 }
 
-static bool join_poster(Joining *joining, const char *path, Pool *pool, Error *error) {
+static void decode(void *context, int64_t index, int worker) {
+    (void)worker;
+    Joining *joining = context;
+    Slot *slot = &joining->slots[index];
+    int piece = joining->first + (int)index, width = joining->view.width;
+    char path[PATH_MAX];
+    job_piece_path(&joining->job, piece, path);
+    // No piece is larger than the first.
+    if (!slot->rgb) slot->rgb = large_alloc(3 * (size_t)width * (size_t)piece_rows(joining, 0));
+    slot->good = slot->rgb ? png_pixels_read(path, width, piece_rows(joining, piece), slot->rgb, &slot->error)
+                           : FAIL_MEMORY(&slot->error);
+}
+
+// Pieces are asked for in order. NULL after a failure.
+static const uint8_t *read_piece(Joining *joining, int piece, Error *error) {
+    int at_once = MIN(pool_threads(joining->pool), MOST_AT_ONCE);
+    task_report(joining->task, "joining", (double)piece / joining->job.pieces);
+    if (!task_may_continue(joining->task, error)) return NULL;
+    if (piece % at_once == 0) {
+        joining->first = piece;
+        pool_run(joining->pool, MIN(at_once, joining->job.pieces - piece), decode, joining);
+    }
+    const Slot *slot = &joining->slots[piece - joining->first];
+    if (!slot->good) *error = slot->error;
+    return slot->good ? slot->rgb : NULL;
+}
+
+static bool join_poster(Joining *joining, const char *path, Error *error) {
     const Location *view = &joining->view;
     PictureHeader header;
     if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
@@ -36,9 +67,8 @@ static bool join_poster(Joining *joining, const char *path, Pool *pool, Error *e
     if (!writer) return false;
     bool good = true;
     for (int part = 0; good && part < joining->job.pieces; part++) {
-        int rows = band_at(view, part).rows;
-        good = read_piece(joining, part, rows, error) &&
-               picture_writer_write(writer, joining->rgb, rows, pool, joining->task, error);
+        const uint8_t *rgb = read_piece(joining, part, error);
+        good = rgb && picture_writer_write(writer, rgb, piece_rows(joining, part), joining->pool, joining->task, error);
     }
     return picture_writer_close(writer, good, error);
 }
@@ -48,19 +78,20 @@ static bool join_video(Joining *joining, const char *path, Error *error) {
     VideoEncoder *encoder = video_encoder_open(path, format, error);
     if (!encoder) return false;
     bool good = true;
-    for (int frame = 0; good && frame < joining->job.pieces; frame++)
-        good = read_piece(joining, frame, format.height, error) &&
-               video_encoder_write(encoder, joining->rgb, joining->task, error);
+    for (int frame = 0; good && frame < joining->job.pieces; frame++) {
+        const uint8_t *rgb = read_piece(joining, frame, error);
+        good = rgb && video_encoder_write(encoder, rgb, joining->task, error);
+    }
     return video_encoder_close(encoder, good, joining->task, error);
 }
 
 bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, Error *error) {
-    Joining joining = {.task = task};
+    Joining joining = {.pool = pool, .task = task};
     location_init(&joining.view);
     bool good =
         job_folder_open(&joining.job, folder, &joining.view, error) &&
-        (joining.job.kind == JOB_POSTER ? join_poster(&joining, path, pool, error) : join_video(&joining, path, error));
-    free(joining.rgb);
+        (joining.job.kind == JOB_POSTER ? join_poster(&joining, path, error) : join_video(&joining, path, error));
+    for (int i = 0; i < MOST_AT_ONCE; i++) free(joining.slots[i].rgb);
     location_clear(&joining.view);
     job_folder_clear(&joining.job);
     return good;

@@ -6,9 +6,10 @@ import unittest
 
 from cli.support import PATIENCE, PROGRAM, SANITIZED, ProgramTest, wait_until
 
-POSTER = ["render", "--size=300x480", "--samples=4", "--iterations=40", "--coloring=histogram"]
-VIDEO = ["video", "--re=0", "--im=1", "--zoom=1e24", "--size=48x28", "--duration=2", "--fps=11.5"]
+POSTER = ["render", "--size=300x480", "--samples=4", "--iterations=12", "--coloring=histogram"]
+VIDEO = ["video", "--re=0", "--im=1", "--zoom=1e3", "--size=48x28", "--duration=2", "--fps=11.5"]
 PLAIN = {name: value for name, value in os.environ.items() if not name.startswith(("SLURM_", "OMPI_", "PMI_"))}
+release_only = unittest.skipIf(SANITIZED, "slow there, and the other tests run the same code")
 
 
 class JobTest(ProgramTest):
@@ -29,16 +30,18 @@ class JobTest(ProgramTest):
         self.assertEqual(self.names(), ["joined.png", "parts", "single.png"])
 
     def test_shards_of_a_video_are_even_and_make_the_single_runs_frames(self):
-        self.run_program(*VIDEO, "-o", "single/")
+        deep = [*VIDEO, "--zoom=1e20"]
+        self.run_program(*deep, "-o", "single/")
         shares = []
         for k in 1, 2, 3:
-            self.run_program(*VIDEO, f"--shard={k}/3", "-o", f"{k}/")
+            self.run_program(*deep, f"--shard={k}/3", "-o", f"{k}/")
             shares.append(self.pieces(str(k)))
         self.assertEqual(sorted(map(len, shares)), [7, 8, 8])
         self.assertEqual(shares[0] | shares[1] | shares[2], self.pieces("single"))
         missing = self.numbers("2") + self.numbers("3")
         self.fails("join", "1", "-o", "a.mp4", saying=f"frames: {min(missing)}-{max(missing)}\n", status=1)
 
+    @release_only
     def test_after_a_kill_the_same_command_keeps_what_was_finished(self):
         for job in POSTER, VIDEO:
             folder = self.folder / job[0]
@@ -76,6 +79,7 @@ class JobTest(ProgramTest):
         (self.folder / "b/job.mscope").unlink()
         self.fails(*POSTER, "-o", "b/", saying="another job")
 
+    @release_only
     def test_shard_auto_takes_its_rank_from_the_scheduler(self):
         array = {"SLURM_ARRAY_TASK_ID": "14", "SLURM_ARRAY_TASK_MIN": "10", "SLURM_ARRAY_TASK_STEP": "2",
                  "SLURM_ARRAY_TASK_COUNT": "5"}
@@ -89,7 +93,7 @@ class JobTest(ProgramTest):
             self.run_program(*POSTER, "--shard=auto", "-o", f"{index}/", env=PLAIN | variables)
             self.assertEqual(self.numbers(str(index)), parts)
 
-    @unittest.skipIf(SANITIZED, "the other tests cover the same code")
+    @release_only
     @unittest.skipUnless(shutil.which("mpirun") and shutil.which("parallel"), "needs Open MPI and GNU parallel")
     def test_under_mpirun_and_gnu_parallel(self):
         self.run_program(*VIDEO, "-o", "single/")

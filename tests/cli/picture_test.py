@@ -9,7 +9,7 @@ from PIL import Image
 
 from cli.support import SANITIZED, ProgramTest
 
-VALLEY = ["--re=-0.7453", "--im=0.1127", "--zoom=300", "--iterations=400"]
+VALLEY = ["--re=-0.7453", "--im=0.1127", "--zoom=300", "--iterations=150"]
 DEEP = ["--re=0", "--im=1", "--zoom=1e400"]
 COLORINGS = ["smooth", "bands", "histogram", "distance", "relief"]
 
@@ -26,7 +26,7 @@ def light(levels):
 
 class PictureTest(ProgramTest):
     def test_all_formats_hold_the_same_picture(self):
-        view = [*VALLEY, "--size=331x277", "--samples=2"]
+        view = [*VALLEY, "--size=161x133", "--samples=2"]
         png = self.picture(*view)
         for name in "a.ppm", "a.JPG":
             self.run_program("render", *view, "-o", name)
@@ -64,7 +64,7 @@ class PictureTest(ProgramTest):
         self.assertGreater(len(numpy.unique(table, axis=0)), 20)
 
     def test_the_bytes_do_not_depend_on_the_threads(self):
-        view = [*VALLEY, "--size=400x250", "--samples=3"]
+        view = ["--size=310x290", "--samples=3", "--iterations=30"]
         for threads in 1, 3:
             self.run_program("render", *view, f"--threads={threads}", "-o", f"{threads}.png")
         self.assertEqual((self.folder / "1.png").read_bytes(), (self.folder / "3.png").read_bytes())

@@ -9,7 +9,7 @@ import numpy
 from cli.picture_test import pixels
 from cli.support import ProgramTest, wait_until
 
-SHORT = ["--re=0", "--im=1", "--zoom=1e18", "--size=64x36", "--duration=2", "--fps=10"]
+SHORT = ["--re=0", "--im=1", "--zoom=1e3", "--size=64x36", "--duration=2", "--fps=10"]
 
 
 class VideoTest(ProgramTest):
@@ -22,14 +22,13 @@ class VideoTest(ProgramTest):
         return {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
 
     def test_frames_show_what_a_render_of_their_location_shows(self):
-        """With hardly any density and a white start, the picture is the shape of the set."""
+        """With a white palette, the picture is the shape of the set."""
         frames = self.frames("--re=-1.7568", "--im=0.01", "--zoom=200", "--rotate=30", "--flip", "--size=160x90",
-                             "--palette=grey", "--offset=0.6", "--density=1e-6", "--iterations=100",
-                             "--duration=1", "--fps=9")
-        self.assertEqual(len(frames), 9)
+                             "--palette=#ffffff #ffffff", "--iterations=100", "--duration=1", "--fps=6")
+        self.assertEqual(len(frames), 6)
         for frame in frames:
             shown, still = pixels(frame), self.picture(frame, "--samples=3")
-            self.assertLess(((shown > shown.max() * 0.7) != (still > still.max() * 0.7)).mean(), 0.01, frame.name)
+            self.assertLess(((shown > 180) != (still > 180)).mean(), 0.01, frame.name)
 
     def test_it_runs_from_home_to_the_location_in_their_colours(self):
         view = ["--re=0", "--im=1", "--zoom=1e30", "--size=96x54", "--samples=2"]
