@@ -6,7 +6,7 @@
 #include "deep/nucleus.h"
 #include "deep/orbit.h"
 
-enum { MOST_PATCHES = 2048, MOST_CUTS = 7, ORBITS_A_REFINEMENT = 32 };
+enum { MOST_PATCHES = 2048, MOST_CUTS = 7, ORBITS_A_REFINEMENT = 6 };
 // The search gives up after this many steps of orbit beyond its first patch.
 static const int64_t step_budget = 1 << 24, longest_period = 1 << 26;
 // The frame's side, in sizes: the set reaches 2 from its nucleus.
@@ -98,14 +98,18 @@ static void try_patch(Search *search, Patch patch) {
     Nucleus found;
     point_init(&c);
     view_point(search->view, patch.centre, &c);
-    NucleusResult result =
-        nucleus_refine(search->view->formula, patch.period, patch_radius(search, patch), &c, &found, search->task);
-    if (result == NUCLEUS_FOUND && in_range(search, view_position(search->view, &c), 0) &&
-        is_better(found, search->nucleus)) {
+    Task quiet = {.parent = search->task};
+    if (nucleus_refine(search->view->formula, patch.period, patch_radius(search, patch), NUCLEUS_ROUGHLY, &c, &found,
+                       &quiet) &&
+        in_range(search, view_position(search->view, &c), 0) && is_better(found, search->nucleus)) {
         search->nucleus = found;
         point_copy(&search->best, &c);
     }
     point_clear(&c);
+}
+
+static bool cannot_improve(const Search *search, Patch patch) {
+    return search->nucleus.period && !search->nucleus.is_bulb && search->nucleus.period <= patch.period;
 }
 
 static bool run_search(Search *search, Error *error) {
@@ -113,16 +117,17 @@ static bool run_search(Search *search, Error *error) {
     if (!add_patch(search, (Patch){search->near, search->radius, 0}, error)) return false;
     while (search->patch_count && search->steps < step_budget) {
         Patch patch = take_lowest(search);
-        const Nucleus *best = &search->nucleus;
-        if (best->period && !best->is_bulb && best->period <= patch.period) break;
+        if (cannot_improve(search, patch)) break;
         try_patch(search, patch);
         search->steps += patch.period * ORBITS_A_REFINEMENT;
-        if (!task_may_continue(search->task, error)) return false;
-        bool settled = best->period && !best->is_bulb && best->period <= patch.period;
-        if (!settled && !cut_patch(search, patch, error)) return false;
+        task_report(search->task, "period", MIN((double)search->steps / (double)step_budget, 1));
+        if (!cannot_improve(search, patch) && !cut_patch(search, patch, error)) return false;
     }
-    return search->nucleus.period ||
-           FAIL(error, STATUS_FAILED, "no minibrot found here; try nearer the edge of the set");
+    const Location *view = search->view;
+    bool found = search->nucleus.period && nucleus_refine(view->formula, search->nucleus.period, view_pixel_size(view),
+                                                          NUCLEUS_FULLY, &search->best, &search->nucleus, search->task);
+    return task_may_continue(search->task, error) &&
+           (found || FAIL(error, STATUS_FAILED, "no minibrot found here; try nearer the edge of the set"));
 }
 
 // Drops the digits far below the size, which are only Newton's last error.

@@ -1,13 +1,19 @@
 #include "deep/nucleus.h"
 
 #include "deep/derivative.h"
-#include "deep/precise.h"
+#include "deep/jacobian.h"
+#include "deep/stepper.h"
 
 enum {
-    MOST_NEWTON_STEPS = 64,
+    MOST_SLOW_STEPS = 40,
+    ESCAPED_SIZE = 8,
+    ROUGH_BITS = 24, // below the range
     MOST_RANGES = 16,
     CONVERGED_BITS = 56, // below the size
     GUARD_BITS = 128,
+    // Derivatives in doubles gain some 40 bits a step, but the steps are so cheap that this wins while the fixed-point
+    // kernel can take them.
+    FULL_DERIVATIVE_BITS = MOST_DIGITS * DIGIT_BITS,
 };
 
 // Derivatives of z by c and by the z of step 1, as far as doubles' digits tell them.
@@ -28,11 +34,8 @@ static void step_derivatives(Formula formula, WideComplex z, Derivatives *d) {
                        doubled_sum(z, d->by_c_z, d->by_re, d->by_z)};
 }
 
-// The square root of the area by which c is magnified.
-static double log2_magnification(const Derivatives *d) {
-    Wide area =
-        wide_sub(wide_mul(wide_re(d->by_re), wide_im(d->by_im)), wide_mul(wide_im(d->by_re), wide_re(d->by_im)));
-    return wide_log2(area) / 2;
+static Wide cross(WideComplex a, WideComplex b) {
+    return wide_scaled(a.re * b.im - a.im * b.re, a.exponent + b.exponent);
 }
 
 // The second-order term of the component's shape is near 0 for a cardioid and near 1 for a disc.
@@ -44,89 +47,9 @@ static bool is_disc(const Derivatives *d) {
 }
 
 static Nucleus describe(Formula formula, int64_t period, const Derivatives *d) {
-    double log2_size = -log2_magnification(d) - wide_log2(wide_complex_abs(d->by_z)) / (formula.power - 1);
+    double log2_size =
+        -wide_log2(cross(d->by_re, d->by_im)) / 2 - wide_log2(wide_complex_abs(d->by_z)) / (formula.power - 1);
     return (Nucleus){period, wide_exp2(log2_size), formula_is_classic(formula) && is_disc(d)};
-}
-
-// An orbit with the two columns of its Jacobian in full, which Newton's method needs to double its digits.
-typedef struct {
-    Precise orbit;
-    Point columns[2], multiplier, spare;
-    int column_count; // the second follows from the first unless the formula folds
-} Newton;
-
-static void swap_points(Point *a, Point *b) {
-    mpfr_swap(a->re, b->re);
-    mpfr_swap(a->im, b->im);
-}
-
-static void fold_point(Point *point, WideComplex signs) {
-    if (signs.re < 0) mpfr_neg(point->re, point->re, MPFR_RNDN);
-    if (signs.im < 0) mpfr_neg(point->im, point->im, MPFR_RNDN);
-}
-
-static void step_columns(Newton *newton) {
-    Formula formula = newton->orbit.formula;
-    const Point *z = &newton->orbit.z;
-    WideComplex signs = fold_at(formula, (WideComplex){mpfr_sgn(z->re), mpfr_sgn(z->im), 0}, (WideComplex){1, 1, 0});
-    mpfr_mul_si(newton->multiplier.re, z->re, formula.power, MPFR_RNDN);
-    mpfr_mul_si(newton->multiplier.im, z->im, formula.power, MPFR_RNDN);
-    for (int power = 2; power < formula.power; power++) {
-        precise_multiply(&newton->spare, &newton->multiplier, z);
-        swap_points(&newton->spare, &newton->multiplier);
-    }
-    // A fold of both factors is the same fold of their product, but for the sign that the even factors bring.
-    if (signs.re * signs.im < 0) mpfr_neg(newton->multiplier.im, newton->multiplier.im, MPFR_RNDN);
-    if (signs.re < 0 && formula.power % 2 == 0) fold_point(&newton->multiplier, (WideComplex){-1, -1, 0});
-    for (int i = 0; i < newton->column_count; i++) {
-        Point *column = &newton->columns[i];
-        fold_point(column, signs);
-        precise_multiply(&newton->spare, &newton->multiplier, column);
-        swap_points(&newton->spare, column);
-        mpfr_add_ui(i ? column->im : column->re, i ? column->im : column->re, 1, MPFR_RNDN);
-    }
-}
-
-static void zero_point(Point *point, long bits) {
-    point_init(point);
-    point_refine(point, bits);
-}
-
-static void newton_init(Newton *newton, Formula formula, const Point *c, long bits) {
-    zero_point(&newton->columns[0], bits);
-    zero_point(&newton->columns[1], bits);
-    zero_point(&newton->multiplier, bits);
-    zero_point(&newton->spare, bits);
-    precise_init(&newton->orbit, formula, &newton->spare, c, bits);
-    newton->column_count = formula.kind == FORMULA_MANDELBROT ? 1 : 2;
-}
-
-static void newton_clear(Newton *newton) {
-    precise_clear(&newton->orbit);
-    point_clear(&newton->columns[0]);
-    point_clear(&newton->columns[1]);
-    point_clear(&newton->multiplier);
-    point_clear(&newton->spare);
-}
-
-// Solves columns * move = z by Cramer's rule, takes the move from c and returns its length. False if it is singular.
-static bool correct(Newton *newton, Point *c, Wide *length) {
-    Point *a = &newton->columns[0], *b = &newton->columns[1], *z = &newton->orbit.z, *move = &newton->spare;
-    mpfr_ptr determinant = newton->multiplier.re;
-    if (newton->column_count == 1) {
-        mpfr_neg(b->re, a->im, MPFR_RNDN);
-        mpfr_set(b->im, a->re, MPFR_RNDN);
-    }
-    mpfr_fmms(determinant, a->re, b->im, a->im, b->re, MPFR_RNDN);
-    if (!mpfr_regular_p(determinant)) return false;
-    mpfr_fmms(move->re, z->re, b->im, z->im, b->re, MPFR_RNDN);
-    mpfr_fmms(move->im, a->re, z->im, a->im, z->re, MPFR_RNDN);
-    mpfr_div(move->re, move->re, determinant, MPFR_RNDN);
-    mpfr_div(move->im, move->im, determinant, MPFR_RNDN);
-    mpfr_sub(c->re, c->re, move->re, MPFR_RNDN);
-    mpfr_sub(c->im, c->im, move->im, MPFR_RNDN);
-    *length = wide_complex_abs(precise_rounded(move));
-    return true;
 }
 
 // Whether c is, to within a sliver of the size, the nucleus for the steps so far.
@@ -135,43 +58,86 @@ static bool already_periodic(Formula formula, WideComplex z, const Derivatives *
     return w_size < -CONVERGED_BITS / 2;
 }
 
+// One step of Newton's method: the orbit for a period, and then the correction of c.
+typedef struct {
+    Formula formula;
+    long bits;
+    Stepper stepper;
+    Derivatives derivatives;
+    Jacobian *jacobian; // optional
+} Trial;
+
 // Runs the orbit for the period, or for a divisor of it that turns out to be the true one.
-static bool run_period(Newton *newton, Nucleus *nucleus, const Task *task) {
-    enum { ESCAPED_SIZE = 16 };
-    Formula formula = newton->orbit.formula;
-    Derivatives d = {WIDE_COMPLEX_ONE, WIDE_COMPLEX_I, WIDE_COMPLEX_ONE, WIDE_COMPLEX_ZERO, WIDE_COMPLEX_ZERO};
+static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
+    Derivatives *d = &trial->derivatives;
+    *d = (Derivatives){WIDE_COMPLEX_ONE, WIDE_COMPLEX_I, WIDE_COMPLEX_ONE, WIDE_COMPLEX_ZERO, WIDE_COMPLEX_ZERO};
+    long spare_bits = 0;
     for (int64_t step = 1; !task_cancelled(task); step++) {
-        step_columns(newton);
-        precise_step(&newton->orbit);
-        WideComplex z = precise_rounded(&newton->orbit.z);
-        if (step == nucleus->period || (nucleus->period % step == 0 && already_periodic(formula, z, &d))) {
-            *nucleus = describe(formula, step, &d);
+        if (trial->jacobian) jacobian_step(trial->jacobian, &trial->stepper.precise.z);
+        stepper_step(&trial->stepper, MAX(trial->bits - spare_bits, GUARD_BITS));
+        WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
+        if (step == nucleus->period || (already_periodic(trial->formula, z, d) && nucleus->period % step == 0)) {
+            *nucleus = describe(trial->formula, step, d);
             return true;
         }
         if (z.exponent > ESCAPED_SIZE || z.exponent == WIDE_ZERO_EXPONENT) break;
-        step_derivatives(formula, z, &d);
+        step_derivatives(trial->formula, z, d);
+        // An error in z counts for less as the derivative grows.
+        if (!trial->jacobian) spare_bits = MAX(MIN(d->by_re.exponent, d->by_im.exponent), 0);
     }
     return false;
 }
 
-NucleusResult nucleus_refine(Formula formula, int64_t period, Wide range, Point *c, Nucleus *nucleus, Task *task) {
-    long bits = GUARD_BITS - MIN(range.exponent, 0), most_bits = bits * 4 * formula.power;
+static bool correct(Trial *trial, Point *c, Wide *length) {
+    if (trial->jacobian) return jacobian_correct(trial->jacobian, &trial->stepper.precise.z, c, length);
+    const Derivatives *d = &trial->derivatives;
+    WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
+    Wide determinant = cross(d->by_re, d->by_im);
+    if (determinant.mantissa == 0) return false;
+    WideComplex move =
+        wide_complex(wide_div(cross(d->by_im, z), determinant), wide_div(cross(z, d->by_re), determinant));
+    point_add(c, move);
+    *length = wide_complex_abs(move);
+    return true;
+}
+
+static bool newton_step(Formula formula, long bits, Point *c, Nucleus *nucleus, Wide *move, const Task *task) {
+    Point zero;
+    Jacobian jacobian;
+    Trial trial = {.formula = formula, .bits = bits, .jacobian = bits > FULL_DERIVATIVE_BITS ? &jacobian : NULL};
+    point_init(&zero);
+    point_refine(c, bits);
+    jacobian_init(&jacobian, formula, bits);
+    stepper_init(&trial.stepper,
+                 &(OrbitRequest){.formula = formula, .start = &zero, .c = c, .kernels = kernels_for(isa_best())}, bits);
+    bool moved = run_period(&trial, nucleus, task) && correct(&trial, c, move);
+    stepper_clear(&trial.stepper);
+    jacobian_clear(&jacobian);
+    point_clear(&zero);
+    return moved;
+}
+
+bool nucleus_refine(Formula formula, int64_t period, Wide range, NucleusAim aim, Point *c, Nucleus *nucleus,
+                    Task *task) {
+    long bits = GUARD_BITS - MIN(range.exponent, 0), most_bits = bits * 4 * formula.power, right = 0;
     *nucleus = (Nucleus){.period = period};
-    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-        Newton newton;
+    for (int slow_steps = 0; slow_steps < MOST_SLOW_STEPS;) {
         Wide move = range;
-        point_refine(c, bits);
-        newton_init(&newton, formula, c, bits);
-        bool moved = run_period(&newton, nucleus, task) && correct(&newton, c, &move);
-        newton_clear(&newton);
-        if (task_cancelled(task)) return NUCLEUS_CANCELLED;
+        bool moved = newton_step(formula, bits, c, nucleus, &move, task);
+
         if (!moved || wide_less(wide_times(range, MOST_RANGES), move)) break;
         int64_t goal = nucleus->size.exponent - CONVERGED_BITS;
-        if (move.exponent < goal && bits >= -goal + CONVERGED_BITS) return NUCLEUS_FOUND;
-        // The next step doubles the digits that are right below the range.
-        long right = MIN(range.exponent - move.exponent, most_bits);
+        if (move.exponent < goal && bits >= -goal + CONVERGED_BITS) return true;
+        if (aim == NUCLEUS_ROUGHLY && move.exponent < range.exponent - ROUGH_BITS) {
+            nucleus->is_bulb &= move.exponent < nucleus->size.exponent - 8;
+            return true;
+        }
+        long now_right = MIN(range.exponent - move.exponent, most_bits); // bits below the range
+        slow_steps += now_right < right + 8;
+        right = MAX(right, now_right);
         task_report(task, "nucleus", CLAMP((double)right / (double)MAX(range.exponent - goal, 1), 0, 1));
-        bits = CLAMP(GUARD_BITS + MIN(-goal, 4 * right - range.exponent), bits, most_bits);
+        long next_right = bits > FULL_DERIVATIVE_BITS ? 4 * right : right + 64;
+        bits = CLAMP(GUARD_BITS + MIN(-goal, next_right - range.exponent), bits, most_bits);
     }
-    return NUCLEUS_LOST;
+    return false;
 }

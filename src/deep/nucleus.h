@@ -11,8 +11,12 @@ typedef struct {
     bool is_bulb;   // it grows on another component, and is no copy of the set
 } Nucleus;
 
-typedef enum { NUCLEUS_FOUND, NUCLEUS_LOST, NUCLEUS_CANCELLED } NucleusResult;
+typedef enum {
+    NUCLEUS_ROUGHLY, // only to a sliver of the range; a component far smaller than that passes for a copy
+    NUCLEUS_FULLY,   // with the digits that the component's size needs
+} NucleusAim;
 
-// Newton's method from `c`, which it moves to the nucleus and gives the digits that the component's size needs.
-// It is lost if it wanders many times `range` away, or does not converge.
-NucleusResult nucleus_refine(Formula formula, int64_t period, Wide range, Point *c, Nucleus *nucleus, Task *task);
+// Newton's method from `c`, which it moves to the nucleus. False if it wanders many times `range` away, does not
+// converge or is cancelled.
+bool nucleus_refine(Formula formula, int64_t period, Wide range, NucleusAim aim, Point *c, Nucleus *nucleus,
+                    Task *task);

@@ -1,6 +1,6 @@
 #include "deep/precise.h"
 
-void point_set_bits(Point *point, long bits) {
+static void point_set_bits(Point *point, long bits) {
     mpfr_set_prec(point->re, bits);
     mpfr_set_prec(point->im, bits);
 }
@@ -60,8 +60,7 @@ void precise_step(Precise *orbit) {
         else
             precise_multiply(spare, power, z);
         reached += doubles ? reached : 1;
-        mpfr_swap(power->re, spare->re);
-        mpfr_swap(power->im, spare->im);
+        point_swap(power, spare);
     }
     mpfr_add(z->re, power->re, orbit->c.re, MPFR_RNDN);
     mpfr_add(z->im, power->im, orbit->c.im, MPFR_RNDN);

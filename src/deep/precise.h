@@ -24,5 +24,3 @@ WideComplex precise_rounded(const Point *z);
 Wide precise_excess(const Point *z, double radius);
 // to = a * b, where `to` is neither.
 void precise_multiply(Point *to, const Point *a, const Point *b);
-// Of both parts, which become NaN.
-void point_set_bits(Point *point, long bits);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/order.h"
 #include "render/contour.h"
 
 // Tiles are as large as leaves this many, for any number of threads to share evenly. Larger tiles prune better.
@@ -13,9 +14,9 @@ typedef struct {
 } Rows;
 
 typedef struct {
+    double distance; // from the focus, squared
     int64_t x, y;
     int width, height;
-    double distance; // from the focus, squared
 } Place;
 
 typedef struct {
@@ -70,16 +71,11 @@ static void list_tiles(Work *work, Rows rows, int side) {
     int64_t right = work->pass.x + work->pass.width;
     for (int64_t y = rows.begin; y < rows.end; y += side) {
         for (int64_t x = work->pass.x; x < right; x += side) {
-            Place place = {x, y, (int)MIN(side, right - x), (int)MIN(side, rows.end - y), 0};
+            Place place = {0, x, y, (int)MIN(side, right - x), (int)MIN(side, rows.end - y)};
             if (work->pass.focus) place.distance = distance_from_focus(work, place);
             work->places[work->place_count++] = place;
         }
     }
-}
-
-static int by_distance(const void *a, const void *b) {
-    double first = ((const Place *)a)->distance, second = ((const Place *)b)->distance;
-    return (first > second) - (first < second);
 }
 
 static void deliver_mirror_image(const Work *work, Tile *tile, int worker) {
@@ -129,7 +125,7 @@ bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail d
     if (!work.places) return FAIL_MEMORY(error);
     list_tiles(&work, (Rows){pass->y, work.copied.begin}, side);
     list_tiles(&work, (Rows){work.copied.end, pass->y + pass->height}, side);
-    if (pass->focus) qsort(work.places, (size_t)work.place_count, sizeof(Place), by_distance);
+    if (pass->focus) qsort(work.places, (size_t)work.place_count, sizeof(Place), by_leading_double);
     task_report(task, "pixels", 0);
     pool_run(crew->pool, work.place_count, render_tile, &work);
     free(work.places);

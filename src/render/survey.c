@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/order.h"
+
 enum {
     SAMPLES_A_JOB = 128,
     LEAST_LIMIT = 1024,
@@ -67,17 +69,12 @@ static bool search_to(Search *search, int64_t limit, Error *error) {
     return task_may_continue(search->effort.task, error);
 }
 
-static int ascending(const void *a, const void *b) {
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 static void summarise(const Search *search, int64_t limit, Survey *survey) {
     survey->escaped = 0;
     for (int i = 0; i < SURVEY_SAMPLES; i++)
         if (search->counts[i] > 0 && search->counts[i] <= limit)
             survey->smooth_counts[survey->escaped++] = search->smooth_counts[i];
-    qsort(survey->smooth_counts, (size_t)survey->escaped, sizeof(double), ascending);
+    qsort(survey->smooth_counts, (size_t)survey->escaped, sizeof(double), by_leading_double);
 }
 
 bool survey_take(const Scene *scene, int64_t limit, const Crew *crew, Survey *survey, Task *task, Error *error) {

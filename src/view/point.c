@@ -27,6 +27,11 @@ void point_copy(Point *to, const Point *from) {
     copy_number(to->im, from->im);
 }
 
+void point_swap(Point *a, Point *b) {
+    mpfr_swap(a->re, b->re);
+    mpfr_swap(a->im, b->im);
+}
+
 bool point_equal(const Point *a, const Point *b) {
     return mpfr_equal_p(a->re, b->re) && mpfr_equal_p(a->im, b->im);
 }

@@ -16,6 +16,7 @@ void point_init(Point *point); // to 0
 void point_clear(Point *point);
 // `to` is initialised already, and takes the precision too.
 void point_copy(Point *to, const Point *from);
+void point_swap(Point *a, Point *b);
 bool point_equal(const Point *a, const Point *b);
 // Gives both parts at least this many bits after the binary point.
 void point_refine(Point *point, long bits);

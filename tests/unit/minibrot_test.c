@@ -1,4 +1,6 @@
+#include "deep/jacobian.h"
 #include "deep/minibrot.h"
+#include "deep/precise.h"
 #include "support/fields.h"
 
 static bool find_in(Location *view, int64_t *period, Error *error) {
@@ -38,6 +40,45 @@ static void formulas_that_fold(void **state) {
         view.formula.kind = kind;
         assert_finds(&view, 3, -1.7548776662466927, 0);
     }
+}
+
+static void assert_nudge_is_undone(Formula formula, int part) {
+    enum { BITS = 256, STEPS = 6 };
+    Point zero, c;
+    point_init(&zero);
+    point_init(&c);
+    point_refine(&c, BITS);
+    WideComplex nudge = wide_complex_scaled(!part, part, -60);
+    Precise orbits[2];
+    Jacobian jacobian;
+    point_add(&c, wide_complex_scaled(-0.6, -0.35, 0));
+    precise_init(&orbits[0], formula, &zero, &c, BITS);
+    point_add(&c, nudge);
+    precise_init(&orbits[1], formula, &zero, &c, BITS);
+    jacobian_init(&jacobian, formula, BITS);
+    for (int step = 0; step < STEPS; step++) {
+        jacobian_step(&jacobian, &orbits[0].z);
+        precise_step(&orbits[0]);
+        precise_step(&orbits[1]);
+    }
+    // The change of z that the nudge made leads back to the nudge.
+    Wide length;
+    point_copy(&zero, &orbits[1].z);
+    mpfr_sub(zero.re, zero.re, orbits[0].z.re, MPFR_RNDN);
+    mpfr_sub(zero.im, zero.im, orbits[0].z.im, MPFR_RNDN);
+    assert_true(jacobian_correct(&jacobian, &zero, &c, &length));
+    assert_true(point_difference(&c, &orbits[0].c).exponent < -100);
+    jacobian_clear(&jacobian);
+    precise_clear(&orbits[0]);
+    precise_clear(&orbits[1]);
+    point_clear(&zero);
+    point_clear(&c);
+}
+
+static void the_full_jacobian_undoes_a_nudge_of_c(void **state) {
+    (void)state;
+    for (int turn = 0; turn < FORMULA_KINDS * 6; turn++)
+        assert_nudge_is_undone((Formula){turn / 6, 2 + turn / 2 % 3}, turn % 2);
 }
 
 // The view holds the bulbs of periods 3 and 6, and the copy of period 4 above them.
@@ -84,6 +125,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(known_nuclei),
         cmocka_unit_test(formulas_that_fold),
+        cmocka_unit_test(the_full_jacobian_undoes_a_nudge_of_c),
         cmocka_unit_test(a_copy_comes_before_a_bulb),
         cmocka_unit_test(the_frame_fits_the_minibrot),
         cmocka_unit_test(an_empty_view_stays_as_it_was),
