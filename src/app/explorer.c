@@ -6,6 +6,7 @@
 #include "app/loop.h"
 #include "app/motion/views.h"
 #include "app/ui/font.h"
+#include "app/ui/overlay.h"
 #include "gl/context.h"
 
 enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192 };
@@ -19,6 +20,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
     inset_init(&app->inset);
     location_init(&app->before_julia);
     location_init(&app->last_view);
+    location_init(&app->panel.written);
     app->has_last_view = last_view_load(&app->last_view);
     app->hint_open = !app->has_last_view;
     app->inset_wanted = !inset_was_hidden();
@@ -30,8 +32,7 @@ static void clear_state(App *app) {
     seeker_clear(&app->seeker);
     inset_clear(&app->inset);
     saver_close(&app->saver, &app->notices);
-    shelf_clear(&app->panel.places);
-    shelf_clear(&app->panel.bookmarks);
+    panel_clear(&app->panel);
     history_clear(&app->history);
     camera_clear(&app->camera);
     events_clear(&app->events);

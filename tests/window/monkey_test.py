@@ -42,4 +42,5 @@ class MonkeyTest(WindowTest):
                 self.desktop.run("xdotool", "-", input="\n".join(script).encode())
             sizes.append(self.settle(explorer))
         self.assertLess(min(sizes[-2:]), max(sizes[:2]) + (48 << 20), sizes)
+        self.assertGreater(len(list(self.folder.glob(".local/share/mandelscope/bookmarks/*"))), 5, "keys arrived")
         explorer.quit()

@@ -13,6 +13,7 @@ bool overlay_shows_activity(const App *app);
 
 // The window's size in points.
 Position overlay_size(const App *app);
+void panel_clear(Panel *panel);
 void panel_draw(App *app);
 void help_draw(const App *app);
 

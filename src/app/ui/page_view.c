@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "app/actions.h"
+#include "app/motion/views.h"
 #include "app/ui/overlay.h"
 #include "io/settings.h"
 
@@ -25,11 +26,31 @@ static void set(App *app, const char *setting, const char *text, Edit edit) {
     location_clear(&view);
 }
 
-static void field(App *app, const char *label, const char *setting, Edit edit) {
-    char *text = setting_get(&app->camera.goal, setting);
+static void field_with_text(App *app, const char *label, const char *setting, Edit edit, const char *text) {
     const char *edited = ui_field(label, text ? text : "");
     if (edited) set(app, setting, edited, edit);
+}
+
+static void field(App *app, const char *label, const char *setting, Edit edit) {
+    char *text = setting_get(&app->camera.goal, setting);
+    field_with_text(app, label, setting, edit, text);
     free(text);
+}
+
+// Writing out a million digits takes many frames, so it is done once, and for a very long centre only at rest.
+static void draw_centre(App *app) {
+    enum { QUICK_BITS = 50000 };
+    static const char *const labels[] = {"Real", "Imaginary"}, *const settings[] = {"re", "im"};
+    Panel *panel = &app->panel;
+    const Location *goal = &app->camera.goal;
+    bool may_write = view_precision(goal) < QUICK_BITS || !(app->moving || app->input.drag == DRAG_PAN);
+    bool due = !panel->centre_texts[0] || (may_write && !views_same_place(&panel->written, goal));
+    if (due) location_copy(&panel->written, goal);
+    for (int i = 0; i < COUNT_OF(settings); i++) {
+        if (due) free(panel->centre_texts[i]);
+        if (due) panel->centre_texts[i] = setting_get(&panel->written, settings[i]);
+        field_with_text(app, labels[i], settings[i], EDIT_GOES, panel->centre_texts[i]);
+    }
 }
 
 // A row of buttons that share the width.
@@ -39,8 +60,7 @@ static void button(App *app, int index, int count, const char *label, bool enabl
 }
 
 static void draw_position(App *app) {
-    field(app, "Real", "re", EDIT_GOES);
-    field(app, "Imaginary", "im", EDIT_GOES);
+    draw_centre(app);
     field(app, "Zoom", "zoom", EDIT_GOES);
     field(app, "Rotation", "rotate", EDIT_GOES);
     button(app, 0, 3, "Home", true, action_home, 0);

@@ -1,4 +1,13 @@
+#include <stdlib.h>
+
 #include "app/ui/overlay.h"
+
+void panel_clear(Panel *panel) {
+    shelf_clear(&panel->places);
+    shelf_clear(&panel->bookmarks);
+    location_clear(&panel->written);
+    for (int i = 0; i < COUNT_OF(panel->centre_texts); i++) free(panel->centre_texts[i]);
+}
 
 void panel_column(int column) {
     ui_beside(PANEL_PADDING + column * (ui_share(3) + ITEM_GAP));
