@@ -42,7 +42,7 @@ enum { SWATCH_COLORS = 33, MOST_SWATCHES = 32 };
 typedef struct {
     bool open;
     Page page;
-    Location written;     // the view whose centre is in `centre_texts`
+    Location written; // the view whose centre is in `centre_texts`
     char *centre_texts[2];
     uint8_t swatches[MOST_SWATCHES][SWATCH_COLORS][3];
     int swatch_count;

@@ -25,18 +25,18 @@ static bool read_regular_file(Location *view, const char *path, const ReadOption
     return location_read_file(view, path, options, report, error);
 }
 
-static bool open_either(App *app, const char *text, const char *path, Travel travel) {
+static bool open_either(App *app, const char *source, bool is_text, Travel travel) {
     const ReadOptions options = {.keep_frame = true};
     ReadReport report = {0};
     Error error;
     Location view;
     app_init_view(app, &view);
-    bool read = text ? location_read_text(&view, text, strlen(text), &options, &report, &error)
-                     : read_regular_file(&view, path, &options, &report, &error);
+    bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
+                     : read_regular_file(&view, source, &options, &report, &error);
     // One sample a pixel is what any location has that says nothing of antialiasing.
     if (view.samples == 1) view.samples = app->camera.goal.samples;
     if (!read)
-        notices_complain(&app->notices, text ? "Not pasted" : "Not opened", &error);
+        notices_complain(&app->notices, is_text ? "Not pasted" : "Not opened", &error);
     else if (report.found == FOUND_PALETTE)
         app->camera.goal.look = view.look;
     else
@@ -47,9 +47,9 @@ static bool open_either(App *app, const char *text, const char *path, Travel tra
 }
 
 bool app_open_text(App *app, const char *text, Travel travel) {
-    return open_either(app, text, NULL, travel);
+    return open_either(app, text, true, travel);
 }
 
 bool app_open_file(App *app, const char *path, Travel travel) {
-    return open_either(app, NULL, path, travel);
+    return open_either(app, path, false, travel);
 }
