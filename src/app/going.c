@@ -32,7 +32,7 @@ static bool open_either(App *app, const char *source, bool is_text, Travel trave
     Location view;
     app_init_view(app, &view);
     bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
-                     : read_regular_file(&view, source, &options, &report, &error);
+                        : read_regular_file(&view, source, &options, &report, &error);
     // One sample a pixel is what any location has that says nothing of antialiasing.
     if (view.samples == 1) view.samples = app->camera.goal.samples;
     if (!read)
