@@ -36,6 +36,10 @@ class VideoTest(ProgramTest):
         for frame, still in (frames[0], view[3:]), (frames[-1], view):
             self.assertLess(numpy.median(numpy.abs(pixels(frame).astype(int) - self.picture(*still))), 3)
 
+    def test_only_the_option_asks_for_antialiasing(self):
+        self.run_program("location", "--size=8x8", "--samples=3", "-o", "a.mscope")
+        self.assertEqual(self.location(self.frames("a.mscope", "--duration=0.1")[0])["samples"], 1)
+
     def test_nothing_jumps_where_keyframes_change(self):
         for coloring in "smooth", "relief":
             self.run_program("video", "--re=0", "--im=1", "--zoom=100", "--size=96x54", f"--coloring={coloring}",
