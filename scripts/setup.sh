@@ -9,7 +9,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
         libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libpixman-1-dev
         libgl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
-        xvfb xdotool xclip x11-apps openbox ffmpeg)
+        xvfb xdotool xclip libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 
