@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # each script picks its lists
 {
-    build_packages=(gcc g++ make cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
+    build_packages=(gcc g++ make ninja-build cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
         libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libpixman-1-dev
         libgl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
@@ -44,13 +44,16 @@ install_missing() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# build FOLDER TARGET [CMAKE OPTIONS]: silent unless it fails, so that the program's own output stays clean.
+# build FOLDER TARGETS [CMAKE OPTIONS]: silent unless it fails, so that the program's own output stays clean.
 build() {
-    local folder=$root/$1 target=$2
+    local folder=$root/$1 targets
+    read -ra targets <<<"$2"
     shift 2
     [[ -e $folder/mandelscope ]] || say "Building in $folder"
     mkdir -p "$folder"
-    { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" --target "$target" --parallel "$(processors)"; } \
+    # A folder that is configured already keeps its generator.
+    if command -v ninja >/dev/null; then local -x CMAKE_GENERATOR=Ninja; fi
+    { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" --target "${targets[@]}" --parallel "$(processors)"; } \
         >"$folder/build.log" 2>&1 || {
         cat "$folder/build.log" >&2
         return 1

@@ -15,10 +15,3 @@ add_executable(drop_file drop_file.c)
 target_link_libraries(drop_file PkgConfig::XLIB)
 
 add_program_tests(window)
-# Software OpenGL is slow under the sanitizers, so they get the tests that reach the most code.
-if(MANDELSCOPE_SANITIZE)
-  set_tests_properties(window/navigation_test window/panel_test window/shader_test PROPERTIES DISABLED ON)
-endif()
-if(MANDELSCOPE_SANITIZE MATCHES thread)
-  set_tests_properties(window/picture_test PROPERTIES DISABLED ON)
-endif()

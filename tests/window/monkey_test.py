@@ -1,4 +1,5 @@
 """Thousands of seeded random inputs and resizes. Under AddressSanitizer, leaks fail the exit too."""
+import os
 import random
 from pathlib import Path
 
@@ -41,6 +42,8 @@ class MonkeyTest(WindowTest):
                 script = [" ".join(map(str, random_input(chance, explorer.window))) for _ in range(25)]
                 self.desktop.run("xdotool", "-", input="\n".join(script).encode())
             sizes.append(self.settle(explorer))
-        self.assertLess(min(sizes[-2:]), max(sizes[:2]) + (48 << 20), sizes)
+        # ThreadSanitizer keeps a history of every thread that has ever run, so there the size says nothing.
+        if os.environ.get("MANDELSCOPE_SANITIZE") != "thread":
+            self.assertLess(min(sizes[-2:]), max(sizes[:2]) + (48 << 20), sizes)
         self.assertGreater(len(list(self.folder.glob(".local/share/mandelscope/bookmarks/*"))), 5, "keys arrived")
         explorer.quit()
