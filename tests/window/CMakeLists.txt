@@ -15,3 +15,5 @@ add_executable(drop_file drop_file.c)
 target_link_libraries(drop_file PkgConfig::XLIB)
 
 add_program_tests(window)
+# The longest tests start first, so that none is left running alone at the end.
+set_tests_properties(window/picture_test window/panel_test window/navigation_test PROPERTIES COST 20)
