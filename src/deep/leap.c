@@ -2,7 +2,7 @@
 
 #include "deep/derivative.h"
 
-// A leap may change an offset by 2^TOLERANCE_EXPONENT of itself.
+// A leap may change an offset by 2^TOLERANCE_EXPONENT of itself, or more by the course's slack.
 enum { TOLERANCE_EXPONENT = -25, SIZE_RANGE = 1 << 30 };
 
 // A shorter one saves less than it costs to sort out the samples that can take it.
@@ -22,13 +22,16 @@ static int64_t offset_size_for(int64_t q_size, int64_t z_size, int power) {
     return MIN(room - (power - 1) * z_size, floor_divide(room, power));
 }
 
-static void set_sizes(Leap *leap, const Station *from, Formula formula, const LeapRoot *root) {
+static void set_sizes(const Course *course, Formula formula, const LeapRoot *root) {
+    Leap *leap = &course->leaps[root->leap];
+    const Station *from = &course->stations[leap->from];
+    int tolerance = TOLERANCE_EXPONENT + course->slack;
 
     int64_t z_size = MAX(from->re.exponent, from->im.exponent);
-    int64_t size = offset_size_for(TOLERANCE_EXPONENT - root->q_error.exponent, z_size, formula.power);
+    int64_t size = offset_size_for(tolerance - root->q_error.exponent, z_size, formula.power);
     leap->offset_size = clamped_size(size);
     bool useful = size >= -SIZE_RANGE && from[leap->to - leap->from].step - from->step >= SHORTEST_LEAP;
-    leap->dc_size = useful ? clamped_size(TOLERANCE_EXPONENT - root->dc_error.exponent) : NEVER_LEAP;
+    leap->dc_size = useful ? clamped_size(tolerance - root->dc_error.exponent) : NEVER_LEAP;
 }
 
 // The product without C's care for infinities, which costs a call.
@@ -43,7 +46,7 @@ static double abs_bound(double complex a) {
 // An offset must not cross an edge, such as the escape circle or an axis of the Burning Ship. Counting it as an error
 // of so much for an offset of 1 keeps every offset within the tolerance on its side.
 static Wide edge_error(Wide distance) {
-    return wide_scaled(1, TOLERANCE_EXPONENT + 4 - MAX(distance.exponent, WIDE_ZERO_EXPONENT / 1024));
+    return wide_scaled(1, TOLERANCE_EXPONENT + ROUGH_SLACK + 4 - MAX(distance.exponent, WIDE_ZERO_EXPONENT / 1024));
 }
 
 void leap_extend_leg(LegTerms *terms, Formula formula, double re, double im, double z_abs) {
@@ -90,7 +93,7 @@ LeapRoot leap_add_leg(Course *course, Formula formula, const LegTerms *terms) {
                                   .to = index + 1,
                                   .first = NO_LEAP,
                                   .second = NO_LEAP};
-    set_sizes(&course->leaps[index], from, formula, &root);
+    set_sizes(course, formula, &root);
     return root;
 }
 
@@ -133,7 +136,7 @@ static LeapRoot join(Course *course, Formula formula, double radius, const LeapR
     *leap = composed(formula, before, z, after);
     leap->first = first->leap;
     leap->second = second->leap;
-    set_sizes(leap, &course->stations[leap->from], formula, &root);
+    set_sizes(course, formula, &root);
     return root;
 }
 

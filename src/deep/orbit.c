@@ -119,6 +119,7 @@ bool orbit_compute(const OrbitRequest *request, Course *course, Task *task, Erro
     CourseBuilder builder;
     Stepper stepper;
     course_builder_init(&builder, course, request->formula, request->radius);
+    course->slack = request->slack;
     stepper_init(&stepper, request, most_bits(request));
     bool done = follow(request, &stepper, &builder, task, error);
     stepper_clear(&stepper);

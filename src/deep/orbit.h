@@ -25,6 +25,7 @@ typedef struct {
     Wide pixel, view_radius;
     int64_t limit;
     bool stop_if_attracted;
+    int slack; // as in a Course
     const Kernels *kernels;
 } OrbitRequest;
 

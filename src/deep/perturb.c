@@ -19,24 +19,24 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
     bool early_handover = view->formula.power == 2 && wide_to_double(wide_div(distance, pixel)) <= REFERENCE_REACH;
     bool may_be_tiny = view->julia || pixel.exponent < LEAST_NARROW_EXPONENT;
     const Point *c = view->julia ? &reference->view.julia_c : &reference->view.centre;
-    *perturbation =
-        (Perturbation){.kernels = kernels,
-                       .rule = {.formula = view->formula,
-                                .radius = view->escape_radius,
-                                .first_course = &reference->course,
-                                .course = view->julia ? &reference->critical : &reference->course,
-                                .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
-                                .dc_size = view->julia ? NEVER_LEAP + 1 : distance.exponent,
-                                .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
-                                .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
-                                .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
-                       .julia = view->julia,
-                       .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - (distance.exponent - pixel.exponent)),
-                       .centre_x = centre.re * scale,
-                       .centre_y = centre.im * scale,
-                       .unit_exponent = pixel.exponent,
-                       .cx = mpfr_get_d(c->re, MPFR_RNDN),
-                       .cy = mpfr_get_d(c->im, MPFR_RNDN)};
+    *perturbation = (Perturbation){
+        .kernels = kernels,
+        .rule = {.formula = view->formula,
+                 .radius = view->escape_radius,
+                 .first_course = &reference->course,
+                 .course = view->julia ? &reference->critical : &reference->course,
+                 .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
+                 .dc_size = view->julia ? NEVER_LEAP + 1 : distance.exponent,
+                 .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
+                 .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
+                 .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
+        .julia = view->julia,
+        .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->course.slack - (distance.exponent - pixel.exponent)),
+        .centre_x = centre.re * scale,
+        .centre_y = centre.im * scale,
+        .unit_exponent = pixel.exponent,
+        .cx = mpfr_get_d(c->re, MPFR_RNDN),
+        .cy = mpfr_get_d(c->im, MPFR_RNDN)};
 }
 
 typedef struct {

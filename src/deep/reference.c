@@ -48,7 +48,8 @@ static bool course_serves(const Course *course, const ReferenceRequest *request,
 
 bool reference_serves(const Reference *reference, const ReferenceRequest *request) {
     const Location *view = request->view, *old = &reference->view;
-    if (!reference->ready || !location_same_fractal(view, old)) return false;
+    if (!reference->ready || reference->course.slack != request->slack || !location_same_fractal(view, old))
+        return false;
     Wide pixel = view_pixel_size(view);
     Wide reach = wide_times(pixel, MAX(REFERENCE_REACH, hypot(view->width, view->height)));
     if (view_pixel_size(old).exponent - pixel.exponent > SPARE_BITS / (view->julia ? view->formula.power : 1))
@@ -77,6 +78,7 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                           .view_radius = view_radius(view),
                           .limit = request->limit,
                           .stop_if_attracted = request->stop_if_attracted,
+                          .slack = request->slack,
                           .kernels = request->kernels};
     reference->ready = orbit_compute(&orbit, &reference->course, task, error);
     if (reference->ready && view->julia) {

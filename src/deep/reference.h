@@ -19,6 +19,7 @@ typedef struct {
     const Location *view;
     int64_t limit;
     bool stop_if_attracted;
+    int slack; // as in a Course
     const Kernels *kernels;
 } ReferenceRequest;
 

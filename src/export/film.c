@@ -114,6 +114,7 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
     }
     film->path = path;
     film->renderer = renderer;
+    renderer_set_rough(renderer, coloring_detail(path->target->look.coloring) != FIELD_SLOPES);
     film->depth = (int)log2(MAX(width, height)) + 1;
     film->frame = (Raster){width, height, rgb};
     if (choose_fineness(film, error) && survey_path(film, task, error)) return film;
@@ -123,6 +124,7 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
 
 void film_destroy(Film *film) {
     if (!film) return;
+    renderer_set_rough(film->renderer, false);
     for (int i = 0; i < MOST_LAYERS; i++) keyframe_clear(&film->keyframes[i]);
     zoom_colors_clear(&film->colors);
     free(film->octaves);

@@ -42,12 +42,16 @@ typedef enum {
     COURSE_ATTRACTED, // Z has settled on a cycle
 } CourseEnd;
 
+// Enough for pictures that are scaled before anyone sees them, and still right in a frame 32,768 pixels wide.
+enum { ROUGH_SLACK = 8 };
+
 typedef struct {
     double (*orbit)[2]; // Z at every step
     Station *stations;
     Leap *leaps; // the last spans the whole course
     int32_t station_count, leap_count;
     CourseEnd end;
+    int slack; // its leaps are this many bits less accurate than usual, up to ROUGH_SLACK
 } Course;
 
 static inline const Station *course_last_station(const Course *course) {

@@ -18,7 +18,7 @@ struct Renderer {
     Scene scene;
     RenderPlan plan;
     Survey survey;
-    bool surveyed;
+    bool surveyed, rough;
 };
 
 Renderer *renderer_create(const RenderOptions *options, Error *error) {
@@ -57,6 +57,10 @@ Pool *renderer_pool(Renderer *renderer) {
     return renderer->crew.pool;
 }
 
+void renderer_set_rough(Renderer *renderer, bool rough) {
+    renderer->rough = rough && !renderer->options.exact;
+}
+
 RenderPlan renderer_plan(const Renderer *renderer) {
     return renderer->plan;
 }
@@ -64,7 +68,8 @@ RenderPlan renderer_plan(const Renderer *renderer) {
 static bool set_scene(Renderer *renderer, int64_t limit, bool shortcuts, Task *task, Error *error) {
     RenderPlan *plan = &renderer->plan;
     if (plan->engine == ENGINE_PERTURB) {
-        ReferenceRequest request = {&renderer->view, limit, shortcuts, renderer->kernels};
+        ReferenceRequest request = {&renderer->view, limit, shortcuts, renderer->rough ? ROUGH_SLACK : 0,
+                                    renderer->kernels};
         if (!reference_serves(&renderer->reference, &request)) {
             plan->reference_reused = false;
             if (!reference_compute(&renderer->reference, &request, task, error)) return false;

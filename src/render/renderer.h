@@ -61,6 +61,9 @@ void renderer_destroy(Renderer *renderer);
 // The renderer's threads, for other work between its calls.
 Pool *renderer_pool(Renderer *renderer);
 
+// From the next prepare on, skips more steps at depth. Counts stay right, with less to spare, but slopes get noisy.
+void renderer_set_rough(Renderer *renderer, bool rough);
+
 // Makes a copy of `view` the one that later calls render: picks the engine, computes a reference orbit unless the
 // last one still serves (as it does for any wider view about the same place), and settles an automatic limit.
 // It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before rendering.

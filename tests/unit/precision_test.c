@@ -193,6 +193,26 @@ static void other_formulas_past_the_range_of_doubles(void **state) {
     }
 }
 
+static void rough_leaps_are_still_right(void **state) {
+    (void)state;
+    Random random = {5};
+    Error error;
+    Verdict verdict;
+    Renderer *renderer = renderer_create(&(RenderOptions){0}, &error);
+    renderer_set_rough(renderer, true);
+    Location view;
+    view_at(&view, "-0.5", "0", "1", 16000, 8, 2000);
+    for (int stage = 0; stage < 3; stage++) {
+        view_follow_filament(&view, 20, &random);
+        Wide zoom = view.zoom;
+        view.zoom = wide_times(zoom, 2000); // so that the long side spans what the filament filled
+        assert_true(verify_view(renderer, &view, 40, &verdict, NULL, &error) && verdict_passes(&verdict));
+        view.zoom = zoom;
+    }
+    location_clear(&view);
+    renderer_destroy(renderer);
+}
+
 static void a_julia_orbit_may_come_back_from_outside_the_radius(void **state) {
     (void)state;
     Location view;
@@ -226,6 +246,7 @@ int main(void) {
         cmocka_unit_test(leaps_through_folds),
         cmocka_unit_test(other_formulas_past_the_range_of_doubles),
         cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
+        cmocka_unit_test(rough_leaps_are_still_right),
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
