@@ -131,6 +131,7 @@ void action_copy(App *app, double amount) {
 void action_paste(App *app, double amount) {
     (void)amount;
     const char *text = glfwGetClipboardString(app->window);
+    notices_clear(&app->notices);
     if (!text)
         notices_add(&app->notices, NOTICE_COMPLAINT, "Not pasted: the clipboard holds no text");
     else if (app_open_text(app, text, TRAVEL_JUMP))
@@ -222,6 +223,8 @@ void action_escape(App *app, double amount) {
         action_help(app, amount);
     else if (app->panel.open)
         action_panel(app, amount);
+    else if (app->saver.export)
+        notices_add(&app->notices, NOTICE_NEWS, "An export is running: cancel it first, or quit with Ctrl+Q");
     else
         action_quit(app, amount);
 }

@@ -37,6 +37,10 @@ void notices_complain(Notices *notices, const char *what, const Error *error) {
     if (error->status != STATUS_CANCELLED) notices_add(notices, NOTICE_COMPLAINT, "%s: %s", what, error->message);
 }
 
+void notices_clear(Notices *notices) {
+    *notices = (Notices){.changed = true};
+}
+
 bool notices_advance(Notices *notices, double now) {
     bool fading = false;
     for (int i = notices->count - 1; i >= 0; i--) {

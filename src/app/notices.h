@@ -23,6 +23,7 @@ typedef struct {
 void notices_add(Notices *notices, NoticeKind kind, const char *format, ...) __attribute__((format(printf, 3, 4)));
 // "`what`: the cause". Nothing is said of work that was cancelled.
 void notices_complain(Notices *notices, const char *what, const Error *error);
+void notices_clear(Notices *notices);
 // Drops the expired. True if they look different from the last time.
 bool notices_advance(Notices *notices, double now);
 double notice_opacity(const Notice *notice, double now);

@@ -4,6 +4,7 @@
 
 #include "cli/console.h"
 #include "io/location_read.h"
+#include "io/number.h"
 #include "io/text.h"
 #include "io/values.h"
 
@@ -57,6 +58,7 @@ static bool fail_unknown(const Command *command, const char *word, const char *n
 
 static bool scan_option(Scanner *scanner, const char *word, Argument *argument, Error *error) {
     char name[NAME_SIZE];
+    if (text_starts_with(word, "-o=")) return FAIL(error, STATUS_BAD_INPUT, "-o takes its value after a space");
     const char *typed = is_same(word, "-o") ? output_option.name : word[1] == '-' ? word + 2 : word;
     const char *equals = strchrnul(typed, '=');
     snprintf(name, sizeof name, "%.*s", (int)MIN(equals - typed, NAME_SIZE - 1), typed);
@@ -67,7 +69,7 @@ static bool scan_option(Scanner *scanner, const char *word, Argument *argument, 
         argument->value = *equals ? equals + 1 : "true";
         return true;
     }
-    if (!*scanner->next || text_starts_with(*scanner->next, "--"))
+    if (!*scanner->next || text_starts_with(*scanner->next, "--") || is_same(*scanner->next, "-o"))
         return FAIL(error, STATUS_BAD_INPUT, "%s needs a value: %s", word, wanted);
     argument->value = *scanner->next++;
     return true;
@@ -109,12 +111,18 @@ static bool fail_in(Argument argument, Error *error) {
     return FAIL(error, error->status, "--%s: %s", name_of(argument), error->message);
 }
 
-static bool take_file(Job *job, const char *word, Error *error) {
+// `option` is the name of the one before the word, if any.
+static bool take_file(Job *job, const char *word, const char *option, Error *error) {
+    bool missing = !is_same(word, "-") && access(word, F_OK) != 0;
+    const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
+    if (missing && near)
+        return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean mandelscope %s ...?", word, near->name);
+    if (missing && is_same(word, "help")) return FAIL(error, STATUS_BAD_INPUT, "there is no file help; try --help");
+    if (missing && option && number_starts(word))
+        return FAIL(error, STATUS_BAD_INPUT, "there is no file %.300s; the value of --%s must be one word", word,
+                    option);
     if (job->file)
         return FAIL(error, STATUS_BAD_INPUT, "only one FILE is read, not %.300s and %.300s", job->file, word);
-    const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
-    if (near && access(word, F_OK) != 0)
-        return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; for the command, put %s first", word, near->name);
     job->file = word;
     return true;
 }
@@ -122,9 +130,10 @@ static bool take_file(Job *job, const char *word, Error *error) {
 // Everything but the settings, which have to wait for FILE.
 static bool read_options(Job *job, char **words, Error *error) {
     Scanner scanner = {job->command, words, false};
-    for (Argument argument; scan(&scanner, &argument, error);) {
+    const char *previous = NULL;
+    for (Argument argument; scan(&scanner, &argument, error); previous = name_of(argument)) {
         if (!argument.value) return true;
-        if (!name_of(argument) && !take_file(job, argument.value, error)) return false;
+        if (!name_of(argument) && !take_file(job, argument.value, previous, error)) return false;
         if (argument.option && !argument.option->set(&job->arguments, argument.value, error))
             return fail_in(argument, error);
     }

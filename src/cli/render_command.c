@@ -2,6 +2,14 @@
 #include "color/painter.h"
 #include "export/poster.h"
 
+// Whoever names a folder of their own pictures does not want it filled with parts.
+static bool parts_are_meant(const JobRequest *request, Error *error) {
+    const char *folder = request->folder;
+    return folder[strlen(folder) - 1] == '/' || request->shard.count || job_folder_exists(folder) ||
+           FAIL(error, STATUS_BAD_INPUT,
+                "-o: %s is a folder; name a file in it, or end it with a slash for a poster's parts", folder);
+}
+
 static bool write_output(Job *job, const JobRequest *request, const PictureOptions *options, Error *error) {
     const Location *view = &job->arguments.view;
     if (request->folder) return poster_export_parts(job->renderer, view, request, options, job->task, error);
@@ -33,7 +41,9 @@ static bool render(Job *job, Error *error) {
     const char *path = job->arguments.output;
     JobRequest request;
     if (!path) return FAIL(error, STATUS_BAD_INPUT, "render needs -o OUT: a .png, .jpg, .ppm or .npy file, or -");
-    if (!shard_request(job, &request, error) || !(request.folder || picture_check(view, path, error))) return false;
+    if (!shard_request(job, &request, error) ||
+        !(request.folder ? parts_are_meant(&request, error) : picture_check(view, path, error)))
+        return false;
     if (!job_renderer(job, coloring_detail(view->look.coloring), error)) return false;
     if (job->arguments.render.engine == ENGINE_GPU) return export_through_gpu(job, &request, error);
     return write_output(job, &request, NULL, error);

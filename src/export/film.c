@@ -114,7 +114,8 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
     }
     film->path = path;
     film->renderer = renderer;
-    renderer_set_rough(renderer, coloring_detail(path->target->look.coloring) != FIELD_SLOPES);
+    bool sloped = coloring_detail(path->target->look.coloring) == FIELD_SLOPES;
+    renderer_set_rough(renderer, !sloped && MAX(width, height) * FINEST <= WIDEST_ROUGH_FRAME);
     film->depth = (int)log2(MAX(width, height)) + 1;
     film->frame = (Raster){width, height, rgb};
     if (choose_fineness(film, error) && survey_path(film, task, error)) return film;

@@ -22,6 +22,12 @@ static void path_in_folder(const JobFolder *job, const char *name, char path[PAT
     snprintf(path, PATH_MAX, "%s%s%s", job->folder, length && job->folder[length - 1] == '/' ? "" : "/", name);
 }
 
+bool job_folder_exists(const char *folder) {
+    char path[PATH_MAX];
+    path_in_folder(&(JobFolder){.folder = folder}, RECORD_NAME, path);
+    return access(path, F_OK) == 0;
+}
+
 void job_piece_path(const JobFolder *job, int piece, char path[PATH_MAX]) {
     char name[32];
     snprintf(name, sizeof name, "%s-%06d.png", piece_names[job->kind], piece + 1);

@@ -35,6 +35,8 @@ typedef struct {
     bool *finished;            // for each piece, when the job was started or opened
 } JobFolder;
 
+// Whether a job has been started in it.
+bool job_folder_exists(const char *folder);
 // The caller has set kind, pieces and fps, and zeroed the rest. It refuses a folder that holds another job.
 bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error);
 // For a zeroed JobFolder. It fails, and names them, if pieces are missing. `view` is initialised already.

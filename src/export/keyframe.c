@@ -4,7 +4,7 @@
 #include "export/canvas.h"
 
 // The margin, as a share of the core.
-#define MARGIN 0.08
+#define MARGIN 0.06
 
 // Filters reach this many pixels under the next keyframe's core.
 enum { FILTER_REACH = 2 };

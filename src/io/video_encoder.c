@@ -48,7 +48,8 @@ static const Container *find_container(const char *path) {
 static void write_command(char *line, size_t size, const Container *container, VideoFormat format) {
     snprintf(line, size,
              "ffmpeg -nostdin -loglevel error -xerror -f rawvideo -pixel_format rgb24 -video_size %dx%d "
-             "-framerate %ld/1000 -i pipe:0 -vf scale=%d:%d:out_color_matrix=bt709,format=yuv420p -colorspace bt709 "
+             "-framerate %ld/1000 -i pipe:0 -vf scale=%d:%d:flags=area:out_color_matrix=bt709,format=yuv420p "
+             "-colorspace bt709 "
              "-color_primaries bt709 -color_trc iec61966-2-1 %s -y /dev/fd/1",
              format.width, format.height, (long)(format.fps * 1000 + 0.5), DIVIDE_UP(format.width, 2) * 2,
              DIVIDE_UP(format.height, 2) * 2, container->options);
@@ -96,7 +97,8 @@ static bool start(VideoEncoder *encoder, const Container *container, VideoFormat
 VideoEncoder *video_encoder_open(const char *path, VideoFormat format, Error *error) {
     const Container *container = find_container(path);
     if (!container) {
-        error_format(error, STATUS_BAD_INPUT, "%s: a video's name must end in .mp4, .mkv, .mov or .webm", path);
+        error_format(error, STATUS_BAD_INPUT,
+                     "%s: a video's name must end in .mp4, .mkv, .mov or .webm, or in / for a folder of frames", path);
         return NULL;
     }
     VideoEncoder *encoder = malloc(sizeof *encoder);

@@ -42,8 +42,8 @@ typedef enum {
     COURSE_ATTRACTED, // Z has settled on a cycle
 } CourseEnd;
 
-// Enough for pictures that are scaled before anyone sees them, and still right in a frame 32,768 pixels wide.
-enum { ROUGH_SLACK = 8 };
+// Enough for pictures that are scaled before anyone sees them.
+enum { ROUGH_SLACK = 10 };
 
 typedef struct {
     double (*orbit)[2]; // Z at every step

@@ -61,7 +61,8 @@ void renderer_destroy(Renderer *renderer);
 // The renderer's threads, for other work between its calls.
 Pool *renderer_pool(Renderer *renderer);
 
-// From the next prepare on, skips more steps at depth. Counts stay right, with less to spare, but slopes get noisy.
+// From the next prepare on, skips more steps at depth. Counts stay right up to this side, but slopes get noisy.
+enum { WIDEST_ROUGH_FRAME = 8192 };
 void renderer_set_rough(Renderer *renderer, bool rough);
 
 // Makes a copy of `view` the one that later calls render: picks the engine, computes a reference orbit unless the

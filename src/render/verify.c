@@ -71,6 +71,8 @@ static Judgement judge(const Trial *trial, const Witness *witness) {
     if (at_centre.least == count && at_centre.most == count) return JUDGED_RIGHT;
     CountRange around = prove_counts(trial->view, trial->limit, centre, tolerance, trial->task);
     if (count < around.least || count > around.most) return JUDGED_WRONG;
+    // Where the centre's orbit outran all the bits, so will its neighbours'.
+    if (at_centre.least < at_centre.most) return JUDGED_UNDECIDED;
     return count_occurs_nearby(trial, centre, at_centre, count) ? JUDGED_RIGHT : JUDGED_UNDECIDED;
 }
 

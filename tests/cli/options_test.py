@@ -24,6 +24,15 @@ class Options(ProgramTest):
             self.assertEqual(self.location(*options), self.location(*reversed(options)))
         self.assertEqual(self.location("--bounds=0,2,0,1", "--size=100x200")["zoom"], "1")
 
+    def test_slips_are_named_for_what_they_are(self):
+        (self.folder / "shots").mkdir()
+        self.fails("render", "--zoom", "-o", "a.png", saying="--zoom needs a value")
+        self.fails("render", "--size", "640", "480", "-o", "a.png", saying="--size")
+        self.fails("render", "-o=a.png", saying="after a space")
+        self.fails("render", "-o", "shots", saying="is a folder")
+        self.fails("rendr", saying="mandelscope render")
+        self.fails("help", saying="--help")
+
     def test_bounds_keep_every_digit(self):
         stem = "0." + "123456789" * 40
         view = self.location("--bounds", f"{stem}1,{stem}2,-{stem}8,-{stem}4")

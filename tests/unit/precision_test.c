@@ -201,11 +201,11 @@ static void rough_leaps_are_still_right(void **state) {
     Renderer *renderer = renderer_create(&(RenderOptions){0}, &error);
     renderer_set_rough(renderer, true);
     Location view;
-    view_at(&view, "-0.5", "0", "1", 16000, 8, 2000);
+    view_at(&view, "-0.5", "0", "1", WIDEST_ROUGH_FRAME, 8, 2000);
     for (int stage = 0; stage < 3; stage++) {
         view_follow_filament(&view, 20, &random);
         Wide zoom = view.zoom;
-        view.zoom = wide_times(zoom, 2000); // so that the long side spans what the filament filled
+        view.zoom = wide_times(zoom, WIDEST_ROUGH_FRAME / 8.0); // so that the long side spans what the filament filled
         assert_true(verify_view(renderer, &view, 40, &verdict, NULL, &error) && verdict_passes(&verdict));
         view.zoom = zoom;
     }

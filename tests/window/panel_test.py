@@ -69,7 +69,7 @@ class PanelTest(WindowTest):
         explorer = self.open_page("export", "--zoom=1e3", "--re=-0.745", "--im=0.11")
         self.enter(explorer, FIRST_ROW + ROW, "50000")
         self.press(explorer, 90, 275)
-        explorer.keys("Tab")
+        explorer.keys("Escape", "Escape")  # the first closes the panel, and the second must not quit
         self.press(explorer, 330, 35)
         explorer.keys("Tab")
         self.enter(explorer, FIRST_ROW + ROW, "10")
@@ -110,6 +110,17 @@ class PanelTest(WindowTest):
             self.press(second, 312, row)
         second.text()
         self.assertEqual((oldest.exists(), len(self.bookmarks())), (False, 2))
+
+    def test_enter_in_the_name_makes_a_bookmark(self):
+        explorer = self.open_page("places")
+        self.enter(explorer, FIRST_ROW + len(PLACES) * LIST_ROW + 30, "dear place")
+        self.assertEqual([path.stem for path in wait_until(self.bookmarks, "the bookmark")], ["dear place"])
+
+    def test_a_pasted_limit_keeps_the_place(self):
+        explorer = self.explore(place("triple"))
+        before = explorer.view()
+        explorer.paste("iterations = 500")
+        self.assertEqual(explorer.view(), {**before, "iterations": 500})
 
     def test_the_last_view_is_offered_again(self):
         explorer = self.explore(place("cameo"))

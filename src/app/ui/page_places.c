@@ -39,7 +39,8 @@ static void draw_bookmarks(App *app) {
     Panel *panel = &app->panel;
     const char *name = ui_field("Name", panel->bookmark_name);
     if (name) snprintf(panel->bookmark_name, sizeof panel->bookmark_name, "%s", name);
-    if (ui_button("Bookmark this view", ui_share(1), true)) {
+    bool entered = ui_field_entered();
+    if (ui_button("Bookmark this view", ui_share(1), true) || entered) {
         app_add_bookmark(app, panel->bookmark_name);
         *panel->bookmark_name = '\0';
     }

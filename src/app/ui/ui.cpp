@@ -404,3 +404,7 @@ const char *ui_field(const char *label, const char *text) {
     bool finished = ImGui::IsItemDeactivatedAfterEdit() && !ImGui::IsKeyDown(GLFW_KEY_ESCAPE);
     return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
 }
+
+bool ui_field_entered(void) {
+    return ImGui::IsItemDeactivated() && (ImGui::IsKeyDown(GLFW_KEY_ENTER) || ImGui::IsKeyDown(GLFW_KEY_KP_ENTER));
+}

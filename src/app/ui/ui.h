@@ -84,6 +84,8 @@ bool ui_slider(const char *label, double *value, double low, double high, bool l
 bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen);
 // The new text once an edit is finished, valid until the next call; else NULL.
 const char *ui_field(const char *label, const char *text);
+// Whether the field just drawn was left by Enter.
+bool ui_field_entered(void);
 
 #ifdef __cplusplus
 }

@@ -52,7 +52,12 @@ static bool holds_only_look(const Sheet *sheet) {
 }
 
 bool mscope_read(const Sheet *sheet) {
-    if (!holds_only_look(sheet)) reading_start_place(sheet->reading);
+    // Text that names no place, such as a pasted limit, changes only what it names.
+    static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
+    if (!holds_only_look(sheet)) {
+        sheet->reading->report.found = FOUND_LOCATION;
+        if (sheet_has_any(sheet, place, COUNT_OF(place))) reading_start_place(sheet->reading);
+    }
     bool begun = false;
     for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
         bool known = *row->key && (setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0);
