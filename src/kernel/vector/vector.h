@@ -15,8 +15,14 @@
 #include <stdint.h>
 #include <string.h>
 
+// Each copy of a loop would get the sanitizers' checks, which takes longer to compile than the tests take to run.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define INLINE static inline
+#define UNROLLED
+#else
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 // Gives a function a name of its own in each build of the loops.
 #define JOIN_NOW(name, suffix) name##_##suffix
