@@ -28,7 +28,8 @@ typedef struct {
     const char *options; // ffmpeg's, between single spaces
 } Container;
 
-#define H264 "-c:v libx264 -preset superfast -crf 20 "
+// In a zoom, B-frames make the file no smaller for its quality and the encoding a third slower.
+#define H264 "-c:v libx264 -preset superfast -bf 0 -crf 20 "
 static const Container containers[] = {
     {".mp4", H264 "-movflags +faststart -f mp4"},
     {".mov", H264 "-movflags +faststart -f mov"},
