@@ -1,7 +1,5 @@
 #include "io/draft.h"
 
-#include <float.h>
-
 #include "view/geometry.h"
 
 void draft_init(Draft *draft, const Location *start) {
@@ -32,16 +30,9 @@ void draft_forget_place(Draft *draft) {
     location_clear(&old);
 }
 
-static Wide power_of_ten(long decade) {
-    MPFR_DECL_INIT(power, DBL_MANT_DIG);
-    mpfr_set_si(power, decade, MPFR_RNDN);
-    mpfr_exp10(power, power, MPFR_RNDN);
-    return wide_from_mpfr(power);
-}
-
 bool draft_zoom(Draft *draft, Wide zoom, Error *error) {
-    if (wide_less(zoom, power_of_ten(LEAST_ZOOM_DECADE)) ||
-        (zoom.exponent > MOST_ZOOM_DECADE && wide_less(power_of_ten(MOST_ZOOM_DECADE), zoom)))
+    if (wide_less(zoom, wide_power_of_ten(LEAST_ZOOM_DECADE)) ||
+        (zoom.exponent > MOST_ZOOM_DECADE && wide_less(wide_power_of_ten(MOST_ZOOM_DECADE), zoom)))
         return FAIL(error, STATUS_BAD_INPUT, "the zoom is outside 1e%d to 1e%d", LEAST_ZOOM_DECADE, MOST_ZOOM_DECADE);
     draft->location.zoom = zoom;
     draft->has_zoom = true;

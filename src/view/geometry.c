@@ -60,20 +60,10 @@ void view_pin(Location *view, const Point *point, Position position) {
     view_point(view, (Position){view->width - position.x, view->height - position.y}, &view->centre);
 }
 
-static Wide power_of_ten(long decade) {
-    mpfr_t power;
-    mpfr_init2(power, 53);
-    mpfr_set_si(power, decade, MPFR_RNDN);
-    mpfr_exp10(power, power, MPFR_RNDN);
-    Wide result = wide_from_mpfr(power);
-    mpfr_clear(power);
-    return result;
-}
-
 void view_set_zoom(Location *view, Wide zoom) {
     double decade = wide_log2(zoom) / log2(10);
-    view->zoom = decade < LEAST_ZOOM_DECADE  ? power_of_ten(LEAST_ZOOM_DECADE)
-                 : decade > MOST_ZOOM_DECADE ? power_of_ten(MOST_ZOOM_DECADE)
+    view->zoom = decade < LEAST_ZOOM_DECADE  ? wide_power_of_ten(LEAST_ZOOM_DECADE)
+                 : decade > MOST_ZOOM_DECADE ? wide_power_of_ten(MOST_ZOOM_DECADE)
                                              : zoom;
     point_refine(&view->centre, view_precision(view));
 }

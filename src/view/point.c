@@ -1,5 +1,6 @@
 #include "view/point.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 // Bits beyond those of the decimal digits, which make decimal -> binary -> decimal exact.
@@ -136,4 +137,11 @@ Wide wide_from_mpfr(mpfr_srcptr number) {
 void wide_to_mpfr(mpfr_ptr number, Wide value) {
     mpfr_set_d(number, value.mantissa, MPFR_RNDN);
     if (value.mantissa != 0) mpfr_mul_2si(number, number, value.exponent, MPFR_RNDN);
+}
+
+Wide wide_power_of_ten(long decade) {
+    MPFR_DECL_INIT(power, DBL_MANT_DIG);
+    mpfr_set_si(power, decade, MPFR_RNDN);
+    mpfr_exp10(power, power, MPFR_RNDN);
+    return wide_from_mpfr(power);
 }

@@ -32,3 +32,5 @@ char *decimal_write(mpfr_srcptr number, size_t digits);
 
 Wide wide_from_mpfr(mpfr_srcptr number);
 void wide_to_mpfr(mpfr_ptr number, Wide value);
+// Correctly rounded, as if it had been typed.
+Wide wide_power_of_ten(long decade);
