@@ -118,6 +118,8 @@ static bool take_file(Job *job, const char *word, const char *option, Error *err
     if (missing && near)
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean mandelscope %s ...?", word, near->name);
     if (missing && is_same(word, "help")) return FAIL(error, STATUS_BAD_INPUT, "there is no file help; try --help");
+    if (missing && option && (is_same(word, "true") || is_same(word, "false")))
+        return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean --%s=%s?", word, option, word);
     if (missing && option && number_starts(word))
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %.300s; the value of --%s must be one word", word,
                     option);
