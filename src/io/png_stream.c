@@ -64,7 +64,7 @@ static void feed_row(z_stream *zlib, Strip *strip, const Batch *batch, int y) {
 static bool restart(z_stream *zlib) {
     if (zlib->state) return deflateReset(zlib) == Z_OK;
     // Fractals hardly repeat a string of differences, so looking only for runs is as short and twice as fast.
-    return deflateInit2(zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) == Z_OK;
+    return deflateInit2(zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) == Z_OK;
 }
 
 static void deflate_strip(void *context, int64_t index, int worker) {

@@ -28,8 +28,9 @@ typedef struct {
     const char *options; // ffmpeg's, between single spaces
 } Container;
 
-// In a zoom, B-frames make the file no smaller for its quality and the encoding a third slower.
-#define H264 "-c:v libx264 -preset superfast -bf 0 -crf 20 "
+// Encoding costs as much as iterating. In a zoom B-frames gain nothing, and arithmetic coding makes the same pictures
+// a tenth smaller for half as much time again.
+#define H264 "-c:v libx264 -preset superfast -bf 0 -coder cavlc -crf 20 "
 static const Container containers[] = {
     {".mp4", H264 "-movflags +faststart -f mp4"},
     {".mov", H264 "-movflags +faststart -f mov"},
