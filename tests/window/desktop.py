@@ -73,8 +73,11 @@ class Desktop:
         return self.run("xclip", "-out", "-selection", "clipboard")
 
     def set_clipboard(self, text):
-        self.run("xclip", "-in", "-selection", "clipboard", input=text.encode(), stdout=subprocess.DEVNULL)
-        wait_until(lambda: self.clipboard() == text, "the clipboard")
+        """Tries again if a Ctrl+C that was still on its way takes the clipboard back."""
+        def taken():
+            self.run("xclip", "-in", "-selection", "clipboard", input=text.encode(), stdout=subprocess.DEVNULL)
+            return self.clipboard() == text
+        wait_until(taken, "the clipboard")
 
     def frame(self):
         """The live pixels, as (row, column, blue green red spare). The server keeps them in an XWD file."""
