@@ -44,6 +44,11 @@ static const char *name_of(Argument argument) {
     return argument.setting ? argument.setting->name : argument.option ? argument.option->name : NULL;
 }
 
+// What help calls the value; NULL for a switch, and for a FILE.
+static const char *wanted_by(Argument argument) {
+    return argument.setting ? argument.setting->value : argument.option ? argument.option->value : NULL;
+}
+
 static bool fail_unknown(const Command *command, const char *word, const char *name, Error *error) {
     int length = (int)MIN(strcspn(word, "="), NAME_SIZE);
     for (const Command *const *other = commands; *other; other++)
@@ -64,7 +69,7 @@ static bool scan_option(Scanner *scanner, const char *word, Argument *argument, 
     snprintf(name, sizeof name, "%.*s", (int)MIN(equals - typed, NAME_SIZE - 1), typed);
     *argument = look_up(scanner->command, name, is_same);
     if (!name_of(*argument)) return fail_unknown(scanner->command, word, name, error);
-    const char *wanted = argument->setting ? argument->setting->value : argument->option->value;
+    const char *wanted = wanted_by(*argument);
     if (*equals || !wanted) {
         argument->value = *equals ? equals + 1 : "true";
         return true;
@@ -111,14 +116,14 @@ static bool fail_in(Argument argument, Error *error) {
     return FAIL(error, error->status, "--%s: %s", name_of(argument), error->message);
 }
 
-// `option` is the name of the one before the word, if any.
-static bool take_file(Job *job, const char *word, const char *option, Error *error) {
+static bool take_file(Job *job, const char *word, Argument previous, Error *error) {
+    const char *option = name_of(previous);
     bool missing = !is_same(word, "-") && access(word, F_OK) != 0;
     const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
     if (missing && near)
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean mandelscope %s ...?", word, near->name);
     if (missing && is_same(word, "help")) return FAIL(error, STATUS_BAD_INPUT, "there is no file help; try --help");
-    if (missing && option && (is_same(word, "true") || is_same(word, "false")))
+    if (missing && option && !wanted_by(previous) && value_read_switch(&(bool){false}, word, &(Error){0}))
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean --%s=%s?", word, option, word);
     if (missing && option && number_starts(word))
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %.300s; the value of --%s must be one word", word,
@@ -132,8 +137,8 @@ static bool take_file(Job *job, const char *word, const char *option, Error *err
 // Everything but the settings, which have to wait for FILE.
 static bool read_options(Job *job, char **words, Error *error) {
     Scanner scanner = {job->command, words, false};
-    const char *previous = NULL;
-    for (Argument argument; scan(&scanner, &argument, error); previous = name_of(argument)) {
+    Argument previous = {0};
+    for (Argument argument; scan(&scanner, &argument, error); previous = argument) {
         if (!argument.value) return true;
         if (!name_of(argument) && !take_file(job, argument.value, previous, error)) return false;
         if (argument.option && !argument.option->set(&job->arguments, argument.value, error))

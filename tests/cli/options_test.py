@@ -29,6 +29,8 @@ class Options(ProgramTest):
         self.fails("render", "--zoom", "-o", "a.png", saying="--zoom needs a value")
         self.fails("render", "--size", "640", "480", "-o", "a.png", saying="--size")
         self.fails("location", "--flip", "false", saying="--flip=false")
+        self.fails("location", "--flip", "off", saying="--flip=off")
+        self.fails("location", "--zoom", "3", "true", saying="cannot read true")
         self.fails("render", "-o=a.png", saying="after a space")
         self.fails("render", "-o", "shots", saying="is a folder")
         self.fails("rendr", saying="mandelscope render")
