@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "export/picture.h"
-#include "io/location_read.h"
+#include "formats/location_read.h"
 
 _Static_assert((int)MS_FAILED == STATUS_FAILED && (int)MS_BAD_INPUT == STATUS_BAD_INPUT &&
                    (int)MS_CANCELLED == STATUS_CANCELLED,

@@ -3,7 +3,7 @@ pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET mpfr gmp zlib libpng)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
-     src/color/*.c src/io/*.c src/export/*.c)
+     src/color/*.c src/text/*.c src/formats/*.c src/image/*.c src/export/*.c src/video/*.c)
 list(APPEND core_sources src/mandelscope.c)
 list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
 add_library(core STATIC ${core_sources})
@@ -11,7 +11,7 @@ target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC PkgConfig::CORE_LIBRARIES PkgConfig::STB Threads::Threads m)
 if(MANDELSCOPE_SANITIZE MATCHES undefined)
   # stb's JPEG encoder shifts spent bits out of a signed buffer.
-  set_source_files_properties(src/io/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
+  set_source_files_properties(src/image/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
 endif()
 
 file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*.txt)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "app/motion/views.h"
-#include "io/location_write.h"
+#include "formats/location_write.h"
 
 static const double step_doublings = 0.5, step_degrees = 7.5, step_of_height = 0.125;
 static const char inset_hidden[] = "inset-hidden";

@@ -2,7 +2,7 @@
 
 #include <sys/stat.h>
 
-#include "io/location_read.h"
+#include "formats/location_read.h"
 
 void app_go(App *app, const Location *view, Travel travel) {
     chore_abandon(&app->seeker.chore);

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "cli/console.h"
-#include "io/location_read.h"
-#include "io/number.h"
-#include "io/text.h"
-#include "io/values.h"
+#include "formats/location_read.h"
+#include "formats/values.h"
+#include "text/number.h"
+#include "text/text.h"
 
 enum { NAME_SIZE = 64 };
 

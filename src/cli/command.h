@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/task.h"
-#include "export/video.h"
-#include "io/settings.h"
+#include "formats/settings.h"
 #include "render/renderer.h"
+#include "video/video.h"
 
 // The command line, understood.
 typedef struct {

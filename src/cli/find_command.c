@@ -3,8 +3,8 @@
 
 #include "cli/command.h"
 #include "deep/minibrot.h"
-#include "io/location_write.h"
-#include "io/text.h"
+#include "formats/location_write.h"
+#include "text/text.h"
 
 static bool find(Job *job, Error *error) {
     Location *view = &job->arguments.view;

@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
 #include "color/palette.h"
-#include "io/text.h"
+#include "text/text.h"
 
 enum { HELP_COLUMN = 24 };
 

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/console.h"
-#include "io/output_file.h"
+#include "image/output_file.h"
 
 void job_warn_if_forced(const Job *job, FieldDetail detail) {
     const Arguments *arguments = &job->arguments;

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "color/painter.h"
-#include "io/location_write.h"
+#include "formats/location_write.h"
 
 // Other programs have no automatic limit, so they get the one that a render would use.
 static bool settle_limit(Job *job, Error *error) {

@@ -1,7 +1,7 @@
 // The options that several commands share.
 #include "cli/command.h"
-#include "io/number.h"
-#include "io/values.h"
+#include "formats/values.h"
+#include "text/number.h"
 
 enum { MOST_THREADS = 1024 };
 

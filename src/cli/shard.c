@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "io/number.h"
+#include "text/number.h"
 
 enum { MOST_SHARDS = 1000000 };
 

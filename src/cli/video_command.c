@@ -1,6 +1,6 @@
 #include "cli/shard.h"
 #include "color/painter.h"
-#include "io/number.h"
+#include "text/number.h"
 
 enum { DEFAULT_DURATION = 30, DEFAULT_FPS = 30 };
 

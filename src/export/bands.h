@@ -4,7 +4,7 @@
 
 #include "color/painter.h"
 #include "export/picture.h"
-#include "io/picture_writer.h"
+#include "image/picture_writer.h"
 
 typedef struct {
     int top, rows;

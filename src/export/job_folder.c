@@ -7,9 +7,9 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "io/location_read.h"
-#include "io/location_write.h"
-#include "io/output_file.h"
+#include "formats/location_read.h"
+#include "formats/location_write.h"
+#include "image/output_file.h"
 
 #define RECORD_NAME "job.mscope"
 

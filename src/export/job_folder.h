@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "io/picture_writer.h"
+#include "image/picture_writer.h"
 #include "render/renderer.h"
 
 enum { MOST_PIECES = 999999 };

@@ -3,8 +3,8 @@
 #include "base/large_memory.h"
 #include "export/bands.h"
 #include "export/job_folder.h"
-#include "io/png_pixels.h"
-#include "io/video_encoder.h"
+#include "image/png_pixels.h"
+#include "image/video_encoder.h"
 
 // Pieces are decoded side by side, but only so many, since a part may take 24 MiB.
 enum { MOST_AT_ONCE = 6 };

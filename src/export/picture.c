@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "export/bands.h"
-#include "io/location_write.h"
+#include "formats/location_write.h"
 
 bool picture_check(const Location *view, const char *path, Error *error) {
     PictureHeader header;

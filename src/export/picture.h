@@ -2,7 +2,7 @@
 #pragma once
 
 #include "color/mapping.h"
-#include "io/image.h"
+#include "image/image.h"
 #include "render/renderer.h"
 
 // Computes a pass in place of renderer_run. `limit` is the view's iteration limit, settled.

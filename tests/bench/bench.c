@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "fma_peak.h"
-#include "io/location_read.h"
+#include "formats/location_read.h"
 #include "render/renderer.h"
 
 enum { RUNS = 5, OPERATIONS_A_STEP = 4 };

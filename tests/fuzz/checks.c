@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "io/location_write.h"
+#include "formats/location_write.h"
 
 // Deeper views take long to write, and take no other path.
 enum { MOST_WRITTEN_BITS = 20000 };

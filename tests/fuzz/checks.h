@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "io/location_read.h"
+#include "formats/location_read.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <zlib.h>
 
+#include "formats/picture_text.h"
 #include "fuzz/checks.h"
-#include "io/picture_text.h"
 
 enum { PNG_SIGNATURE_SIZE = 8, CHUNK_FRAME_SIZE = 12 };
 

@@ -8,7 +8,7 @@
 
 #include <png.h>
 
-#include "io/image.h"
+#include "image/image.h"
 
 enum { WIDTH = 101, HEIGHT = 67, ROOM = 1 << 18 };
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "color/palette.h"
-#include "io/location_read.h"
-#include "io/location_write.h"
+#include "formats/location_read.h"
+#include "formats/location_write.h"
 #include "support/testing.h"
 #include "view/geometry.h"
 

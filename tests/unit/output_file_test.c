@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "io/output_file.h"
+#include "image/output_file.h"
 #include "support/testing.h"
 
 static const char without_proc[] = "OUTPUT_FILE_TEST_WITHOUT_PROC";

@@ -1,7 +1,7 @@
 // The camera of a video.
 #include "support/testing.h"
 
-#include "export/zoom_path.h"
+#include "video/zoom_path.h"
 
 enum { FRAMES = 600 };
 

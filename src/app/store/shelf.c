@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "base/embedded.h"
-#include "io/location_read.h"
-#include "io/location_write.h"
+#include "formats/location_read.h"
+#include "formats/location_write.h"
 
 extern const EmbeddedFile embedded_places[];
 

@@ -5,7 +5,7 @@
 
 #include "app/labels.h"
 #include "app/store/folders.h"
-#include "io/output_file.h"
+#include "image/output_file.h"
 #include "view/location.h"
 
 typedef struct {

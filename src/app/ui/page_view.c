@@ -3,7 +3,7 @@
 #include "app/actions.h"
 #include "app/motion/views.h"
 #include "app/ui/overlay.h"
-#include "io/settings.h"
+#include "formats/settings.h"
 
 typedef enum { EDIT_IN_PLACE, EDIT_GOES, EDIT_GOES_HOME } Edit;
 

@@ -7,8 +7,8 @@
 #include "app/store/shelf.h"
 #include "base/clock.h"
 #include "export/picture.h"
-#include "io/location_write.h"
-#include "io/output_file.h"
+#include "formats/location_write.h"
+#include "image/output_file.h"
 
 void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task) {
     *saver = (Saver){.options = *options, .task = task, .folder = pictures_folder()};

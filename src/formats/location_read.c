@@ -1,0 +1,129 @@
+#include "formats/location_read.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "formats/formats.h"
+#include "formats/picture_text.h"
+#include "text/text.h"
+
+enum { FIRST_BUFFER_SIZE = 1 << 14 };
+
+// A picture may carry other text, and some of it could pass for a point or a palette.
+static bool is_location(const char *text) {
+    Syntax syntax = formats_detect(text);
+    return syntax == SYNTAX_KEYED || syntax == SYNTAX_BRACED || syntax == SYNTAX_COMMANDS;
+}
+
+// Reads on until the buffer, which holds `size` bytes already, has the whole stream.
+static bool read_rest(FILE *stream, uint8_t **bytes, size_t *size, Error *error) {
+    for (size_t room = FIRST_BUFFER_SIZE; !feof(stream); room = MIN(4 * room, MOST_TEXT_BYTES + 1)) {
+        uint8_t *larger = realloc(*bytes, room);
+        if (!larger) return FAIL_MEMORY(error);
+        *bytes = larger;
+        *size += fread(larger + *size, 1, room - *size, stream);
+        if (ferror(stream)) return FAIL(error, STATUS_BAD_INPUT, "%s", strerror(errno));
+        if (*size > MOST_TEXT_BYTES)
+            return FAIL(error, STATUS_BAD_INPUT, "it is over the limit of %d MiB for text", MOST_TEXT_BYTES >> 20);
+    }
+    return true;
+}
+
+// Plain text, from a text file or a picture. Free it.
+static char *load_text(FILE *stream, Error *error) {
+    uint8_t *bytes = malloc(PICTURE_SIGNATURE_SIZE);
+    size_t size = bytes ? fread(bytes, 1, PICTURE_SIGNATURE_SIZE, stream) : 0;
+    char *text = NULL;
+    if (size == PICTURE_SIGNATURE_SIZE && picture_signature(bytes))
+        text = picture_text(stream, bytes, MOST_TEXT_BYTES, is_location, error);
+    else if (read_rest(stream, &bytes, &size, error))
+        text = text_decode(bytes, size, error);
+    free(bytes);
+    return text;
+}
+
+static bool read_stream(Reading *reading, FILE *stream) {
+    char *text = load_text(stream, reading->error);
+    bool read = text && (text[strspn(text, BLANKS)] ? formats_read(reading, text) : REFUSE(reading, 0, "it is empty"));
+    free(text);
+    if (read && *reading->left_out) reading_warn(reading, "colour settings left out: %s", reading->left_out);
+    return read;
+}
+
+static bool keep_result(Draft *draft, Reading *reading) {
+    Location *result = &reading->draft->location;
+    if (reading->options.palette_only) {
+        if (!*result->look.palette.name)
+            return REFUSE(reading, 0, "it has no palette%s%s", *reading->report.warning ? ": " : "",
+                          reading->report.warning);
+        reading->report.found = FOUND_PALETTE;
+        draft->location.look.palette = result->look.palette;
+        return true;
+    }
+    if (reading->options.keep_frame) {
+        result->width = draft->location.width;
+        result->height = draft->location.height;
+    }
+    draft_copy(draft, reading->draft);
+    return true;
+}
+
+// Puts the file's name and the line, where there are such, before a message.
+static void say_where(Error *message, Status status, const char *name, int line, const char *text) {
+    char at[32] = "";
+    if (line) snprintf(at, sizeof at, "%sline %d", *name ? ", " : "", line);
+    error_format(message, status, "%.240s%s%s%s", name, at, *name || line ? ": " : "", text);
+}
+
+// The work is done on a copy, so that a failure changes nothing.
+static bool read_into(Draft *draft, FILE *stream, const char *name, const ReadOptions *options, ReadReport *report,
+                      Error *error) {
+    Draft copy;
+    draft_init(&copy, NULL);
+    Reading reading = {.draft = &copy, .report.found = FOUND_PALETTE, .error = error};
+    if (options) reading.options = *options;
+    if (!reading.options.palette_only) draft_copy(&copy, draft);
+    bool read = read_stream(&reading, stream) && keep_result(draft, &reading);
+    draft_clear(&copy);
+    if (!read) say_where(error, error->status, name, reading.line, error->message);
+    if (!read || !report) return read;
+    *report = reading.report;
+    if (*report->warning) {
+        Error warning;
+        say_where(&warning, STATUS_OK, name, 0, report->warning);
+        *stpncpy(report->warning, warning.message, sizeof report->warning - 1) = '\0';
+    }
+    return true;
+}
+
+bool draft_read_file(Draft *draft, const char *path, const ReadOptions *options, ReadReport *report, Error *error) {
+    if (strcmp(path, "-") == 0) return read_into(draft, stdin, "standard input", options, report, error);
+    FILE *stream = fopen(path, "rbe");
+    if (!stream) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
+    bool read = read_into(draft, stream, path, options, report, error);
+    fclose(stream);
+    return read;
+}
+
+bool location_read_file(Location *location, const char *path, const ReadOptions *options, ReadReport *report,
+                        Error *error) {
+    Draft draft;
+    draft_init(&draft, location);
+    bool read = draft_read_file(&draft, path, options, report, error);
+    if (read) draft_finish(&draft, location);
+    draft_clear(&draft);
+    return read;
+}
+
+bool location_read_text(Location *location, const char *text, size_t size, const ReadOptions *options,
+                        ReadReport *report, Error *error) {
+    FILE *stream = fmemopen((void *)text, size, "r");
+    if (!stream) return FAIL_MEMORY(error);
+    Draft draft;
+    draft_init(&draft, location);
+    bool read = read_into(&draft, stream, "", options, report, error);
+    if (read) draft_finish(&draft, location);
+    draft_clear(&draft);
+    fclose(stream);
+    return read;
+}

@@ -1,0 +1,148 @@
+#include "formats/location_write.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "color/palette.h"
+#include "formats/settings.h"
+#include "text/number.h"
+#include "text/text.h"
+
+enum { KFR_SLOTS = 1024, KFR_SAMPLED_STOPS = 128 };
+
+// Text that is being written. It remembers a lack of memory, so that only the end need check.
+typedef struct {
+    FILE *stream;
+    bool failed;
+} Writer;
+
+// Frees the value.
+static void put(Writer *writer, const char *before, char *value, const char *after) {
+    if (value) fprintf(writer->stream, "%s%s%s", before, value, after);
+    writer->failed |= !value;
+    free(value);
+}
+
+// Fraktaler 3 ignores a number without a point where it expects a real one.
+static char *real_text(double number) {
+    char *text = number_write(wide_from(number));
+    if (!text || strpbrk(text, ".e")) return text;
+    char *with_point = text_format("%s.0", text);
+    free(text);
+    return with_point;
+}
+
+static void write_mscope(Writer *writer, const Location *location) {
+    fprintf(writer->stream, "format = %d\n", LOCATION_TEXT_FORMAT);
+    for (const Setting *setting = location_settings; setting->name; setting++) {
+        if (setting->saved == SAVED_NEVER || (setting == setting_find("julia") && !location->julia)) continue;
+        char *value = setting->get(location);
+        bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
+        fprintf(writer->stream, "%s = ", setting->name);
+        put(writer, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
+    }
+}
+
+static bool sample_palette(PaletteChoice *choice) {
+    struct {
+        Palette palette;
+        SrgbTables srgb;
+    } *tables = malloc(sizeof *tables);
+    if (!tables) return false;
+    palette_build(&tables->palette, choice);
+    srgb_tables_init(&tables->srgb);
+    choice->stop_count = KFR_SAMPLED_STOPS;
+    for (int stop = 0; stop < KFR_SAMPLED_STOPS; stop++)
+        srgb_store(&tables->srgb, tables->palette.colors[stop * PALETTE_SIZE / KFR_SAMPLED_STOPS], choice->stops[stop]);
+    free(tables);
+    return true;
+}
+
+static void write_kfr_look(Writer *writer, const Look *look) {
+    PaletteChoice palette = look->palette;
+    if (palette.stop_count == 0) writer->failed |= !sample_palette(&palette);
+    int slot = (int)lround((look->offset - floor(look->offset)) * KFR_SLOTS) % KFR_SLOTS;
+    fprintf(writer->stream, "IterDiv: 1\r\nColorMethod: 0\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", slot,
+            look->coloring != COLORING_BANDS);
+    for (int stop = 0; stop < palette.stop_count; stop++)
+        fprintf(writer->stream, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
+    fputs("\r\n", writer->stream);
+}
+
+static void write_kfr(Writer *writer, const Location *location) {
+    static const int types[FORMULA_KINDS] = {[FORMULA_BURNING_SHIP] = 1, [FORMULA_TRICORN] = 4};
+    put(writer, "Re: ", setting_get(location, "re"), "\r\n");
+    put(writer, "Im: ", setting_get(location, "im"), "\r\n");
+    char *zoom = setting_get(location, "zoom"), *exponent = zoom ? strchr(zoom, 'e') : NULL;
+    if (exponent) *exponent = 'E';
+    put(writer, "Zoom: ", zoom, "\r\n");
+    put(writer, "Iterations: ", setting_get(location, "iterations"), "\r\n");
+    put(writer, "RotateAngle: ", real_text(location->flip ? location->rotate : -location->rotate), "\r\n");
+    fprintf(writer->stream, "ImagPointsUp: %d\r\nFractalType: %d\r\nPower: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n",
+            !location->flip, types[location->formula.kind], location->formula.power, location->width, location->height);
+    put(writer, "BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: ", real_text(location->escape_radius), "\r\n");
+    write_kfr_look(writer, &location->look);
+}
+
+static void write_f3(Writer *writer, const Location *location) {
+    static const char *const limits[] = {"iterations", "maximum_reference_iterations", "maximum_perturb_iterations",
+                                         "maximum_bla_steps"};
+    static const char *const folds[FORMULA_KINDS] = {[FORMULA_MANDELBROT] = "",
+                                                     [FORMULA_BURNING_SHIP] = "abs_x = true\nabs_y = true\n",
+                                                     [FORMULA_TRICORN] = "neg_y = true\n"};
+    put(writer, "location.real = \"", setting_get(location, "re"), "\"\n");
+    put(writer, "location.imag = \"", setting_get(location, "im"), "\"\n");
+    put(writer, "location.zoom = \"", setting_get(location, "zoom"), "\"\n");
+    for (int limit = 0; limit < COUNT_OF(limits); limit++)
+        fprintf(writer->stream, "bailout.%s = %" PRId64 "\n", limits[limit], location->iterations);
+    put(writer, "bailout.escape_radius = ", real_text(location->escape_radius), "\n");
+    fprintf(writer->stream, "image.width = %d\nimage.height = %d\n", location->width, location->height);
+    put(writer, "transform.reflect = ", setting_get(location, "flip"), "\n");
+    put(writer, "transform.rotate = ", real_text(location->flip ? -location->rotate : location->rotate), "\n");
+    fprintf(writer->stream, "\n[[formula]]\n%spower = %d\n", folds[location->formula.kind], location->formula.power);
+}
+
+static const struct {
+    const char *extension, *program;
+    void (*write)(Writer *writer, const Location *location);
+} formats[FORMAT_KINDS] = {
+    [FORMAT_MSCOPE] = {".mscope", "Mandelscope", write_mscope},
+    [FORMAT_KFR] = {".kfr", "Kalles Fraktaler", write_kfr},
+    [FORMAT_F3] = {".f3.toml", "Fraktaler 3", write_f3},
+};
+
+bool location_format_of(const char *path, LocationFormat *format, Error *error) {
+    for (*format = 0; *format < FORMAT_KINDS; ++*format) {
+        size_t length = strlen(path), ending = strlen(formats[*format].extension);
+        if (length >= ending && text_starts_with(path + length - ending, formats[*format].extension)) return true;
+    }
+    *format = FORMAT_MSCOPE;
+    const char *slash = strrchr(path, '/');
+    return !strchr(slash ? slash : path, '.') ||
+           FAIL(error, STATUS_BAD_INPUT, "%.800s: a location is written as .mscope, .kfr or .f3.toml", path);
+}
+
+bool location_fits_format(const Location *location, LocationFormat format, Error *error) {
+    if (format != FORMAT_MSCOPE && location->julia)
+        return FAIL(error, STATUS_BAD_INPUT, "%s has no Julia sets: write a .mscope file", formats[format].program);
+    if (format == FORMAT_KFR && location->formula.kind == FORMULA_TRICORN && location->formula.power == 3)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "Kalles Fraktaler's tricorn of power 3 is another fractal, -conj(z)^3 + c");
+    return true;
+}
+
+char *location_write(const Location *location, LocationFormat format) {
+    char *text = NULL;
+    size_t size = 0;
+    Writer writer = {.stream = open_memstream(&text, &size)};
+    if (!writer.stream) return NULL;
+    formats[format].write(&writer, location);
+    text = text_stream_close(writer.stream, &text);
+    if (!writer.failed) return text;
+    free(text);
+    return NULL;
+}
+
+char *location_to_text(const Location *location) {
+    return location_write(location, FORMAT_MSCOPE);
+}

@@ -1,0 +1,155 @@
+// One entry of a Fractint parameter file.
+#include "formats/formats.h"
+#include "formats/values.h"
+#include "text/number.h"
+#include "text/text.h"
+
+enum { USUAL_ITERATIONS = 150 };
+// Fractint prints few digits, so a plain frame comes back a little stretched and skewed.
+static const double most_stretch = 0.002, most_skew_degrees = 0.2;
+static const double screen_aspect = 4.0 / 3, aspect_slack = 0.05, degrees_per_radian = 180 / M_PI;
+
+static const Lacking lacking[] = {
+    {"3d", 0, "a 3D transformation"},
+    {"invert", 0, "an inverted plane"},
+    {"initorbit", 0, "an orbit that starts away from 0"},
+    {"inside", 0, NULL},
+    {"outside", 0, NULL},
+    {"logmap", 0, NULL},
+    {"decomp", 0, NULL},
+    {"potential", 0, NULL},
+    {"distest", 0, NULL},
+    {"biomorph", -1, NULL},
+    {"ranges", 0, NULL},
+    {"bailout", 4, NULL},
+    {"bailoutest", 0, NULL},
+    {"fillcolor", -1, NULL},
+};
+
+static const struct {
+    const char *name;
+    int power;
+    const char *usual_seed; // NULL unless it is a Julia set
+    const char *usual_bounds;
+} types[] = {
+    {"mandel", 2, NULL, "-2.5,1.5,-1.5,1.5"},   {"mandelfp", 2, NULL, "-2.5,1.5,-1.5,1.5"},
+    {"mandel4", 4, NULL, "-2,2,-1.5,1.5"},      {"julia", 2, "0.3,0.6", "-2,2,-1.5,1.5"},
+    {"juliafp", 2, "0.3,0.6", "-2,2,-1.5,1.5"}, {"julia4", 4, "0.6,0.55", "-2,2,-1.5,1.5"},
+};
+
+static bool read_seed(Location *location, char *text, Error *error) {
+    char *parts[2];
+    int count = value_split(text, "/", parts, COUNT_OF(parts));
+    return number_read_coordinate(location->julia_c.re, parts[0], error) &&
+           (count < 2 || number_read_coordinate(location->julia_c.im, parts[1], error));
+}
+
+static bool read_type(const Sheet *sheet) {
+    static const Lacking perturbed = {"params", 0, "an orbit with a perturbation"};
+    Reading *reading = sheet->reading;
+    Row *row = NULL;
+    if (!sheet_take(sheet, "type", &row)) return false;
+    int type = 0;
+    while (row && !names_match(row->value, types[type].name))
+        if (++type == COUNT_OF(types))
+            return REFUSE(reading, row->line, "cannot draw the formula type=%.60s", row->value);
+    reading->draft->location.formula.power = types[type].power;
+    if (!draft_set(reading->draft, "bounds", types[type].usual_bounds, reading->error)) return false;
+    reading->draft->fit_width = wide_from(0);
+    if (!types[type].usual_seed) return sheet_check(sheet, &perturbed, 1);
+    return draft_set(reading->draft, "julia", types[type].usual_seed, reading->error) &&
+           sheet_take(sheet, "params", &row) &&
+           (!row || read_seed(&reading->draft->location, row->value, reading->error) || sheet_blame(sheet, row));
+}
+
+static bool refuse_skew(Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT, "cannot draw a stretched or skewed view");
+}
+
+// re/im/mag[/xmag/rotation/skew]. An xmag of -1 mirrors left and right.
+static bool read_center_mag(Draft *draft, char *text, Error *error) {
+    char *parts[6];
+    int count = value_split(text, "/", parts, COUNT_OF(parts));
+    if (count < 3 || count > COUNT_OF(parts)) return FAIL(error, STATUS_BAD_INPUT, "it takes three to six numbers");
+    double more[] = {1, 0, 0};
+    for (int part = 3; part < count; part++)
+        if (*parts[part] && !number_read_double(&more[part - 3], parts[part], -1e6, 1e6, error)) return false;
+    if (fabs(fabs(more[0]) - 1) > most_stretch || fabs(more[2]) > most_skew_degrees) return refuse_skew(error);
+    draft->location.flip = more[0] < 0;
+    draft->location.rotate = (more[0] < 0 ? 180 : 0) - more[1];
+    Wide magnification;
+    return draft_set(draft, "re", parts[0], error) && draft_set(draft, "im", parts[1], error) &&
+           number_read_wide(&magnification, parts[2], NUMBER_ANY, error) &&
+           draft_zoom(draft, wide_times(magnification, 2), error);
+}
+
+// From the point (re[0], im[0]) to (re[1], im[1]).
+static bool read_side(WideComplex *side, char *const re[2], char *const im[2], Error *error) {
+    Wide across, up;
+    if (!number_read_span(NULL, &across, re[0], re[1], error) || !number_read_span(NULL, &up, im[0], im[1], error))
+        return false;
+    *side = wide_complex(across, up);
+    return true;
+}
+
+// Turns the frame to have these sides. Corners do not say what shape the screen had, so only the height is kept.
+static bool frame_sides(Reading *reading, WideComplex right, WideComplex up) {
+    Location *location = &reading->draft->location;
+    Wide width = wide_complex_abs(right), height = wide_complex_abs(up);
+    if (width.mantissa == 0 || height.mantissa == 0)
+        return FAIL(reading->error, STATUS_BAD_INPUT, "the frame is empty");
+    double dot = right.re * up.re + right.im * up.im, cross = right.re * up.im - right.im * up.re;
+    if (fabs(atan2(dot, fabs(cross))) * degrees_per_radian > most_skew_degrees) return refuse_skew(reading->error);
+    location->flip = cross < 0;
+    location->rotate = atan2(right.im, right.re) * degrees_per_radian;
+    if (fabs(wide_to_double(wide_div(width, height)) / screen_aspect - 1) > aspect_slack)
+        reading_warn(reading, "its corners are not 4:3, so the height is kept and nothing is stretched");
+    return draft_fit(reading->draft, wide_from(0), height, reading->error);
+}
+
+// xmin/xmax/ymin/ymax[/x3/y3]: the top left corner is (xmin, ymax), the bottom right (xmax, ymin), and the bottom left
+// (x3, y3).
+static bool read_corners(Reading *reading, char *text) {
+    char *parts[6];
+    int count = value_split(text, "/", parts, COUNT_OF(parts));
+    if (count != 4 && count != 6) return FAIL(reading->error, STATUS_BAD_INPUT, "it takes four or six numbers");
+    char *x3 = parts[count == 6 ? 4 : 0], *y3 = parts[count == 6 ? 5 : 2];
+    Point *centre = &reading->draft->location.centre;
+    WideComplex right, up;
+    Wide unused;
+    return read_side(&right, (char *[]){x3, parts[1]}, (char *[]){y3, parts[2]}, reading->error) &&
+           read_side(&up, (char *[]){x3, parts[0]}, (char *[]){y3, parts[3]}, reading->error) &&
+           number_read_span(centre->re, &unused, parts[0], parts[1], reading->error) &&
+           number_read_span(centre->im, &unused, parts[2], parts[3], reading->error) && frame_sides(reading, right, up);
+}
+
+static bool read_view(const Sheet *sheet) {
+    Row *center_mag = NULL, *corners = NULL;
+    if (!sheet_take(sheet, "center-mag", &center_mag) || !sheet_take(sheet, "corners", &corners)) return false;
+    if (corners && (!center_mag || center_mag < corners))
+        return read_corners(sheet->reading, corners->value) || sheet_blame(sheet, corners);
+    return !center_mag || read_center_mag(sheet->reading->draft, center_mag->value, sheet->reading->error) ||
+           sheet_blame(sheet, center_mag);
+}
+
+static bool check_words(const Sheet *sheet) {
+    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+        if (names_match(row->key, "passes") && names_match(row->value, "o"))
+            return REFUSE(sheet->reading, row->line, "cannot draw a plot of orbits (passes=o)");
+        if (!*row->value && !is_letter(*row->key))
+            return REFUSE(sheet->reading, row->line, "\"%s\" belongs to no key", row->key);
+    }
+    return true;
+}
+
+bool par_read(const Sheet *sheet) {
+    static const char *const place_keys[] = {"reset", "type", "corners", "center-mag", "3d"};
+    Reading *reading = sheet->reading;
+    bool has_place = sheet_has_any(sheet, place_keys, COUNT_OF(place_keys));
+    if (!has_place && !sheet_find(sheet, "colors")) return REFUSE(reading, 0, NOTHING_FOUND);
+    if (!has_place || reading->options.palette_only) return par_read_colors(sheet);
+    reading_start_place(reading);
+    reading->draft->location.iterations = USUAL_ITERATIONS;
+    return read_type(sheet) && sheet_check(sheet, lacking, COUNT_OF(lacking)) && read_view(sheet) &&
+           check_words(sheet) && sheet_setting(sheet, "maxiter", "iterations") && par_read_colors(sheet);
+}

@@ -1,0 +1,46 @@
+// Fractint's colors=: three characters a colour, with "<n>" for n blends between its neighbours.
+#include <stdlib.h>
+
+#include "formats/formats.h"
+#include "formats/values.h"
+#include "text/text.h"
+
+static bool read_color(const char *text, uint8_t rgb[3], Error *error) {
+    static const char digits[] = DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
+    for (int part = 0; part < 3; part++) {
+        if (!is_one_of(text[part], digits)) return FAIL(error, STATUS_BAD_INPUT, "\"%.3s\" is not a colour", text);
+        rgb[part] = (uint8_t)(((strchr(digits, text[part]) - digits) * 255 + 31) / 63);
+    }
+    return true;
+}
+
+static bool read_colors(PaletteChoice *palette, const char *text, Error *error) {
+    for (; *text; text += 3) {
+        int blends = 0;
+        size_t digits = strspn(text + 1, DIGITS);
+        if (*text == '<' && palette->stop_count && digits <= 3 && text[1 + digits] == '>') {
+            blends = (int)strtol(text + 1, NULL, 10);
+            text += digits + 2;
+        }
+        uint8_t rgb[3];
+        if (!read_color(text, rgb, error)) return false;
+        const uint8_t *from = palette->stops[MAX(palette->stop_count - 1, 0)];
+        for (int step = 1; step <= blends + 1; step++) {
+            uint8_t blend[3];
+            levels_blend(blend, from, rgb, step, blends + 1);
+            if (!palette_add_stop(palette, blend, error)) return false;
+        }
+    }
+    return true;
+}
+
+bool par_read_colors(const Sheet *sheet) {
+    Reading *reading = sheet->reading;
+    Row *row = NULL;
+    if (!sheet_take(sheet, "colors", &row)) return false;
+    if (!row) return true;
+    if (*row->value != '@')
+        return read_colors(reading_start_palette(reading), row->value, reading->error) || sheet_blame(sheet, row);
+    reading_warn(reading, "its colours are in the file %.60s, which can be given as the palette", row->value + 1);
+    return true;
+}

@@ -1,0 +1,39 @@
+#include "formats/reading.h"
+
+#include <stdarg.h>
+
+#include "text/text.h"
+
+void reading_warn(Reading *reading, const char *format, ...) {
+    char sentence[sizeof reading->report.warning], *warning = reading->report.warning;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sentence, sizeof sentence, format, arguments);
+    va_end(arguments);
+    Error line;
+    error_format(&line, STATUS_OK, "%s%s%s", warning, *warning ? "; " : "", sentence);
+    *(char *)mempcpy(warning, line.message, strnlen(line.message, sizeof sentence - 1)) = '\0';
+}
+
+void reading_leave_out(Reading *reading, const char *name) {
+    list_append(reading->left_out, sizeof reading->left_out, name);
+}
+
+void reading_start_place(Reading *reading) {
+    draft_forget_place(reading->draft);
+    reading->report.found = FOUND_LOCATION;
+}
+
+PaletteChoice *reading_start_palette(Reading *reading) {
+    PaletteChoice *palette = &reading->draft->location.look.palette;
+    *palette = (PaletteChoice){0};
+    return palette;
+}
+
+void cursor_skip(Cursor *cursor, const char *set) {
+    while (is_one_of(*cursor->at, set)) cursor_step(cursor);
+}
+
+void cursor_finish_line(Cursor *cursor) {
+    cursor->at = strchrnul(cursor->at, '\n');
+}

@@ -1,0 +1,43 @@
+// What the readers of all formats share. Each takes text that text_decode has made plain, and may leave the draft in
+// any state when it fails.
+#pragma once
+
+#include "formats/location_read.h"
+
+typedef struct {
+    Draft *draft;
+    ReadOptions options;
+    ReadReport report;
+    char left_out[256]; // the names of settings that only affect colour, and that we lack
+    int line;           // of the failure, from 1; 0 if it has none
+    Error *error;
+} Reading;
+
+// For `return REFUSE(reading, line, "...", ...)`.
+#define REFUSE(reading, at, ...) ((reading)->line = (at), FAIL((reading)->error, STATUS_BAD_INPUT, __VA_ARGS__))
+
+// Adds a sentence to the report's warning.
+void reading_warn(Reading *reading, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void reading_leave_out(Reading *reading, const char *name);
+// Called before the first setting of a location.
+void reading_start_place(Reading *reading);
+// The draft's palette, emptied for new stops.
+PaletteChoice *reading_start_palette(Reading *reading);
+
+// A place in a text.
+typedef struct {
+    const char *at;
+    int line;
+} Cursor;
+
+// Returns the character that it passed. It stays at the end.
+static inline char cursor_step(Cursor *cursor) {
+    char passed = *cursor->at;
+    cursor->line += passed == '\n';
+    cursor->at += passed != '\0';
+    return passed;
+}
+
+void cursor_skip(Cursor *cursor, const char *set);
+// Up to the line's "\n", not past it.
+void cursor_finish_line(Cursor *cursor);

@@ -1,0 +1,235 @@
+#include "formats/settings.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "formats/values.h"
+#include "text/number.h"
+#include "text/text.h"
+
+enum { MOST_SAMPLES = 16 };
+static const double least_density = 1e-6, most_density = 1e6;
+
+static const char *const formula_names[FORMULA_KINDS] = {
+    [FORMULA_MANDELBROT] = "mandelbrot", [FORMULA_BURNING_SHIP] = "burning-ship", [FORMULA_TRICORN] = "tricorn"};
+static const char *const coloring_names[COLORING_KINDS] = {
+    [COLORING_SMOOTH] = "smooth",     [COLORING_BANDS] = "bands",   [COLORING_HISTOGRAM] = "histogram",
+    [COLORING_DISTANCE] = "distance", [COLORING_RELIEF] = "relief",
+};
+
+static bool set_re(Draft *draft, const char *text, Error *error) {
+    draft->has_re = true;
+    return number_read_coordinate(draft->location.centre.re, text, error);
+}
+
+static char *get_re(const Location *location) {
+    return decimal_write(location->centre.re, 0);
+}
+
+static bool set_im(Draft *draft, const char *text, Error *error) {
+    draft->has_im = true;
+    return number_read_coordinate(draft->location.centre.im, text, error);
+}
+
+static char *get_im(const Location *location) {
+    return decimal_write(location->centre.im, 0);
+}
+
+static bool set_zoom(Draft *draft, const char *text, Error *error) {
+    Wide zoom;
+    return number_read_wide(&zoom, text, NUMBER_ANY, error) && draft_zoom(draft, zoom, error);
+}
+
+static char *get_zoom(const Location *location) {
+    return number_write(location->zoom);
+}
+
+static bool set_bounds(Draft *draft, const char *text, Error *error) {
+    char *sides[4], *copy = strdup(text);
+    if (!copy) return FAIL_MEMORY(error);
+    bool set = value_split(copy, strchr(text, ';') ? ";" : ",", sides, 4) == 4
+                   ? value_read_bounds(draft, sides, error)
+                   : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not four numbers, XMIN,XMAX,YMIN,YMAX", text);
+    free(copy);
+    return set;
+}
+
+static bool set_rotate(Draft *draft, const char *text, Error *error) {
+    return number_read_double(&draft->location.rotate, text, -MOST_TURN, MOST_TURN, error);
+}
+
+static char *get_rotate(const Location *location) {
+    return number_write(wide_from(location->rotate));
+}
+
+static bool set_flip(Draft *draft, const char *text, Error *error) {
+    return value_read_switch(&draft->location.flip, text, error);
+}
+
+static char *get_flip(const Location *location) {
+    return strdup(location->flip ? "true" : "false");
+}
+
+static bool set_size(Draft *draft, const char *text, Error *error) {
+    char *sides[2], *copy = strdup(text);
+    if (!copy) return FAIL_MEMORY(error);
+    bool set = value_split(copy, "xX*", sides, 2) == 2
+                   ? number_read_int(&draft->location.width, sides[0], 1, MOST_SIDE, error) &&
+                         number_read_int(&draft->location.height, sides[1], 1, MOST_SIDE, error)
+                   : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a size, such as 1280x720", text);
+    free(copy);
+    return set;
+}
+
+static char *get_size(const Location *location) {
+    return text_format("%dx%d", location->width, location->height);
+}
+
+static bool set_iterations(Draft *draft, const char *text, Error *error) {
+    draft->location.iterations = ITERATIONS_AUTO;
+    return names_match(text, "auto") || number_read_whole(&draft->location.iterations, text, 1, MOST_ITERATIONS, error);
+}
+
+static char *get_iterations(const Location *location) {
+    return location->iterations == ITERATIONS_AUTO ? strdup("auto") : text_format("%" PRId64, location->iterations);
+}
+
+static bool set_escape_radius(Draft *draft, const char *text, Error *error) {
+    return number_read_double(&draft->location.escape_radius, text, 2, MOST_ESCAPE_RADIUS, error);
+}
+
+static char *get_escape_radius(const Location *location) {
+    return number_write(wide_from(location->escape_radius));
+}
+
+static bool set_formula(Draft *draft, const char *text, Error *error) {
+    int index = 0;
+    if (!value_read_choice(&index, text, formula_names, FORMULA_KINDS, error)) return false;
+    draft->location.formula.kind = index;
+    return true;
+}
+
+static char *get_formula(const Location *location) {
+    return strdup(formula_names[location->formula.kind]);
+}
+
+static bool set_power(Draft *draft, const char *text, Error *error) {
+    return number_read_int(&draft->location.formula.power, text, MIN_POWER, MAX_POWER, error);
+}
+
+static char *get_power(const Location *location) {
+    return text_format("%d", location->formula.power);
+}
+
+static bool set_julia(Draft *draft, const char *text, Error *error) {
+    draft->location.julia = !names_match(text, "off") && !names_match(text, "false");
+    return !draft->location.julia || number_read_point(&draft->location.julia_c, text, error);
+}
+
+static char *get_julia(const Location *location) {
+    if (!location->julia) return strdup("off");
+    char *re = decimal_write(location->julia_c.re, 0), *im = decimal_write(location->julia_c.im, 0);
+    char *text = re && im ? text_format("%s,%s", re, im) : NULL;
+    free(re);
+    free(im);
+    return text;
+}
+
+static bool set_palette(Draft *draft, const char *text, Error *error) {
+    return value_read_palette(&draft->location.look.palette, text, error);
+}
+
+static char *get_palette(const Location *location) {
+    return value_write_palette(&location->look.palette);
+}
+
+static bool set_coloring(Draft *draft, const char *text, Error *error) {
+    int index = 0;
+    if (!value_read_choice(&index, text, coloring_names, COLORING_KINDS, error)) return false;
+    draft->location.look.coloring = index;
+    return true;
+}
+
+static char *get_coloring(const Location *location) {
+    return strdup(coloring_names[location->look.coloring]);
+}
+
+static bool set_density(Draft *draft, const char *text, Error *error) {
+    return number_read_double(&draft->location.look.density, text, least_density, most_density, error);
+}
+
+static char *get_density(const Location *location) {
+    return number_write(wide_from(location->look.density));
+}
+
+static bool set_offset(Draft *draft, const char *text, Error *error) {
+    return number_read_double(&draft->location.look.offset, text, -MOST_TURN, MOST_TURN, error);
+}
+
+static char *get_offset(const Location *location) {
+    return number_write(wide_from(location->look.offset));
+}
+
+static bool set_samples(Draft *draft, const char *text, Error *error) {
+    return number_read_int(&draft->location.samples, text, 1, MOST_SAMPLES, error);
+}
+
+static char *get_samples(const Location *location) {
+    return text_format("%d", location->samples);
+}
+
+const Setting location_settings[] = {
+    {"re", "X", "the centre's real part, to any number of digits (-0.5)", SAVED_AS_STRING, set_re, get_re},
+    {"im", "Y", "the centre's imaginary part (0)", SAVED_AS_STRING, set_im, get_im},
+    {"zoom", "Z", "the view is 4/Z high; 1e-6 to 1e1000000 (fits the fractal)", SAVED_AS_STRING, set_zoom, get_zoom},
+    {"bounds", "XMIN,XMAX,YMIN,YMAX", "fit this rectangle, padded to the frame's shape", SAVED_NEVER, set_bounds, NULL},
+    {"rotate", "DEGREES", "turn the frame anticlockwise on the plane (0)", SAVED_BARE, set_rotate, get_rotate},
+    {"flip", NULL, "let the imaginary axis point down", SAVED_BARE, set_flip, get_flip},
+    {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, set_size, get_size},
+    {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, set_iterations, get_iterations},
+    {"escape-radius", "R", "2 or more (256)", SAVED_BARE, set_escape_radius, get_escape_radius},
+    {"formula", "mandelbrot|burning-ship|tricorn", "what is iterated (mandelbrot)", SAVED_AS_STRING, set_formula,
+     get_formula},
+    {"power", "P", "the formula's power, 2 to 8 (2)", SAVED_BARE, set_power, get_power},
+    {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, set_julia, get_julia},
+    {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
+     set_palette, get_palette},
+    {"coloring", "smooth|bands|histogram|distance|relief", "how counts become colours (smooth)", SAVED_AS_STRING,
+     set_coloring, get_coloring},
+    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, set_density, get_density},
+    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, set_offset, get_offset},
+    {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, set_samples, get_samples},
+    {0},
+};
+
+const Setting *setting_find(const char *name) {
+    for (const Setting *setting = location_settings; setting->name; setting++)
+        if (names_match(name, setting->name)) return setting;
+    return NULL;
+}
+
+bool draft_set(Draft *draft, const char *name, const char *text, Error *error) {
+    const Setting *setting = setting_find(name);
+    if (!setting) return FAIL(error, STATUS_BAD_INPUT, "there is no such setting");
+    char *plain = text_decode(text, strlen(text), error);
+    if (!plain) return false;
+    for (char *at = strchr(plain, '\n'); at; at = strchr(at, '\n')) *at = ' ';
+    const char *value = text_trim(plain);
+    bool set = *value ? setting->set(draft, value, error) : FAIL(error, STATUS_BAD_INPUT, "the value is missing");
+    free(plain);
+    return set;
+}
+
+bool setting_set(Location *location, const char *name, const char *text, Error *error) {
+    Draft draft;
+    draft_init(&draft, location);
+    bool set = draft_set(&draft, name, text, error) || FAIL(error, error->status, "%s: %s", name, error->message);
+    if (set) draft_finish(&draft, location);
+    draft_clear(&draft);
+    return set;
+}
+
+char *setting_get(const Location *location, const char *name) {
+    const Setting *setting = setting_find(name);
+    return setting && setting->get ? setting->get(location) : NULL;
+}

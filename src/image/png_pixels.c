@@ -1,0 +1,16 @@
+#include "image/png_pixels.h"
+
+#include <png.h>
+
+bool png_pixels_read(const char *path, int width, int height, uint8_t *rgb, Error *error) {
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    if (png_image_begin_read_from_file(&image, path)) {
+        if (image.width != (png_uint_32)width || image.height != (png_uint_32)height) {
+            png_image_free(&image);
+            return FAIL(error, STATUS_BAD_INPUT, "%.800s is not %dx%d", path, width, height);
+        }
+        image.format = PNG_FORMAT_RGB;
+        if (png_image_finish_read(&image, NULL, rgb, 0, NULL)) return true;
+    }
+    return FAIL(error, STATUS_FAILED, "cannot read %.800s: %s", path, image.message);
+}

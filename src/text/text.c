@@ -1,0 +1,75 @@
+#include "text/text.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool is_one_of(char letter, const char *set) {
+    return letter && strchr(set, letter);
+}
+
+char *text_trim(char *text) {
+    text += strspn(text, BLANKS);
+    for (char *end = text + strlen(text); end > text && is_one_of(end[-1], BLANKS);) *--end = '\0';
+    return text;
+}
+
+bool text_starts_with(const char *text, const char *start) {
+    for (; *start; text++, start++)
+        if (to_lower(*text) != to_lower(*start)) return false;
+    return true;
+}
+
+bool names_match(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a += strspn(a, " -_");
+        b += strspn(b, " -_");
+        if (to_lower(*a) != to_lower(*b)) return false;
+        if (!*a) return true;
+    }
+}
+
+int name_index(const char *name, const char *const *names, int count) {
+    for (int index = 0; index < count; index++)
+        if (names_match(name, names[index])) return index;
+    return -1;
+}
+
+// A slip adds, drops or changes a letter, or swaps two.
+static bool within_slips(const char *a, const char *b, int slips) {
+    for (; *a && to_lower(*a) == to_lower(*b); a++) b++;
+    if (!*a && !*b) return true;
+    if (slips-- == 0) return false;
+    bool swapped = *a && *b && to_lower(a[0]) == to_lower(b[1]) && to_lower(a[1]) == to_lower(b[0]);
+    return (*a && within_slips(a + 1, b, slips)) || (*b && within_slips(a, b + 1, slips)) ||
+           (*a && *b && within_slips(a + 1, b + 1, slips)) || (swapped && within_slips(a + 2, b + 2, slips));
+}
+
+bool name_is_near(const char *typed, const char *name) {
+    return within_slips(typed, name, strlen(name) > 6 ? 2 : 1);
+}
+
+void list_append(char *list, size_t size, const char *name) {
+    static const char more[] = ", ...";
+    size_t used = strlen(list);
+    if (used + 2 + strlen(name) + sizeof more <= size)
+        snprintf(list + used, size - used, "%s%s", used ? ", " : "", name);
+    else if (used < 3 || strcmp(list + used - 3, "...") != 0)
+        snprintf(list + used, size - used, "%s", more);
+}
+
+char *text_format(const char *format, ...) {
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return length < 0 ? NULL : text;
+}
+
+char *text_stream_close(FILE *stream, char **text) {
+    bool failed = ferror(stream);
+    if (fclose(stream) == 0 && !failed) return *text;
+    free(*text);
+    return NULL;
+}
