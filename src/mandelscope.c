@@ -23,14 +23,14 @@ typedef struct {
 } Call;
 
 static bool apply_settings(Call *call, Error *error) {
-    Draft draft;
-    draft_init(&draft, call->desc.text ? &call->view : NULL);
-    bool good = !call->desc.file || draft_read_file(&draft, call->desc.file, NULL, NULL, error);
+    LocationBuilder builder;
+    builder_init(&builder, call->desc.text ? &call->view : NULL);
+    bool good = !call->desc.file || builder_read_file(&builder, call->desc.file, NULL, NULL, error);
     for (const ms_setting *setting = call->desc.settings; good && setting && setting->name; setting++)
-        good = draft_set(&draft, setting->name, setting->value ? setting->value : "", error) ||
+        good = builder_set(&builder, setting->name, setting->value ? setting->value : "", error) ||
                FAIL(error, error->status, "%s: %s", setting->name, error->message);
-    if (good) draft_finish(&draft, &call->view);
-    draft_clear(&draft);
+    if (good) builder_finish(&builder, &call->view);
+    builder_clear(&builder);
     return good;
 }
 

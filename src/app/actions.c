@@ -101,7 +101,7 @@ void action_minibrot(App *app, double amount) {
     (void)amount;
     Error error;
     camera_take_over(&app->camera);
-    if (!seeker_start(&app->seeker, &app->camera.goal, app_focus(app), &error))
+    if (!minibrot_search_start(&app->search, &app->camera.goal, app_focus(app), &error))
         notices_complain(&app->notices, "No minibrot", &error);
 }
 
@@ -111,7 +111,7 @@ void app_add_bookmark(App *app, const char *name) {
         notices_add(&app->notices, NOTICE_ECHO, "Bookmarked, under Places in the panel");
     else
         notices_complain(&app->notices, "Not bookmarked", &error);
-    shelf_clear(&app->panel.bookmarks);
+    places_clear(&app->panel.bookmarks);
 }
 
 void action_bookmark(App *app, double amount) {
@@ -188,8 +188,8 @@ void action_screenshot(App *app, double amount) {
 void action_stop(App *app, double amount) {
     (void)amount;
     camera_take_over(&app->camera);
-    if (app->seeker.chore.busy)
-        chore_abandon(&app->seeker.chore);
+    if (app->search.background.busy)
+        background_job_abandon(&app->search.background);
     else if (app->display.progress.state == STREAM_STOPPED)
         stream_resume(app->display.stream);
     else

@@ -1,7 +1,7 @@
 // What the keys and the panel can do. An action's amount is a number of steps, or a direction, and may be ignored.
 #pragma once
 
-#include "app/going.h"
+#include "app/navigation.h"
 
 typedef void Action(App *app, double amount);
 

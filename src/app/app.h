@@ -7,11 +7,11 @@
 #include "app/motion/camera.h"
 #include "app/motion/history.h"
 #include "app/screen.h"
-#include "app/store/shelf.h"
+#include "app/store/bookmarks.h"
 #include "app/ui/ui.h"
 #include "app/work/inset.h"
+#include "app/work/minibrot_search.h"
 #include "app/work/saver.h"
-#include "app/work/seeker.h"
 
 enum { MOST_HELD_KEYS = 8 };
 
@@ -46,7 +46,7 @@ typedef struct {
     char *centre_texts[2];
     uint8_t swatches[MOST_SWATCHES][SWATCH_COLORS][3];
     int swatch_count;
-    Shelf places, bookmarks;
+    PlaceList places, bookmarks;
     char bookmark_name[128];
     int doomed_bookmark; // one more than the index of the bookmark whose removal awaits a second click
     int export_width, export_height, export_format;
@@ -65,7 +65,7 @@ typedef struct {
     Display display;
     Notices notices;
     Saver saver;
-    Seeker seeker;
+    MinibrotSearch search;
     Inset inset;
     Panel panel;
     Location before_julia, last_view;

@@ -16,7 +16,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
     if (!options->samples_chosen && options->view->samples == 1) app->camera.goal.samples = WINDOW_SAMPLES;
     history_note(&app->history, &app->camera.goal);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
-    seeker_init(&app->seeker);
+    minibrot_search_init(&app->search);
     inset_init(&app->inset);
     location_init(&app->before_julia);
     location_init(&app->last_view);
@@ -29,7 +29,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
 }
 
 static void clear_state(App *app) {
-    seeker_clear(&app->seeker);
+    minibrot_search_clear(&app->search);
     inset_clear(&app->inset);
     saver_close(&app->saver, &app->notices);
     panel_clear(&app->panel);

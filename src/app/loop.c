@@ -37,16 +37,16 @@ static void follow_size(App *app, Loop *loop) {
 }
 
 static void collect_minibrot(App *app) {
-    Seeker *seeker = &app->seeker;
-    if (!seeker->chore.succeeded) {
-        notices_complain(&app->notices, "No minibrot", &seeker->chore.error);
+    MinibrotSearch *search = &app->search;
+    if (!search->background.succeeded) {
+        notices_complain(&app->notices, "No minibrot", &search->background.error);
         return;
     }
-    notices_add(&app->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(seeker->period).text,
-                zoom_label(seeker->view.zoom).text);
-    seeker->view.look = app->camera.goal.look;
-    seeker->view.samples = app->camera.goal.samples;
-    app_go(app, &seeker->view, TRAVEL_LEISURELY);
+    notices_add(&app->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(search->period).text,
+                zoom_label(search->view.zoom).text);
+    search->view.look = app->camera.goal.look;
+    search->view.samples = app->camera.goal.samples;
+    app_go(app, &search->view, TRAVEL_LEISURELY);
 }
 
 static void move(App *app, Loop *loop) {
@@ -92,14 +92,14 @@ static void step(App *app, Loop *loop) {
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
     app->events.exposed = false;
-    if (chore_collect(&app->seeker.chore)) collect_minibrot(app);
+    if (background_job_collect(&app->search.background)) collect_minibrot(app);
     move(app, loop);
     follow_work(app, loop);
 }
 
 static void show_title(const App *app, Loop *loop) {
     bool stopped = app->display.progress.state == STREAM_STOPPED;
-    bool at_rest = is_finished(app) && !app->seeker.chore.busy && !events_waiting(&app->events);
+    bool at_rest = is_finished(app) && !app->search.background.busy && !events_waiting(&app->events);
     char title[sizeof loop->title];
     snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->camera.goal.zoom).text,
              engine_name(app->display.engine),

@@ -149,7 +149,7 @@ static bool read_options(Job *job, char **words, Error *error) {
 
 // A location in the making.
 typedef struct {
-    Draft draft;
+    LocationBuilder builder;
     const char *entry;                                 // until a file with entries has taken it
     char warnings[2][sizeof((ReadReport){0}).warning]; // of FILE and of the palette
 } Sources;
@@ -157,14 +157,14 @@ typedef struct {
 static bool read_file(Sources *sources, const char *path, bool palette_only, Error *error) {
     ReadReport report;
     ReadOptions options = {.entry = sources->entry, .palette_only = palette_only};
-    if (!draft_read_file(&sources->draft, path, &options, &report, error)) return false;
+    if (!builder_read_file(&sources->builder, path, &options, &report, error)) return false;
     if (report.has_entries) sources->entry = NULL;
     memcpy(sources->warnings[palette_only], report.warning, sizeof report.warning);
     return true;
 }
 
 static bool apply_setting(Sources *sources, Argument argument, Error *error) {
-    if (draft_set(&sources->draft, argument.setting->name, argument.value, error)) return true;
+    if (builder_set(&sources->builder, argument.setting->name, argument.value, error)) return true;
     bool is_palette_file = is_same(argument.setting->name, "palette") &&
                            (strpbrk(argument.value, "./") || access(argument.value, F_OK) == 0);
     return (is_palette_file && read_file(sources, argument.value, true, error)) || fail_in(argument, error);
@@ -186,11 +186,11 @@ bool arguments_read(Job *job, char **words, Error *error) {
     if (!read_options(job, words, error)) return false;
     if (job->command->takes_no_location) return true;
     Sources sources = {.entry = job->arguments.entry};
-    draft_init(&sources.draft, NULL);
+    builder_init(&sources.builder, NULL);
     bool read = read_settings(job, words, &sources, error);
-    if (read) draft_finish(&sources.draft, &job->arguments.view);
+    if (read) builder_finish(&sources.builder, &job->arguments.view);
     for (int source = 0; read && source < COUNT_OF(sources.warnings); source++)
         if (*sources.warnings[source]) console_warn(sources.warnings[source]);
-    draft_clear(&sources.draft);
+    builder_clear(&sources.builder);
     return read;
 }

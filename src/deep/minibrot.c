@@ -2,9 +2,9 @@
 // the order of that period. One whose nucleus is out of view, or is a mere bulb's, is cut into four.
 #include "deep/minibrot.h"
 
-#include "deep/course_builder.h"
 #include "deep/nucleus.h"
 #include "deep/orbit.h"
+#include "deep/orbit_builder.h"
 
 enum { MOST_PATCHES = 2048, MOST_CUTS = 7, ORBITS_A_REFINEMENT = 6 };
 // The search gives up after this many steps of orbit beyond its first patch.
@@ -56,15 +56,15 @@ static bool add_patch(Search *search, Patch patch, Error *error) {
                             .limit = longest_period,
                             .stop_if_attracted = true,
                             .kernels = kernels_for(isa_best())};
-    Course course;
+    ReferenceOrbit orbit;
     Task quiet = {.parent = search->task};
-    bool computed = orbit_compute(&request, &course, &quiet, error);
+    bool computed = orbit_compute(&request, &orbit, &quiet, error);
     if (computed) {
-        patch.period = course_last_station(&course)->step;
+        patch.period = orbit_last_station(&orbit)->step;
         if (search->tried++) search->steps += patch.period;
-        if (course.end == COURSE_NUCLEUS) search->patches[search->patch_count++] = patch;
+        if (orbit.end == ORBIT_END_NUCLEUS) search->patches[search->patch_count++] = patch;
     }
-    course_clear(&course);
+    orbit_clear(&orbit);
     point_clear(&zero);
     point_clear(&c);
     return computed;

@@ -1,7 +1,7 @@
 #include "deep/orbit.h"
 
-#include "deep/course_builder.h"
 #include "deep/derivative.h"
+#include "deep/orbit_builder.h"
 #include "deep/stepper.h"
 
 // Past this size Z counts as gone, whatever the escape radius: plain doubles finish such orbits.
@@ -65,17 +65,17 @@ static bool is_clear_of(WideComplex z, double radius) {
     return wide_to_double(wide_complex_abs(z)) > ORBIT_OVERRUN * radius;
 }
 
-static bool course_ends(const OrbitRequest *request, const Sensitivity *sensitivity, WideComplex z, int64_t step,
-                        CourseEnd *end) {
+static bool orbit_ends(const OrbitRequest *request, const Sensitivity *sensitivity, WideComplex z, int64_t step,
+                       OrbitEnd *end) {
     if (z.exponent > LARGEST_Z_SIZE || (step > 0 && z.exponent > 1 && is_clear_of(z, request->radius)))
-        *end = COURSE_ESCAPE;
+        *end = ORBIT_END_ESCAPE;
     else if ((step > 0 || request->kind == ORBIT_OF_Z) && nucleus_in_view(request, sensitivity, z))
-        *end = COURSE_NUCLEUS;
+        *end = ORBIT_END_NUCLEUS;
     else if (request->stop_if_attracted && attracted(request, sensitivity, z))
-        *end = COURSE_ATTRACTED;
+        *end = ORBIT_END_ATTRACTED;
     else
-        *end = COURSE_LIMIT;
-    return *end != COURSE_LIMIT || step == request->limit;
+        *end = ORBIT_END_LIMIT;
+    return *end != ORBIT_END_LIMIT || step == request->limit;
 }
 
 static Wide excess_of(Stepper *stepper, WideComplex z, double radius, int64_t step) {
@@ -95,19 +95,19 @@ static bool report_progress(const OrbitRequest *request, Sensitivity *sensitivit
     return task_may_continue(task, error);
 }
 
-static bool follow(const OrbitRequest *request, Stepper *stepper, CourseBuilder *builder, Task *task, Error *error) {
+static bool follow(const OrbitRequest *request, Stepper *stepper, OrbitBuilder *builder, Task *task, Error *error) {
     Sensitivity sensitivity = sensitivity_at_start(request);
     long most = most_bits(request);
     int64_t quiet_steps = most < 1 << 14 ? 255 : 0;
     for (int64_t step = 0;; step++) {
         Wide re = stepper->re, im = stepper->im;
         WideComplex z = wide_complex(re, im);
-        CourseEnd end;
-        bool ends = course_ends(request, &sensitivity, z, step, &end);
-        if (ends || !course_extend_leg(builder, re, im)) {
+        OrbitEnd end;
+        bool ends = orbit_ends(request, &sensitivity, z, step, &end);
+        if (ends || !orbit_extend_leg(builder, re, im)) {
             Wide excess = excess_of(stepper, z, request->radius, step);
-            if (!course_add_station(builder, re, im, excess, error)) return false;
-            if (ends) return course_finish(builder, end, error);
+            if (!orbit_add_station(builder, re, im, excess, error)) return false;
+            if (ends) return orbit_finish(builder, end, error);
         }
         if ((step & quiet_steps) == 0 && !report_progress(request, &sensitivity, step, task, error)) return false;
         step_sensitivity(request, &sensitivity, z, step);
@@ -115,15 +115,15 @@ static bool follow(const OrbitRequest *request, Stepper *stepper, CourseBuilder 
     }
 }
 
-bool orbit_compute(const OrbitRequest *request, Course *course, Task *task, Error *error) {
-    CourseBuilder builder;
+bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error) {
+    OrbitBuilder builder;
     Stepper stepper;
-    course_builder_init(&builder, course, request->formula, request->radius);
-    course->slack = request->slack;
+    orbit_builder_init(&builder, orbit, request->formula, request->radius);
+    orbit->slack = request->slack;
     stepper_init(&stepper, request, most_bits(request));
     bool done = follow(request, &stepper, &builder, task, error);
     stepper_clear(&stepper);
-    course_builder_clear(&builder);
-    if (!done) course_clear(course);
+    orbit_builder_clear(&builder);
+    if (!done) orbit_clear(orbit);
     return done;
 }

@@ -25,9 +25,9 @@ typedef struct {
     Wide pixel, view_radius;
     int64_t limit;
     bool stop_if_attracted;
-    int slack; // as in a Course
+    int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
 } OrbitRequest;
 
-// Fails if it is cancelled or the orbit does not fit in memory; the course is empty then.
-bool orbit_compute(const OrbitRequest *request, Course *course, Task *task, Error *error);
+// Fails if it is cancelled or the orbit does not fit in memory; the orbit is empty then.
+bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error);

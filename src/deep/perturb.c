@@ -6,7 +6,7 @@
 enum { LEAST_NARROW_EXPONENT = -800 };
 // Where plain doubles are not safe any earlier, they still take over on the way to the escape radius.
 enum { LATE_HANDOVER_SIZE = 4 };
-// A leap this much less accurate, in bits, moves a sample that is one pixel from the reference by under 1/100 pixel.
+// A BLA this much less accurate, in bits, moves a sample that is one pixel from the reference by under 1/100 pixel.
 enum { TRAP_SLACK_AT_ONE_PIXEL = 21 };
 // Samples count as having come back when they are within this part of the distance to their neighbours.
 static const double trap_share = 0x1p-10;
@@ -23,15 +23,15 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
         .kernels = kernels,
         .rule = {.formula = view->formula,
                  .radius = view->escape_radius,
-                 .first_course = &reference->course,
-                 .course = view->julia ? &reference->critical : &reference->course,
+                 .first_orbit = &reference->orbit,
+                 .orbit = view->julia ? &reference->critical : &reference->orbit,
                  .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
-                 .dc_size = view->julia ? NEVER_LEAP + 1 : distance.exponent,
+                 .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
                  .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
                  .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
                  .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
         .julia = view->julia,
-        .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->course.slack - (distance.exponent - pixel.exponent)),
+        .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->orbit.slack - (distance.exponent - pixel.exponent)),
         .centre_x = centre.re * scale,
         .centre_y = centre.im * scale,
         .unit_exponent = pixel.exponent,
@@ -72,26 +72,26 @@ static void iterate_plainly(const Job *job, double radius, int64_t limit, double
     perturbation->kernels->escape_double(&rule, job->plain, job->escape_scratch);
 }
 
-// Near a minibrot of z^2 + c the whole course is one leap, d' = a d^2 + b dc + Z, and w = a d obeys a plain
-// w' = w^2 + c. This returns the radius within which that holds for w, if the leap may be 2^slack times less accurate
+// Near a minibrot of z^2 + c the whole orbit is one BLA, d' = a d^2 + b dc + Z, and w = a d obeys a plain
+// w' = w^2 + c. This returns the radius within which that holds for w, if the BLA may be 2^slack times less accurate
 // than usual; 0 if it is of no use.
 static double minibrot_radius(const Job *job, int slack) {
-    const Course *course = job->rule.course;
-    if (course->end != COURSE_NUCLEUS || job->perturbation->julia || !formula_is_classic(job->rule.formula)) return 0;
-    const Leap *leap = &course->leaps[course->leap_count - 1];
-    bool larger_than_pixel = leap->a.exponent + leap->b.exponent + job->rule.dc_exponent < 4;
-    if (job->rule.dc_size - slack > leap->dc_size || !larger_than_pixel) return 0;
-    Wide radius = wide_mul(wide_complex_abs(leap->a), wide_scaled(1, MIN(leap->offset_size + slack / 2, 1)));
+    const ReferenceOrbit *orbit = job->rule.orbit;
+    if (orbit->end != ORBIT_END_NUCLEUS || job->perturbation->julia || !formula_is_classic(job->rule.formula)) return 0;
+    const Bla *bla = &orbit->blas[orbit->bla_count - 1];
+    bool larger_than_pixel = bla->a.exponent + bla->b.exponent + job->rule.dc_exponent < 4;
+    if (job->rule.dc_size - slack > bla->dc_size || !larger_than_pixel) return 0;
+    Wide radius = wide_mul(wide_complex_abs(bla->a), wide_scaled(1, MIN(bla->offset_size + slack / 2, 1)));
     return wide_less(radius, wide_from(2)) ? 0 : MIN(wide_to_double(radius), 0x1p200);
 }
 
 // Leaves in job->plain the periods that each sample spends within the radius, and its last w there.
 static void iterate_minibrot(const Job *job, double radius) {
-    const Course *course = job->rule.course;
-    const Leap *leap = &course->leaps[course->leap_count - 1];
-    const Station *last = course_last_station(course);
-    WideComplex at_reference = wide_complex_mul(leap->a, wide_complex(last->re, last->im));
-    WideComplex per_unit = wide_complex_mul(leap->a, leap->b);
+    const ReferenceOrbit *orbit = job->rule.orbit;
+    const Bla *bla = &orbit->blas[orbit->bla_count - 1];
+    const Station *last = orbit_last_station(orbit);
+    WideComplex at_reference = wide_complex_mul(bla->a, wide_complex(last->re, last->im));
+    WideComplex per_unit = wide_complex_mul(bla->a, bla->b);
     double base_scale = power_of_two(at_reference.exponent);
     double scale = power_of_two(per_unit.exponent + job->rule.dc_exponent);
     Batch *batch = job->batch, *plain = job->plain;
@@ -105,15 +105,15 @@ static void iterate_minibrot(const Job *job, double radius) {
 }
 
 static void enter_through_minibrot(const Job *job, double radius) {
-    const Course *course = job->rule.course;
+    const ReferenceOrbit *orbit = job->rule.orbit;
     const Batch *plain = job->plain;
-    WideComplex back = wide_complex_inverse(course->leaps[course->leap_count - 1].a);
+    WideComplex back = wide_complex_inverse(orbit->blas[orbit->bla_count - 1].a);
     iterate_minibrot(job, radius);
     for (int i = 0; i < plain->size; i++) {
         job->batch->counts[i] = plain->counts[i];
         if (plain->counts[i] < 0) continue;
         WideComplex w = wide_complex_scaled(plain->x[i], plain->y[i], 0);
-        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * course_last_station(course)->step);
+        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * orbit_last_station(orbit)->step);
     }
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     const Kernels *kernels;
     SweepRule rule;
     bool julia;
-    int trap_slack;            // the bits of a leap's accuracy that telling inside from outside can do without
+    int trap_slack;            // the bits of a BLA's accuracy that telling inside from outside can do without
     double centre_x, centre_y; // the view's centre less the reference, in units of 2^unit_exponent
     int64_t unit_exponent;
     double cx, cy; // the reference's c

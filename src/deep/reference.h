@@ -11,15 +11,15 @@ enum { REFERENCE_REACH = 1 << 17 };
 typedef struct {
     bool ready;
     Location view; // that it was computed for
-    Course course;
-    Course critical; // for a Julia set, the orbit of 0
+    ReferenceOrbit orbit;
+    ReferenceOrbit critical; // for a Julia set, the orbit of 0
 } Reference;
 
 typedef struct {
     const Location *view;
     int64_t limit;
     bool stop_if_attracted;
-    int slack; // as in a Course
+    int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
 } ReferenceRequest;
 

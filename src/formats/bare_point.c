@@ -48,12 +48,12 @@ static bool may_be_one_number(const char *text) {
     return *text == ',' && !text[1 + strspn(text + 1, DIGITS)] && strcmp(text, ",0") != 0 && strcmp(text, ",1") != 0;
 }
 
-static bool read_point(Draft *draft, const char *text, Error *error) {
-    Point *centre = &draft->location.centre;
+static bool read_point(LocationBuilder *builder, const char *text, Error *error) {
+    Point *centre = &builder->location.centre;
     if (may_be_one_number(text))
         return FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is ambiguous, as it may be one number or two", text);
     if (!number_read_point(centre, text, error)) return false;
-    draft->has_re = draft->has_im = true;
+    builder->has_re = builder->has_im = true;
     return hypot(mpfr_get_d(centre->re, MPFR_RNDN), mpfr_get_d(centre->im, MPFR_RNDN)) <= FARTHEST ||
            FAIL(error, STATUS_BAD_INPUT, "the point \"%.60s\" is far from any fractal", text);
 }
@@ -68,7 +68,7 @@ bool bare_point_read(Reading *reading, const char *text) {
     if (!joined) return FAIL_MEMORY(reading->error);
     join_lines(joined, past_label(cursor.at));
     reading->report.found = FOUND_POINT;
-    bool read = read_point(reading->draft, text_trim(joined), reading->error);
+    bool read = read_point(reading->builder, text_trim(joined), reading->error);
     if (!read) reading->line = cursor.line;
     free(joined);
     return read;

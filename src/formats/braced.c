@@ -91,13 +91,13 @@ static char next_letter(Cursor *cursor) {
     return cursor_step(cursor);
 }
 
-static void read_value(Sheet *sheet, Cursor *cursor) {
+static void read_value(KeyValues *kv, Cursor *cursor) {
     cursor->at += quoted_length(cursor->at); // a title, which nothing here uses
-    for (char letter; (letter = next_letter(cursor));) sheet_put(sheet, letter);
+    for (char letter; (letter = next_letter(cursor));) kv_put(kv, letter);
 }
 
 // Somebody may have typed spaces round the "=".
-static bool read_word(Sheet *sheet, Cursor *cursor) {
+static bool read_word(KeyValues *kv, Cursor *cursor) {
     char key[KEY_SIZE], letter = '\0';
     size_t length = 0;
     int line = cursor->line;
@@ -107,35 +107,34 @@ static bool read_word(Sheet *sheet, Cursor *cursor) {
         cursor_skip(cursor, " ");
         letter = cursor_step(cursor);
     }
-    if (!sheet_add_row(sheet, key, length, line)) return false;
+    if (!kv_add_row(kv, key, length, line)) return false;
     if (!letter) return true;
     size_t gap = strspn(cursor->at, " ");
     if (cursor->at[gap + strcspn(cursor->at + gap, BLANKS "=")] != '=') cursor->at += gap;
-    read_value(sheet, cursor);
+    read_value(kv, cursor);
     return true;
 }
 
 // Whether this is the tail of a value that was wrapped with no backslash: no key looks like it.
-static bool is_tail(const Sheet *sheet, const char *word) {
+static bool is_tail(const KeyValues *kv, const char *word) {
     size_t length = strcspn(word, BLANKS ";}=");
-    if (sheet->count == 0 || word[length + strspn(word + length, " ")] == '=') return false;
-    return !is_letter(*word) || names_match(sheet->rows[sheet->count - 1].key, "colors");
+    if (kv->count == 0 || word[length + strspn(word + length, " ")] == '=') return false;
+    return !is_letter(*word) || names_match(kv->rows[kv->count - 1].key, "colors");
 }
 
-bool braced_read(Sheet *sheet, const char *text) {
+bool braced_read(KeyValues *kv, const char *text) {
     Entry entry;
-    sheet->reading->report.has_entries = true;
-    if (!find_entry(sheet->reading, text, &entry)) return false;
+    kv->reading->report.has_entries = true;
+    if (!find_entry(kv->reading, text, &entry)) return false;
     for (Cursor cursor = entry.body;;) {
         int last_line = cursor.line;
         skip_blanks(&cursor);
         if (*cursor.at == '}') return true;
-        if (!*cursor.at)
-            return REFUSE(sheet->reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
+        if (!*cursor.at) return REFUSE(kv->reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
         if (skip_join(&cursor)) continue;
-        if (cursor.line != last_line && is_tail(sheet, cursor.at))
-            read_value(sheet, &cursor);
-        else if (!read_word(sheet, &cursor))
+        if (cursor.line != last_line && is_tail(kv, cursor.at))
+            read_value(kv, &cursor);
+        else if (!read_word(kv, &cursor))
             return false;
     }
 }

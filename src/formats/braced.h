@@ -2,9 +2,9 @@
 // the end of a line that goes on.
 #pragma once
 
-#include "formats/sheet.h"
+#include "formats/key_values.h"
 
 // False for TOML's "key = {", and for a title with something in braces.
 bool braced_opens_entry(const char *line);
-// Fills the sheet from the entry that the options name, or from the first. A word without "=" is a key with no value.
-bool braced_read(Sheet *sheet, const char *text);
+// Fills the list from the entry that the options name, or from the first. A word without "=" is a key with no value.
+bool braced_read(KeyValues *kv, const char *text);

@@ -33,49 +33,47 @@ static bool run_opcodes(char *text, Fold *fold) {
     return fold->power < MOST_POWER;
 }
 
-static bool read_formula(const Sheet *sheet) {
+static bool read_formula(const KeyValues *kv) {
     int line = 0;
-    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
         if (!names_match(row->key, "formula")) continue;
-        if (line) return REFUSE(sheet->reading, row->line, "cannot draw a hybrid of several formulas");
-        if (*row->value) return REFUSE(sheet->reading, row->line, "cannot draw the formula \"%.60s\"", row->value);
+        if (line) return REFUSE(kv->reading, row->line, "cannot draw a hybrid of several formulas");
+        if (*row->value) return REFUSE(kv->reading, row->line, "cannot draw the formula \"%.60s\"", row->value);
         line = row->line;
     }
     Fold fold = {.power = 2};
     Row *opcodes = NULL;
-    if (!sheet_switch(sheet, "formula.abs_x", &fold.abs_x) || !sheet_switch(sheet, "formula.abs_y", &fold.abs_y) ||
-        !sheet_switch(sheet, "formula.neg_x", &fold.neg_x) || !sheet_switch(sheet, "formula.neg_y", &fold.neg_y) ||
-        !sheet_int(sheet, "formula.power", &fold.power, 0, MOST_POWER) ||
-        !sheet_take(sheet, "formula.opcodes", &opcodes))
+    if (!kv_switch(kv, "formula.abs_x", &fold.abs_x) || !kv_switch(kv, "formula.abs_y", &fold.abs_y) ||
+        !kv_switch(kv, "formula.neg_x", &fold.neg_x) || !kv_switch(kv, "formula.neg_y", &fold.neg_y) ||
+        !kv_int(kv, "formula.power", &fold.power, 0, MOST_POWER) || !kv_take(kv, "formula.opcodes", &opcodes))
         return false;
     if (opcodes && !run_opcodes(opcodes->value, &fold))
-        return REFUSE(sheet->reading, opcodes->line, "cannot draw the formula of these opcodes");
-    return fold_apply(sheet->reading, fold, line);
+        return REFUSE(kv->reading, opcodes->line, "cannot draw the formula of these opcodes");
+    return fold_apply(kv->reading, fold, line);
 }
 
 // Fraktaler 3 leaves out every key that has its usual value.
-static bool start_as_usual(const Sheet *sheet, const PlaceKeys *keys) {
-    Draft *draft = sheet->reading->draft;
-    reading_start_place(sheet->reading);
-    draft->location.iterations = USUAL_ITERATIONS;
-    if (sheet_find(sheet, keys->width) || sheet_find(sheet, keys->height)) {
-        draft->location.width = USUAL_WIDTH;
-        draft->location.height = USUAL_HEIGHT;
+static bool start_as_usual(const KeyValues *kv, const PlaceKeys *keys) {
+    LocationBuilder *builder = kv->reading->builder;
+    reading_start_place(kv->reading);
+    builder->location.iterations = USUAL_ITERATIONS;
+    if (kv_find(kv, keys->width) || kv_find(kv, keys->height)) {
+        builder->location.width = USUAL_WIDTH;
+        builder->location.height = USUAL_HEIGHT;
     }
-    Error *error = sheet->reading->error;
-    return draft_set(draft, "re", "0", error) && draft_set(draft, "im", "0", error) &&
-           draft_set(draft, "zoom", "1", error);
+    Error *error = kv->reading->error;
+    return builder_set(builder, "re", "0", error) && builder_set(builder, "im", "0", error) &&
+           builder_set(builder, "zoom", "1", error);
 }
 
-bool f3_read(const Sheet *sheet) {
+bool f3_read(const KeyValues *kv) {
     static const PlaceKeys keys = {"location.real",      "location.imag", "location.zoom",
                                    "bailout.iterations", "image.width",   "image.height"};
-    Location *location = &sheet->reading->draft->location;
+    Location *location = &kv->reading->builder->location;
 
-    if (!start_as_usual(sheet, &keys) || !read_formula(sheet) || !sheet_check(sheet, lacking, COUNT_OF(lacking)) ||
-        !sheet_place(sheet, &keys) || !sheet_escape_radius(sheet, "bailout.escape_radius") ||
-        !sheet_number(sheet, "transform.rotate", &location->rotate) ||
-        !sheet_switch(sheet, "transform.reflect", &location->flip))
+    if (!start_as_usual(kv, &keys) || !read_formula(kv) || !kv_check(kv, lacking, COUNT_OF(lacking)) ||
+        !kv_place(kv, &keys) || !kv_escape_radius(kv, "bailout.escape_radius") ||
+        !kv_number(kv, "transform.rotate", &location->rotate) || !kv_switch(kv, "transform.reflect", &location->flip))
         return false;
     if (location->flip) location->rotate = -location->rotate;
     return true;

@@ -61,65 +61,64 @@ Syntax formats_detect(const char *text) {
     return hint;
 }
 
-static bool is_f3(const Sheet *sheet) {
-    const Row *formula = sheet_find(sheet, "formula"), *program = sheet_find(sheet, "program");
-    return sheet_has_any(sheet, f3_keys, COUNT_OF(f3_keys)) || (formula && formula->separator == '[') ||
+static bool is_f3(const KeyValues *kv) {
+    const Row *formula = kv_find(kv, "formula"), *program = kv_find(kv, "program");
+    return kv_has_any(kv, f3_keys, COUNT_OF(f3_keys)) || (formula && formula->separator == '[') ||
            (program && names_match(program->value, "fraktaler-3"));
 }
 
 // A short .kfr has only keys that we have too. Its colons tell.
-static bool is_kfr(const Sheet *sheet) {
-    if (sheet_has_any(sheet, kfr_keys, COUNT_OF(kfr_keys))) return true;
-    const Row *centre = sheet_find(sheet, sheet_find(sheet, "Re") ? "Re" : "Im");
-    return centre && centre->separator == ':' && !sheet_has_any(sheet, mscope_keys, COUNT_OF(mscope_keys));
+static bool is_kfr(const KeyValues *kv) {
+    if (kv_has_any(kv, kfr_keys, COUNT_OF(kfr_keys))) return true;
+    const Row *centre = kv_find(kv, kv_find(kv, "Re") ? "Re" : "Im");
+    return centre && centre->separator == ':' && !kv_has_any(kv, mscope_keys, COUNT_OF(mscope_keys));
 }
 
-static bool is_rust_fractal(const Sheet *sheet) {
-    const Row *palette = sheet_find(sheet, "palette");
-    if (sheet_has_any(sheet, centre_keys, COUNT_OF(centre_keys)) || sheet_has_any(sheet, kfr_keys, COUNT_OF(kfr_keys)))
+static bool is_rust_fractal(const KeyValues *kv) {
+    const Row *palette = kv_find(kv, "palette");
+    if (kv_has_any(kv, centre_keys, COUNT_OF(centre_keys)) || kv_has_any(kv, kfr_keys, COUNT_OF(kfr_keys)))
         return false;
-    return sheet_has_any(sheet, rust_fractal_keys, COUNT_OF(rust_fractal_keys)) ||
-           (palette && is_digit(*palette->value));
+    return kv_has_any(kv, rust_fractal_keys, COUNT_OF(rust_fractal_keys)) || (palette && is_digit(*palette->value));
 }
 
 // A title may start like a key that follows, as the subject of a mail does: "Re: deep spirals".
-static void mark_title(Sheet *sheet) {
-    Row *first = sheet->rows;
-    if (sheet->count == 0 || first->separator != ':' || !is_letter(*first->value)) return;
-    for (const Row *row = first + 1; row < first + sheet->count; row++)
+static void mark_title(KeyValues *kv) {
+    Row *first = kv->rows;
+    if (kv->count == 0 || first->separator != ':' || !is_letter(*first->value)) return;
+    for (const Row *row = first + 1; row < first + kv->count; row++)
         if (names_match(row->key, first->key) || (names_match(row->key, "real") && row->separator == '='))
             *first->key = '\0';
 }
 
-static bool read_keyed(Sheet *sheet, const char *text) {
-    bool parsed = keyed_read(sheet, text);
-    mark_title(sheet);
-    const Row *format = sheet_find(sheet, "format");
+static bool read_keyed(KeyValues *kv, const char *text) {
+    bool parsed = keyed_read(kv, text);
+    mark_title(kv);
+    const Row *format = kv_find(kv, "format");
     bool is_ours = format && (format->separator == '=' || is_digit(*format->value));
-    if ((is_ours && !mscope_check_format(sheet)) || !parsed) return false;
-    if (is_ours) return mscope_read(sheet);
-    if (is_f3(sheet)) return f3_read(sheet);
-    if (is_rust_fractal(sheet)) return rust_fractal_read(sheet);
-    return is_kfr(sheet) ? kfr_read(sheet) : mscope_read(sheet);
+    if ((is_ours && !mscope_check_format(kv)) || !parsed) return false;
+    if (is_ours) return mscope_read(kv);
+    if (is_f3(kv)) return f3_read(kv);
+    if (is_rust_fractal(kv)) return rust_fractal_read(kv);
+    return is_kfr(kv) ? kfr_read(kv) : mscope_read(kv);
 }
 
-static bool read_braced(Sheet *sheet, const char *text) {
-    if (!braced_read(sheet, text)) return false;
-    const Row *fractal = sheet_find(sheet, "fractal:");
-    if (fractal && !sheet->reading->options.palette_only)
-        return REFUSE(sheet->reading, fractal->line,
+static bool read_braced(KeyValues *kv, const char *text) {
+    if (!braced_read(kv, text)) return false;
+    const Row *fractal = kv_find(kv, "fractal:");
+    if (fractal && !kv->reading->options.palette_only)
+        return REFUSE(kv->reading, fractal->line,
                       "cannot draw Ultra Fractal's parameter files, only use their gradients");
-    return sheet_find(sheet, "gradient:") ? ugr_read(sheet) : par_read(sheet);
+    return kv_find(kv, "gradient:") ? ugr_read(kv) : par_read(kv);
 }
 
 bool formats_read(Reading *reading, const char *text) {
-    static bool (*const readers[])(Sheet *, const char *) = {
+    static bool (*const readers[])(KeyValues *, const char *) = {
         [SYNTAX_KEYED] = read_keyed, [SYNTAX_BRACED] = read_braced, [SYNTAX_COMMANDS] = xpf_read};
     Syntax syntax = formats_detect(text);
     if (syntax == SYNTAX_UNKNOWN) return bare_point_read(reading, text);
     if (syntax == SYNTAX_LEVELS) return map_read(reading, text);
-    Sheet sheet;
-    bool read = sheet_open(&sheet, reading, text) && readers[syntax](&sheet, text);
-    sheet_close(&sheet);
+    KeyValues kv;
+    bool read = kv_open(&kv, reading, text) && readers[syntax](&kv, text);
+    kv_close(&kv);
     return read;
 }

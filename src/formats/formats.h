@@ -1,7 +1,7 @@
 // The readers, one for each format.
 #pragma once
 
-#include "formats/sheet.h"
+#include "formats/key_values.h"
 
 #define NOTHING_FOUND "there is no location or palette in it"
 
@@ -17,16 +17,16 @@ Syntax formats_detect(const char *text);
 // Text of any format.
 bool formats_read(Reading *reading, const char *text);
 
-// Fails if the sheet is location text from a later release, whose other keys may mean anything.
-bool mscope_check_format(const Sheet *sheet);
-bool mscope_read(const Sheet *sheet);
-bool kfr_read(const Sheet *sheet);
-bool f3_read(const Sheet *sheet);
-bool rust_fractal_read(const Sheet *sheet);
-bool par_read(const Sheet *sheet);
-bool par_read_colors(const Sheet *sheet);
-bool ugr_read(const Sheet *sheet);
-bool xpf_read(Sheet *sheet, const char *text);
+// Fails if the list is location text from a later release, whose other keys may mean anything.
+bool mscope_check_format(const KeyValues *kv);
+bool mscope_read(const KeyValues *kv);
+bool kfr_read(const KeyValues *kv);
+bool f3_read(const KeyValues *kv);
+bool rust_fractal_read(const KeyValues *kv);
+bool par_read(const KeyValues *kv);
+bool par_read_colors(const KeyValues *kv);
+bool ugr_read(const KeyValues *kv);
+bool xpf_read(KeyValues *kv, const char *text);
 bool map_read(Reading *reading, const char *text);
 // How many of the first three words of a line are numbers.
 int map_count_numbers(const char *line);
@@ -40,5 +40,5 @@ typedef struct {
     int power;
 } Fold;
 
-// Gives the draft that formula, or refuses one that is not among ours.
+// Gives the builder that formula, or refuses one that is not among ours.
 bool fold_apply(Reading *reading, Fold fold, int line);

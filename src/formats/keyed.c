@@ -9,7 +9,7 @@ enum { MOST_DEPTH = 8, LEAST_WRAPPED_LENGTH = 16 };
 #define NUMBER_CHARACTERS DIGITS ".,eE+- "
 
 typedef struct {
-    Sheet *sheet;
+    KeyValues *kv;
     Cursor cursor;
     int depth; // of inline tables
 } Parser;
@@ -73,7 +73,7 @@ static void skip_blanks(Cursor *cursor) {
 static Row *add_row(Parser *parser, const char *table, const char *name, char separator) {
     char key[2 * KEY_SIZE];
     snprintf(key, sizeof key, "%s%s%s", table, *table ? "." : "", name);
-    Row *row = sheet_add_row(parser->sheet, key, strlen(key), parser->cursor.line);
+    Row *row = kv_add_row(parser->kv, key, strlen(key), parser->cursor.line);
     if (row) row->separator = separator;
     return row;
 }
@@ -86,15 +86,15 @@ static bool read_string(Parser *parser, const Row *row) {
     for (cursor->at += strlen(closer); !text_starts_with(cursor->at, closer);) {
         char letter = cursor_step(cursor);
         if (!letter || (letter == '=' && closer != triple && cursor->line != row->line))
-            return REFUSE(parser->sheet->reading, row->line, "%s: the closing quote is missing", row->key);
+            return REFUSE(parser->kv->reading, row->line, "%s: the closing quote is missing", row->key);
         bool escapes = letter == '\\' && quote == '"';
         if (letter == '\n' || (letter == '\\' && *skip_spaces(cursor->at) == '\n')) {
-            sheet_trim(parser->sheet, " ");
+            kv_trim(parser->kv, " ");
             cursor_skip(cursor, BLANKS);
             continue;
         }
-        sheet_put(parser->sheet, letter);
-        if (escapes && is_one_of(*cursor->at, "\"\\")) sheet_put(parser->sheet, cursor_step(cursor));
+        kv_put(parser->kv, letter);
+        if (escapes && is_one_of(*cursor->at, "\"\\")) kv_put(parser->kv, cursor_step(cursor));
     }
     cursor->at += strlen(closer);
     return true;
@@ -116,14 +116,14 @@ static void copy_bare_line(Parser *parser, const Row *row) {
     for (const char **at = &parser->cursor.at; !ends_line(*at); ++*at) {
         if (starts_comment(*at) && !(has_colors && starts_color(*at))) break;
         if ((parser->depth && is_one_of(**at, ",}")) || (is_number && starts_next_key(*at))) break;
-        sheet_put(parser->sheet, **at);
+        kv_put(parser->kv, **at);
     }
-    sheet_trim(parser->sheet, " \\");
+    kv_trim(parser->kv, " \\");
 }
 
 // A short number without a fraction is whole as it is, and digits below it are more likely a mistake than its tail.
-static bool may_continue(const Sheet *sheet, const char *value) {
-    if (sheet->end - value >= LEAST_WRAPPED_LENGTH) return !is_letter(*value);
+static bool may_continue(const KeyValues *kv, const char *value) {
+    if (kv->end - value >= LEAST_WRAPPED_LENGTH) return !is_letter(*value);
     return !value[strspn(value, "+-")] || (strpbrk(value, ".,") && !strpbrk(value, "eE"));
 }
 
@@ -134,19 +134,19 @@ static bool is_line_of_digits(const char *text) {
 
 static void read_bare(Parser *parser, const Row *row) {
     copy_bare_line(parser, row);
-    while (*parser->cursor.at == '\n' && may_continue(parser->sheet, row->value)) {
+    while (*parser->cursor.at == '\n' && may_continue(parser->kv, row->value)) {
         Cursor next = parser->cursor;
         cursor_skip(&next, BLANKS ">");
         if (!is_line_of_digits(next.at)) break;
-        for (parser->cursor = next; !ends_line(parser->cursor.at);) sheet_put(parser->sheet, *parser->cursor.at++);
-        sheet_trim(parser->sheet, " \\");
+        for (parser->cursor = next; !ends_line(parser->cursor.at);) kv_put(parser->kv, *parser->cursor.at++);
+        kv_trim(parser->kv, " \\");
     }
-    sheet_trim(parser->sheet, " ,;");
+    kv_trim(parser->kv, " ,;");
 }
 
 static bool read_inline_table(Parser *parser, const Row *row) {
     Cursor *cursor = &parser->cursor;
-    if (++parser->depth > MOST_DEPTH) return REFUSE(parser->sheet->reading, row->line, "tables are nested too deeply");
+    if (++parser->depth > MOST_DEPTH) return REFUSE(parser->kv->reading, row->line, "tables are nested too deeply");
     do {
         cursor->at++;
         skip_blanks(cursor);
@@ -155,7 +155,7 @@ static bool read_inline_table(Parser *parser, const Row *row) {
         skip_blanks(cursor);
     } while (*cursor->at == ',');
     parser->depth--;
-    return cursor_step(cursor) == '}' || REFUSE(parser->sheet->reading, row->line, "%s: } is missing", row->key);
+    return cursor_step(cursor) == '}' || REFUSE(parser->kv->reading, row->line, "%s: } is missing", row->key);
 }
 
 // The array's own row marks its first table.
@@ -166,8 +166,7 @@ static bool read_inline_tables(Parser *parser, Row *row) {
         cursor->at += *cursor->at == ',';
         skip_blanks(cursor);
         if (*cursor->at != '{')
-            return cursor_step(cursor) == ']' ||
-                   REFUSE(parser->sheet->reading, row->line, "%s: ] is missing", row->key);
+            return cursor_step(cursor) == ']' || REFUSE(parser->kv->reading, row->line, "%s: ] is missing", row->key);
         if (!add_row(parser, "", row->key, '[')) break;
     }
     return false;
@@ -182,11 +181,11 @@ static bool read_array(Parser *parser, Row *row) {
     for (int open = 1; open > 0;) {
         if (*cursor->at == '#' && !is_one_of(cursor->at[-1], QUOTES)) cursor_finish_line(cursor);
         char letter = cursor_step(cursor);
-        if (!letter) return REFUSE(parser->sheet->reading, row->line, "%s: ] is missing", row->key);
+        if (!letter) return REFUSE(parser->kv->reading, row->line, "%s: ] is missing", row->key);
         open += (letter == '[') - (letter == ']');
-        sheet_put(parser->sheet, is_one_of(letter, QUOTES "[]\n") ? ' ' : letter);
+        kv_put(parser->kv, is_one_of(letter, QUOTES "[]\n") ? ' ' : letter);
     }
-    sheet_trim(parser->sheet, " ,");
+    kv_trim(parser->kv, " ,");
     return true;
 }
 
@@ -216,12 +215,12 @@ static int scan_header(Cursor *cursor, char *table) {
 
 static bool read_other_text(Parser *parser) {
     if (!add_row(parser, "", "", '\0')) return false;
-    while (!ends_line(parser->cursor.at)) sheet_put(parser->sheet, *parser->cursor.at++);
+    while (!ends_line(parser->cursor.at)) kv_put(parser->kv, *parser->cursor.at++);
     return true;
 }
 
-bool keyed_read(Sheet *sheet, const char *text) {
-    Parser parser = {sheet, {text, 1}, 0};
+bool keyed_read(KeyValues *kv, const char *text) {
+    Parser parser = {kv, {text, 1}, 0};
     Cursor *cursor = &parser.cursor;
     char table[KEY_SIZE] = "";
     // Mail quotes with ">", and forums fence text between lines of "```".

@@ -2,10 +2,10 @@
 // and also what people make of it: no quotes, several keys on a line, numbers wrapped over lines, and other text.
 #pragma once
 
-#include "formats/sheet.h"
+#include "formats/key_values.h"
 
-// After a failure, the sheet has the rows before it.
-bool keyed_read(Sheet *sheet, const char *text);
+// After a failure, the list has the rows before it.
+bool keyed_read(KeyValues *kv, const char *text);
 
 // A key at the start of a line.
 typedef struct {

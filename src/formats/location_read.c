@@ -50,21 +50,21 @@ static bool read_stream(Reading *reading, FILE *stream) {
     return read;
 }
 
-static bool keep_result(Draft *draft, Reading *reading) {
-    Location *result = &reading->draft->location;
+static bool keep_result(LocationBuilder *builder, Reading *reading) {
+    Location *result = &reading->builder->location;
     if (reading->options.palette_only) {
         if (!*result->look.palette.name)
             return REFUSE(reading, 0, "it has no palette%s%s", *reading->report.warning ? ": " : "",
                           reading->report.warning);
         reading->report.found = FOUND_PALETTE;
-        draft->location.look.palette = result->look.palette;
+        builder->location.look.palette = result->look.palette;
         return true;
     }
     if (reading->options.keep_frame) {
-        result->width = draft->location.width;
-        result->height = draft->location.height;
+        result->width = builder->location.width;
+        result->height = builder->location.height;
     }
-    draft_copy(draft, reading->draft);
+    builder_copy(builder, reading->builder);
     return true;
 }
 
@@ -76,15 +76,15 @@ static void say_where(Error *message, Status status, const char *name, int line,
 }
 
 // The work is done on a copy, so that a failure changes nothing.
-static bool read_into(Draft *draft, FILE *stream, const char *name, const ReadOptions *options, ReadReport *report,
-                      Error *error) {
-    Draft copy;
-    draft_init(&copy, NULL);
-    Reading reading = {.draft = &copy, .report.found = FOUND_PALETTE, .error = error};
+static bool read_into(LocationBuilder *builder, FILE *stream, const char *name, const ReadOptions *options,
+                      ReadReport *report, Error *error) {
+    LocationBuilder copy;
+    builder_init(&copy, NULL);
+    Reading reading = {.builder = &copy, .report.found = FOUND_PALETTE, .error = error};
     if (options) reading.options = *options;
-    if (!reading.options.palette_only) draft_copy(&copy, draft);
-    bool read = read_stream(&reading, stream) && keep_result(draft, &reading);
-    draft_clear(&copy);
+    if (!reading.options.palette_only) builder_copy(&copy, builder);
+    bool read = read_stream(&reading, stream) && keep_result(builder, &reading);
+    builder_clear(&copy);
     if (!read) say_where(error, error->status, name, reading.line, error->message);
     if (!read || !report) return read;
     *report = reading.report;
@@ -96,22 +96,23 @@ static bool read_into(Draft *draft, FILE *stream, const char *name, const ReadOp
     return true;
 }
 
-bool draft_read_file(Draft *draft, const char *path, const ReadOptions *options, ReadReport *report, Error *error) {
-    if (strcmp(path, "-") == 0) return read_into(draft, stdin, "standard input", options, report, error);
+bool builder_read_file(LocationBuilder *builder, const char *path, const ReadOptions *options, ReadReport *report,
+                       Error *error) {
+    if (strcmp(path, "-") == 0) return read_into(builder, stdin, "standard input", options, report, error);
     FILE *stream = fopen(path, "rbe");
     if (!stream) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
-    bool read = read_into(draft, stream, path, options, report, error);
+    bool read = read_into(builder, stream, path, options, report, error);
     fclose(stream);
     return read;
 }
 
 bool location_read_file(Location *location, const char *path, const ReadOptions *options, ReadReport *report,
                         Error *error) {
-    Draft draft;
-    draft_init(&draft, location);
-    bool read = draft_read_file(&draft, path, options, report, error);
-    if (read) draft_finish(&draft, location);
-    draft_clear(&draft);
+    LocationBuilder builder;
+    builder_init(&builder, location);
+    bool read = builder_read_file(&builder, path, options, report, error);
+    if (read) builder_finish(&builder, location);
+    builder_clear(&builder);
     return read;
 }
 
@@ -119,11 +120,11 @@ bool location_read_text(Location *location, const char *text, size_t size, const
                         ReadReport *report, Error *error) {
     FILE *stream = fmemopen((void *)text, size, "r");
     if (!stream) return FAIL_MEMORY(error);
-    Draft draft;
-    draft_init(&draft, location);
-    bool read = read_into(&draft, stream, "", options, report, error);
-    if (read) draft_finish(&draft, location);
-    draft_clear(&draft);
+    LocationBuilder builder;
+    builder_init(&builder, location);
+    bool read = read_into(&builder, stream, "", options, report, error);
+    if (read) builder_finish(&builder, location);
+    builder_clear(&builder);
     fclose(stream);
     return read;
 }

@@ -32,4 +32,5 @@ bool location_read_text(Location *location, const char *text, size_t size, const
 bool location_read_file(Location *location, const char *path, const ReadOptions *options, ReadReport *report,
                         Error *error);
 // The same, for a caller with more settings to add.
-bool draft_read_file(Draft *draft, const char *path, const ReadOptions *options, ReadReport *report, Error *error);
+bool builder_read_file(LocationBuilder *builder, const char *path, const ReadOptions *options, ReadReport *report,
+                       Error *error);

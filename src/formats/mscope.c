@@ -7,11 +7,11 @@
 // They say something of the location without shaping it.
 static const char *const notes[] = {"format", "period"};
 
-bool mscope_check_format(const Sheet *sheet) {
+bool mscope_check_format(const KeyValues *kv) {
     int format = LOCATION_TEXT_FORMAT;
-    if (!sheet_int(sheet, "format", &format, 1, INT32_MAX)) return false;
+    if (!kv_int(kv, "format", &format, 1, INT32_MAX)) return false;
     return format <= LOCATION_TEXT_FORMAT ||
-           REFUSE(sheet->reading, sheet_find(sheet, "format")->line,
+           REFUSE(kv->reading, kv_find(kv, "format")->line,
                   "format %d is newer than this release, which reads format %d", format, LOCATION_TEXT_FORMAT);
 }
 
@@ -25,8 +25,8 @@ static const char *name_near(const char *key) {
 
 // "Seahorse valley", "Found: last May" and "z = z^2 + c" all are, above the first key. Numbers there may be the centre
 // under another name.
-static bool is_title(const Sheet *sheet, const Row *row) {
-    if (number_starts(row->value + (*row->value == '(')) && !sheet_find(sheet, "re")) return false;
+static bool is_title(const KeyValues *kv, const Row *row) {
+    if (number_starts(row->value + (*row->value == '(')) && !kv_find(kv, "re")) return false;
     return !*row->key || (!name_near(row->key) && (row->separator != '=' || strchr(row->value, ' ')));
 }
 
@@ -37,35 +37,34 @@ static bool refuse_row(Reading *reading, const Row *row) {
                 : REFUSE(reading, row->line, "unknown key \"%s\"", row->key);
 }
 
-static bool apply_row(const Sheet *sheet, const Row *row) {
-    if (!*row->value) return REFUSE(sheet->reading, row->line, "%s: the value is missing", row->key);
-    if (setting_find(row->key)) return sheet_setting(sheet, row->key, row->key);
+static bool apply_row(const KeyValues *kv, const Row *row) {
+    if (!*row->value) return REFUSE(kv->reading, row->line, "%s: the value is missing", row->key);
+    if (setting_find(row->key)) return kv_setting(kv, row->key, row->key);
     int64_t note = 0;
-    return number_read_whole(&note, row->value, 1, MOST_ITERATIONS, sheet->reading->error) || sheet_blame(sheet, row);
+    return number_read_whole(&note, row->value, 1, MOST_ITERATIONS, kv->reading->error) || kv_blame(kv, row);
 }
 
-static bool holds_only_look(const Sheet *sheet) {
+static bool holds_only_look(const KeyValues *kv) {
     static const char *const look[] = {"palette", "coloring", "density", "offset"};
     for (const Setting *setting = location_settings; setting->name; setting++)
-        if (sheet_find(sheet, setting->name) && name_index(setting->name, look, COUNT_OF(look)) < 0) return false;
-    return sheet_has_any(sheet, look, COUNT_OF(look));
+        if (kv_find(kv, setting->name) && name_index(setting->name, look, COUNT_OF(look)) < 0) return false;
+    return kv_has_any(kv, look, COUNT_OF(look));
 }
 
-bool mscope_read(const Sheet *sheet) {
+bool mscope_read(const KeyValues *kv) {
     // Text that names no place, such as a pasted limit, changes only what it names.
     static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
-    if (!holds_only_look(sheet)) {
-        sheet->reading->report.found = FOUND_LOCATION;
-        if (sheet_has_any(sheet, place, COUNT_OF(place))) reading_start_place(sheet->reading);
+    if (!holds_only_look(kv)) {
+        kv->reading->report.found = FOUND_LOCATION;
+        if (kv_has_any(kv, place, COUNT_OF(place))) reading_start_place(kv->reading);
     }
     bool begun = false;
-    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
         bool known = *row->key && (setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0);
-        if (!known && (begun || !is_title(sheet, row))) return refuse_row(sheet->reading, row);
-        if (known && sheet_find(sheet, row->key) == row && !apply_row(sheet, row)) return false;
+        if (!known && (begun || !is_title(kv, row))) return refuse_row(kv->reading, row);
+        if (known && kv_find(kv, row->key) == row && !apply_row(kv, row)) return false;
         begun = begun || known;
     }
-    if (!begun) return REFUSE(sheet->reading, 0, NOTHING_FOUND);
-    return sheet_check_not_buried(sheet, "re") && sheet_check_not_buried(sheet, "im") &&
-           sheet_check_not_buried(sheet, "zoom");
+    if (!begun) return REFUSE(kv->reading, 0, NOTHING_FOUND);
+    return kv_check_not_buried(kv, "re") && kv_check_not_buried(kv, "im") && kv_check_not_buried(kv, "zoom");
 }

@@ -44,22 +44,22 @@ static bool read_seed(Location *location, char *text, Error *error) {
            (count < 2 || number_read_coordinate(location->julia_c.im, parts[1], error));
 }
 
-static bool read_type(const Sheet *sheet) {
+static bool read_type(const KeyValues *kv) {
     static const Lacking perturbed = {"params", 0, "an orbit with a perturbation"};
-    Reading *reading = sheet->reading;
+    Reading *reading = kv->reading;
     Row *row = NULL;
-    if (!sheet_take(sheet, "type", &row)) return false;
+    if (!kv_take(kv, "type", &row)) return false;
     int type = 0;
     while (row && !names_match(row->value, types[type].name))
         if (++type == COUNT_OF(types))
             return REFUSE(reading, row->line, "cannot draw the formula type=%.60s", row->value);
-    reading->draft->location.formula.power = types[type].power;
-    if (!draft_set(reading->draft, "bounds", types[type].usual_bounds, reading->error)) return false;
-    reading->draft->fit_width = wide_from(0);
-    if (!types[type].usual_seed) return sheet_check(sheet, &perturbed, 1);
-    return draft_set(reading->draft, "julia", types[type].usual_seed, reading->error) &&
-           sheet_take(sheet, "params", &row) &&
-           (!row || read_seed(&reading->draft->location, row->value, reading->error) || sheet_blame(sheet, row));
+    reading->builder->location.formula.power = types[type].power;
+    if (!builder_set(reading->builder, "bounds", types[type].usual_bounds, reading->error)) return false;
+    reading->builder->fit_width = wide_from(0);
+    if (!types[type].usual_seed) return kv_check(kv, &perturbed, 1);
+    return builder_set(reading->builder, "julia", types[type].usual_seed, reading->error) &&
+           kv_take(kv, "params", &row) &&
+           (!row || read_seed(&reading->builder->location, row->value, reading->error) || kv_blame(kv, row));
 }
 
 static bool refuse_skew(Error *error) {
@@ -67,7 +67,7 @@ static bool refuse_skew(Error *error) {
 }
 
 // re/im/mag[/xmag/rotation/skew]. An xmag of -1 mirrors left and right.
-static bool read_center_mag(Draft *draft, char *text, Error *error) {
+static bool read_center_mag(LocationBuilder *builder, char *text, Error *error) {
     char *parts[6];
     int count = value_split(text, "/", parts, COUNT_OF(parts));
     if (count < 3 || count > COUNT_OF(parts)) return FAIL(error, STATUS_BAD_INPUT, "it takes three to six numbers");
@@ -75,12 +75,12 @@ static bool read_center_mag(Draft *draft, char *text, Error *error) {
     for (int part = 3; part < count; part++)
         if (*parts[part] && !number_read_double(&more[part - 3], parts[part], -1e6, 1e6, error)) return false;
     if (fabs(fabs(more[0]) - 1) > most_stretch || fabs(more[2]) > most_skew_degrees) return refuse_skew(error);
-    draft->location.flip = more[0] < 0;
-    draft->location.rotate = (more[0] < 0 ? 180 : 0) - more[1];
+    builder->location.flip = more[0] < 0;
+    builder->location.rotate = (more[0] < 0 ? 180 : 0) - more[1];
     Wide magnification;
-    return draft_set(draft, "re", parts[0], error) && draft_set(draft, "im", parts[1], error) &&
+    return builder_set(builder, "re", parts[0], error) && builder_set(builder, "im", parts[1], error) &&
            number_read_wide(&magnification, parts[2], NUMBER_ANY, error) &&
-           draft_zoom(draft, wide_times(magnification, 2), error);
+           builder_zoom(builder, wide_times(magnification, 2), error);
 }
 
 // From the point (re[0], im[0]) to (re[1], im[1]).
@@ -94,7 +94,7 @@ static bool read_side(WideComplex *side, char *const re[2], char *const im[2], E
 
 // Turns the frame to have these sides. Corners do not say what shape the screen had, so only the height is kept.
 static bool frame_sides(Reading *reading, WideComplex right, WideComplex up) {
-    Location *location = &reading->draft->location;
+    Location *location = &reading->builder->location;
     Wide width = wide_complex_abs(right), height = wide_complex_abs(up);
     if (width.mantissa == 0 || height.mantissa == 0)
         return FAIL(reading->error, STATUS_BAD_INPUT, "the frame is empty");
@@ -104,7 +104,7 @@ static bool frame_sides(Reading *reading, WideComplex right, WideComplex up) {
     location->rotate = atan2(right.im, right.re) * degrees_per_radian;
     if (fabs(wide_to_double(wide_div(width, height)) / screen_aspect - 1) > aspect_slack)
         reading_warn(reading, "its corners are not 4:3, so the height is kept and nothing is stretched");
-    return draft_fit(reading->draft, wide_from(0), height, reading->error);
+    return builder_fit(reading->builder, wide_from(0), height, reading->error);
 }
 
 // xmin/xmax/ymin/ymax[/x3/y3]: the top left corner is (xmin, ymax), the bottom right (xmax, ymin), and the bottom left
@@ -114,7 +114,7 @@ static bool read_corners(Reading *reading, char *text) {
     int count = value_split(text, "/", parts, COUNT_OF(parts));
     if (count != 4 && count != 6) return FAIL(reading->error, STATUS_BAD_INPUT, "it takes four or six numbers");
     char *x3 = parts[count == 6 ? 4 : 0], *y3 = parts[count == 6 ? 5 : 2];
-    Point *centre = &reading->draft->location.centre;
+    Point *centre = &reading->builder->location.centre;
     WideComplex right, up;
     Wide unused;
     return read_side(&right, (char *[]){x3, parts[1]}, (char *[]){y3, parts[2]}, reading->error) &&
@@ -123,33 +123,33 @@ static bool read_corners(Reading *reading, char *text) {
            number_read_span(centre->im, &unused, parts[2], parts[3], reading->error) && frame_sides(reading, right, up);
 }
 
-static bool read_view(const Sheet *sheet) {
+static bool read_view(const KeyValues *kv) {
     Row *center_mag = NULL, *corners = NULL;
-    if (!sheet_take(sheet, "center-mag", &center_mag) || !sheet_take(sheet, "corners", &corners)) return false;
+    if (!kv_take(kv, "center-mag", &center_mag) || !kv_take(kv, "corners", &corners)) return false;
     if (corners && (!center_mag || center_mag < corners))
-        return read_corners(sheet->reading, corners->value) || sheet_blame(sheet, corners);
-    return !center_mag || read_center_mag(sheet->reading->draft, center_mag->value, sheet->reading->error) ||
-           sheet_blame(sheet, center_mag);
+        return read_corners(kv->reading, corners->value) || kv_blame(kv, corners);
+    return !center_mag || read_center_mag(kv->reading->builder, center_mag->value, kv->reading->error) ||
+           kv_blame(kv, center_mag);
 }
 
-static bool check_words(const Sheet *sheet) {
-    for (const Row *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+static bool check_words(const KeyValues *kv) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
         if (names_match(row->key, "passes") && names_match(row->value, "o"))
-            return REFUSE(sheet->reading, row->line, "cannot draw a plot of orbits (passes=o)");
+            return REFUSE(kv->reading, row->line, "cannot draw a plot of orbits (passes=o)");
         if (!*row->value && !is_letter(*row->key))
-            return REFUSE(sheet->reading, row->line, "\"%s\" belongs to no key", row->key);
+            return REFUSE(kv->reading, row->line, "\"%s\" belongs to no key", row->key);
     }
     return true;
 }
 
-bool par_read(const Sheet *sheet) {
+bool par_read(const KeyValues *kv) {
     static const char *const place_keys[] = {"reset", "type", "corners", "center-mag", "3d"};
-    Reading *reading = sheet->reading;
-    bool has_place = sheet_has_any(sheet, place_keys, COUNT_OF(place_keys));
-    if (!has_place && !sheet_find(sheet, "colors")) return REFUSE(reading, 0, NOTHING_FOUND);
-    if (!has_place || reading->options.palette_only) return par_read_colors(sheet);
+    Reading *reading = kv->reading;
+    bool has_place = kv_has_any(kv, place_keys, COUNT_OF(place_keys));
+    if (!has_place && !kv_find(kv, "colors")) return REFUSE(reading, 0, NOTHING_FOUND);
+    if (!has_place || reading->options.palette_only) return par_read_colors(kv);
     reading_start_place(reading);
-    reading->draft->location.iterations = USUAL_ITERATIONS;
-    return read_type(sheet) && sheet_check(sheet, lacking, COUNT_OF(lacking)) && read_view(sheet) &&
-           check_words(sheet) && sheet_setting(sheet, "maxiter", "iterations") && par_read_colors(sheet);
+    reading->builder->location.iterations = USUAL_ITERATIONS;
+    return read_type(kv) && kv_check(kv, lacking, COUNT_OF(lacking)) && read_view(kv) && check_words(kv) &&
+           kv_setting(kv, "maxiter", "iterations") && par_read_colors(kv);
 }

@@ -34,13 +34,13 @@ static bool read_colors(PaletteChoice *palette, const char *text, Error *error) 
     return true;
 }
 
-bool par_read_colors(const Sheet *sheet) {
-    Reading *reading = sheet->reading;
+bool par_read_colors(const KeyValues *kv) {
+    Reading *reading = kv->reading;
     Row *row = NULL;
-    if (!sheet_take(sheet, "colors", &row)) return false;
+    if (!kv_take(kv, "colors", &row)) return false;
     if (!row) return true;
     if (*row->value != '@')
-        return read_colors(reading_start_palette(reading), row->value, reading->error) || sheet_blame(sheet, row);
+        return read_colors(reading_start_palette(reading), row->value, reading->error) || kv_blame(kv, row);
     reading_warn(reading, "its colours are in the file %.60s, which can be given as the palette", row->value + 1);
     return true;
 }

@@ -20,12 +20,12 @@ void reading_leave_out(Reading *reading, const char *name) {
 }
 
 void reading_start_place(Reading *reading) {
-    draft_forget_place(reading->draft);
+    builder_forget_place(reading->builder);
     reading->report.found = FOUND_LOCATION;
 }
 
 PaletteChoice *reading_start_palette(Reading *reading) {
-    PaletteChoice *palette = &reading->draft->location.look.palette;
+    PaletteChoice *palette = &reading->builder->location.look.palette;
     *palette = (PaletteChoice){0};
     return palette;
 }

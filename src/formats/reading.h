@@ -1,11 +1,11 @@
-// What the readers of all formats share. Each takes text that text_decode has made plain, and may leave the draft in
+// What the readers of all formats share. Each takes text that text_decode has made plain, and may leave the builder in
 // any state when it fails.
 #pragma once
 
 #include "formats/location_read.h"
 
 typedef struct {
-    Draft *draft;
+    LocationBuilder *builder;
     ReadOptions options;
     ReadReport report;
     char left_out[256]; // the names of settings that only affect colour, and that we lack
@@ -21,7 +21,7 @@ void reading_warn(Reading *reading, const char *format, ...) __attribute__((form
 void reading_leave_out(Reading *reading, const char *name);
 // Called before the first setting of a location.
 void reading_start_place(Reading *reading);
-// The draft's palette, emptied for new stops.
+// The builder's palette, emptied for new stops.
 PaletteChoice *reading_start_palette(Reading *reading);
 
 // A place in a text.

@@ -9,20 +9,23 @@ static const Lacking lacking[] = {
     {"lighting", 0, NULL},
 };
 
-static bool read_place(const Sheet *sheet) {
+static bool read_place(const KeyValues *kv) {
     static const PlaceKeys keys = {"real", "imag", "zoom", "iterations", "image_width", "image_height"};
-    Draft *draft = sheet->reading->draft;
-    reading_start_place(sheet->reading);
-    draft->location.flip = true;
-    if (!sheet_place(sheet, &keys) || !sheet_setting(sheet, "rotate", "rotate") ||
-        !sheet_setting(sheet, "fractal_type", "formula") || !sheet_setting(sheet, "fractal_power", "power"))
+    LocationBuilder *builder = kv->reading->builder;
+    reading_start_place(kv->reading);
+    builder->location.flip = true;
+    if (!kv_place(kv, &keys) || !kv_setting(kv, "rotate", "rotate") || !kv_setting(kv, "fractal_type", "formula") ||
+        !kv_setting(kv, "fractal_power", "power"))
         return false;
-    const char *missing = !draft->has_re ? keys.re : !draft->has_im ? keys.im : !draft->has_zoom ? keys.zoom : NULL;
-    return !missing || REFUSE(sheet->reading, 0, "the key %s is missing", missing);
+    const char *missing = !builder->has_re     ? keys.re
+                          : !builder->has_im   ? keys.im
+                          : !builder->has_zoom ? keys.zoom
+                                               : NULL;
+    return !missing || REFUSE(kv->reading, 0, "the key %s is missing", missing);
 }
 
-bool rust_fractal_read(const Sheet *sheet) {
-    bool has_place = sheet_find(sheet, "real") || sheet_find(sheet, "imag");
-    return (!has_place || sheet->reading->options.palette_only || read_place(sheet)) &&
-           sheet_colors(sheet, "palette", false) && sheet_check(sheet, lacking, COUNT_OF(lacking));
+bool rust_fractal_read(const KeyValues *kv) {
+    bool has_place = kv_find(kv, "real") || kv_find(kv, "imag");
+    return (!has_place || kv->reading->options.palette_only || read_place(kv)) && kv_colors(kv, "palette", false) &&
+           kv_check(kv, lacking, COUNT_OF(lacking));
 }

@@ -17,65 +17,65 @@ static const char *const coloring_names[COLORING_KINDS] = {
     [COLORING_DISTANCE] = "distance", [COLORING_RELIEF] = "relief",
 };
 
-static bool set_re(Draft *draft, const char *text, Error *error) {
-    draft->has_re = true;
-    return number_read_coordinate(draft->location.centre.re, text, error);
+static bool set_re(LocationBuilder *builder, const char *text, Error *error) {
+    builder->has_re = true;
+    return number_read_coordinate(builder->location.centre.re, text, error);
 }
 
 static char *get_re(const Location *location) {
     return decimal_write(location->centre.re, 0);
 }
 
-static bool set_im(Draft *draft, const char *text, Error *error) {
-    draft->has_im = true;
-    return number_read_coordinate(draft->location.centre.im, text, error);
+static bool set_im(LocationBuilder *builder, const char *text, Error *error) {
+    builder->has_im = true;
+    return number_read_coordinate(builder->location.centre.im, text, error);
 }
 
 static char *get_im(const Location *location) {
     return decimal_write(location->centre.im, 0);
 }
 
-static bool set_zoom(Draft *draft, const char *text, Error *error) {
+static bool set_zoom(LocationBuilder *builder, const char *text, Error *error) {
     Wide zoom;
-    return number_read_wide(&zoom, text, NUMBER_ANY, error) && draft_zoom(draft, zoom, error);
+    return number_read_wide(&zoom, text, NUMBER_ANY, error) && builder_zoom(builder, zoom, error);
 }
 
 static char *get_zoom(const Location *location) {
     return number_write(location->zoom);
 }
 
-static bool set_bounds(Draft *draft, const char *text, Error *error) {
+static bool set_bounds(LocationBuilder *builder, const char *text, Error *error) {
     char *sides[4], *copy = strdup(text);
     if (!copy) return FAIL_MEMORY(error);
     bool set = value_split(copy, strchr(text, ';') ? ";" : ",", sides, 4) == 4
-                   ? value_read_bounds(draft, sides, error)
+                   ? value_read_bounds(builder, sides, error)
                    : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not four numbers, XMIN,XMAX,YMIN,YMAX", text);
     free(copy);
     return set;
 }
 
-static bool set_rotate(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.rotate, text, -MOST_TURN, MOST_TURN, error);
+static bool set_rotate(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.rotate, text, -MOST_TURN, MOST_TURN, error);
 }
 
 static char *get_rotate(const Location *location) {
     return number_write(wide_from(location->rotate));
 }
 
-static bool set_flip(Draft *draft, const char *text, Error *error) {
-    return value_read_switch(&draft->location.flip, text, error);
+static bool set_flip(LocationBuilder *builder, const char *text, Error *error) {
+    return value_read_switch(&builder->location.flip, text, error);
 }
 
 static char *get_flip(const Location *location) {
     return strdup(location->flip ? "true" : "false");
 }
 
-static bool set_size(Draft *draft, const char *text, Error *error) {
+static bool set_size(LocationBuilder *builder, const char *text, Error *error) {
     char *sides[2], *copy = strdup(text);
     if (!copy) return FAIL_MEMORY(error);
     bool set = value_split(copy, "xX*", sides, 2) == 2
-                   ? number_read_int(&draft->location.width, sides[0], 1, MOST_SIDE, error) &&
-                         number_read_int(&draft->location.height, sides[1], 1, MOST_SIDE, error)
+                   ? number_read_int(&builder->location.width, sides[0], 1, MOST_SIDE, error) &&
+                         number_read_int(&builder->location.height, sides[1], 1, MOST_SIDE, error)
                    : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a size, such as 1280x720", text);
     free(copy);
     return set;
@@ -85,27 +85,28 @@ static char *get_size(const Location *location) {
     return text_format("%dx%d", location->width, location->height);
 }
 
-static bool set_iterations(Draft *draft, const char *text, Error *error) {
-    draft->location.iterations = ITERATIONS_AUTO;
-    return names_match(text, "auto") || number_read_whole(&draft->location.iterations, text, 1, MOST_ITERATIONS, error);
+static bool set_iterations(LocationBuilder *builder, const char *text, Error *error) {
+    builder->location.iterations = ITERATIONS_AUTO;
+    return names_match(text, "auto") ||
+           number_read_whole(&builder->location.iterations, text, 1, MOST_ITERATIONS, error);
 }
 
 static char *get_iterations(const Location *location) {
     return location->iterations == ITERATIONS_AUTO ? strdup("auto") : text_format("%" PRId64, location->iterations);
 }
 
-static bool set_escape_radius(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.escape_radius, text, 2, MOST_ESCAPE_RADIUS, error);
+static bool set_escape_radius(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.escape_radius, text, 2, MOST_ESCAPE_RADIUS, error);
 }
 
 static char *get_escape_radius(const Location *location) {
     return number_write(wide_from(location->escape_radius));
 }
 
-static bool set_formula(Draft *draft, const char *text, Error *error) {
+static bool set_formula(LocationBuilder *builder, const char *text, Error *error) {
     int index = 0;
     if (!value_read_choice(&index, text, formula_names, FORMULA_KINDS, error)) return false;
-    draft->location.formula.kind = index;
+    builder->location.formula.kind = index;
     return true;
 }
 
@@ -113,17 +114,17 @@ static char *get_formula(const Location *location) {
     return strdup(formula_names[location->formula.kind]);
 }
 
-static bool set_power(Draft *draft, const char *text, Error *error) {
-    return number_read_int(&draft->location.formula.power, text, MIN_POWER, MAX_POWER, error);
+static bool set_power(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_int(&builder->location.formula.power, text, MIN_POWER, MAX_POWER, error);
 }
 
 static char *get_power(const Location *location) {
     return text_format("%d", location->formula.power);
 }
 
-static bool set_julia(Draft *draft, const char *text, Error *error) {
-    draft->location.julia = !names_match(text, "off") && !names_match(text, "false");
-    return !draft->location.julia || number_read_point(&draft->location.julia_c, text, error);
+static bool set_julia(LocationBuilder *builder, const char *text, Error *error) {
+    builder->location.julia = !names_match(text, "off") && !names_match(text, "false");
+    return !builder->location.julia || number_read_point(&builder->location.julia_c, text, error);
 }
 
 static char *get_julia(const Location *location) {
@@ -135,18 +136,18 @@ static char *get_julia(const Location *location) {
     return text;
 }
 
-static bool set_palette(Draft *draft, const char *text, Error *error) {
-    return value_read_palette(&draft->location.look.palette, text, error);
+static bool set_palette(LocationBuilder *builder, const char *text, Error *error) {
+    return value_read_palette(&builder->location.look.palette, text, error);
 }
 
 static char *get_palette(const Location *location) {
     return value_write_palette(&location->look.palette);
 }
 
-static bool set_coloring(Draft *draft, const char *text, Error *error) {
+static bool set_coloring(LocationBuilder *builder, const char *text, Error *error) {
     int index = 0;
     if (!value_read_choice(&index, text, coloring_names, COLORING_KINDS, error)) return false;
-    draft->location.look.coloring = index;
+    builder->location.look.coloring = index;
     return true;
 }
 
@@ -154,24 +155,24 @@ static char *get_coloring(const Location *location) {
     return strdup(coloring_names[location->look.coloring]);
 }
 
-static bool set_density(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.look.density, text, least_density, most_density, error);
+static bool set_density(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.look.density, text, least_density, most_density, error);
 }
 
 static char *get_density(const Location *location) {
     return number_write(wide_from(location->look.density));
 }
 
-static bool set_offset(Draft *draft, const char *text, Error *error) {
-    return number_read_double(&draft->location.look.offset, text, -MOST_TURN, MOST_TURN, error);
+static bool set_offset(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.look.offset, text, -MOST_TURN, MOST_TURN, error);
 }
 
 static char *get_offset(const Location *location) {
     return number_write(wide_from(location->look.offset));
 }
 
-static bool set_samples(Draft *draft, const char *text, Error *error) {
-    return number_read_int(&draft->location.samples, text, 1, MOST_SAMPLES, error);
+static bool set_samples(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_int(&builder->location.samples, text, 1, MOST_SAMPLES, error);
 }
 
 static char *get_samples(const Location *location) {
@@ -208,24 +209,24 @@ const Setting *setting_find(const char *name) {
     return NULL;
 }
 
-bool draft_set(Draft *draft, const char *name, const char *text, Error *error) {
+bool builder_set(LocationBuilder *builder, const char *name, const char *text, Error *error) {
     const Setting *setting = setting_find(name);
     if (!setting) return FAIL(error, STATUS_BAD_INPUT, "there is no such setting");
     char *plain = text_decode(text, strlen(text), error);
     if (!plain) return false;
     for (char *at = strchr(plain, '\n'); at; at = strchr(at, '\n')) *at = ' ';
     const char *value = text_trim(plain);
-    bool set = *value ? setting->set(draft, value, error) : FAIL(error, STATUS_BAD_INPUT, "the value is missing");
+    bool set = *value ? setting->set(builder, value, error) : FAIL(error, STATUS_BAD_INPUT, "the value is missing");
     free(plain);
     return set;
 }
 
 bool setting_set(Location *location, const char *name, const char *text, Error *error) {
-    Draft draft;
-    draft_init(&draft, location);
-    bool set = draft_set(&draft, name, text, error) || FAIL(error, error->status, "%s: %s", name, error->message);
-    if (set) draft_finish(&draft, location);
-    draft_clear(&draft);
+    LocationBuilder builder;
+    builder_init(&builder, location);
+    bool set = builder_set(&builder, name, text, error) || FAIL(error, error->status, "%s: %s", name, error->message);
+    if (set) builder_finish(&builder, location);
+    builder_clear(&builder);
     return set;
 }
 

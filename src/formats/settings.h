@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "formats/draft.h"
+#include "formats/location_builder.h"
 
 #define MOST_TURN 1e15 // of the frame in degrees, and of the palette in cycles
 
@@ -15,7 +15,7 @@ typedef struct {
     const char *value; // what help calls the value; NULL for a switch, whose values are "true" and "false"
     const char *help;
     SavedAs saved;
-    bool (*set)(Draft *draft, const char *text, Error *error); // of plain text with no blanks round it
+    bool (*set)(LocationBuilder *builder, const char *text, Error *error); // of plain text with no blanks round it
     char *(*get)(const Location *location);
 } Setting;
 
@@ -25,7 +25,7 @@ extern const Setting location_settings[];
 const Setting *setting_find(const char *name);
 
 // Takes a value as people type it. A failure leaves that setting undefined; its message has the cause but not the name.
-bool draft_set(Draft *draft, const char *name, const char *text, Error *error);
+bool builder_set(LocationBuilder *builder, const char *name, const char *text, Error *error);
 // Changes one setting, or fails with a message that starts with its name and changes nothing.
 bool setting_set(Location *location, const char *name, const char *text, Error *error);
 // Text that setting_set takes back to the same value. Free it. NULL without memory, or for a setting never saved.

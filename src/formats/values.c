@@ -82,16 +82,16 @@ void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], 
         blend[part] = (uint8_t)((from[part] * (steps - step) + to[part] * step + steps / 2) / steps);
 }
 
-bool value_read_bounds(Draft *draft, char *const sides[4], Error *error) {
-    Point *centre = &draft->location.centre;
+bool value_read_bounds(LocationBuilder *builder, char *const sides[4], Error *error) {
+    Point *centre = &builder->location.centre;
     Wide width, height;
     if (!number_read_span(centre->re, &width, sides[0], sides[1], error) ||
         !number_read_span(centre->im, &height, sides[2], sides[3], error))
         return false;
     if (width.mantissa <= 0 || height.mantissa <= 0)
         return FAIL(error, STATUS_BAD_INPUT, "XMIN must be less than XMAX, and YMIN less than YMAX");
-    draft->has_re = draft->has_im = true;
-    return draft_fit(draft, width, height, error);
+    builder->has_re = builder->has_im = true;
+    return builder_fit(builder, width, height, error);
 }
 
 int value_split(char *text, const char *separators, char **parts, int most) {

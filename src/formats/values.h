@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "formats/draft.h"
+#include "formats/location_builder.h"
 
 // The name of a palette that has its own stops.
 #define CUSTOM_PALETTE "custom"
@@ -25,8 +25,8 @@ int value_scan_levels(const char **text, uint8_t levels[3]);
 // The colour that lies `step` of `steps` of the way between two others.
 void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], int step, int steps);
 
-// Centres the draft on the rectangle XMIN, XMAX, YMIN, YMAX, and has it fit the frame.
-bool value_read_bounds(Draft *draft, char *const sides[4], Error *error);
+// Centres the builder on the rectangle XMIN, XMAX, YMIN, YMAX, and has it fit the frame.
+bool value_read_bounds(LocationBuilder *builder, char *const sides[4], Error *error);
 
 // Cuts the text at each separator, and returns how many parts it has. The first `most` are stored, trimmed.
 int value_split(char *text, const char *separators, char **parts, int most);

@@ -1,18 +1,18 @@
-// Iteration by perturbation: samples follow a course as offsets from it.
+// Iteration by perturbation: samples follow an orbit as offsets from it.
 #pragma once
 
 #include "base/task.h"
 #include "kernel/batch.h"
-#include "kernel/course.h"
+#include "kernel/reference_orbit.h"
 #include "view/formula.h"
 
 typedef struct {
     Formula formula;
     double radius;
     int64_t limit;
-    const Course *first_course; // samples set out on this one
-    const Course *course;       // and start again on this one, whose Z begins at 0
-    int64_t dc_exponent;        // the unit of the dc arrays
+    const ReferenceOrbit *first_orbit; // samples set out on this one
+    const ReferenceOrbit *orbit;       // and start again on this one, whose Z begins at 0
+    int64_t dc_exponent;               // the unit of the dc arrays
     int64_t dc_size;
     int64_t wide_below;    // smaller offsets need an exponent of their own; INT64_MIN if none can be that small
     int64_t handover_size; // larger offsets go on by plain iteration
@@ -23,7 +23,7 @@ typedef struct {
 // Whole numbers are held as doubles too, so that one loop moves every array.
 enum { OFFSET_X, OFFSET_Y, OFFSET_DC_X, OFFSET_DC_Y, OFFSET_ID, OFFSET_COUNT, OFFSET_EXPONENT, OFFSET_ARRAYS };
 
-// d = (x + iy) 2^exponent. The count is the sample's own at step 0 of the course, and the id its place in the Batch.
+// d = (x + iy) 2^exponent. The count is the sample's own at step 0 of the orbit, and the id its place in the Batch.
 typedef struct {
     _Alignas(64) double of[OFFSET_ARRAYS][BATCH_ROOM];
     int size;

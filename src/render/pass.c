@@ -24,7 +24,7 @@ typedef struct {
     const Scene *scene;
     Effort effort;
     FieldDetail detail;
-    const Crew *crew;
+    const Workers *workers;
     Task *task;
     int64_t mirror_sum; // rows j and mirror_sum - j are images of each other
     Rows copied;        // the rows that are not computed but copied from their images
@@ -100,7 +100,7 @@ static void render_tile(void *context, int64_t index, int worker) {
     Place place = work->places[index];
     Tile tile = {work->scene, work->effort, &work->pass,
                  (FieldTile){.x = place.x, .y = place.y, .width = place.width, .height = place.height},
-                 &work->crew->benches[worker]};
+                 &work->workers->memories[worker]};
     tile_attach(&tile, work->detail);
     if (work->effort.shortcuts && contours_hold(work->scene->view))
         contour_tile(&tile);
@@ -113,10 +113,10 @@ static void render_tile(void *context, int64_t index, int worker) {
     task_report(work->task, "pixels", (double)++work->finished / (double)work->place_count);
 }
 
-bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Crew *crew, Task *task,
-              Error *error) {
+bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Workers *workers,
+              Task *task, Error *error) {
     if (pass->width <= 0 || pass->height <= 0) return true;
-    Work work = {.pass = *pass, .scene = scene, .effort = effort, .detail = detail, .crew = crew, .task = task};
+    Work work = {.pass = *pass, .scene = scene, .effort = effort, .detail = detail, .workers = workers, .task = task};
     if (pass->step == 0) work.pass.step = 1;
     find_mirror(&work);
     int side = TILE_SIDE;
@@ -127,7 +127,7 @@ bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail d
     list_tiles(&work, (Rows){work.copied.end, pass->y + pass->height}, side);
     if (pass->focus) qsort(work.places, (size_t)work.place_count, sizeof(Place), by_leading_double);
     task_report(task, "pixels", 0);
-    pool_run(crew->pool, work.place_count, render_tile, &work);
+    pool_run(workers->pool, work.place_count, render_tile, &work);
     free(work.places);
     return task_may_continue(task, error);
 }

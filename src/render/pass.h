@@ -1,7 +1,7 @@
-// Cuts a pass into tiles and has the crew compute them.
+// Cuts a pass into tiles and has the workers compute them.
 #pragma once
 
-#include "render/crew.h"
+#include "render/workers.h"
 
-bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Crew *crew, Task *task,
-              Error *error);
+bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Workers *workers,
+              Task *task, Error *error);

@@ -11,7 +11,7 @@ static const int64_t longest_automatic_orbit = 1 << 26;
 struct Renderer {
     RenderOptions options;
     const Kernels *kernels;
-    Crew crew;
+    Workers workers;
     Reference reference;
     Location view;
     FieldDetail detail;
@@ -37,24 +37,24 @@ Renderer *renderer_create(const RenderOptions *options, Error *error) {
     renderer->kernels = kernels_for(renderer->plan.isa);
     reference_init(&renderer->reference);
     location_init(&renderer->view);
-    if (!crew_start(&renderer->crew, options->threads, error)) {
+    if (!workers_start(&renderer->workers, options->threads, error)) {
         renderer_destroy(renderer);
         return NULL;
     }
-    renderer->plan.threads = pool_threads(renderer->crew.pool);
+    renderer->plan.threads = pool_threads(renderer->workers.pool);
     return renderer;
 }
 
 void renderer_destroy(Renderer *renderer) {
     if (!renderer) return;
-    crew_stop(&renderer->crew);
+    workers_stop(&renderer->workers);
     reference_clear(&renderer->reference);
     location_clear(&renderer->view);
     free(renderer);
 }
 
 Pool *renderer_pool(Renderer *renderer) {
-    return renderer->crew.pool;
+    return renderer->workers.pool;
 }
 
 void renderer_set_rough(Renderer *renderer, bool rough) {
@@ -85,7 +85,7 @@ static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
     RenderPlan *plan = &renderer->plan;
     if (!set_scene(renderer, longest_automatic_orbit, true, task, error)) return false;
     int64_t highest = plan->reference_steps < longest_automatic_orbit ? MOST_ITERATIONS : longest_automatic_orbit;
-    renderer->surveyed = survey_for_limit(&renderer->scene, plan->reference_steps, highest, &renderer->crew,
+    renderer->surveyed = survey_for_limit(&renderer->scene, plan->reference_steps, highest, &renderer->workers,
                                           &renderer->survey, &plan->limit, task, error);
     return renderer->surveyed;
 }
@@ -108,11 +108,11 @@ bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail deta
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
     if (!renderer->surveyed)
         renderer->surveyed =
-            survey_take(&renderer->scene, renderer->plan.limit, &renderer->crew, &renderer->survey, task, error);
+            survey_take(&renderer->scene, renderer->plan.limit, &renderer->workers, &renderer->survey, task, error);
     return renderer->surveyed ? &renderer->survey : NULL;
 }
 
 bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error) {
     Effort effort = {renderer->plan.limit, !renderer->options.exact, renderer->detail >= FIELD_SMOOTH, task};
-    return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->crew, task, error);
+    return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->workers, task, error);
 }

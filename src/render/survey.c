@@ -22,7 +22,7 @@ enum { TIMES_TYPICAL = 1024 };
 
 typedef struct {
     const Scene *scene;
-    const Crew *crew;
+    const Workers *workers;
     Effort effort;
     int open[SURVEY_SAMPLES]; // samples that were still bounded at the last limit
     int open_count;
@@ -38,7 +38,7 @@ Position scattered_position(const Location *view, int index) {
 
 static void sample_some(void *context, int64_t job, int worker) {
     Search *search = context;
-    SceneScratch *scratch = &search->crew->benches[worker].scratch;
+    SceneScratch *scratch = &search->workers->memories[worker].scratch;
     Batch *batch = &scratch->batch;
     const int *open = search->open + job * SAMPLES_A_JOB;
     batch->size = (int)MIN(SAMPLES_A_JOB, search->open_count - job * SAMPLES_A_JOB);
@@ -54,14 +54,14 @@ static void sample_some(void *context, int64_t job, int worker) {
     }
 }
 
-static void begin_search(Search *search, const Scene *scene, const Crew *crew, const Task *task) {
-    *search = (Search){scene, crew, {.shortcuts = true, .smooth = true, .task = task}, .open_count = SURVEY_SAMPLES};
+static void begin_search(Search *search, const Scene *scene, const Workers *workers, const Task *task) {
+    *search = (Search){scene, workers, {.shortcuts = true, .smooth = true, .task = task}, .open_count = SURVEY_SAMPLES};
     for (int i = 0; i < SURVEY_SAMPLES; i++) search->open[i] = i;
 }
 
 static bool search_to(Search *search, int64_t limit, Error *error) {
     search->effort.limit = limit;
-    pool_run(search->crew->pool, DIVIDE_UP(search->open_count, SAMPLES_A_JOB), sample_some, search);
+    pool_run(search->workers->pool, DIVIDE_UP(search->open_count, SAMPLES_A_JOB), sample_some, search);
     int kept = 0;
     for (int i = 0; i < search->open_count; i++)
         if (search->counts[search->open[i]] == COUNT_AT_LIMIT) search->open[kept++] = search->open[i];
@@ -77,9 +77,9 @@ static void summarise(const Search *search, int64_t limit, Survey *survey) {
     qsort(survey->smooth_counts, (size_t)survey->escaped, sizeof(double), by_leading_double);
 }
 
-bool survey_take(const Scene *scene, int64_t limit, const Crew *crew, Survey *survey, Task *task, Error *error) {
+bool survey_take(const Scene *scene, int64_t limit, const Workers *workers, Survey *survey, Task *task, Error *error) {
     Search search;
-    begin_search(&search, scene, crew, task);
+    begin_search(&search, scene, workers, task);
     if (!search_to(&search, limit, error)) return false;
     summarise(&search, limit, survey);
     return true;
@@ -127,10 +127,10 @@ static double limit_affordable(const Survey *survey, int open_count) {
     return open_count > FEW ? MAX(steps / open_count, 2 * typical) : INFINITY;
 }
 
-bool survey_for_limit(const Scene *scene, int64_t period, int64_t highest, const Crew *crew, Survey *survey,
+bool survey_for_limit(const Scene *scene, int64_t period, int64_t highest, const Workers *workers, Survey *survey,
                       int64_t *limit, Task *task, Error *error) {
     Search search;
-    begin_search(&search, scene, crew, task);
+    begin_search(&search, scene, workers, task);
     int64_t searched = MIN(power_of_two_from((double)period) * LIMIT_GROWTH, highest);
     for (;; searched = MIN(searched * LIMIT_GROWTH, highest)) {
         task_report(task, "iteration limit", 1 - (double)search.open_count / SURVEY_SAMPLES);

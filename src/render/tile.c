@@ -4,13 +4,13 @@
 enum { SAMPLES_FOR_SLOPE = 3 };
 
 void tile_attach(Tile *tile, FieldDetail detail) {
-    Workbench *bench = tile->bench;
-    tile->field.counts = bench->counts;
-    tile->field.fractions = detail >= FIELD_SMOOTH ? bench->fractions : NULL;
-    tile->field.slopes_x = detail >= FIELD_SLOPES ? bench->slopes_x : NULL;
-    tile->field.slopes_y = detail >= FIELD_SLOPES ? bench->slopes_y : NULL;
-    bench->waiting = 0;
-    bench->any_at_limit = false;
+    WorkerMemory *memory = tile->memory;
+    tile->field.counts = memory->counts;
+    tile->field.fractions = detail >= FIELD_SMOOTH ? memory->fractions : NULL;
+    tile->field.slopes_x = detail >= FIELD_SLOPES ? memory->slopes_x : NULL;
+    tile->field.slopes_y = detail >= FIELD_SLOPES ? memory->slopes_y : NULL;
+    memory->waiting = 0;
+    memory->any_at_limit = false;
 }
 
 static double slope_step(const Tile *tile) {
@@ -37,45 +37,45 @@ static float slope_between(const Tile *tile, const Batch *batch, int from, int t
 }
 
 void tile_flush(Tile *tile) {
-    Workbench *bench = tile->bench;
-    Batch *batch = &bench->scratch.batch;
+    WorkerMemory *memory = tile->memory;
+    Batch *batch = &memory->scratch.batch;
     const FieldTile field = tile->field;
-    int count = batch->size = bench->waiting;
-    bench->waiting = 0;
+    int count = batch->size = memory->waiting;
+    memory->waiting = 0;
     if (!count) return;
     if (field.slopes_x) add_slope_samples(tile, batch, count);
-    scene_sample(tile->scene, tile->effort, &bench->scratch);
-    for (int i = 0; i < count; i++) field.counts[bench->places[i]] = batch->counts[i];
-    for (int i = 0; i < count && !bench->any_at_limit; i++) bench->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
-    for (int i = 0; field.fractions && i < count; i++) field.fractions[bench->places[i]] = (float)batch->fractions[i];
+    scene_sample(tile->scene, tile->effort, &memory->scratch);
+    for (int i = 0; i < count; i++) field.counts[memory->places[i]] = batch->counts[i];
+    for (int i = 0; i < count && !memory->any_at_limit; i++) memory->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
+    for (int i = 0; field.fractions && i < count; i++) field.fractions[memory->places[i]] = (float)batch->fractions[i];
     for (int i = 0; field.slopes_x && i < count; i++) {
-        field.slopes_x[bench->places[i]] = slope_between(tile, batch, i, count + i);
-        field.slopes_y[bench->places[i]] = slope_between(tile, batch, i, 2 * count + i);
+        field.slopes_x[memory->places[i]] = slope_between(tile, batch, i, count + i);
+        field.slopes_y[memory->places[i]] = slope_between(tile, batch, i, 2 * count + i);
     }
 }
 
 void tile_finish(Tile *tile) {
     tile_flush(tile);
     int64_t *counts = tile->field.counts;
-    for (int i = 0, size = tile->bench->any_at_limit ? tile->field.width * tile->field.height : 0; i < size; i++)
+    for (int i = 0, size = tile->memory->any_at_limit ? tile->field.width * tile->field.height : 0; i < size; i++)
         counts[i] |= counts[i] >> 63; // every negative count becomes COUNT_INSIDE
 }
 
 void tile_request(Tile *tile, int x, int y, int width, int height) {
-    Workbench *bench = tile->bench;
-    Batch *batch = &bench->scratch.batch;
+    WorkerMemory *memory = tile->memory;
+    Batch *batch = &memory->scratch.batch;
     const double step = tile->pass->step, left = (double)tile->field.x + 0.5, top = (double)tile->field.y + 0.5;
     const Position origin = tile->pass->origin;
     const int room = tile->field.slopes_x ? BATCH_SAMPLES / SAMPLES_FOR_SLOPE : BATCH_SAMPLES;
     for (int row = y; row < y + height; row++) {
-        if (bench->waiting + width > room) tile_flush(tile);
-        int at = bench->waiting, place = row * tile->field.width + x;
+        if (memory->waiting + width > room) tile_flush(tile);
+        int at = memory->waiting, place = row * tile->field.width + x;
         for (int i = 0; i < width; i++) {
             batch->cx[at + i] = origin.x + (left + (x + i)) * step;
             batch->cy[at + i] = origin.y + (top + row) * step;
-            bench->places[at + i] = place + i;
+            memory->places[at + i] = place + i;
         }
-        bench->waiting = at + width;
+        memory->waiting = at + width;
     }
 }
 

@@ -14,17 +14,17 @@ typedef struct {
     int places[BATCH_ROOM]; // in the tile, of the samples that wait in the batch
     int waiting;
     bool any_at_limit;
-} Workbench;
+} WorkerMemory;
 
 typedef struct {
     const Scene *scene;
     Effort effort;
     const Pass *pass;
     FieldTile field;
-    Workbench *bench;
+    WorkerMemory *memory;
 } Tile;
 
-// Points the field's arrays, as far as the detail has them, into the workbench.
+// Points the field's arrays, as far as the detail has them, into the worker's memory.
 void tile_attach(Tile *tile, FieldDetail detail);
 // Queues a rectangle of the tile's samples. They are in the field after tile_flush, with the kernels' counts.
 void tile_request(Tile *tile, int x, int y, int width, int height);

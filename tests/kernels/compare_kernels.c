@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "deep/course_builder.h"
+#include "deep/orbit_builder.h"
 #include "kernel/kernels.h"
 #include "support/random.h"
 
@@ -16,16 +16,16 @@ typedef struct {
     DigitOrbit digits;
 } Bench;
 
-// Each fills the bench's batch from the same input, whatever the kernels.
-typedef void Trial(const Kernels *kernels, Random random, Bench *bench);
+// Each fills the memory's batch from the same input, whatever the kernels.
+typedef void Trial(const Kernels *kernels, Random random, Bench *memory);
 
 static Formula random_formula(Random *random) {
     if (random_below(random, 2)) return (Formula){FORMULA_MANDELBROT, 2};
     return (Formula){random_below(random, FORMULA_KINDS), random_below(random, 2) ? 2 : 2 + random_below(random, 7)};
 }
 
-static void escape_trial(const Kernels *kernels, Random random, Bench *bench) {
-    Batch *batch = &bench->batch;
+static void escape_trial(const Kernels *kernels, Random random, Bench *memory) {
+    Batch *batch = &memory->batch;
     EscapeRule rule = {random_formula(&random), random_below(&random, 2) ? 2 : 256, 1 + random_below(&random, LIMIT),
                        .trap_distance = random_below(&random, 2) * 1e-7};
     rule.test_bulbs = formula_is_classic(rule.formula) && random_below(&random, 2);
@@ -36,44 +36,44 @@ static void escape_trial(const Kernels *kernels, Random random, Bench *bench) {
         batch->cx[i] = cos(angle) / 2 - cos(2 * angle) / 4 + random_between(&random, -size, size);
         batch->cy[i] = sin(angle) / 2 - sin(2 * angle) / 4 + random_between(&random, -size, size);
     }
-    (random_below(&random, 2) ? kernels->escape_float : kernels->escape_double)(&rule, batch, &bench->scratch);
+    (random_below(&random, 2) ? kernels->escape_float : kernels->escape_double)(&rule, batch, &memory->scratch);
     kernels->smooth(rule.formula, rule.radius, batch);
 }
 
-// Any bounded sequence will do as a course. This one is a chaotic real orbit, with its dips.
-static void lay_course(Course *course, Formula formula, Random *random) {
-    CourseBuilder builder;
+// Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
+static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
+    OrbitBuilder builder;
     Error error;
-    course_builder_init(&builder, course, formula, 4);
+    orbit_builder_init(&builder, orbit, formula, 4);
     double c = random_between(random, -1.9, -1.5) / (formula.power - 1), z = 0;
     for (int step = 0, last = 100 + random_below(random, 900); step <= last; step++, z = z * z + c) {
         Wide re = wide_from(z), im = wide_from(z / 64);
-        if (step < last && course_extend_leg(&builder, re, im)) continue;
-        if (!course_add_station(&builder, re, im, wide_from(z * z - 16), &error)) abort();
+        if (step < last && orbit_extend_leg(&builder, re, im)) continue;
+        if (!orbit_add_station(&builder, re, im, wide_from(z * z - 16), &error)) abort();
     }
-    if (!course_finish(&builder, COURSE_LIMIT, &error)) abort();
-    course_builder_clear(&builder);
+    if (!orbit_finish(&builder, ORBIT_END_LIMIT, &error)) abort();
+    orbit_builder_clear(&builder);
 }
 
-static void sweep_trial(const Kernels *kernels, Random random, Bench *bench) {
-    Course course;
+static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
+    ReferenceOrbit orbit;
     Formula formula = random_formula(&random);
-    lay_course(&course, formula, &random);
+    lay_orbit(&orbit, formula, &random);
     bool deep = random_below(&random, 2);
     int64_t unit = deep ? -810 - random_below(&random, 300) : -20 - random_below(&random, 100);
     SweepRule rule = {formula,
                       4,
                       LIMIT,
-                      &course,
-                      &course,
+                      &orbit,
+                      &orbit,
                       unit,
                       unit,
                       deep ? -800 / formula.power : INT64_MIN,
                       random_below(&random, 2) ? LEG_OFFSET_SIZE : 4,
                       1e-6,
                       NULL};
-    Offsets *start = &bench->sweep.start;
-    start->size = bench->batch.size = 1 + random_below(&random, 70);
+    Offsets *start = &memory->sweep.start;
+    start->size = memory->batch.size = 1 + random_below(&random, 70);
     for (int i = 0; i < start->size; i++) {
         start->of[OFFSET_X][i] = start->of[OFFSET_Y][i] = start->of[OFFSET_COUNT][i] = 0;
         start->of[OFFSET_EXPONENT][i] = (double)WIDE_ZERO_EXPONENT;
@@ -81,12 +81,12 @@ static void sweep_trial(const Kernels *kernels, Random random, Bench *bench) {
         start->of[OFFSET_DC_Y][i] = random_between(&random, -1, 1);
         start->of[OFFSET_ID][i] = i;
     }
-    kernels->sweep(&rule, &bench->sweep, &bench->batch);
-    course_clear(&course);
+    kernels->sweep(&rule, &memory->sweep, &memory->batch);
+    orbit_clear(&orbit);
 }
 
-static void digit_trial(const Kernels *kernels, Random random, Bench *bench) {
-    DigitOrbit *orbit = &bench->digits;
+static void digit_trial(const Kernels *kernels, Random random, Bench *memory) {
+    DigitOrbit *orbit = &memory->digits;
     *orbit = (DigitOrbit){.cx = {-1}};
     for (int i = 1; i < MOST_DIGITS; i++) {
         orbit->cx[i] = random_below(&random, 1 << (DIGIT_BITS - 2));
@@ -94,12 +94,12 @@ static void digit_trial(const Kernels *kernels, Random random, Bench *bench) {
     }
     for (int step = 0; step < 4; step++)
         kernels->digit_step(orbit, DIGIT_COUNT_STEP * (1 + random_below(&random, MOST_DIGITS / DIGIT_COUNT_STEP)));
-    bench->batch.size = MOST_DIGITS;
+    memory->batch.size = MOST_DIGITS;
     for (int i = 0; i < MOST_DIGITS; i++) {
-        bench->batch.counts[i] = 1;
-        bench->batch.x[i] = orbit->x[i];
-        bench->batch.y[i] = orbit->y[i];
-        bench->batch.fractions[i] = 0;
+        memory->batch.counts[i] = 1;
+        memory->batch.x[i] = orbit->x[i];
+        memory->batch.y[i] = orbit->y[i];
+        memory->batch.fractions[i] = 0;
     }
 }
 
@@ -114,27 +114,27 @@ static int differences(const Batch *a, const Batch *b, int *compared) {
     return different;
 }
 
-static bool agrees(Isa isa, const char *name, Trial *trial, Bench benches[2]) {
+static bool agrees(Isa isa, const char *name, Trial *trial, Bench memories[2]) {
     int different = 0, compared = 0;
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
-        trial(kernels_for(ISA_SCALAR), (Random){seed}, &benches[0]);
-        trial(kernels_for(isa), (Random){seed}, &benches[1]);
-        different += differences(&benches[0].batch, &benches[1].batch, &compared);
+        trial(kernels_for(ISA_SCALAR), (Random){seed}, &memories[0]);
+        trial(kernels_for(isa), (Random){seed}, &memories[1]);
+        different += differences(&memories[0].batch, &memories[1].batch, &compared);
     }
     printf("%s %s: %d different, of %d with values\n", isa_name(isa), name, different, compared);
     return !different && compared > TRIALS;
 }
 
 int main(void) {
-    Bench *benches = aligned_alloc(_Alignof(Bench), 2 * sizeof(Bench));
-    if (!benches) return EXIT_FAILURE;
+    Bench *memories = aligned_alloc(_Alignof(Bench), 2 * sizeof(Bench));
+    if (!memories) return EXIT_FAILURE;
     bool all_agree = true;
     for (Isa isa = ISA_SCALAR + 1; isa < ISA_KINDS; isa++) {
         if (!isa_available(isa)) continue;
-        all_agree &= agrees(isa, "escape", escape_trial, benches);
-        all_agree &= agrees(isa, "sweep", sweep_trial, benches);
-        all_agree &= agrees(isa, "digits", digit_trial, benches);
+        all_agree &= agrees(isa, "escape", escape_trial, memories);
+        all_agree &= agrees(isa, "sweep", sweep_trial, memories);
+        all_agree &= agrees(isa, "digits", digit_trial, memories);
     }
-    free(benches);
+    free(memories);
     return all_agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }

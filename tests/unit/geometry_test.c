@@ -38,7 +38,7 @@ static void a_pinned_point_stays_under_the_cursor_to_any_depth(void **state) {
     Position cursor = {123.25, 300.5};
     Point point;
     point_init(&point);
-    for (int leap = 0; leap < 60; leap++) {
+    for (int bla = 0; bla < 60; bla++) {
         view_point(&view, cursor, &point);
         view_set_zoom(&view, wide_times(view.zoom, 1e100));
         point_refine(&point, view_precision(&view));

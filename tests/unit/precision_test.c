@@ -156,8 +156,8 @@ static int assert_diagonal_is_exact(const Location *view) {
     return changes;
 }
 
-// In a Julia set a leap is all q, and in the other sets it is mostly dc.
-static void leaps_through_folds(void **state) {
+// In a Julia set a BLA is all q, and in the other sets it is mostly dc.
+static void blas_through_folds(void **state) {
     (void)state;
     Random random = {11};
     int changes = 0;
@@ -193,7 +193,7 @@ static void other_formulas_past_the_range_of_doubles(void **state) {
     }
 }
 
-static void rough_leaps_are_still_right(void **state) {
+static void rough_blas_are_still_right(void **state) {
     (void)state;
     Random random = {5};
     Error error;
@@ -243,10 +243,10 @@ int main(void) {
         cmocka_unit_test(orbits_that_graze_the_escape_circle),
         cmocka_unit_test(centres_that_escape_early_or_never),
         cmocka_unit_test(every_formula_at_every_depth),
-        cmocka_unit_test(leaps_through_folds),
+        cmocka_unit_test(blas_through_folds),
         cmocka_unit_test(other_formulas_past_the_range_of_doubles),
         cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
-        cmocka_unit_test(rough_leaps_are_still_right),
+        cmocka_unit_test(rough_blas_are_still_right),
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

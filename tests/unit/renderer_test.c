@@ -2,8 +2,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "deep/course_builder.h"
 #include "deep/minibrot.h"
+#include "deep/orbit_builder.h"
 #include "support/fields.h"
 
 typedef struct {
@@ -137,17 +137,17 @@ static void a_huge_limit_costs_only_what_is_used(void **state) {
 static void an_orbit_past_the_memory_budget_says_so(void **state) {
     Fixture *fixture = *state;
     location_init(&fixture->view);
-    Course course;
-    CourseBuilder builder;
-    course_builder_init(&builder, &course, fixture->view.formula, 2);
+    ReferenceOrbit orbit;
+    OrbitBuilder builder;
+    orbit_builder_init(&builder, &orbit, fixture->view.formula, 2);
     builder.budget = 100000;
     int stations = 0;
-    while (course_add_station(&builder, wide_from(0.5), wide_from(0), wide_from(-3.75), &fixture->error)) stations++;
+    while (orbit_add_station(&builder, wide_from(0.5), wide_from(0), wide_from(-3.75), &fixture->error)) stations++;
     assert_in_range(stations, 100, 100000 / sizeof(Station));
     assert_int_equal(fixture->error.status, STATUS_FAILED);
     assert_non_null(strstr(fixture->error.message, "reference orbit does not fit"));
-    course_builder_clear(&builder);
-    course_clear(&course);
+    orbit_builder_clear(&builder);
+    orbit_clear(&orbit);
 }
 
 static void *cancel_once_started(void *argument) {

@@ -75,17 +75,19 @@ static Task *slow_shot(const App *app) {
 }
 
 bool overlay_shows_activity(const App *app) {
-    return app->seeker.chore.busy || app->saver.export || is_slow_to_prepare(app) || slow_shot(app);
+    return app->search.background.busy || app->saver.export || is_slow_to_prepare(app) || slow_shot(app);
 }
 
 static void draw_activity(App *app) {
     const StreamProgress *progress = &app->display.progress;
-    Task *search = &app->seeker.chore.task, *export = app->saver.export ? &app->saver.export->chore.task : NULL;
+    Task *search = &app->search.background.task,
+         *export = app->saver.export ? &app->saver.export->background.task : NULL;
     ui_begin_card(
         &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
     if (is_slow_to_prepare(app) && activity("Preparing", progress->stage, progress->fraction))
         stream_stop(app->display.stream);
-    if (app->seeker.chore.busy && activity("Finding a minibrot", search->stage, search->fraction)) task_cancel(search);
+    if (app->search.background.busy && activity("Finding a minibrot", search->stage, search->fraction))
+        task_cancel(search);
     if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
     // Until it has a stage of its own, it waits for the window's.
     Task *shot = slow_shot(app);

@@ -2,12 +2,12 @@
 #include "app/ui/overlay.h"
 
 static void draw_built_in(App *app) {
-    Shelf *shelf = &app->panel.places;
-    if (shelf->count == 0) shelf_load_built_in(shelf);
+    PlaceList *list = &app->panel.places;
+    if (list->count == 0) places_load_built_in(list);
     if (app->has_last_view && ui_row("Where you left off", zoom_label(app->last_view.zoom).text, ui_share(1)))
         app_go(app, &app->last_view, TRAVEL_LEISURELY);
-    for (int i = 0; i < shelf->count; i++) {
-        const Place *place = &shelf->places[i];
+    for (int i = 0; i < list->count; i++) {
+        const Place *place = &list->places[i];
         ui_push_key(i);
         if (ui_row(place->name, place->zoom.text, ui_share(1))) app_open_text(app, place->text, TRAVEL_LEISURELY);
         ui_pop_key();
@@ -44,10 +44,10 @@ static void draw_bookmarks(App *app) {
         app_add_bookmark(app, panel->bookmark_name);
         *panel->bookmark_name = '\0';
     }
-    if (shelf_load_bookmarks(&panel->bookmarks)) panel->doomed_bookmark = 0;
+    if (places_load_bookmarks(&panel->bookmarks)) panel->doomed_bookmark = 0;
     for (int i = 0; i < panel->bookmarks.count; i++) {
         ui_push_key(-1 - i);
-        if (!draw_bookmark(app, i)) shelf_clear(&panel->bookmarks);
+        if (!draw_bookmark(app, i)) places_clear(&panel->bookmarks);
         ui_pop_key();
     }
 }

@@ -3,8 +3,8 @@
 #include "app/ui/overlay.h"
 
 void panel_clear(Panel *panel) {
-    shelf_clear(&panel->places);
-    shelf_clear(&panel->bookmarks);
+    places_clear(&panel->places);
+    places_clear(&panel->bookmarks);
     location_clear(&panel->written);
     for (int i = 0; i < COUNT_OF(panel->centre_texts); i++) free(panel->centre_texts[i]);
 }

@@ -15,7 +15,7 @@ void inset_init(Inset *inset) {
 }
 
 void inset_clear(Inset *inset) {
-    chore_abandon(&inset->chore);
+    background_job_abandon(&inset->background);
     renderer_destroy(inset->renderer);
     location_clear(&inset->view);
     location_clear(&inset->wanted);
@@ -39,7 +39,7 @@ static bool render(void *context, Task *task, Error *error) {
 }
 
 void inset_want(Inset *inset, const Location *view, Position at, double scale) {
-    if (inset->chore.busy) return;
+    if (inset->background.busy) return;
     Location *wanted = &inset->wanted;
     location_copy(wanted, view);
     view_enter_julia(wanted, at);
@@ -55,11 +55,11 @@ void inset_want(Inset *inset, const Location *view, Position at, double scale) {
     if (views_same_picture(wanted, &inset->view)) return;
     location_copy(&inset->view, wanted);
     Error ignored; // the last picture stays
-    chore_start(&inset->chore, render, inset, NULL, &ignored);
+    background_job_start(&inset->background, render, inset, NULL, &ignored);
 }
 
 bool inset_update(Inset *inset) {
-    if (!chore_collect(&inset->chore) || !inset->chore.succeeded) return false;
+    if (!background_job_collect(&inset->background) || !inset->background.succeeded) return false;
     int width = inset->view.width, height = inset->view.height;
     glDeleteTextures(1, &inset->texture);
     inset->texture = texture_create(GL_RGBA8, width, height);

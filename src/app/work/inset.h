@@ -1,13 +1,13 @@
 // A small picture of the Julia set of the point under the cursor, rendered in the background.
 #pragma once
 
-#include "app/work/chore.h"
+#include "app/work/background_job.h"
 #include "render/renderer.h"
 
 enum { INSET_WIDTH = 200, INSET_HEIGHT = 140 }; // in points
 
 typedef struct {
-    Chore chore;
+    BackgroundJob background;
     Renderer *renderer;
     Location view, wanted;
     uint8_t *rgb;

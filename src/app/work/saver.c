@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "app/motion/views.h"
-#include "app/store/shelf.h"
+#include "app/store/bookmarks.h"
 #include "base/clock.h"
 #include "export/picture.h"
 #include "formats/location_write.h"
@@ -41,8 +41,8 @@ static void conclude(Saving **slot, const Error *failure, Notices *notices) {
     *slot = NULL;
 }
 
-static void conclude_chore(Saving **slot, Notices *notices) {
-    conclude(slot, (*slot)->chore.succeeded ? NULL : &(*slot)->chore.error, notices);
+static void conclude_job(Saving **slot, Notices *notices) {
+    conclude(slot, (*slot)->background.succeeded ? NULL : &(*slot)->background.error, notices);
 }
 
 static uint8_t *allocate_pixels(const Location *view) {
@@ -89,8 +89,8 @@ static bool save_export(void *context, Task *task, Error *error) {
 
 static void start(const Saver *saver, Saving **slot, Notices *notices) {
     Error error;
-    ChoreWork *work = slot == &saver->export ? save_export : save_shot;
-    if (!chore_start(&(*slot)->chore, work, *slot, saver->task, &error)) conclude(slot, &error, notices);
+    BackgroundWork *work = slot == &saver->export ? save_export : save_shot;
+    if (!background_job_start(&(*slot)->background, work, *slot, saver->task, &error)) conclude(slot, &error, notices);
 }
 
 void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
@@ -119,8 +119,8 @@ void saver_export(Saver *saver, const Location *view, const char *extension, Not
 static void advance_shot(Saver *saver, Saving **slot, Display *display, bool finished, Notices *notices) {
     Saving *shot = *slot;
     bool in_window = views_same_picture(&shot->view, &display->subject) && display->progress.state != STREAM_STOPPED;
-    if (!task_may_continue(&shot->chore.task, &shot->chore.error)) {
-        conclude_chore(slot, notices);
+    if (!task_may_continue(&shot->background.task, &shot->background.error)) {
+        conclude_job(slot, notices);
         return;
     }
     if (in_window && !finished) return;
@@ -131,40 +131,41 @@ static void advance_shot(Saver *saver, Saving **slot, Display *display, bool fin
 
 void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices) {
     for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
-        if (*slot && !(*slot)->chore.busy && hidden) start(saver, slot, notices);
-        if (*slot && !(*slot)->chore.busy) advance_shot(saver, slot, display, finished, notices);
-        if (*slot && chore_collect(&(*slot)->chore)) conclude_chore(slot, notices);
+        if (*slot && !(*slot)->background.busy && hidden) start(saver, slot, notices);
+        if (*slot && !(*slot)->background.busy) advance_shot(saver, slot, display, finished, notices);
+        if (*slot && background_job_collect(&(*slot)->background)) conclude_job(slot, notices);
     }
-    if (saver->export && chore_collect(&saver->export->chore)) conclude_chore(&saver->export, notices);
+    if (saver->export && background_job_collect(&saver->export->background)) conclude_job(&saver->export, notices);
 }
 
 Task *saver_slow_shot(const Saver *saver, double before) {
     for (int i = 0; i < MOST_SHOTS; i++)
-        if (saver->shots[i] && saver->shots[i]->asked_at < before) return &saver->shots[i]->chore.task;
+        if (saver->shots[i] && saver->shots[i]->asked_at < before) return &saver->shots[i]->background.task;
     return NULL;
 }
 
 static void finish_shot(Saving **slot, double deadline, Notices *notices) {
     Saving *shot = *slot;
-    while (!shot->chore.ended && clock_seconds() < deadline) nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
-    chore_abandon(&shot->chore);
-    if (!shot->chore.succeeded && shot->chore.error.status == STATUS_CANCELLED) {
+    while (!shot->background.ended && clock_seconds() < deadline)
+        nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+    background_job_abandon(&shot->background);
+    if (!shot->background.succeeded && shot->background.error.status == STATUS_CANCELLED) {
         *strrchr(shot->path.text, '.') = '\0';
         strncat(shot->path.text, ".mscope", sizeof shot->path.text - strlen(shot->path.text) - 1);
-        shot->chore.succeeded = view_save(&shot->view, &shot->path, OUTPUT_KEEP_OLDER, &shot->chore.error);
+        shot->background.succeeded = view_save(&shot->view, &shot->path, OUTPUT_KEEP_OLDER, &shot->background.error);
     }
-    conclude_chore(slot, notices);
+    conclude_job(slot, notices);
 }
 
 void saver_close(Saver *saver, Notices *notices) {
     const double grace_seconds = 5;
     if (saver->export) {
-        chore_abandon(&saver->export->chore);
-        conclude_chore(&saver->export, notices);
+        background_job_abandon(&saver->export->background);
+        conclude_job(&saver->export, notices);
     }
     double deadline = clock_seconds() + grace_seconds;
     for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
-        if (*slot && !(*slot)->chore.busy) start(saver, slot, notices);
+        if (*slot && !(*slot)->background.busy) start(saver, slot, notices);
         if (*slot) finish_shot(slot, deadline, notices);
     }
 }

@@ -3,12 +3,12 @@
 
 #include "app/display.h"
 #include "app/store/folders.h"
-#include "app/work/chore.h"
+#include "app/work/background_job.h"
 
 enum { MOST_SHOTS = 8 };
 
 typedef struct {
-    Chore chore;
+    BackgroundJob background;
     RenderOptions options;
     Location view;
     Path path;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "app/motion/views.h"
-#include "app/work/chore.h"
+#include "app/work/background_job.h"
 #include "app/work/producer.h"
 #include "base/clock.h"
 #include "gl/context.h"
@@ -17,7 +17,7 @@ struct Stream {
     GLFWwindow *context; // the shader's
     Producer *producer;
     Updates updates;
-    Chore thread;
+    BackgroundJob thread;
     pthread_mutex_t lock; // for all below
     pthread_cond_t changed;
     Location wanted, running;
@@ -101,7 +101,7 @@ static bool serve(void *context, Task *task, Error *error) {
     return true;
 }
 
-// A chore, so that the renderer's threads give way to the window too.
+// A job, so that the renderer's threads give way to the window too.
 static bool set_up(void *context, Task *task, Error *error) {
     (void)task;
     Stream *stream = context;
@@ -113,10 +113,10 @@ static bool set_up(void *context, Task *task, Error *error) {
 
 static bool start(Stream *stream, Error *error) {
     stream->context = context_open_another(error);
-    if (!stream->context || !chore_start(&stream->thread, set_up, stream, NULL, error)) return false;
-    chore_wait(&stream->thread);
+    if (!stream->context || !background_job_start(&stream->thread, set_up, stream, NULL, error)) return false;
+    background_job_wait(&stream->thread);
     if (!stream->thread.succeeded) *error = stream->thread.error;
-    return stream->thread.succeeded && chore_start(&stream->thread, serve, stream, NULL, error);
+    return stream->thread.succeeded && background_job_start(&stream->thread, serve, stream, NULL, error);
 }
 
 Stream *stream_create(const RenderOptions *options, Error *error) {
@@ -144,7 +144,7 @@ void stream_destroy(Stream *stream) {
     task_cancel(&stream->task);
     pthread_cond_signal(&stream->changed);
     pthread_mutex_unlock(&stream->lock);
-    chore_wait(&stream->thread);
+    background_job_wait(&stream->thread);
     producer_destroy(stream->producer);
     updates_clear(&stream->updates);
     location_clear(&stream->wanted);

@@ -1,5 +1,5 @@
-// The two ways in which a span moves along the course: by exact steps and by leaps. All its samples share the step, so
-// everything from the course is one number for all lanes, and nothing is gathered.
+// The two ways in which a span moves along the orbit: by exact steps and by BLAs. All its samples share the step, so
+// everything from the orbit is one number for all lanes, and nothing is gathered.
 #pragma once
 
 #include "kernel/loops/span.h"
@@ -65,17 +65,17 @@ INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
     return number_all((WideComplex){factor.re, factor.im, factor.exponent + unit_exponent}, wide);
 }
 
-INLINE Span leap_span(Formula formula, const Leap *leap, const Station *station, int64_t dc_exponent, OffsetArrays of,
-                      Span span, bool wide) {
+INLINE Span bla_span(Formula formula, const Bla *bla, const Station *station, int64_t dc_exponent, OffsetArrays of,
+                     Span span, bool wide) {
     Anchor anchor = anchor_at(station->re, station->im, wide);
-    Number a = number_all(leap->a, wide);
-    Number b = per_unit(leap->b, dc_exponent, wide), b_mirrored = per_unit(leap->b_mirrored, dc_exponent, wide);
+    Number a = number_all(bla->a, wide);
+    Number b = per_unit(bla->b, dc_exponent, wide), b_mirrored = per_unit(bla->b_mirrored, dc_exponent, wide);
     Bounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += LANES) {
         Number d = load_offset(of, at, wide), factor = fold_and_factor(formula, anchor, &d, wide);
         Number q = number_mul(d, factor), dc = load_dc(of, at, 0), from_dc = number_mul(dc, b);
         if (formula.kind != FORMULA_MANDELBROT) {
-            q.im = leap->mirrors ? -q.im : q.im;
+            q.im = bla->mirrors ? -q.im : q.im;
             from_dc = number_mul_add((Number){dc.re, -dc.im, dc.exponent}, b_mirrored, from_dc, wide);
         }
         d = number_mul_add(q, a, from_dc, wide);

@@ -5,7 +5,7 @@
 
 typedef struct {
     const SweepRule *rule;
-    const Course *course;
+    const ReferenceOrbit *orbit;
     Sweep *sweep;
     Batch *batch;
     OffsetArrays of;  // the samples of this sweep
@@ -47,7 +47,7 @@ INLINE unsigned strayed_lanes(const Station *station, Number d, bool wide) {
     return mask_bits(vec_less(number_larger_part(z), number_larger_part(d)));
 }
 
-// Rebasing: z itself becomes the offset from the start of the course, where Z is 0.
+// Rebasing: z itself becomes the offset from the start of the orbit, where Z is 0.
 INLINE void start_again(const Sweeper *sweeper, int at, unsigned lanes, const Station *station, Number d, bool wide) {
     Offsets *to = sweeper->waiting;
     Number z = number_add(anchor_at(station->re, station->im, wide).z, d, wide);
@@ -72,8 +72,8 @@ INLINE int keep_lanes(OffsetArrays of, int kept, int at, unsigned staying, bool 
 // Takes out of the last span of the arrays the samples that escape at this station or must start again.
 INLINE Span sift_span(const Sweeper *sweeper, const Station *station, Span span, bool wide) {
     enum { SETTLED_BITS = 10 };
-    bool last = station == course_last_station(sweeper->course);
-    bool attracted = last && sweeper->course->end == COURSE_ATTRACTED;
+    bool last = station == orbit_last_station(sweeper->orbit);
+    bool attracted = last && sweeper->orbit->end == ORBIT_END_ATTRACTED;
     int64_t settled_size = MAX(station->re.exponent, station->im.exponent) - SETTLED_BITS;
     Bounds bounds = no_bounds();
     int kept = span.begin;
@@ -106,7 +106,7 @@ INLINE Span admit_span(const Sweeper *sweeper, int size, bool wide) {
         report_inside(sweeper, at, present & ~going, COUNT_AT_LIMIT);
         FOR_EACH_LANE(lane, large) {
             sweep->handed_over[sweep->handed_over_count++] =
-                report(sweeper, at + (int)lane, sweeper->course->stations, wide);
+                report(sweeper, at + (int)lane, sweeper->orbit->stations, wide);
         }
         bounds_take(&bounds, d, mask_from_bits(going & ~large), wide);
         kept = keep_lanes(sweeper->of, kept, at, going & ~large, wide);

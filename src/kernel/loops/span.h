@@ -1,4 +1,4 @@
-// A run of samples that stand at the same step of the course and hold their offsets in the same form.
+// A run of samples that stand at the same step of the orbit and hold their offsets in the same form.
 #pragma once
 
 #include <float.h>

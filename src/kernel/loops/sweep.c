@@ -1,4 +1,4 @@
-// Perturbation. A sweep takes all samples of a batch along the course together, each by the longest leaps that hold
+// Perturbation. A sweep takes all samples of a batch along the orbit together, each by the longest BLAs that hold
 // for it. A sample that has to rebase waits for the next sweep, where it is in step with the others again.
 #include "kernel/loops/sift.h"
 #include "kernel/loops/variant.h"
@@ -11,7 +11,7 @@ static Span in_cheapest_form(const Sweeper *sweeper, Span span) {
 }
 
 static Span take_steps(const Sweeper *sweeper, const Station *station, int steps, Span span) {
-    Walk walk = {station, sweeper->course->orbit + station->step, steps, sweeper->rule->dc_exponent};
+    Walk walk = {station, sweeper->orbit->z + station->step, steps, sweeper->rule->dc_exponent};
     Formula formula = sweeper->rule->formula;
     span = in_cheapest_form(sweeper, span);
     if (span.wide) return walk_span(formula, walk, sweeper->of, span, 2, true);
@@ -19,14 +19,14 @@ static Span take_steps(const Sweeper *sweeper, const Station *station, int steps
     return walk_span(classic, walk, sweeper->of, span, GROUP - 1, false);
 }
 
-static Span take_leap(const Sweeper *sweeper, const Leap *leap, Span span) {
-    const Station *station = &sweeper->course->stations[leap->from];
+static Span take_bla(const Sweeper *sweeper, const Bla *bla, Span span) {
+    const Station *station = &sweeper->orbit->stations[bla->from];
     const SweepRule *rule = sweeper->rule;
     span = in_cheapest_form(sweeper, span);
-    if (span.wide) return leap_span(rule->formula, leap, station, rule->dc_exponent, sweeper->of, span, true);
+    if (span.wide) return bla_span(rule->formula, bla, station, rule->dc_exponent, sweeper->of, span, true);
     if (formula_is_classic(rule->formula))
-        return leap_span(classic, leap, station, rule->dc_exponent, sweeper->of, span, false);
-    return leap_span(rule->formula, leap, station, rule->dc_exponent, sweeper->of, span, false);
+        return bla_span(classic, bla, station, rule->dc_exponent, sweeper->of, span, false);
+    return bla_span(rule->formula, bla, station, rule->dc_exponent, sweeper->of, span, false);
 }
 
 static Span sift(const Sweeper *sweeper, const Station *station, Span span) {
@@ -40,7 +40,7 @@ static Span walk_leg(const Sweeper *sweeper, const Station *from, Span span) {
         return take_steps(sweeper, from, (int)(end - from->step), span);
     span = take_steps(sweeper, from, 1, span);
     for (int64_t step = from->step + 1; step < end && span.begin < span.end; step++) {
-        const double *z = sweeper->course->orbit[step];
+        const double *z = sweeper->orbit->z[step];
         double excess = z[0] * z[0] + z[1] * z[1] - sweeper->rule->radius * sweeper->rule->radius;
         Station halt = {.step = step, .re = wide_from(z[0]), .im = wide_from(z[1]), .excess = wide_from(excess)};
         span = take_steps(sweeper, &halt, 1, sift(sweeper, &halt, span));
@@ -48,32 +48,31 @@ static Span walk_leg(const Sweeper *sweeper, const Station *from, Span span) {
     return span;
 }
 
-static Span advance(const Sweeper *sweeper, const Leap *leap, Span span);
+static Span advance(const Sweeper *sweeper, const Bla *bla, Span span);
 
-static Span advance_by_parts(const Sweeper *sweeper, const Leap *leap, Span span) {
-    const Course *course = sweeper->course;
+static Span advance_by_parts(const Sweeper *sweeper, const Bla *bla, Span span) {
+    const ReferenceOrbit *orbit = sweeper->orbit;
     if (span.begin == span.end || task_cancelled(sweeper->rule->task))
         return (Span){.begin = span.begin, .end = span.begin};
-    if (leap->first == NO_LEAP) return walk_leg(sweeper, &course->stations[leap->from], span);
-    const Leap *second = &course->leaps[leap->second];
-    span = advance(sweeper, &course->leaps[leap->first], span);
-    if (span.most > course->stations[second->from].calm_size)
-        span = sift(sweeper, &course->stations[second->from], span);
+    if (bla->first == NO_BLA) return walk_leg(sweeper, &orbit->stations[bla->from], span);
+    const Bla *second = &orbit->blas[bla->second];
+    span = advance(sweeper, &orbit->blas[bla->first], span);
+    if (span.most > orbit->stations[second->from].calm_size) span = sift(sweeper, &orbit->stations[second->from], span);
     return span.begin < span.end ? advance(sweeper, second, span) : span;
 }
 
-// Takes the last span of the arrays from the leap's first station to its last, less the samples that leave on the way.
-// Each sample leaps if it can, whatever the others do, so its count does not depend on its company.
-static Span advance(const Sweeper *sweeper, const Leap *leap, Span span) {
-    int64_t size = sweeper->rule->dc_size <= leap->dc_size ? leap->offset_size : INT64_MIN;
-    if (span.most <= size) return take_leap(sweeper, leap, span);
-    if (span.least > size) return advance_by_parts(sweeper, leap, span);
+// Takes the last span of the arrays from the BLA's first station to its last, less the samples that leave on the way.
+// Each sample takes the BLA if it can, whatever the others do, so its count does not depend on its company.
+static Span advance(const Sweeper *sweeper, const Bla *bla, Span span) {
+    int64_t size = sweeper->rule->dc_size <= bla->dc_size ? bla->offset_size : INT64_MIN;
+    if (span.most <= size) return take_bla(sweeper, bla, span);
+    if (span.least > size) return advance_by_parts(sweeper, bla, span);
     OffsetArrays of = sweeper->of, aside = sweeper->sweep->aside.of;
     Span larger;
     span = span.wide ? span_split(of, aside, span, size, &larger, true)
                      : span_split(of, aside, span, size, &larger, false);
-    span = take_leap(sweeper, leap, span);
-    return span_join(of, span, advance_by_parts(sweeper, leap, larger));
+    span = take_bla(sweeper, bla, span);
+    return span_join(of, span, advance_by_parts(sweeper, bla, larger));
 }
 
 static bool came_back(WideComplex d, WideComplex mark, double ratio) {
@@ -103,10 +102,10 @@ static void drop_cycles(const Sweeper *sweeper, Offsets *offsets, int64_t test) 
 }
 
 static void sweep_once(const Sweeper *sweeper, int size) {
-    const Course *course = sweeper->course;
+    const ReferenceOrbit *orbit = sweeper->orbit;
     Span span = may_be_wide(sweeper->rule) ? admit_span(sweeper, size, true) : admit_span(sweeper, size, false);
-    if (span.end && course->leap_count) span = advance(sweeper, &course->leaps[course->leap_count - 1], span);
-    sift(sweeper, course_last_station(course), span);
+    if (span.end && orbit->bla_count) span = advance(sweeper, &orbit->blas[orbit->bla_count - 1], span);
+    sift(sweeper, orbit_last_station(orbit), span);
 }
 
 void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
@@ -114,7 +113,7 @@ void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
     span_in_form(now->of, (Span){.end = now->size, .wide = true}, may_be_wide(rule));
     sweep->handed_over_count = 0;
     for (int64_t turn = 1; now->size && !task_cancelled(rule->task); turn++) {
-        Sweeper sweeper = {rule, turn == 1 ? rule->first_course : rule->course, sweep, batch, now->of, next};
+        Sweeper sweeper = {rule, turn == 1 ? rule->first_orbit : rule->orbit, sweep, batch, now->of, next};
         if (rule->trap_ratio > 0 && turn % SWEEPS_BETWEEN_TRAP_TESTS == 0)
             drop_cycles(&sweeper, now, turn / SWEEPS_BETWEEN_TRAP_TESTS);
         next->size = 0;

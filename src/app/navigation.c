@@ -1,11 +1,11 @@
-#include "app/going.h"
+#include "app/navigation.h"
 
 #include <sys/stat.h>
 
 #include "formats/location_read.h"
 
 void app_go(App *app, const Location *view, Travel travel) {
-    chore_abandon(&app->seeker.chore);
+    background_job_abandon(&app->search.background);
     history_note(&app->history, &app->camera.goal);
     camera_go(&app->camera, view, travel);
     history_note(&app->history, &app->camera.goal);

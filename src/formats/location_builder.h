@@ -9,17 +9,17 @@ typedef struct {
     Location location;
     bool has_re, has_im, has_zoom; // what it lacks comes from its fractal's home view
     Wide fit_width, fit_height;    // unless the height is 0, the zoom is the one that fits this rectangle
-} Draft;
+} LocationBuilder;
 
 // `start` is a whole location to change, or NULL for the defaults.
-void draft_init(Draft *draft, const Location *start);
-void draft_clear(Draft *draft);
+void builder_init(LocationBuilder *builder, const Location *start);
+void builder_clear(LocationBuilder *builder);
 // `to` is initialised already.
-void draft_copy(Draft *to, const Draft *from);
+void builder_copy(LocationBuilder *to, const LocationBuilder *from);
 // Forgets where it is and what is iterated. The frame, the samples and the look stay.
-void draft_forget_place(Draft *draft);
+void builder_forget_place(LocationBuilder *builder);
 // These fail for a zoom outside its limits.
-bool draft_zoom(Draft *draft, Wide zoom, Error *error);
-bool draft_fit(Draft *draft, Wide width, Wide height, Error *error);
+bool builder_zoom(LocationBuilder *builder, Wide zoom, Error *error);
+bool builder_fit(LocationBuilder *builder, Wide width, Wide height, Error *error);
 // `location` is initialised already.
-void draft_finish(const Draft *draft, Location *location);
+void builder_finish(const LocationBuilder *builder, Location *location);

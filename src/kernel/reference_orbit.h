@@ -28,32 +28,32 @@ typedef struct {
     bool mirrors;
     int32_t offset_size, dc_size; // it holds for d and dc of up to these sizes
     int32_t from, to;             // stations
-    int32_t first, second;        // the two leaps that it is made of; NO_LEAP if it spans one leg
-} Leap;
+    int32_t first, second;        // the two BLAs that it is made of; NO_BLA if it spans one leg
+} Bla;
 
-enum { NO_LEAP = -1 };
-// The dc_size of a leap that never holds: less than that of any view, Julia sets included.
-#define NEVER_LEAP INT32_MIN
+enum { NO_BLA = -1 };
+// The dc_size of a BLA that never holds: less than that of any view, Julia sets included.
+#define BLA_NEVER_VALID INT32_MIN
 
 typedef enum {
-    COURSE_LIMIT,     // it is as long as was asked
-    COURSE_ESCAPE,    // Z escaped
-    COURSE_NUCLEUS,   // Z is 0 for some point about within the view
-    COURSE_ATTRACTED, // Z has settled on a cycle
-} CourseEnd;
+    ORBIT_END_LIMIT,     // it is as long as was asked
+    ORBIT_END_ESCAPE,    // Z escaped
+    ORBIT_END_NUCLEUS,   // Z is 0 for some point about within the view
+    ORBIT_END_ATTRACTED, // Z has settled on a cycle
+} OrbitEnd;
 
 // Enough for pictures that are scaled before anyone sees them.
 enum { ROUGH_SLACK = 10 };
 
 typedef struct {
-    double (*orbit)[2]; // Z at every step
+    double (*z)[2]; // Z at every step
     Station *stations;
-    Leap *leaps; // the last spans the whole course
-    int32_t station_count, leap_count;
-    CourseEnd end;
-    int slack; // its leaps are this many bits less accurate than usual, up to ROUGH_SLACK
-} Course;
+    Bla *blas; // the last spans the whole orbit
+    int32_t station_count, bla_count;
+    OrbitEnd end;
+    int slack; // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK
+} ReferenceOrbit;
 
-static inline const Station *course_last_station(const Course *course) {
-    return &course->stations[course->station_count - 1];
+static inline const Station *orbit_last_station(const ReferenceOrbit *orbit) {
+    return &orbit->stations[orbit->station_count - 1];
 }

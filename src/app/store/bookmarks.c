@@ -1,4 +1,4 @@
-#include "app/store/shelf.h"
+#include "app/store/bookmarks.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -14,25 +14,25 @@ extern const EmbeddedFile embedded_places[];
 
 static const char extension[] = ".mscope", last_view_name[] = "last-view.mscope";
 
-void shelf_clear(Shelf *shelf) {
-    for (int i = 0; i < shelf->count; i++) free(shelf->places[i].path);
-    free(shelf->places);
-    *shelf = (Shelf){0};
+void places_clear(PlaceList *list) {
+    for (int i = 0; i < list->count; i++) free(list->places[i].path);
+    free(list->places);
+    *list = (PlaceList){0};
 }
 
 // Takes the place's path over, and leaves out a place that cannot be read.
-static void add_place(Shelf *shelf, Place place, const char *name, size_t name_length) {
+static void add_place(PlaceList *list, Place place, const char *name, size_t name_length) {
     Location view;
     Error ignored;
     location_init(&view);
     bool readable = place.text ? location_read_text(&view, place.text, strlen(place.text), NULL, NULL, &ignored)
                                : place.path && location_read_file(&view, place.path, NULL, NULL, &ignored);
-    Place *places = readable ? realloc(shelf->places, (shelf->count + 1) * sizeof *places) : NULL;
+    Place *places = readable ? realloc(list->places, (list->count + 1) * sizeof *places) : NULL;
     if (places) {
         snprintf(place.name, sizeof place.name, "%.*s", (int)name_length, name);
         place.zoom = zoom_label(view.zoom);
-        places[shelf->count++] = place;
-        shelf->places = places;
+        places[list->count++] = place;
+        list->places = places;
     } else {
         free(place.path);
     }
@@ -40,10 +40,10 @@ static void add_place(Shelf *shelf, Place place, const char *name, size_t name_l
 }
 
 // Each starts with its name as a comment.
-void shelf_load_built_in(Shelf *shelf) {
+void places_load_built_in(PlaceList *list) {
     for (const EmbeddedFile *file = embedded_places; file->name; file++) {
         const char *name = file->data + strspn(file->data, "# ");
-        add_place(shelf, (Place){.text = file->data}, name, strcspn(name, "\r\n"));
+        add_place(list, (Place){.text = file->data}, name, strcspn(name, "\r\n"));
     }
 }
 
@@ -52,26 +52,25 @@ static int is_bookmark(const struct dirent *entry) {
     return *entry->d_name != '.' && dot && strcmp(dot, extension) == 0;
 }
 
-static void add_bookmark(Shelf *shelf, const char *folder, const char *name) {
+static void add_bookmark(PlaceList *list, const char *folder, const char *name) {
     Path path;
     Error ignored;
     struct stat status;
     if (path_join(&path, folder, name, &ignored) && stat(path.text, &status) == 0 && S_ISREG(status.st_mode))
-        add_place(shelf, (Place){.path = strdup(path.text)}, name, strlen(name) - strlen(extension));
+        add_place(list, (Place){.path = strdup(path.text)}, name, strlen(name) - strlen(extension));
 }
 
-bool shelf_load_bookmarks(Shelf *shelf) {
+bool places_load_bookmarks(PlaceList *list) {
     Path folder = {""};
     Error ignored;
     struct stat status;
     if (!bookmarks_folder(&folder, &ignored) || stat(folder.text, &status) != 0) status.st_mtim = (struct timespec){0};
-    if (status.st_mtim.tv_sec == shelf->read_at.tv_sec && status.st_mtim.tv_nsec == shelf->read_at.tv_nsec)
-        return false;
-    shelf_clear(shelf);
-    shelf->read_at = status.st_mtim;
+    if (status.st_mtim.tv_sec == list->read_at.tv_sec && status.st_mtim.tv_nsec == list->read_at.tv_nsec) return false;
+    places_clear(list);
+    list->read_at = status.st_mtim;
     struct dirent **entries = NULL;
     for (int i = scandir(folder.text, &entries, is_bookmark, alphasort) - 1; i >= 0; i--) {
-        add_bookmark(shelf, folder.text, entries[i]->d_name);
+        add_bookmark(list, folder.text, entries[i]->d_name);
         free(entries[i]);
     }
     free(entries);

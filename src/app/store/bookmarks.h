@@ -15,17 +15,17 @@ typedef struct {
     char *path;       // of any other
 } Place;
 
-// A zeroed Shelf is empty.
+// A zeroed PlaceList is empty.
 typedef struct {
     Place *places;
     int count;
     struct timespec read_at; // the bookmark folder's time when it was read
-} Shelf;
+} PlaceList;
 
-void shelf_clear(Shelf *shelf);
-void shelf_load_built_in(Shelf *shelf);
+void places_clear(PlaceList *list);
+void places_load_built_in(PlaceList *list);
 // Reads them again if the folder has changed, which another window may have done. True if it did.
-bool shelf_load_bookmarks(Shelf *shelf);
+bool places_load_bookmarks(PlaceList *list);
 
 // Writes the location text, and leaves in `path` the name that the file got.
 bool view_save(const Location *view, Path *path, OutputMode mode, Error *error);

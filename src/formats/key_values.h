@@ -17,36 +17,36 @@ typedef struct {
     Row *rows;
     int count;
     char *values, *end; // the rows' values, one after another
-} Sheet;
+} KeyValues;
 
 // The values of its rows may hold as many bytes as the text, in all. Close it even after a failure.
-bool sheet_open(Sheet *sheet, Reading *reading, const char *text);
-void sheet_close(Sheet *sheet);
-// A key that is too long is cut. NULL once the sheet is full.
-Row *sheet_add_row(Sheet *sheet, const char *key, size_t length, int line);
+bool kv_open(KeyValues *kv, Reading *reading, const char *text);
+void kv_close(KeyValues *kv);
+// A key that is too long is cut. NULL once the list is full.
+Row *kv_add_row(KeyValues *kv, const char *key, size_t length, int line);
 // Appends to the last row's value.
-void sheet_put(Sheet *sheet, char letter);
+void kv_put(KeyValues *kv, char letter);
 // Drops these characters from the end of the last row's value.
-void sheet_trim(Sheet *sheet, const char *set);
+void kv_trim(KeyValues *kv, const char *set);
 
 // The first row with this key, in any letter case, or NULL.
-Row *sheet_find(const Sheet *sheet, const char *key);
-bool sheet_has_any(const Sheet *sheet, const char *const *keys, int count);
-// As sheet_find, but an empty value counts as none, and it fails if the key has two different values.
-bool sheet_take(const Sheet *sheet, const char *key, Row **row);
+Row *kv_find(const KeyValues *kv, const char *key);
+bool kv_has_any(const KeyValues *kv, const char *const *keys, int count);
+// As kv_find, but an empty value counts as none, and it fails if the key has two different values.
+bool kv_take(const KeyValues *kv, const char *key, Row **row);
 // Fails, putting the row's line and key before the message that the error has already.
-bool sheet_blame(const Sheet *sheet, const Row *row);
+bool kv_blame(const KeyValues *kv, const Row *row);
 
 // These leave the result as it is for a key that is absent.
-bool sheet_number(const Sheet *sheet, const char *key, double *number);
-bool sheet_switch(const Sheet *sheet, const char *key, bool *on);
-bool sheet_int(const Sheet *sheet, const char *key, int *number, int least, int most);
-bool sheet_setting(const Sheet *sheet, const char *key, const char *setting);
+bool kv_number(const KeyValues *kv, const char *key, double *number);
+bool kv_switch(const KeyValues *kv, const char *key, bool *on);
+bool kv_int(const KeyValues *kv, const char *key, int *number, int least, int most);
+bool kv_setting(const KeyValues *kv, const char *key, const char *setting);
 // One under 2 is taken as 2, which gives the same set.
-bool sheet_escape_radius(const Sheet *sheet, const char *key);
+bool kv_escape_radius(const KeyValues *kv, const char *key);
 
 // Fails if no row has the key, but a title or another value does.
-bool sheet_check_not_buried(const Sheet *sheet, const char *key);
+bool kv_check_not_buried(const KeyValues *kv, const char *key);
 
 // The keys under which a format keeps the usual things.
 typedef struct {
@@ -54,9 +54,9 @@ typedef struct {
 } PlaceKeys;
 
 // It fails for one of the first four that is misspelt, and for lines of numbers that belong to no key.
-bool sheet_place(const Sheet *sheet, const PlaceKeys *keys);
-// A list of levels from 0 to 255, three to a colour, as the draft's palette.
-bool sheet_colors(const Sheet *sheet, const char *key, bool blue_first);
+bool kv_place(const KeyValues *kv, const PlaceKeys *keys);
+// A list of levels from 0 to 255, three to a colour, as the builder's palette.
+bool kv_colors(const KeyValues *kv, const char *key, bool blue_first);
 
 // A setting that we lack.
 typedef struct {
@@ -66,4 +66,4 @@ typedef struct {
 } Lacking;
 
 // Refuses, or notes as left out, those that are in use.
-bool sheet_check(const Sheet *sheet, const Lacking *lacking, int count);
+bool kv_check(const KeyValues *kv, const Lacking *lacking, int count);

@@ -6,9 +6,9 @@
 
 typedef struct {
     Pool *pool;
-    Workbench *benches; // one for each of the pool's workers
-} Crew;
+    WorkerMemory *memories; // one for each of the pool's workers
+} Workers;
 
-bool crew_start(Crew *crew, int threads, Error *error);
+bool workers_start(Workers *workers, int threads, Error *error);
 // Also after a failed start.
-void crew_stop(Crew *crew);
+void workers_stop(Workers *workers);

@@ -1,0 +1,47 @@
+#include "app/work/background_job.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <GLFW/glfw3.h>
+
+enum { NICENESS = 6 };
+
+// Linux keeps a priority for each thread, which the threads that it starts inherit.
+static void give_way(void) {
+#ifdef __linux__
+    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, gettid()) + NICENESS);
+#endif
+}
+
+static void *run(void *context) {
+    BackgroundJob *background = context;
+    give_way();
+    background->succeeded = background->work(background->context, &background->task, &background->error);
+    background->ended = true;
+    glfwPostEmptyEvent();
+    return NULL;
+}
+
+bool background_job_start(BackgroundJob *background, BackgroundWork *work, void *context, const Task *parent,
+                          Error *error) {
+    *background = (BackgroundJob){.task = {.parent = parent}, .work = work, .context = context};
+    background->busy = pthread_create(&background->thread, NULL, run, background) == 0;
+    return background->busy || FAIL(error, STATUS_FAILED, "cannot start a thread");
+}
+
+bool background_job_collect(BackgroundJob *background) {
+    if (!background->busy || !background->ended) return false;
+    background_job_wait(background);
+    return true;
+}
+
+void background_job_wait(BackgroundJob *background) {
+    if (background->busy) pthread_join(background->thread, NULL);
+    background->busy = false;
+}
+
+void background_job_abandon(BackgroundJob *background) {
+    task_cancel(&background->task);
+    background_job_wait(background);
+}
