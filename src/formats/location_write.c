@@ -33,9 +33,12 @@ static char *real_text(double number) {
 }
 
 static void write_mscope(Writer *writer, const Location *location) {
-    fprintf(writer->stream, "format = %d\n", LOCATION_TEXT_FORMAT);
+    int format = 1;
+    for (const Setting *setting = location_settings; setting->name; setting++)
+        format = MAX(format, setting_format(setting, location));
+    fprintf(writer->stream, "format = %d\n", format);
     for (const Setting *setting = location_settings; setting->name; setting++) {
-        if (setting->saved == SAVED_NEVER || (setting == setting_find("julia") && !location->julia)) continue;
+        if (!setting_format(setting, location) || (setting == setting_find("julia") && !location->julia)) continue;
         char *value = setting->get(location);
         bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
         fprintf(writer->stream, "%s = ", setting->name);

@@ -4,8 +4,9 @@
 #include "base/error.h"
 #include "view/location.h"
 
-// The value of the key `format`. It rises only when older releases would misread newer text.
-enum { LOCATION_TEXT_FORMAT = 1 };
+// The newest value of the key `format`. A text names the oldest format that holds it, so older releases read all they
+// can.
+enum { LOCATION_TEXT_FORMAT = 2 };
 
 typedef enum { FORMAT_MSCOPE, FORMAT_KFR, FORMAT_F3, FORMAT_KINDS } LocationFormat;
 

@@ -51,6 +51,14 @@ static bool holds_only_look(const KeyValues *kv) {
     return kv_has_any(kv, look, COUNT_OF(look));
 }
 
+// A text with `format` was written whole, so a key that it leaves out is at its default.
+static bool restore_left_out(const KeyValues *kv) {
+    for (const Setting *setting = location_settings; setting->name; setting++)
+        if (setting->left_out_at && !setting->set(kv->reading->builder, setting->left_out_at, kv->reading->error))
+            return false;
+    return true;
+}
+
 bool mscope_read(const KeyValues *kv) {
     // Text that names no place, such as a pasted limit, changes only what it names.
     static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
@@ -58,6 +66,7 @@ bool mscope_read(const KeyValues *kv) {
         kv->reading->report.found = FOUND_LOCATION;
         if (kv_has_any(kv, place, COUNT_OF(place))) reading_start_place(kv->reading);
     }
+    if (kv_find(kv, "format") && !restore_left_out(kv)) return false;
     bool begun = false;
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
         bool known = *row->key && (setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0);

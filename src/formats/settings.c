@@ -180,26 +180,33 @@ static char *get_samples(const Location *location) {
 }
 
 const Setting location_settings[] = {
-    {"re", "X", "the centre's real part, to any number of digits (-0.5)", SAVED_AS_STRING, set_re, get_re},
-    {"im", "Y", "the centre's imaginary part (0)", SAVED_AS_STRING, set_im, get_im},
-    {"zoom", "Z", "the view is 4/Z high; 1e-6 to 1e1000000 (fits the fractal)", SAVED_AS_STRING, set_zoom, get_zoom},
-    {"bounds", "XMIN,XMAX,YMIN,YMAX", "fit this rectangle, padded to the frame's shape", SAVED_NEVER, set_bounds, NULL},
-    {"rotate", "DEGREES", "turn the frame anticlockwise on the plane (0)", SAVED_BARE, set_rotate, get_rotate},
-    {"flip", NULL, "let the imaginary axis point down", SAVED_BARE, set_flip, get_flip},
-    {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, set_size, get_size},
-    {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, set_iterations, get_iterations},
-    {"escape-radius", "R", "2 or more (256)", SAVED_BARE, set_escape_radius, get_escape_radius},
-    {"formula", "mandelbrot|burning-ship|tricorn", "what is iterated (mandelbrot)", SAVED_AS_STRING, set_formula,
-     get_formula},
-    {"power", "P", "the formula's power, 2 to 8 (2)", SAVED_BARE, set_power, get_power},
-    {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, set_julia, get_julia},
+    {"re", "X", "the centre's real part, to any number of digits (-0.5)", SAVED_AS_STRING, .set = set_re,
+     .get = get_re},
+    {"im", "Y", "the centre's imaginary part (0)", SAVED_AS_STRING, .set = set_im, .get = get_im},
+    {"zoom", "Z", "the view is 4/Z high; 1e-6 to 1e1000000 (fits the fractal)", SAVED_AS_STRING, .set = set_zoom,
+     .get = get_zoom},
+    {"bounds", "XMIN,XMAX,YMIN,YMAX", "fit this rectangle, padded to the frame's shape", SAVED_NEVER,
+     .set = set_bounds},
+    {"rotate", "DEGREES", "turn the frame anticlockwise on the plane (0)", SAVED_BARE, .set = set_rotate,
+     .get = get_rotate},
+    {"flip", NULL, "let the imaginary axis point down", SAVED_BARE, .set = set_flip, .get = get_flip},
+    {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, .set = set_size, .get = get_size},
+    {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, .set = set_iterations, .get = get_iterations},
+    {"escape-radius", "R", "2 or more (256)", SAVED_BARE, .set = set_escape_radius, .get = get_escape_radius},
+    {"formula", "mandelbrot|burning-ship|tricorn", "what is iterated (mandelbrot)", SAVED_AS_STRING, .set = set_formula,
+     .get = get_formula},
+    {"power", "P", "the formula's power, 2 to 8 (2)", SAVED_BARE, .set = set_power, .get = get_power},
+    {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, .set = set_julia,
+     .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
-     set_palette, get_palette},
+     .set = set_palette, .get = get_palette},
     {"coloring", "smooth|bands|histogram|distance|relief", "how counts become colours (smooth)", SAVED_AS_STRING,
-     set_coloring, get_coloring},
-    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, set_density, get_density},
-    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, set_offset, get_offset},
-    {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, set_samples, get_samples},
+     .set = set_coloring, .get = get_coloring},
+    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, .set = set_density,
+     .get = get_density},
+    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, .set = set_offset, .get = get_offset},
+    {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, .set = set_samples,
+     .get = get_samples},
     {0},
 };
 
@@ -233,4 +240,13 @@ bool setting_set(Location *location, const char *name, const char *text, Error *
 char *setting_get(const Location *location, const char *name) {
     const Setting *setting = setting_find(name);
     return setting && setting->get ? setting->get(location) : NULL;
+}
+
+int setting_format(const Setting *setting, const Location *location) {
+    if (setting->needs_format_2 && setting->needs_format_2(location)) return 2;
+    if (!setting->left_out_at) return setting->saved == SAVED_NEVER ? 0 : 1;
+    char *value = setting->get(location);
+    bool left_out = value && strcmp(value, setting->left_out_at) == 0;
+    free(value);
+    return left_out ? 0 : 2;
 }

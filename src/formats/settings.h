@@ -17,6 +17,10 @@ typedef struct {
     SavedAs saved;
     bool (*set)(LocationBuilder *builder, const char *text, Error *error); // of plain text with no blanks round it
     char *(*get)(const Location *location);
+    // For a key that format 1 lacks: its default, as `get` spells it. Any other value is written, and needs format 2.
+    const char *left_out_at;
+    // For a key of format 1 that has gained values: whether the location holds one of them.
+    bool (*needs_format_2)(const Location *location);
 } Setting;
 
 // It ends with a row whose name is NULL.
@@ -30,3 +34,5 @@ bool builder_set(LocationBuilder *builder, const char *name, const char *text, E
 bool setting_set(Location *location, const char *name, const char *text, Error *error);
 // Text that setting_set takes back to the same value. Free it. NULL without memory, or for a setting never saved.
 char *setting_get(const Location *location, const char *name);
+// The oldest format of the location text that holds the setting's present value, or 0 if the text leaves it out.
+int setting_format(const Setting *setting, const Location *location);
