@@ -1,7 +1,7 @@
 // What the keys and the panel can do. An action's amount is a number of steps, or a direction, and may be ignored.
 #pragma once
 
-#include "app/navigation.h"
+#include "app/app.h"
 
 typedef void Action(App *app, double amount);
 
@@ -10,11 +10,5 @@ Action action_home, action_history, action_julia, action_minibrot, action_bookma
 Action action_palette, action_coloring, action_cycle, action_inset, action_screenshot;
 Action action_stop, action_panel, action_help, action_full_screen, action_escape, action_quit;
 
-void app_add_bookmark(App *app, const char *name);
 // The cursor if it is over the picture, else the middle.
 Position app_focus(const App *app);
-extern const char *const coloring_labels[COLORING_KINDS];
-// Makes it the built-in palette of that index.
-void palette_choose(PaletteChoice *choice, int index);
-// Whether the Julia inset was switched off in an earlier run.
-bool inset_was_hidden(void);

@@ -4,40 +4,28 @@
 
 #include "app/actions.h"
 #include "app/loop.h"
-#include "app/motion/views.h"
 #include "app/ui/font.h"
-#include "app/ui/overlay.h"
 #include "gl/context.h"
 
 enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192 };
 
 static void init_state(App *app, const ExplorerOptions *options) {
-    camera_init(&app->camera, options->view);
-    if (!options->samples_chosen && options->view->samples == 1) app->camera.goal.samples = WINDOW_SAMPLES;
-    history_note(&app->history, &app->camera.goal);
+    navigator_init(&app->navigator, options->view, &app->notices);
+    if (!options->samples_chosen && options->view->samples == 1) app->navigator.camera.goal.samples = WINDOW_SAMPLES;
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
-    minibrot_search_init(&app->search);
     inset_init(&app->inset);
-    location_init(&app->before_julia);
-    location_init(&app->last_view);
-    location_init(&app->panel.written);
-    app->has_last_view = last_view_load(&app->last_view);
-    app->hint_open = !app->has_last_view;
-    app->inset_wanted = !inset_was_hidden();
+    panel_init(&app->panel);
+    app->hint_open = !app->navigator.has_last_view;
     app->scale = 1;
     app->input.cursor = app_focus(app);
 }
 
 static void clear_state(App *app) {
-    minibrot_search_clear(&app->search);
+    navigator_clear(&app->navigator);
     inset_clear(&app->inset);
     saver_close(&app->saver, &app->notices);
     panel_clear(&app->panel);
-    history_clear(&app->history);
-    camera_clear(&app->camera);
     events_clear(&app->events);
-    location_clear(&app->before_julia);
-    location_clear(&app->last_view);
 }
 
 static bool open_interface(App *app, Error *error) {
@@ -45,29 +33,16 @@ static bool open_interface(App *app, Error *error) {
     return app->ui || FAIL(error, STATUS_FAILED, "the panel cannot use this OpenGL driver");
 }
 
-// A run that only looked at the home view does not displace a view worth coming back to.
-static void keep_last_view(App *app) {
-    Location home;
-    Error error;
-    app_init_view(app, &home);
-    view_go_home(&home);
-    bool at_home = !home.julia && formula_is_classic(home.formula) &&
-                   point_equal(&home.centre, &app->camera.goal.centre) &&
-                   fabs(views_doublings(&home, &app->camera.goal)) < 0.4;
-    if (!(at_home && app->has_last_view) && !last_view_save(&app->camera.goal, &error))
-        notices_complain(&app->notices, "The last view is not kept", &error);
-    location_clear(&home);
-}
-
 static bool run_window(App *app, const ExplorerOptions *options, Error *error) {
     init_state(app, options);
     events_listen(&app->events, app->window);
     glfwSwapInterval(1);
-    bool opened = display_open(&app->display, &app->camera.goal, &options->render, error) && open_interface(app, error);
+    bool opened =
+        display_open(&app->display, &app->navigator.camera.goal, &options->render, error) && open_interface(app, error);
     if (opened) {
         loop_run(app, options->task);
         glfwHideWindow(app->window);
-        keep_last_view(app);
+        navigator_keep_last_view(&app->navigator);
     }
     ui_destroy(app->ui);
     display_close(&app->display);

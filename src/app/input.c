@@ -65,7 +65,7 @@ static void handle_character(App *app, int character) {
 static void handle_cursor(App *app, Position at) {
     Input *input = &app->input;
     if (input->drag == DRAG_PAN)
-        camera_pan(&app->camera, (Position){at.x - input->cursor.x, at.y - input->cursor.y}, true);
+        camera_pan(&app->navigator.camera, (Position){at.x - input->cursor.x, at.y - input->cursor.y}, true);
     input->cursor = at;
     input->cursor_inside = true;
     if (input->drag == DRAG_NONE || input->drag == DRAG_UI) ui_move_cursor(at.x, at.y);
@@ -80,7 +80,7 @@ static void begin_drag(App *app, int button) {
     // A click on the picture finishes an edit.
     if (covered || ui_typing()) input->awaiting_frame = ui_set_button(button, true);
     if (covered) return;
-    camera_take_over(&app->camera);
+    camera_take_over(&app->navigator.camera);
     app->help_open = false;
 }
 
@@ -88,7 +88,7 @@ static void end_drag(App *app) {
     Input *input = &app->input;
     Position start = input->drag_start, end = input->cursor;
     if (input->drag == DRAG_BOX && hypot(end.x - start.x, end.y - start.y) >= LEAST_BOX_POINTS * app->scale)
-        camera_zoom_to_box(&app->camera, start, end);
+        camera_zoom_to_box(&app->navigator.camera, start, end);
     input->drag = DRAG_NONE;
 }
 
@@ -108,7 +108,7 @@ static void handle_wheel(App *app, double notches) {
     if (app->input.cursor_inside && !app->input.on_picture)
         ui_scroll(notches);
     else
-        camera_zoom(&app->camera, app_focus(app), notches * notch_doublings);
+        camera_zoom(&app->navigator.camera, app_focus(app), notches * notch_doublings);
 }
 
 static void handle(App *app, const Event *event) {
@@ -123,7 +123,7 @@ static void handle(App *app, const Event *event) {
         if (app->input.drag == DRAG_NONE) ui_move_cursor(-1, -1);
         break;
     case EVENT_DROP:
-        if (app_open_file(app, event->path, TRAVEL_JUMP))
+        if (navigator_open_file(&app->navigator, event->path, TRAVEL_JUMP))
             notices_add(&app->notices, NOTICE_ECHO, "Opened %s", event->path);
         break;
     }

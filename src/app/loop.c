@@ -24,7 +24,7 @@ static void owe_frames(Loop *loop, int frames) {
 
 // A minimised window may have no size, and then the view keeps the one that it had.
 static void follow_size(App *app, Loop *loop) {
-    Location *goal = &app->camera.goal;
+    Location *goal = &app->navigator.camera.goal;
     int width = 0, height = 0, units = 0;
     glfwGetFramebufferSize(app->window, &width, &height);
     glfwGetWindowSize(app->window, &units, NULL);
@@ -36,21 +36,8 @@ static void follow_size(App *app, Loop *loop) {
     goal->height = height;
 }
 
-static void collect_minibrot(App *app) {
-    MinibrotSearch *search = &app->search;
-    if (!search->background.succeeded) {
-        notices_complain(&app->notices, "No minibrot", &search->background.error);
-        return;
-    }
-    notices_add(&app->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(search->period).text,
-                zoom_label(search->view.zoom).text);
-    search->view.look = app->camera.goal.look;
-    search->view.samples = app->camera.goal.samples;
-    app_go(app, &search->view, TRAVEL_LEISURELY);
-}
-
 static void move(App *app, Loop *loop) {
-    Camera *camera = &app->camera;
+    Camera *camera = &app->navigator.camera;
     double seconds = loop->animating ? app->now - loop->stepped_at : loop->frame_seconds;
     loop->stepped_at = app->now;
     bool held = input_hold(app, seconds), was_moving = app->moving;
@@ -61,8 +48,8 @@ static void move(App *app, Loop *loop) {
     app->moving = camera_advance(camera, waiting ? 0 : seconds) || held;
     loop->animating = app->cycling || (app->moving && !waiting);
     if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);
-    if (!app->moving && app->input.drag == DRAG_NONE) history_note(&app->history, &camera->goal);
-    if (app->history.count > 4) app->hint_open = false;
+    if (!app->moving && app->input.drag == DRAG_NONE) history_note(&app->navigator.history, &camera->goal);
+    if (app->navigator.history.count > 4) app->hint_open = false;
 }
 
 static bool is_finished(const App *app) {
@@ -72,13 +59,14 @@ static bool is_finished(const App *app) {
 static void follow_work(App *app, Loop *loop) {
     Display *display = &app->display;
     bool moving = app->moving || app->input.drag == DRAG_PAN;
-    loop->stale |= display_update(display, camera_subject(&app->camera), app_focus(app), moving, &app->notices);
+    loop->stale |=
+        display_update(display, camera_subject(&app->navigator.camera), app_focus(app), moving, &app->notices);
     if (display_is_recoloring(display, app->now)) owe_frames(loop, 1);
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);
     if (inset_update(&app->inset)) owe_frames(loop, 1);
     if (overlay_shows_inset(app) && !app->moving && app->input.drag == DRAG_NONE)
-        inset_want(&app->inset, &app->camera.goal, app_focus(app), app->scale);
+        inset_want(&app->inset, &app->navigator.camera.goal, app_focus(app), app->scale);
     bool activity = overlay_shows_activity(app);
     loop->stale |= activity || loop->showed_activity;
     loop->showed_activity = activity;
@@ -92,16 +80,16 @@ static void step(App *app, Loop *loop) {
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
     app->events.exposed = false;
-    if (background_job_collect(&app->search.background)) collect_minibrot(app);
+    navigator_collect_minibrot(&app->navigator);
     move(app, loop);
     follow_work(app, loop);
 }
 
 static void show_title(const App *app, Loop *loop) {
     bool stopped = app->display.progress.state == STREAM_STOPPED;
-    bool at_rest = is_finished(app) && !app->search.background.busy && !events_waiting(&app->events);
+    bool at_rest = is_finished(app) && !app->navigator.search.background.busy && !events_waiting(&app->events);
     char title[sizeof loop->title];
-    snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->camera.goal.zoom).text,
+    snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->navigator.camera.goal.zoom).text,
              engine_name(app->display.engine),
              stopped   ? " (stopped)"
              : at_rest ? ""
@@ -114,7 +102,7 @@ static void show_title(const App *app, Loop *loop) {
 static void draw(App *app, Loop *loop) {
     loop->frames_owed = MAX(loop->frames_owed - 1, 0);
     loop->stale = false;
-    display_draw(&app->display, &app->camera.shown, app->now);
+    display_draw(&app->display, &app->navigator.camera.shown, app->now);
     if (overlay_draw(app, fmin(app->now - loop->drawn_at, 1))) owe_frames(loop, 1);
     glfwSwapBuffers(app->window);
     app->input.awaiting_frame = false;

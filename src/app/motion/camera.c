@@ -42,10 +42,6 @@ static void move_view(Location *view, Position from, Position to, double doublin
     point_clear(&point);
 }
 
-static Position middle(const Location *view) {
-    return (Position){view->width / 2.0, view->height / 2.0};
-}
-
 void camera_zoom(Camera *camera, Position about, double doublings) {
     camera_take_over(camera);
     move_view(&camera->goal, about, about, doublings);
@@ -56,7 +52,8 @@ void camera_zoom_to_box(Camera *camera, Position corner, Position opposite) {
     Location *goal = &camera->goal;
     view_take_pose(goal, &camera->shown);
     double share = fmax(fabs(opposite.x - corner.x) / goal->width, fabs(opposite.y - corner.y) / goal->height);
-    move_view(goal, (Position){(corner.x + opposite.x) / 2, (corner.y + opposite.y) / 2}, middle(goal), -log2(share));
+    move_view(goal, (Position){(corner.x + opposite.x) / 2, (corner.y + opposite.y) / 2}, view_middle(goal),
+              -log2(share));
 }
 
 void camera_turn(Camera *camera, double degrees) {
@@ -69,7 +66,7 @@ void camera_pan(Camera *camera, Position by, bool dragged) {
     Position owed = {by.x + camera->pan_rest.x, by.y + camera->pan_rest.y}, whole = {round(owed.x), round(owed.y)};
     camera->pan_rest = (Position){owed.x - whole.x, owed.y - whole.y};
     if (whole.x == 0 && whole.y == 0) return;
-    Position centre = middle(&camera->goal), source = {centre.x - whole.x, centre.y - whole.y};
+    Position centre = view_middle(&camera->goal), source = {centre.x - whole.x, centre.y - whole.y};
     view_point(&camera->goal, source, &camera->goal.centre);
     if (dragged) view_point(&camera->shown, source, &camera->shown.centre);
 }

@@ -33,3 +33,7 @@ void view_take_pose(Location *view, const Location *pose) {
     view->zoom = pose->zoom;
     view->rotate = pose->rotate;
 }
+
+Position view_middle(const Location *view) {
+    return (Position){view->width / 2.0, view->height / 2.0};
+}

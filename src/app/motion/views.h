@@ -16,3 +16,4 @@ double views_doublings(const Location *from, const Location *to);
 double views_turn(const Location *from, const Location *to);
 // Gives `view` the centre, zoom and angle of `pose`.
 void view_take_pose(Location *view, const Location *pose);
+Position view_middle(const Location *view);

@@ -1,5 +1,7 @@
+#include "app/ui/help.h"
+
 #include "app/keys.h"
-#include "app/ui/overlay.h"
+#include "app/ui/ui.h"
 
 enum { PADDING = 18, KEYS_WIDTH = 166, COLUMN_WIDTH = 370 };
 
@@ -40,8 +42,7 @@ static void draw_column(const KeyCommand *first, const KeyCommand *end) {
     ui_end_group();
 }
 
-void help_draw(const App *app) {
-    Position size = overlay_size(app);
+void help_draw(Position size) {
     const KeyCommand *end = key_commands + key_command_count, *half = key_commands + key_command_count / 2;
     while (half < end && !is_heading(half)) half++;
     ui_begin_card(

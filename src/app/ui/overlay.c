@@ -1,11 +1,12 @@
 #include "app/ui/overlay.h"
 
-#include "app/actions.h"
+#include "app/ui/help.h"
+#include "app/ui/layout.h"
 
 static const double slow_seconds = 0.5; // preparing that takes longer gets a card of its own
 
-Position overlay_size(const App *app) {
-    return (Position){app->camera.shown.width / app->scale, app->camera.shown.height / app->scale};
+static Position overlay_size(const App *app) {
+    return (Position){app->navigator.camera.shown.width / app->scale, app->navigator.camera.shown.height / app->scale};
 }
 
 // The middle of what the panel leaves free, if that is room enough.
@@ -25,15 +26,15 @@ static void status_item(const char *name, const char *value) {
 
 static void draw_status(const App *app) {
     const Display *display = &app->display;
-    bool automatic = app->camera.goal.iterations == ITERATIONS_AUTO;
+    bool automatic = app->navigator.camera.goal.iterations == ITERATIONS_AUTO;
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
-    status_item("zoom", zoom_label(app->camera.shown.zoom).text);
+    status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     status_item("engine", engine_name(display->engine));
     if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->coloring)) && display->forced) {
         ui_text(UI_WARNING, "past its precision   ");
         ui_beside(0);
     }
-    int64_t limit = automatic ? display->limit : app->camera.goal.iterations;
+    int64_t limit = automatic ? display->limit : app->navigator.camera.goal.iterations;
     if (limit) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
     if (display->progress.state == STREAM_STOPPED) {
         ui_text(UI_WARNING, "stopped; X goes on");
@@ -75,18 +76,18 @@ static Task *slow_shot(const App *app) {
 }
 
 bool overlay_shows_activity(const App *app) {
-    return app->search.background.busy || app->saver.export || is_slow_to_prepare(app) || slow_shot(app);
+    return app->navigator.search.background.busy || app->saver.export || is_slow_to_prepare(app) || slow_shot(app);
 }
 
 static void draw_activity(App *app) {
     const StreamProgress *progress = &app->display.progress;
-    Task *search = &app->search.background.task,
+    Task *search = &app->navigator.search.background.task,
          *export = app->saver.export ? &app->saver.export->background.task : NULL;
     ui_begin_card(
         &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
     if (is_slow_to_prepare(app) && activity("Preparing", progress->stage, progress->fraction))
         stream_stop(app->display.stream);
-    if (app->search.background.busy && activity("Finding a minibrot", search->stage, search->fraction))
+    if (app->navigator.search.background.busy && activity("Finding a minibrot", search->stage, search->fraction))
         task_cancel(search);
     if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
     // Until it has a stage of its own, it waits for the window's.
@@ -126,7 +127,7 @@ static void draw_hint(const App *app) {
 
 bool overlay_shows_inset(const App *app) {
     Position size = overlay_size(app);
-    return app->inset_wanted && app->input.cursor_inside && !app->camera.goal.julia && !app->help_open &&
+    return !app->inset.hidden && app->input.cursor_inside && !app->navigator.camera.goal.julia && !app->help_open &&
            size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
 }
 
@@ -138,18 +139,28 @@ static void draw_inset(const App *app) {
     ui_end_card();
 }
 
+static void draw_panel(App *app) {
+    PanelTargets targets = {.navigator = &app->navigator,
+                            .display = &app->display,
+                            .saver = &app->saver,
+                            .inset = &app->inset,
+                            .cycling = &app->cycling,
+                            .moving = app->moving || app->input.drag == DRAG_PAN};
+    panel_draw(&app->panel, &targets, overlay_size(app).y);
+}
+
 bool overlay_draw(App *app, double seconds) {
     const Input *input = &app->input;
-    ui_begin(app->ui, app->camera.shown.width, app->camera.shown.height, app->scale, seconds);
+    ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
     if (input->drag == DRAG_BOX) ui_outline(input->drag_start.x, input->drag_start.y, input->cursor.x, input->cursor.y);
     draw_status(app);
     if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
-    if (app->panel.open) panel_draw(app);
+    if (app->panel.open) draw_panel(app);
     if (overlay_shows_activity(app))
         draw_activity(app);
     else if (app->hint_open)
         draw_hint(app);
-    if (app->help_open) help_draw(app);
+    if (app->help_open) help_draw(overlay_size(app));
     if (app->notices.count > 0) draw_notices(app);
     return ui_end();
 }

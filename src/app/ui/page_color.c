@@ -1,7 +1,18 @@
-#include "app/actions.h"
-#include "app/ui/overlay.h"
+#include "app/ui/page_color.h"
+
+#include <stdio.h>
+
+#include "app/ui/layout.h"
+#include "gl/compositor.h"
 
 enum { SWATCHES_A_ROW = 3 };
+
+const char *const coloring_labels[COLORING_KINDS] = {"Smooth", "Bands", "Histogram", "Distance", "Relief"};
+
+void palette_choose(PaletteChoice *choice, int index) {
+    choice->stop_count = 0;
+    snprintf(choice->name, sizeof choice->name, "%s", palette_name(index));
+}
 
 static void make_swatch(const PaletteChoice *choice, uint8_t swatch[SWATCH_COLORS][3]) {
     Palette palette;
@@ -18,18 +29,18 @@ static bool draw_swatch(const char *name, int index, uint8_t swatch[SWATCH_COLOR
     return ui_swatch(name, swatch[0], SWATCH_COLORS, ui_share(SWATCHES_A_ROW), chosen);
 }
 
-static void draw_palettes(Panel *panel, PaletteChoice *choice) {
-    for (PaletteChoice each; panel->swatch_count < MIN(palette_count(), MOST_SWATCHES); panel->swatch_count++) {
-        palette_choose(&each, panel->swatch_count);
-        make_swatch(&each, panel->swatches[panel->swatch_count]);
+static void draw_palettes(ColorPage *page, PaletteChoice *choice) {
+    for (PaletteChoice each; page->swatch_count < MIN(palette_count(), MOST_SWATCHES); page->swatch_count++) {
+        palette_choose(&each, page->swatch_count);
+        make_swatch(&each, page->swatches[page->swatch_count]);
     }
     int chosen = choice->stop_count ? -1 : palette_find(choice->name);
-    for (int i = 0; i < panel->swatch_count; i++)
-        if (draw_swatch(palette_name(i), i, panel->swatches[i], i == chosen)) palette_choose(choice, i);
+    for (int i = 0; i < page->swatch_count; i++)
+        if (draw_swatch(palette_name(i), i, page->swatches[i], i == chosen)) palette_choose(choice, i);
     if (!choice->stop_count) return;
     uint8_t swatch[SWATCH_COLORS][3];
     make_swatch(choice, swatch);
-    draw_swatch("From a file", panel->swatch_count, swatch, true);
+    draw_swatch("From a file", page->swatch_count, swatch, true);
 }
 
 void draw_antialiasing(Location *view) {
@@ -38,16 +49,16 @@ void draw_antialiasing(Location *view) {
     if (ui_choice("Antialiasing", &index, names, MOST_WINDOW_SAMPLES)) view->samples = index + 1;
 }
 
-void page_color(App *app) {
-    Look *look = &app->camera.goal.look;
-    draw_palettes(&app->panel, &look->palette);
+void page_color(ColorPage *page, Location *view, bool *cycling) {
+    Look *look = &view->look;
+    draw_palettes(page, &look->palette);
     ui_gap(4);
     int coloring = (int)look->coloring;
     if (ui_choice("Colouring", &coloring, coloring_labels, COLORING_KINDS)) look->coloring = coloring;
     ui_slider("Density", &look->density, 1.0 / 16, 16, true);
     ui_slider("Offset", &look->offset, 0, 1, false);
-    draw_antialiasing(&app->camera.goal);
-    ui_checkbox("Cycle the colours", &app->cycling);
+    draw_antialiasing(view);
+    ui_checkbox("Cycle the colours", cycling);
     panel_column(2);
     if (ui_button("Reset", ui_share(3), look->density != 1 || look->offset != 0)) {
         look->density = 1;

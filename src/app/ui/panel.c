@@ -1,31 +1,37 @@
-#include <stdlib.h>
+#include "app/ui/panel.h"
 
-#include "app/ui/overlay.h"
+#include "app/ui/layout.h"
+
+void panel_init(Panel *panel) {
+    *panel = (Panel){0};
+    page_view_init(&panel->view);
+}
 
 void panel_clear(Panel *panel) {
-    places_clear(&panel->places);
-    places_clear(&panel->bookmarks);
-    location_clear(&panel->written);
-    for (int i = 0; i < COUNT_OF(panel->centre_texts); i++) free(panel->centre_texts[i]);
+    page_view_clear(&panel->view);
+    page_places_clear(&panel->places);
 }
 
-void panel_column(int column) {
-    ui_beside(PANEL_PADDING + column * (ui_share(3) + ITEM_GAP));
+static void draw_page(Panel *panel, const PanelTargets *targets) {
+    Navigator *navigator = targets->navigator;
+    switch (panel->page) {
+    case PAGE_VIEW: page_view(&panel->view, navigator, targets->inset, targets->display->limit, targets->moving); break;
+    case PAGE_COLOR: page_color(&panel->color, &navigator->camera.goal, targets->cycling); break;
+    case PAGE_PLACES: page_places(&panel->places, navigator); break;
+    default: page_export(&panel->export, navigator, targets->saver, targets->display);
+    }
 }
 
-void panel_draw(App *app) {
-    static const struct {
-        const char *name;
-        void (*draw)(App *app);
-    } pages[PAGES] = {{"View", page_view}, {"Colour", page_color}, {"Places", page_places}, {"Export", page_export}};
-    double room = fmax(overlay_size(app).y - 2 * MARGIN - STATUS_ROOM, STATUS_ROOM);
+void panel_draw(Panel *panel, const PanelTargets *targets, double height) {
+    static const char *const names[PAGES] = {"View", "Colour", "Places", "Export"};
+    double room = fmax(height - 2 * MARGIN - STATUS_ROOM, STATUS_ROOM);
     ui_begin_card(&(UiCard){"panel", MARGIN, MARGIN, .width = PANEL_WIDTH, .most_height = room,
                             .padding = PANEL_PADDING, .even = true, .opacity = 1, .interactive = true});
     for (Page page = 0; page < PAGES; page++) {
         if (page > 0) ui_beside(0);
-        if (ui_tab(pages[page].name, ui_share(PAGES), page == app->panel.page)) app->panel.page = page;
+        if (ui_tab(names[page], ui_share(PAGES), page == panel->page)) panel->page = page;
     }
     ui_gap(0);
-    pages[app->panel.page].draw(app);
+    draw_page(panel, targets);
     ui_end_card();
 }

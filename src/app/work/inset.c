@@ -3,13 +3,15 @@
 #include <stdlib.h>
 
 #include "app/motion/views.h"
+#include "app/store/bookmarks.h"
 #include "export/picture.h"
 #include "gl/objects.h"
 
 enum { INSET_LIMIT = 1000, INSET_SAMPLES = 2 };
+static const char hidden_name[] = "inset-hidden";
 
 void inset_init(Inset *inset) {
-    *inset = (Inset){0};
+    *inset = (Inset){.hidden = preference_get(hidden_name)};
     location_init(&inset->view);
     location_init(&inset->wanted);
 }
@@ -20,6 +22,12 @@ void inset_clear(Inset *inset) {
     location_clear(&inset->view);
     location_clear(&inset->wanted);
     free(inset->rgb);
+}
+
+void inset_toggle(Inset *inset) {
+    Error ignored; // then it holds for this run only
+    inset->hidden = !inset->hidden;
+    preference_set(hidden_name, inset->hidden, &ignored);
 }
 
 void view_enter_julia(Location *view, Position at) {

@@ -7,6 +7,7 @@
 enum { INSET_WIDTH = 200, INSET_HEIGHT = 140 }; // in points
 
 typedef struct {
+    bool hidden; // by the user, in this run or an earlier one
     BackgroundJob background;
     Renderer *renderer;
     Location view, wanted;
@@ -16,6 +17,7 @@ typedef struct {
 
 void inset_init(Inset *inset);
 void inset_clear(Inset *inset);
+void inset_toggle(Inset *inset);
 // Starts on the point's picture unless it is busy or has it. `scale` is in pixels to the point.
 void inset_want(Inset *inset, const Location *view, Position at, double scale);
 // True if the texture has a new picture.

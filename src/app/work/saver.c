@@ -93,7 +93,7 @@ static void start(const Saver *saver, Saving **slot, Notices *notices) {
     if (!background_job_start(&(*slot)->background, work, *slot, saver->task, &error)) conclude(slot, &error, notices);
 }
 
-void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
+static void queue_shot(Saver *saver, const Location *view, Notices *notices) {
     Error error;
     int free_slot = 0;
     while (free_slot < MOST_SHOTS && saver->shots[free_slot]) free_slot++;
@@ -101,6 +101,16 @@ void saver_shoot(Saver *saver, const Location *view, Notices *notices) {
         notices_add(notices, NOTICE_COMPLAINT, "Not saved: %d screenshots are still being made", MOST_SHOTS);
     else if (!(saver->shots[free_slot] = saving_create(saver, view, ".png", &error)))
         notices_complain(notices, "Not saved", &error);
+}
+
+void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Notices *notices) {
+    Location view;
+    location_init(&view);
+    location_copy(&view, &camera->goal);
+    if (camera->travel == TRAVEL_LEISURELY) view_take_pose(&view, &camera->shown);
+    view.samples = compositor_samples(display->compositor, &view);
+    queue_shot(saver, &view, notices);
+    location_clear(&view);
 }
 
 void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices) {

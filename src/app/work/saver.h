@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/display.h"
+#include "app/motion/camera.h"
 #include "app/store/folders.h"
 #include "app/work/background_job.h"
 
@@ -28,7 +29,7 @@ typedef struct {
 void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task);
 // Abandons an export. Screenshots get a moment to finish, and of one that needs longer the location is saved instead.
 void saver_close(Saver *saver, Notices *notices);
-void saver_shoot(Saver *saver, const Location *view, Notices *notices);
+void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Notices *notices);
 // One at a time. The extension, with its dot, picks the format.
 void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices);
 // Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete;

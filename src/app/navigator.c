@@ -1,0 +1,190 @@
+#include "app/navigator.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include <GLFW/glfw3.h>
+
+#include "app/motion/views.h"
+#include "app/store/bookmarks.h"
+#include "app/work/inset.h"
+#include "formats/location_read.h"
+#include "formats/location_write.h"
+
+void navigator_init(Navigator *navigator, const Location *view, Notices *notices) {
+    *navigator = (Navigator){.notices = notices};
+    camera_init(&navigator->camera, view);
+    history_note(&navigator->history, view);
+    minibrot_search_init(&navigator->search);
+    location_init(&navigator->before_julia);
+    location_init(&navigator->last_view);
+    navigator->has_last_view = last_view_load(&navigator->last_view);
+}
+
+void navigator_clear(Navigator *navigator) {
+    minibrot_search_clear(&navigator->search);
+    history_clear(&navigator->history);
+    camera_clear(&navigator->camera);
+    location_clear(&navigator->before_julia);
+    location_clear(&navigator->last_view);
+}
+
+// A run that only looked at the home view does not displace a view worth coming back to.
+void navigator_keep_last_view(Navigator *navigator) {
+    Location home;
+    Error error;
+    navigator_init_view(navigator, &home);
+    view_go_home(&home);
+    bool at_home = !home.julia && formula_is_classic(home.formula) &&
+                   point_equal(&home.centre, &navigator->camera.goal.centre) &&
+                   fabs(views_doublings(&home, &navigator->camera.goal)) < 0.4;
+    if (!(at_home && navigator->has_last_view) && !last_view_save(&navigator->camera.goal, &error))
+        notices_complain(navigator->notices, "The last view is not kept", &error);
+    location_clear(&home);
+}
+
+void navigator_go(Navigator *navigator, const Location *view, Travel travel) {
+    background_job_abandon(&navigator->search.background);
+    history_note(&navigator->history, &navigator->camera.goal);
+    camera_go(&navigator->camera, view, travel);
+    history_note(&navigator->history, &navigator->camera.goal);
+}
+
+void navigator_init_view(const Navigator *navigator, Location *view) {
+    location_init(view);
+    location_copy(view, &navigator->camera.goal);
+}
+
+void navigator_go_home(Navigator *navigator) {
+    Location home;
+    navigator_init_view(navigator, &home);
+    view_go_home(&home);
+    home.iterations = ITERATIONS_AUTO;
+    navigator_go(navigator, &home, TRAVEL_BRISK);
+    location_clear(&home);
+}
+
+void navigator_step(Navigator *navigator, int direction) {
+    history_note(&navigator->history, &navigator->camera.goal);
+    const Location *view = history_step(&navigator->history, direction);
+    if (view)
+        camera_go(&navigator->camera, view, TRAVEL_BRISK);
+    else
+        notices_add(navigator->notices, NOTICE_ECHO, "This is the %s view", direction > 0 ? "latest" : "first");
+}
+
+static void leave_julia(const Navigator *navigator, Location *view) {
+    const Location *before = &navigator->before_julia;
+    view->julia = false;
+    if (navigator->has_before_julia && location_same_fractal(view, before)) {
+        view_take_pose(view, before);
+        view->iterations = before->iterations;
+    } else {
+        view_go_home(view);
+    }
+}
+
+void navigator_toggle_julia(Navigator *navigator, Position at) {
+    camera_take_over(&navigator->camera);
+    Location view;
+    navigator_init_view(navigator, &view);
+    if (view.julia) {
+        leave_julia(navigator, &view);
+    } else {
+        location_copy(&navigator->before_julia, &view);
+        navigator->has_before_julia = true;
+        view_enter_julia(&view, at);
+        notices_add(navigator->notices, NOTICE_ECHO, "Julia set. J goes back.");
+    }
+    navigator_go(navigator, &view, TRAVEL_JUMP);
+    location_clear(&view);
+}
+
+void navigator_seek_minibrot(Navigator *navigator, Position near) {
+    Error error;
+    camera_take_over(&navigator->camera);
+    if (!minibrot_search_start(&navigator->search, &navigator->camera.goal, near, &error))
+        notices_complain(navigator->notices, "No minibrot", &error);
+}
+
+void navigator_collect_minibrot(Navigator *navigator) {
+    MinibrotSearch *search = &navigator->search;
+    if (!background_job_collect(&search->background)) return;
+    if (!search->background.succeeded) {
+        notices_complain(navigator->notices, "No minibrot", &search->background.error);
+        return;
+    }
+    notices_add(navigator->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(search->period).text,
+                zoom_label(search->view.zoom).text);
+    search->view.look = navigator->camera.goal.look;
+    search->view.samples = navigator->camera.goal.samples;
+    navigator_go(navigator, &search->view, TRAVEL_LEISURELY);
+}
+
+void navigator_scale_limit(Navigator *navigator, int64_t automatic, bool up) {
+    Location *goal = &navigator->camera.goal;
+    int64_t limit = goal->iterations == ITERATIONS_AUTO ? automatic : goal->iterations;
+    if (limit == 0) return;
+    goal->iterations = CLAMP(up ? limit * 2 : limit / 2, 1, MOST_ITERATIONS);
+    notices_add(navigator->notices, NOTICE_ECHO, "Limit %s. A makes it automatic.", count_label(goal->iterations).text);
+}
+
+void navigator_free_limit(Navigator *navigator) {
+    navigator->camera.goal.iterations = ITERATIONS_AUTO;
+    notices_add(navigator->notices, NOTICE_ECHO, "Automatic limit");
+}
+
+static bool read_regular_file(Location *view, const char *path, const ReadOptions *options, ReadReport *report,
+                              Error *error) {
+    // A pipe or a terminal could keep the window waiting for ever.
+    struct stat status;
+    if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
+        return FAIL(error, STATUS_BAD_INPUT, "%s is not a regular file", path);
+    return location_read_file(view, path, options, report, error);
+}
+
+static bool open_either(Navigator *navigator, const char *source, bool is_text, Travel travel) {
+    const ReadOptions options = {.keep_frame = true};
+    ReadReport report = {0};
+    Error error;
+    Location view;
+    navigator_init_view(navigator, &view);
+    bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
+                        : read_regular_file(&view, source, &options, &report, &error);
+    // One sample a pixel is what any location has that says nothing of antialiasing.
+    if (view.samples == 1) view.samples = navigator->camera.goal.samples;
+    if (!read)
+        notices_complain(navigator->notices, is_text ? "Not pasted" : "Not opened", &error);
+    else if (report.found == FOUND_PALETTE)
+        navigator->camera.goal.look = view.look;
+    else
+        navigator_go(navigator, &view, travel);
+    if (read && *report.warning) notices_add(navigator->notices, NOTICE_COMPLAINT, "%s", report.warning);
+    location_clear(&view);
+    return read;
+}
+
+bool navigator_open_text(Navigator *navigator, const char *text, Travel travel) {
+    return open_either(navigator, text, true, travel);
+}
+
+bool navigator_open_file(Navigator *navigator, const char *path, Travel travel) {
+    return open_either(navigator, path, false, travel);
+}
+
+void navigator_paste(Navigator *navigator) {
+    const char *text = glfwGetClipboardString(NULL);
+    notices_clear(navigator->notices);
+    if (!text)
+        notices_add(navigator->notices, NOTICE_COMPLAINT, "Not pasted: the clipboard holds no text");
+    else if (navigator_open_text(navigator, text, TRAVEL_JUMP))
+        notices_add(navigator->notices, NOTICE_ECHO, "Pasted");
+}
+
+void navigator_copy(const Navigator *navigator) {
+    char *text = location_to_text(&navigator->camera.goal);
+    if (text) glfwSetClipboardString(NULL, text);
+    notices_add(navigator->notices, text ? NOTICE_ECHO : NOTICE_COMPLAINT, "%s",
+                text ? "Location copied" : "Not copied: out of memory");
+    free(text);
+}

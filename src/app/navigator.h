@@ -1,0 +1,44 @@
+// Where the window is, where it has been, and every way to take it somewhere else.
+#pragma once
+
+#include "app/motion/camera.h"
+#include "app/motion/history.h"
+#include "app/notices.h"
+#include "app/work/minibrot_search.h"
+
+typedef struct {
+    Camera camera;
+    History history;
+    MinibrotSearch search;
+    Location before_julia, last_view; // the latter is of the run before
+    bool has_before_julia, has_last_view;
+    Notices *notices; // where it says what it did, or why not
+} Navigator;
+
+void navigator_init(Navigator *navigator, const Location *view, Notices *notices);
+void navigator_clear(Navigator *navigator);
+// Stores the goal for the next run.
+void navigator_keep_last_view(Navigator *navigator);
+
+// Initialises `view` to the goal, for changing.
+void navigator_init_view(const Navigator *navigator, Location *view);
+// Goes there, with a way back.
+void navigator_go(Navigator *navigator, const Location *view, Travel travel);
+void navigator_go_home(Navigator *navigator);
+// Back for -1 and forward for 1.
+void navigator_step(Navigator *navigator, int direction);
+// To the Julia set of the point at a position in the frame, or back from it.
+void navigator_toggle_julia(Navigator *navigator, Position at);
+void navigator_seek_minibrot(Navigator *navigator, Position near);
+// Flies to the minibrot once it is found.
+void navigator_collect_minibrot(Navigator *navigator);
+
+// `automatic` is the limit that the view has while it is left to choose, or 0 if that is not known yet.
+void navigator_scale_limit(Navigator *navigator, int64_t automatic, bool up);
+void navigator_free_limit(Navigator *navigator);
+
+// These take a location or a palette, and otherwise leave the view as it is and say why.
+bool navigator_open_text(Navigator *navigator, const char *text, Travel travel);
+bool navigator_open_file(Navigator *navigator, const char *path, Travel travel);
+void navigator_paste(Navigator *navigator);
+void navigator_copy(const Navigator *navigator);

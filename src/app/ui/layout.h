@@ -1,0 +1,11 @@
+// Sizes that the cards share, in points.
+#pragma once
+
+#include "app/ui/ui.h"
+
+enum { MARGIN = 12, PANEL_PADDING = 12, PANEL_WIDTH = 324, STATUS_ROOM = 40 };
+
+// Puts the next item in one of the three columns of the panel.
+static inline void panel_column(int column) {
+    ui_beside(PANEL_PADDING + column * (ui_share(3) + ITEM_GAP));
+}

@@ -1,0 +1,33 @@
+// The panel, and its pages.
+#pragma once
+
+#include "app/ui/page_color.h"
+#include "app/ui/page_export.h"
+#include "app/ui/page_places.h"
+#include "app/ui/page_view.h"
+
+typedef enum { PAGE_VIEW, PAGE_COLOR, PAGE_PLACES, PAGE_EXPORT, PAGES } Page;
+
+typedef struct {
+    bool open;
+    Page page;
+    ViewPage view;
+    ColorPage color;
+    PlacesPage places;
+    ExportPage export;
+} Panel;
+
+// What the pages show and change.
+typedef struct {
+    Navigator *navigator;
+    Display *display;
+    Saver *saver;
+    Inset *inset;
+    bool *cycling;
+    bool moving;
+} PanelTargets;
+
+void panel_init(Panel *panel);
+void panel_clear(Panel *panel);
+// `height` is the window's, in points.
+void panel_draw(Panel *panel, const PanelTargets *targets, double height);
