@@ -55,8 +55,7 @@ void action_julia(App *app, double amount) {
 }
 
 void action_minibrot(App *app, double amount) {
-    (void)amount;
-    navigator_seek_minibrot(&app->navigator, app_focus(app));
+    navigator_seek_minibrot(&app->navigator, app_focus(app), (int)amount);
 }
 
 void action_bookmark(App *app, double amount) {

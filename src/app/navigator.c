@@ -100,10 +100,10 @@ void navigator_toggle_julia(Navigator *navigator, Position at) {
     location_clear(&view);
 }
 
-void navigator_seek_minibrot(Navigator *navigator, Position near) {
+void navigator_seek_minibrot(Navigator *navigator, Position near, int doublings) {
     Error error;
     camera_take_over(&navigator->camera);
-    if (!minibrot_search_start(&navigator->search, &navigator->camera.goal, near, &error))
+    if (!minibrot_search_start(&navigator->search, &navigator->camera.goal, near, doublings, &error))
         notices_complain(navigator->notices, "No minibrot", &error);
 }
 

@@ -29,7 +29,7 @@ void navigator_go_home(Navigator *navigator);
 void navigator_step(Navigator *navigator, int direction);
 // To the Julia set of the point at a position in the frame, or back from it.
 void navigator_toggle_julia(Navigator *navigator, Position at);
-void navigator_seek_minibrot(Navigator *navigator, Position near);
+void navigator_seek_minibrot(Navigator *navigator, Position near, int doublings);
 // Flies to the minibrot once it is found.
 void navigator_collect_minibrot(Navigator *navigator);
 

@@ -15,6 +15,7 @@ typedef struct {
     const char *output; // NULL without -o
     const char *entry, *screenshot_dir;
     int pixels; // that verify checks
+    int doublings; // after which find stops
     Shard shard;
     VideoTiming timing; // zero where no option gave it
 } Arguments;

@@ -4,7 +4,12 @@
 #include "cli/command.h"
 #include "deep/minibrot.h"
 #include "formats/location_write.h"
+#include "text/number.h"
 #include "text/text.h"
+
+static bool set_doublings(Arguments *arguments, const char *text, Error *error) {
+    return number_read_int(&arguments->doublings, text, 0, MOST_DOUBLINGS, error);
+}
 
 static bool find(Job *job, Error *error) {
     Location *view = &job->arguments.view;
@@ -13,8 +18,7 @@ static bool find(Job *job, Error *error) {
     if (format != FORMAT_MSCOPE)
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
-    Position centre = {view->width / 2.0, view->height / 2.0};
-    if (!minibrot_find(view, centre, hypot(centre.x, centre.y), &period, job->task, error)) return false;
+    if (!minibrot_seek(view, (MinibrotQuery){.doublings = job->arguments.doublings}, &period, job->task, error)) return false;
     char *location = location_to_text(view);
     char *text = location ? text_format("%speriod = %" PRId64 "\n", location, period) : NULL;
     free(location);
@@ -25,6 +29,6 @@ const Command find_command = {
     .name = "find",
     .usage = "[FILE] [OPTIONS] [-o OUT]",
     .help = "Print the location of the lowest-period minibrot in view.",
-    .options = {&output_option},
+    .options = {&output_option, &(const Option){"doublings", "N", "stop on the way, where the pattern has doubled N times (0: go all the way)", set_doublings}},
     .run = find,
 };

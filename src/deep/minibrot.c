@@ -22,6 +22,7 @@ typedef struct {
     const Location *view;
     Position near;
     double radius;
+    bool only_deeper;
     Task *task;
     Patch patches[MOST_PATCHES];
     int patch_count, tried;
@@ -93,6 +94,12 @@ static bool is_better(Nucleus found, Nucleus best) {
     return !best.period || (found.is_bulb == best.is_bulb ? found.period < best.period : best.is_bulb);
 }
 
+static bool is_too_large(const Search *search, Nucleus found) {
+    const Location *view = search->view;
+    Wide side = wide_times(view_pixel_size(view), MIN(view->width, view->height));
+    return search->only_deeper && wide_less(side, wide_times(found.size, 1.1 * frame_sizes));
+}
+
 static void try_patch(Search *search, Patch patch) {
     Point c;
     Nucleus found;
@@ -101,7 +108,7 @@ static void try_patch(Search *search, Patch patch) {
     Task quiet = {.parent = search->task};
     if (nucleus_refine(search->view->formula, patch.period, patch_radius(search, patch), NUCLEUS_ROUGHLY, &c, &found,
                        &quiet) &&
-        in_range(search, view_position(search->view, &c), 0) && is_better(found, search->nucleus)) {
+        in_range(search, view_position(search->view, &c), 0) && !is_too_large(search, found) && is_better(found, search->nucleus)) {
         search->nucleus = found;
         point_copy(&search->best, &c);
     }
@@ -139,9 +146,22 @@ static void round_to_size(mpfr_ptr number, Wide size) {
         mpfr_prec_round(number, MAX(bits, 64), MPFR_RNDN);
 }
 
-bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task, Error *error) {
+// One more period takes the offset w from the nucleus, in sizes, to w^p. So what lies at w lies p times at its p-th root.
+static Wide side_on_the_way(const Location *view, Wide size, int doublings) {
+    Wide side = wide_times(size, frame_sizes);
+    if (!doublings) return side;
+    double way = wide_log2(wide_times(view_pixel_size(view), MIN(view->width, view->height))) - wide_log2(side);
+    return wide_mul(side, wide_exp2(MAX(way, 0) / pow(view->formula.power, doublings)));
+}
+
+bool minibrot_seek(Location *view, MinibrotQuery query, int64_t *period, Task *task, Error *error) {
     if (view->julia) return FAIL(error, STATUS_BAD_INPUT, "a Julia set has no minibrots");
-    Search search = {.view = view, .near = near, .radius = radius, .task = task};
+    if (query.radius == 0) {
+        query.near = (Position){view->width / 2.0, view->height / 2.0};
+        query.radius = hypot(query.near.x, query.near.y);
+    }
+    Search search = {
+        .view = view, .near = query.near, .radius = query.radius, .only_deeper = query.only_deeper, .task = task};
     point_init(&search.best);
     bool found = run_search(&search, error);
     if (found) {
@@ -149,6 +169,7 @@ bool minibrot_find(Location *view, Position near, double radius, int64_t *period
         round_to_size(search.best.re, side);
         round_to_size(search.best.im, side);
         point_copy(&view->centre, &search.best);
+        side = side_on_the_way(view, search.nucleus.size, query.doublings);
         view_fit(view, side, side);
         view->iterations = ITERATIONS_AUTO;
         *period = search.nucleus.period;

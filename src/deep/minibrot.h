@@ -5,7 +5,23 @@
 #include "base/task.h"
 #include "view/geometry.h"
 
-// Looks for the minibrot of lowest period within `radius` pixels of `near`, and changes the view to frame it, with an
-// automatic limit. If there is none, or the view is of a Julia set, it fails and leaves the view as it was.
-// It reports the stages "period" and "nucleus".
-bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task, Error *error);
+enum { MOST_DOUBLINGS = 8 };
+
+// Zero fields mean the default.
+typedef struct {
+    Position near;
+    double radius; // in pixels about `near`; 0 is the whole view
+    // Stops on the way down, where the view's pattern has doubled this many times about the minibrot (at power p, has
+    // grown p-fold). That is how Julia sets are morphed. 0 goes all the way.
+    int doublings;
+    bool only_deeper; // passes over minibrots so large that framing them would not zoom in
+} MinibrotQuery;
+
+// Looks for the minibrot of lowest period, and changes the view to frame it, with an automatic limit. If there is none,
+// or the view is of a Julia set, it fails and leaves the view as it was. It reports the stages "period" and "nucleus".
+bool minibrot_seek(Location *view, MinibrotQuery query, int64_t *period, Task *task, Error *error);
+
+static inline bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task,
+                                 Error *error) {
+    return minibrot_seek(view, (MinibrotQuery){.near = near, .radius = radius}, period, task, error);
+}

@@ -78,7 +78,7 @@ static void draw_position(Navigator *navigator) {
     if (button(0, "Copy", true)) navigator_copy(navigator);
     if (button(1, "Paste", true)) navigator_paste(navigator);
     if (button(2, "Minibrot", !navigator->camera.goal.julia))
-        navigator_seek_minibrot(navigator, view_middle(&navigator->camera.goal));
+        navigator_seek_minibrot(navigator, view_middle(&navigator->camera.goal), 0);
 }
 
 static void draw_limit(Navigator *navigator, int64_t limit) {
