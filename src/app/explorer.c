@@ -29,7 +29,7 @@ static void clear_state(App *app) {
 }
 
 static bool open_interface(App *app, Error *error) {
-    app->ui = ui_create(app->window, font_find(false), font_find(true));
+    app->ui = ui_create(font_find(false), font_find(true));
     return app->ui || FAIL(error, STATUS_FAILED, "the panel cannot use this OpenGL driver");
 }
 

@@ -17,8 +17,8 @@ class PanelTest(WindowTest):
         explorer.text()
         explorer.click(x, y)
 
-    def enter(self, explorer, y, text, key="Return"):
-        self.press(explorer, 200, y)
+    def enter(self, explorer, y, text, key="Return", x=200):
+        self.press(explorer, x, y)
         explorer.do("type", "--delay", 2, "--", text)
         explorer.keys(key)
 
@@ -49,13 +49,19 @@ class PanelTest(WindowTest):
         explorer = self.open_page("colour")
         start = explorer.view()
         self.press(explorer, 170, FIRST_ROW + ROW)
-        self.press(explorer, 300, 277)
-        self.press(explorer, 218, 277 + ROW)
+        self.press(explorer, 250, 277)
+        self.press(explorer, 186, 277 + ROW)
         view = explorer.view()
         self.assertNotEqual(view["palette"], start["palette"])
         self.assertGreater(view["density"], 4)
         self.assertAlmostEqual(view["offset"], 0.5, delta=0.05)
         self.assertSamePlace(view, start)
+
+    def test_a_slider_takes_a_typed_value(self):
+        explorer = self.open_page("colour")
+        for text, density in ("2,125", 2.125), ("nan", 2.125), ("1e9", 16):
+            self.enter(explorer, 277, text, x=295)
+            self.assertEqual(explorer.view()["density"], density)
 
     def test_export_has_the_windows_framing(self):
         explorer = self.open_page("export", place("elephant"))

@@ -1,24 +1,26 @@
 #include "app/ui/ui.h"
 
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
 #include <string>
 #include <utility>
 
-#include <GLFW/glfw3.h>
-#include <backends/imgui_impl_opengl3.h>
-#include <imgui.h>
-#include <imgui_internal.h>
-#include <imgui_stdlib.h>
+#include "app/ui/imgui_versions.h"
 
 struct Ui {
     std::string fonts[2]; // plain and bold
     std::string edited;
     float scale = 0;
-    int meanings[GLFW_KEY_LAST + 1] = {}; // of the keys when last pressed
+    std::map<int, ImGuiKey> keys_down; // by GLFW's code of the key that was pressed
+    bool buttons_down[ImGuiMouseButton_COUNT] = {};
 };
 
 namespace {
 
-constexpr float font_points = 16, label_points = 88;
+constexpr float font_points = 16, label_points = 88, value_points = 58;
 constexpr ImU32 ink = IM_COL32(232, 235, 242, 255), dim = IM_COL32(152, 160, 178, 255);
 constexpr ImU32 accent = IM_COL32(255, 196, 102, 255), warning = IM_COL32(255, 146, 128, 255);
 constexpr ImU32 paper = IM_COL32(17, 19, 27, 240);
@@ -32,8 +34,7 @@ Ui &current() {
 }
 
 void set_modifiers(int mods) {
-    ImGui::GetIO().KeyCtrl = mods & GLFW_MOD_CONTROL;
-    ImGui::GetIO().KeyShift = mods & GLFW_MOD_SHIFT;
+    compat::set_modifiers(mods & GLFW_MOD_CONTROL, mods & GLFW_MOD_SHIFT);
 }
 
 float pixels(double points) {
@@ -78,11 +79,10 @@ void set_style(float scale) {
     set_colors(style);
 }
 
-void load_fonts(const Ui &ui) {
+void add_fonts(const Ui &ui) {
     // Latin, Greek and Cyrillic, for paths; dashes, quotes and the ellipsis; arrows.
     static const ImWchar ranges[] = {0x20, 0x17f, 0x370, 0x45f, 0x2010, 0x2026, 0x2190, 0x2193, 0};
     ImFontAtlas *atlas = ImGui::GetIO().Fonts;
-    atlas->Clear();
     ImFontConfig config;
     config.SizePixels = pixels(font_points);
     config.RasterizerMultiply = 1.15F;
@@ -91,31 +91,27 @@ void load_fonts(const Ui &ui) {
             atlas->AddFontDefault(&config);
         else
             atlas->AddFontFromFileTTF(path.c_str(), config.SizePixels, &config, ranges);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
 }
 
-void map_keys(ImGuiIO &io) {
-    constexpr int keys[][2] = {
-        {ImGuiKey_Tab, GLFW_KEY_TAB},
-        {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-        {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-        {ImGuiKey_Home, GLFW_KEY_HOME},
-        {ImGuiKey_End, GLFW_KEY_END},
-        {ImGuiKey_Delete, GLFW_KEY_DELETE},
-        {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-        {ImGuiKey_Space, GLFW_KEY_SPACE},
-        {ImGuiKey_Enter, GLFW_KEY_ENTER},
-        {ImGuiKey_KeyPadEnter, GLFW_KEY_KP_ENTER},
-        {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-        {ImGuiKey_A, GLFW_KEY_A},
-        {ImGuiKey_C, GLFW_KEY_C},
-        {ImGuiKey_V, GLFW_KEY_V},
-        {ImGuiKey_X, GLFW_KEY_X},
-        {ImGuiKey_Y, GLFW_KEY_Y},
-        {ImGuiKey_Z, GLFW_KEY_Z},
-    };
-    for (const auto &key : keys) io.KeyMap[key[0]] = key[1];
-}
+constexpr std::pair<int, ImGuiKey> editing_keys[] = {
+    {GLFW_KEY_TAB, ImGuiKey_Tab},
+    {GLFW_KEY_LEFT, ImGuiKey_LeftArrow},
+    {GLFW_KEY_RIGHT, ImGuiKey_RightArrow},
+    {GLFW_KEY_HOME, ImGuiKey_Home},
+    {GLFW_KEY_END, ImGuiKey_End},
+    {GLFW_KEY_DELETE, ImGuiKey_Delete},
+    {GLFW_KEY_BACKSPACE, ImGuiKey_Backspace},
+    {GLFW_KEY_SPACE, ImGuiKey_Space},
+    {GLFW_KEY_ENTER, ImGuiKey_Enter},
+    {GLFW_KEY_KP_ENTER, compat::keypad_enter},
+    {GLFW_KEY_ESCAPE, ImGuiKey_Escape},
+    {GLFW_KEY_A, ImGuiKey_A},
+    {GLFW_KEY_C, ImGuiKey_C},
+    {GLFW_KEY_V, ImGuiKey_V},
+    {GLFW_KEY_X, ImGuiKey_X},
+    {GLFW_KEY_Y, ImGuiKey_Y},
+    {GLFW_KEY_Z, ImGuiKey_Z},
+};
 
 // Starts a row with its label, and returns the name for the widget that fills the rest.
 std::string labelled(const char *label) {
@@ -126,21 +122,64 @@ std::string labelled(const char *label) {
     return std::string("##") + label;
 }
 
+bool is_down(ImGuiKey key) {
+    const auto &keys = current().keys_down;
+    return std::any_of(keys.begin(), keys.end(), [key](const auto &each) { return each.second == key; });
+}
+
+int resize_text(ImGuiInputTextCallbackData *data) {
+    auto *text = static_cast<std::string *>(data->UserData);
+    text->resize(data->BufTextLen);
+    data->Buf = text->data();
+    return 0;
+}
+
+// The new text once an edit is finished. `brief`, if there is one, stands for the text while it is not being edited.
+const char *edit_text(const std::string &name, const char *text, const char *brief) {
+    Ui *ui = &current();
+    std::string shown = text;
+    bool abridged = brief && GImGui->ActiveId != ImGui::GetID(name.c_str());
+    ImGui::PushStyleColor(ImGuiCol_Text, abridged ? 0 : ink);
+    constexpr int flags = ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackResize;
+    if (ImGui::InputText(name.c_str(), shown.data(), shown.size() + 1, flags, resize_text, &shown)) ui->edited = shown;
+    ImGui::PopStyleColor();
+    ImVec2 low = ImGui::GetItemRectMin(), padding = ImGui::GetStyle().FramePadding;
+    if (abridged)
+        ImGui::RenderTextClipped({low.x + padding.x, low.y + padding.y}, ImGui::GetItemRectMax(), brief, nullptr,
+                                 nullptr);
+    bool finished = ImGui::IsItemDeactivatedAfterEdit() && !is_down(ImGuiKey_Escape);
+    return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
+}
+
+// A field for a slider's value. What is no number changes nothing.
+bool edit_value(const std::string &name, double *value, double low, double high) {
+    char text[32], brief[32], *end = nullptr;
+    snprintf(text, sizeof text, "%.10g", *value);
+    snprintf(brief, sizeof brief, std::fabs(*value) >= 100 && std::fabs(*value) < 1e5 ? "%.0f" : "%.3g", *value);
+    const char *edited = edit_text(name, text, brief);
+    if (!edited) return false;
+    std::string typed = edited;
+    std::replace(typed.begin(), typed.end(), ',', '.');
+    double number = strtod(typed.c_str(), &end);
+    if (end == typed.c_str() || !std::isfinite(number)) return false;
+    *value = std::clamp(number, low, high);
+    return true;
+}
+
 } // namespace
 
-Ui *ui_create(GLFWwindow *window, const char *font, const char *bold_font) {
-    Ui *ui = new Ui{{font ? font : "", bold_font ? bold_font : ""}, {}};
+Ui *ui_create(const char *font, const char *bold_font) {
+    Ui *ui = new Ui;
+    ui->fonts[0] = font ? font : "";
+    ui->fonts[1] = bold_font ? bold_font : "";
     ImGui::CreateContext();
     ImGuiIO &io = ImGui::GetIO();
     io.UserData = ui;
     io.IniFilename = io.LogFilename = nullptr;
     io.ConfigInputTextCursorBlink = false; // which would need frames at rest
-    io.ClipboardUserData = window;
-    io.GetClipboardTextFn = [](void *owner) { return glfwGetClipboardString(static_cast<GLFWwindow *>(owner)); };
-    io.SetClipboardTextFn = [](void *owner, const char *text) {
-        glfwSetClipboardString(static_cast<GLFWwindow *>(owner), text);
-    };
-    map_keys(io);
+    io.ConfigMacOSXBehaviors = false;      // Cmd arrives as Ctrl
+    compat::use_glfw_clipboard();
+    compat::set_up_input(io);
     if (ImGui_ImplOpenGL3_Init("#version 330 core")) return ui;
     ImGui::DestroyContext();
     delete ui;
@@ -155,23 +194,26 @@ void ui_destroy(Ui *ui) {
 }
 
 void ui_move_cursor(double x, double y) {
-    ImGui::GetIO().MousePos = pair(x, y);
+    compat::set_cursor(pair(x, y));
 }
 
 void ui_press_key(int key, int meaning, int mods) {
-    if (key < 0 || key > GLFW_KEY_LAST) return;
-    current().meanings[key] = meaning;
-    ImGui::GetIO().KeysDown[meaning] = true;
     set_modifiers(mods);
+    for (const auto &[code, known] : editing_keys)
+        if (code == meaning && current().keys_down.emplace(key, known).second) compat::set_key(known, true);
 }
 
 bool ui_release_key(int key, int mods) {
     set_modifiers(mods);
-    return key >= 0 && key <= GLFW_KEY_LAST && std::exchange(ImGui::GetIO().KeysDown[current().meanings[key]], false);
+    auto released = current().keys_down.extract(key);
+    if (released) compat::set_key(released.mapped(), false);
+    return !released.empty();
 }
 
 bool ui_set_button(int button, bool down) {
-    return button < ImGuiMouseButton_COUNT && std::exchange(ImGui::GetIO().MouseDown[button], down) != down;
+    if (button >= ImGuiMouseButton_COUNT || std::exchange(current().buttons_down[button], down) == down) return false;
+    compat::set_button(button, down);
+    return true;
 }
 
 void ui_type(unsigned character) {
@@ -179,7 +221,7 @@ void ui_type(unsigned character) {
 }
 
 void ui_scroll(double notches) {
-    ImGui::GetIO().MouseWheel += static_cast<float>(notches);
+    compat::scroll(static_cast<float>(notches));
 }
 
 bool ui_covers(double x, double y) {
@@ -203,7 +245,7 @@ void ui_begin(Ui *ui, int width, int height, double scale, double seconds) {
     if (ui->scale != static_cast<float>(scale)) {
         ui->scale = static_cast<float>(scale);
         set_style(ui->scale);
-        load_fonts(*ui);
+        compat::size_fonts(pixels(font_points), [ui] { add_fonts(*ui); });
     }
     ImGui::GetIO().DisplaySize = pair(width, height);
     ImGui::GetIO().DeltaTime = ImMax(static_cast<float>(seconds), 1e-4F);
@@ -223,10 +265,7 @@ bool ui_end() {
             ImFabs(measured.x - window->ContentSize.x) > 1 || ImFabs(measured.y - window->ContentSize.y) > 1;
         if (window->Active && !window->IsFallbackWindow && (window->Hidden || resizing)) return true;
     }
-    // A held key repeats by the frame.
-    for (bool down : ImGui::GetIO().KeysDown)
-        if (down) return true;
-    return false;
+    return !current().keys_down.empty(); // a held key repeats by the frame
 }
 
 void ui_begin_card(const UiCard *card) {
@@ -268,14 +307,14 @@ void ui_end_group() {
 }
 
 double ui_share(int count) {
-    float spare = ImGui::GetWindowContentRegionMax().x - ImGui::GetWindowContentRegionMin().x -
+    float spare = ImGui::GetCurrentWindow()->ContentRegionRect.GetWidth() -
                   ImGui::GetStyle().ItemSpacing.x * static_cast<float>(count - 1);
     return ImFloor(spare / static_cast<float>(count)) / current().scale;
 }
 
 void ui_text(UiTone tone, const char *text) {
     constexpr ImU32 colors[] = {ink, dim, accent, warning};
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[tone == UI_ACCENT]);
+    compat::push_font(tone == UI_ACCENT);
     ImGui::PushStyleColor(ImGuiCol_Text, colors[tone]);
     ImGui::TextUnformatted(text);
     ImGui::PopStyleColor();
@@ -313,17 +352,26 @@ void ui_progress(double fraction, double width) {
 }
 
 void ui_image(unsigned texture, double width, double height) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui carries a texture's name in a pointer
-    auto *name = reinterpret_cast<ImTextureID>(static_cast<uintptr_t>(texture));
-    ImGui::Image(name, {pixels(width), pixels(height)});
+    ImGui::Image(compat::texture_id(texture), {pixels(width), pixels(height)});
 }
 
 void ui_outline(double x1, double y1, double x2, double y2) {
     ImVec2 low = ImMin(pair(x1, y1), pair(x2, y2)), high = ImMax(pair(x1, y1), pair(x2, y2));
     ImDrawList *list = ImGui::GetBackgroundDrawList();
     list->AddRectFilled(low, high, veil(30));
-    list->AddRect(low, high, paper, 0, 0, pixels(3));
-    list->AddRect(low, high, ink, 0, 0, pixels(1));
+    compat::add_frame(list, low, high, paper, 0, pixels(3));
+    compat::add_frame(list, low, high, ink, 0, pixels(1));
+}
+
+void ui_path(const double (*points)[2], int count) {
+    ImDrawList *list = ImGui::GetBackgroundDrawList();
+    auto at = [&](int i) { return pair(points[i][0], points[i][1]); };
+    for (int i = 1; i < count; i++) list->AddLine(at(i - 1), at(i), IM_COL32(0, 0, 0, 70), pixels(3));
+    for (int i = 1; i < count; i++) list->AddLine(at(i - 1), at(i), IM_COL32(255, 255, 255, 150), pixels(1));
+    for (int i = count - 1; i >= 0; i--) {
+        list->AddCircleFilled(at(i), pixels(3.5), paper, 8);
+        list->AddCircleFilled(at(i), pixels(2), i == 0 ? ink : accent, 8);
+    }
 }
 
 void ui_push_key(int key) {
@@ -344,7 +392,7 @@ bool ui_button(const char *label, double width, bool enabled) {
 bool ui_tab(const char *label, double width, bool chosen) {
     ImGui::PushStyleColor(ImGuiCol_Button, chosen ? veil(30) : 0);
     ImGui::PushStyleColor(ImGuiCol_Text, chosen ? accent : dim);
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
+    compat::push_font(1);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     ImGui::PushID("tab");
     bool used = ui_button(label, width, true);
@@ -377,8 +425,16 @@ bool ui_choice(const char *label, int *index, const char *const *names, int coun
 }
 
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic) {
-    return ImGui::SliderScalar(labelled(label).c_str(), ImGuiDataType_Double, value, &low, &high, "%.3f",
-                               ImGuiSliderFlags_NoInput | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    std::string name = labelled(label);
+    ImGui::SetNextItemWidth(-pixels(value_points + ITEM_GAP));
+    // A format that prints nothing would round the value, and tell a logarithmic slider nothing of its precision.
+    ImGui::PushStyleColor(ImGuiCol_Text, 0U);
+    bool slid = ImGui::SliderScalar(name.c_str(), ImGuiDataType_Double, value, &low, &high, "%.3f",
+                                    ImGuiSliderFlags_NoInput | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    ImGui::PopStyleColor();
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    return edit_value(name + " value", value, low, high) || slid;
 }
 
 bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen) {
@@ -392,19 +448,20 @@ bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bo
                                       color(i));
     float out = pixels(2);
     if (chosen || ImGui::IsItemHovered())
-        list->AddRect({low.x - out, low.y - out}, {high.x + out, high.y + out}, chosen ? accent : dim, out, 0, out);
+        compat::add_frame(list, {low.x - out, low.y - out}, {high.x + out, high.y + out}, chosen ? accent : dim, out,
+                          out);
     ui_tip(name);
     return used;
 }
 
 const char *ui_field(const char *label, const char *text) {
-    Ui *ui = &current();
-    std::string shown = text;
-    if (ImGui::InputText(labelled(label).c_str(), &shown, ImGuiInputTextFlags_AutoSelectAll)) ui->edited = shown;
-    bool finished = ImGui::IsItemDeactivatedAfterEdit() && !ImGui::IsKeyDown(GLFW_KEY_ESCAPE);
-    return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
+    return edit_text(labelled(label), text, nullptr);
+}
+
+const char *ui_brief_field(const char *label, const char *text, const char *brief) {
+    return edit_text(labelled(label), text, brief);
 }
 
 bool ui_field_entered(void) {
-    return ImGui::IsItemDeactivated() && (ImGui::IsKeyDown(GLFW_KEY_ENTER) || ImGui::IsKeyDown(GLFW_KEY_KP_ENTER));
+    return ImGui::IsItemDeactivated() && (is_down(ImGuiKey_Enter) || is_down(compat::keypad_enter));
 }

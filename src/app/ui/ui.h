@@ -10,7 +10,6 @@ extern "C" {
 #endif
 
 typedef struct Ui Ui;
-typedef struct GLFWwindow GLFWwindow;
 
 enum { ITEM_GAP = 6 }; // between any two
 
@@ -29,7 +28,7 @@ typedef struct {
 } UiCard;
 
 // The fonts are paths, or NULL for the built-in one.
-Ui *ui_create(GLFWwindow *window, const char *font, const char *bold_font);
+Ui *ui_create(const char *font, const char *bold_font);
 void ui_destroy(Ui *ui);
 
 // Input, in pixels and GLFW's codes. Give it at most one change of a button or key between two frames.
@@ -68,8 +67,9 @@ void ui_keycap(const char *text);
 void ui_tip(const char *text);
 void ui_progress(double fraction, double width);
 void ui_image(unsigned texture, double width, double height);
-// A frame over the picture, in pixels.
+// A frame, and dots joined by lines, over the picture and in pixels.
 void ui_outline(double x1, double y1, double x2, double y2);
+void ui_path(const double (*points)[2], int count);
 
 // These are true when used, and those with a label on their left fill the row. Equal labels need different keys.
 void ui_push_key(int key);
@@ -80,10 +80,13 @@ bool ui_tab(const char *label, double width, bool chosen);
 bool ui_row(const char *label, const char *note, double width);
 bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *label, int *index, const char *const *names, int count);
+// Its value can be typed too.
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic);
 bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen);
 // The new text once an edit is finished, valid until the next call; else NULL.
 const char *ui_field(const char *label, const char *text);
+// It shows `brief` until it is edited.
+const char *ui_brief_field(const char *label, const char *text, const char *brief);
 // Whether the field just drawn was left by Enter.
 bool ui_field_entered(void);
 
