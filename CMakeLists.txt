@@ -17,7 +17,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/scripts/cmake)
 
-add_compile_definitions(_GNU_SOURCE MANDELSCOPE_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(MANDELSCOPE_VERSION="${PROJECT_VERSION}")
 # The compiler fuses nothing by itself, so every instruction set rounds alike.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wformat=2 -Wundef -Wvla -Wfloat-conversion -Wwrite-strings
@@ -35,6 +35,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(Embed)
+include(Platform)
 include(Library)
 include(Kernels)
 if(MANDELSCOPE_WINDOW)

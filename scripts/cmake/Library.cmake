@@ -4,7 +4,7 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
      src/color/*.c src/text/*.c src/formats/*.c src/image/*.c src/export/*.c src/video/*.c)
-list(APPEND core_sources src/mandelscope.c)
+list(APPEND core_sources src/mandelscope.c ${platform_sources})
 list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)

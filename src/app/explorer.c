@@ -4,8 +4,8 @@
 
 #include "app/actions.h"
 #include "app/loop.h"
-#include "app/ui/font.h"
 #include "gl/context.h"
+#include "platform/desktop.h"
 
 enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192 };
 
@@ -29,7 +29,8 @@ static void clear_state(App *app) {
 }
 
 static bool open_interface(App *app, Error *error) {
-    app->ui = ui_create(font_find(false), font_find(true));
+    Path regular = font_find(false), bold = font_find(true);
+    app->ui = ui_create(*regular.text ? regular.text : NULL, *bold.text ? bold.text : NULL);
     return app->ui || FAIL(error, STATUS_FAILED, "the panel cannot use this OpenGL driver");
 }
 

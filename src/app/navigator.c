@@ -1,7 +1,6 @@
 #include "app/navigator.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include <GLFW/glfw3.h>
 
@@ -10,6 +9,7 @@
 #include "app/work/inset.h"
 #include "formats/location_read.h"
 #include "formats/location_write.h"
+#include "platform/files.h"
 
 void navigator_init(Navigator *navigator, const Location *view, Notices *notices) {
     *navigator = (Navigator){.notices = notices};
@@ -137,8 +137,8 @@ void navigator_free_limit(Navigator *navigator) {
 static bool read_regular_file(Location *view, const char *path, const ReadOptions *options, ReadReport *report,
                               Error *error) {
     // A pipe or a terminal could keep the window waiting for ever.
-    struct stat status;
-    if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
+    PathKind kind = path_kind(path);
+    if (strcmp(path, "-") == 0 || kind == PATH_FOLDER || kind == PATH_OTHER)
         return FAIL(error, STATUS_BAD_INPUT, "%s is not a regular file", path);
     return location_read_file(view, path, options, report, error);
 }

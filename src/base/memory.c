@@ -1,17 +1,9 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
 #include "base/common.h"
-#include "base/system_file.h"
-
-size_t memory_budget(void) {
-    size_t total = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    long container[1];
-    if (system_file_numbers("/sys/fs/cgroup/memory.max", container, 1)) total = MIN(total, (size_t)container[0]);
-    return total / 2;
-}
 
 void *array_reserve(void *array, size_t *capacity, size_t needed, size_t item_size) {
     if (needed <= *capacity) return array;
@@ -19,4 +11,10 @@ void *array_reserve(void *array, size_t *capacity, size_t needed, size_t item_si
     void *moved = realloc(array, grown * item_size);
     if (moved) *capacity = grown;
     return moved;
+}
+
+bool memory_holds(const void *memory, size_t size, const void *part, size_t part_size) {
+    for (size_t at = 0; at + part_size <= size; at++)
+        if (memcmp((const char *)memory + at, part, part_size) == 0) return true;
+    return false;
 }

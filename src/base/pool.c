@@ -1,14 +1,10 @@
 #include "base/pool.h"
 
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "base/common.h"
-#include "base/system_file.h"
+#include "base/thread.h"
 
 struct Pool {
     pthread_mutex_t lock;
@@ -21,17 +17,6 @@ struct Pool {
     int64_t count;
     _Atomic int64_t next;
 };
-
-int usable_processors(void) {
-    long count = sysconf(_SC_NPROCESSORS_ONLN), quota_and_period[2];
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) count = CPU_COUNT(&allowed);
-#endif
-    if (system_file_numbers("/sys/fs/cgroup/cpu.max", quota_and_period, 2))
-        count = MIN(count, DIVIDE_UP(quota_and_period[0], quota_and_period[1]));
-    return (int)MAX(1, count);
-}
 
 static void take_jobs(Pool *pool, int worker) {
     for (int64_t index = pool->next++; index < pool->count; index = pool->next++)
@@ -58,7 +43,10 @@ static void *help(void *argument) {
 }
 
 Pool *pool_create(int threads, Error *error) {
-    if (threads <= 0) threads = usable_processors();
+    if (threads < 1) {
+        error_format(error, STATUS_FAILED, "a pool needs a thread");
+        return NULL;
+    }
     Pool *pool = calloc(1, sizeof *pool);
     if (pool) pool->helpers = calloc((size_t)threads, sizeof *pool->helpers);
     if (!pool || !pool->helpers) {
@@ -70,7 +58,7 @@ Pool *pool_create(int threads, Error *error) {
     pthread_cond_init(&pool->started, NULL);
     pthread_cond_init(&pool->finished, NULL);
     for (; pool->helper_count < threads - 1; pool->helper_count++) {
-        int cause = pthread_create(&pool->helpers[pool->helper_count], NULL, help, pool);
+        int cause = thread_start(&pool->helpers[pool->helper_count], help, pool);
         if (!cause) continue;
         error_format(error, STATUS_FAILED, "cannot start %d threads: %s", threads, strerror(cause));
         pool_destroy(pool);

@@ -10,10 +10,7 @@ typedef struct Pool Pool;
 // `worker` is below pool_threads() and belongs to one thread for the whole loop: use it to pick scratch memory.
 typedef void PoolJob(void *context, int64_t index, int worker);
 
-// How many processors this process may use, going by its affinity and its control group's quota.
-int usable_processors(void);
-
-// The caller of pool_run counts as one of the threads; 0 means usable_processors().
+// The caller of pool_run counts as one of the threads, so there is at least one.
 Pool *pool_create(int threads, Error *error);
 void pool_destroy(Pool *pool);
 int pool_threads(const Pool *pool);

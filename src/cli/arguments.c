@@ -1,10 +1,9 @@
 #include "cli/arguments.h"
 
-#include <unistd.h>
-
 #include "cli/console.h"
 #include "formats/location_read.h"
 #include "formats/values.h"
+#include "platform/files.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -65,7 +64,7 @@ static bool scan_option(Scanner *scanner, const char *word, Argument *argument, 
     char name[NAME_SIZE];
     if (text_starts_with(word, "-o=")) return FAIL(error, STATUS_BAD_INPUT, "-o takes its value after a space");
     const char *typed = is_same(word, "-o") ? output_option.name : word[1] == '-' ? word + 2 : word;
-    const char *equals = strchrnul(typed, '=');
+    const char *equals = typed + strcspn(typed, "=");
     snprintf(name, sizeof name, "%.*s", (int)MIN(equals - typed, NAME_SIZE - 1), typed);
     *argument = look_up(scanner->command, name, is_same);
     if (!name_of(*argument)) return fail_unknown(scanner->command, word, name, error);
@@ -118,7 +117,7 @@ static bool fail_in(Argument argument, Error *error) {
 
 static bool take_file(Job *job, const char *word, Argument previous, Error *error) {
     const char *option = name_of(previous);
-    bool missing = !is_same(word, "-") && access(word, F_OK) != 0;
+    bool missing = !is_same(word, "-") && path_kind(word) == PATH_MISSING;
     const Command *near = *job->command->name ? NULL : command_like(word, name_is_near);
     if (missing && near)
         return FAIL(error, STATUS_BAD_INPUT, "there is no file %s; did you mean mandelscope %s ...?", word, near->name);
@@ -166,7 +165,7 @@ static bool read_file(Sources *sources, const char *path, bool palette_only, Err
 static bool apply_setting(Sources *sources, Argument argument, Error *error) {
     if (builder_set(&sources->builder, argument.setting->name, argument.value, error)) return true;
     bool is_palette_file = is_same(argument.setting->name, "palette") &&
-                           (strpbrk(argument.value, "./") || access(argument.value, F_OK) == 0);
+                           (strpbrk(argument.value, "./\\") || path_kind(argument.value) != PATH_MISSING);
     return (is_palette_file && read_file(sources, argument.value, true, error)) || fail_in(argument, error);
 }
 

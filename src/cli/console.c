@@ -1,25 +1,29 @@
 #include "cli/console.h"
 
 #include <stdio.h>
-#include <unistd.h>
+
+#include "base/error.h"
+#include "platform/process.h"
 
 void console_clear_line(void) {
-    if (isatty(STDERR_FILENO)) fputs("\r\033[K", stderr);
+    if (terminal_columns()) terminal_write("\r\033[K");
 }
 
-static void print_line(const char *prefix, const char *message) {
+static void print_line(void (*print)(const char *), const char *prefix, const char *message) {
+    char line[2 * sizeof(Error)];
+    snprintf(line, sizeof line, "%s%.*s\n", prefix, (int)sizeof line - 32, message);
     console_clear_line();
-    fprintf(stderr, "%s%s\n", prefix, message);
+    print(line);
 }
 
 void console_line(const char *line) {
-    print_line("", line);
+    print_line(terminal_write, "", line);
 }
 
 void console_warn(const char *message) {
-    print_line("mandelscope: warning: ", message);
+    print_line(terminal_write, "mandelscope: warning: ", message);
 }
 
 void console_fail(const char *message) {
-    print_line("mandelscope: ", message);
+    print_line(terminal_write_last_words, "mandelscope: ", message);
 }

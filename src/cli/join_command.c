@@ -1,10 +1,11 @@
 #include "cli/command.h"
 #include "export/join.h"
+#include "platform/threads.h"
 
 static bool join(Job *job, Error *error) {
     if (!job->file || !job->arguments.output)
         return FAIL(error, STATUS_BAD_INPUT, "join needs a FOLDER of parts or frames, and -o OUT");
-    Pool *pool = pool_create(job->arguments.render.threads, error);
+    Pool *pool = pool_create(usable_threads(job->arguments.render.threads), error);
     bool done = pool && join_pieces(job->file, job->arguments.output, pool, job->task, error);
     pool_destroy(pool);
     return done;

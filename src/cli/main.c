@@ -1,6 +1,4 @@
-#include <fcntl.h>
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "base/clock.h"
 #include "cli/arguments.h"
@@ -8,12 +6,7 @@
 #include "cli/help.h"
 #include "cli/watcher.h"
 #include "color/painter.h"
-
-// Otherwise the first file that we open would stand in for a closed stream, and get its messages.
-static void occupy_standard_streams(void) {
-    for (int stream = 0; stream <= STDERR_FILENO; stream++)
-        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0) return;
-}
+#include "platform/threads.h"
 
 // For a job that had no renderer of its own, what one would have chosen.
 static RenderPlan plan_of(const Job *job) {
@@ -23,7 +16,7 @@ static RenderPlan plan_of(const Job *job) {
     if (options.engine != ENGINE_AUTO) plan.engine = options.engine;
     if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_detail(view->look.coloring));
     if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
-    if (plan.threads == 0) plan.threads = options.threads ? options.threads : usable_processors();
+    if (plan.threads == 0) plan.threads = usable_threads(options.threads);
     return plan;
 }
 
@@ -61,8 +54,7 @@ static bool run(char **words, Error *error) {
 
 int main(int count, char **words) {
     Error error = {0};
-    occupy_standard_streams();
-    if (run(words + (count > 0), &error)) return STATUS_OK;
+    if (run(process_start(count, words), &error)) return STATUS_OK;
     console_fail(error.message);
     return error.status;
 }

@@ -1,20 +1,14 @@
 #include "cli/progress.h"
 
 #include <stdio.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/common.h"
 #include "cli/console.h"
+#include "platform/process.h"
 
 static const char bar[] = "##############################";
 static const double least_seconds_to_estimate = 0.7, most_seconds_left = 1e8;
-
-static int terminal_columns(void) {
-    struct winsize size;
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
-}
 
 static void write_time_left(char *text, size_t size, double seconds) {
     int whole = (int)MIN(seconds, most_seconds_left) + 1;
@@ -30,14 +24,15 @@ void progress_draw(Progress *progress, const Task *task) {
     if (!stage) return;
     if (stage != progress->stage || fraction < progress->start_fraction)
         *progress = (Progress){stage, now, fraction, true};
-    char left[48] = "", line[160];
+    char left[48] = "", line[160], shown[sizeof line + 8];
     double seconds = now - progress->stage_start, done = fraction - progress->start_fraction;
     if (seconds > least_seconds_to_estimate && done > 0)
         write_time_left(left, sizeof left, seconds * (1 - fraction) / done);
     int width = COUNT_OF(bar) - 1;
     snprintf(line, sizeof line, "%s [%-*.*s] %3d%%%s", stage, width, (int)(fraction * width), bar,
              (int)(fraction * 100), left);
-    fprintf(stderr, "\r%.*s\033[K", terminal_columns() - 1, line);
+    snprintf(shown, sizeof shown, "\r%.*s\033[K", terminal_columns() - 1, line);
+    terminal_write(shown);
 }
 
 void progress_erase(Progress *progress) {

@@ -5,7 +5,7 @@
 // Whoever names a folder of their own pictures does not want it filled with parts.
 static bool parts_are_meant(const JobRequest *request, Error *error) {
     const char *folder = request->folder;
-    return folder[strlen(folder) - 1] == '/' || request->shard.count || job_folder_exists(folder) ||
+    return !*path_name(folder) || request->shard.count || job_folder_exists(folder) ||
            FAIL(error, STATUS_BAD_INPUT,
                 "-o: %s is a folder; name a file in it, or end it with a slash for a poster's parts", folder);
 }
@@ -18,6 +18,7 @@ static bool write_output(Job *job, const JobRequest *request, const PictureOptio
 
 #ifdef MANDELSCOPE_WINDOW
 #include "gl/gpu_renderer.h"
+#include "platform/path.h"
 
 static bool run_on_gpu(void *gpu, const Location *view, FieldDetail detail, int64_t limit, const Pass *pass, Task *task,
                        Error *error) {

@@ -1,8 +1,9 @@
 #include "cli/shard.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
+#include "platform/files.h"
+#include "platform/path.h"
 #include "text/number.h"
 
 enum { MOST_SHARDS = 1000000 };
@@ -76,8 +77,7 @@ const Option shard_option = {"shard", "K/N|auto", "do share K of N into -o FOLDE
 bool shard_request(const Job *job, JobRequest *request, Error *error) {
     const Arguments *arguments = &job->arguments;
     const char *path = arguments->output;
-    struct stat status;
-    bool is_folder = path[strlen(path) - 1] == '/' || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    bool is_folder = !*path_name(path) || path_kind(path) == PATH_FOLDER;
     *request = (JobRequest){is_folder ? path : NULL, arguments->shard, arguments->render};
     return is_folder || !arguments->shard.count ||
            FAIL(error, STATUS_BAD_INPUT, "--shard needs a folder for its pieces: end -o with a slash");

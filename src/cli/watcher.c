@@ -1,69 +1,61 @@
 #include "cli/watcher.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <signal.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
-#include <sys/signalfd.h>
-#include <unistd.h>
 
+#include "base/clock.h"
 #include "cli/console.h"
 #include "cli/progress.h"
+#include "platform/threads.h"
 
-enum { REDRAW_MS = 200, PATIENCE_MS = 1500, INTERACTIVE_PATIENCE_MS = 10000 };
+static const double redraw_seconds = 0.2, patience_seconds = 1.5, interactive_patience_seconds = 10;
 
-typedef enum { EVENT_TIMEOUT, EVENT_STOP, EVENT_SIGNAL } Event;
-
-// A negative descriptor is not watched.
-static Event wait_for(int stop, int signals, int timeout_ms) {
-    struct pollfd watched[] = {{.fd = stop, .events = POLLIN}, {.fd = signals, .events = POLLIN}};
-    while (poll(watched, 2, timeout_ms) < 0 && errno == EINTR) continue;
-    return watched[0].revents ? EVENT_STOP : watched[1].revents ? EVENT_SIGNAL : EVENT_TIMEOUT;
+static bool stops_within(Watcher *watcher, double seconds) {
+    pthread_mutex_lock(&watcher->lock);
+    for (double end = clock_seconds() + seconds; !watcher->stopped && seconds > 0; seconds = end - clock_seconds())
+        condition_wait_for(&watcher->stopping, &watcher->lock, seconds);
+    bool stopped = watcher->stopped;
+    pthread_mutex_unlock(&watcher->lock);
+    return stopped;
 }
 
-static void *watch(void *context) {
+static void *draw_progress(void *context) {
     Watcher *watcher = context;
     Progress progress = {0};
-    Event event = EVENT_TIMEOUT;
-    while ((event = wait_for(watcher->stop, watcher->signals, watcher->shows_progress ? REDRAW_MS : -1)) ==
-           EVENT_TIMEOUT)
-        if (watcher->shows_progress) progress_draw(&progress, &watcher->task);
+    while (!stops_within(watcher, redraw_seconds) && !task_cancelled(&watcher->task))
+        progress_draw(&progress, &watcher->task);
     progress_erase(&progress);
-    if (event == EVENT_STOP) return NULL;
-    task_cancel(&watcher->task);
-    // Work that waits on a pipe never looks at its task. An unfinished output file has no name, so nothing is left.
-    if (wait_for(watcher->stop, -1, watcher->patience_ms) == EVENT_STOP) return NULL;
-    console_fail("interrupted");
-    _exit(STATUS_CANCELLED);
+    return NULL;
 }
 
-static int take_over_signals(void) {
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    sigset_t endings;
-    sigemptyset(&endings);
-    sigaddset(&endings, SIGINT);
-    sigaddset(&endings, SIGTERM);
-    struct sigaction hangup;
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) sigaddset(&endings, SIGHUP); // nohup
-    pthread_sigmask(SIG_BLOCK, &endings, NULL);
-    return signalfd(-1, &endings, SFD_CLOEXEC);
+static void interrupt(void *context) {
+    Watcher *watcher = context;
+    task_cancel(&watcher->task);
+    // Work that waits on a pipe never looks at its task.
+    if (stops_within(watcher, watcher->patience)) return;
+    console_fail("interrupted");
+    _Exit(STATUS_CANCELLED);
 }
 
 bool watcher_start(Watcher *watcher, bool interactive, Error *error) {
-    *watcher = (Watcher){.shows_progress = !interactive && isatty(STDERR_FILENO),
-                         .patience_ms = interactive ? INTERACTIVE_PATIENCE_MS : PATIENCE_MS,
-                         .signals = take_over_signals(),
-                         .stop = eventfd(0, EFD_CLOEXEC)};
-    int failure =
-        watcher->signals < 0 || watcher->stop < 0 ? errno : pthread_create(&watcher->thread, NULL, watch, watcher);
-    return !failure || FAIL(error, STATUS_FAILED, "cannot start a thread: %s", strerror(failure));
+    *watcher = (Watcher){.patience = interactive ? interactive_patience_seconds : patience_seconds};
+    pthread_mutex_init(&watcher->lock, NULL);
+    pthread_cond_init(&watcher->stopping, NULL);
+    watcher->interrupts = interrupts_catch(interrupt, watcher);
+    if (!watcher->interrupts) return FAIL(error, STATUS_FAILED, "cannot start a thread: %s", strerror(errno));
+    watcher->shows_progress =
+        !interactive && terminal_columns() && pthread_create(&watcher->drawer, NULL, draw_progress, watcher) == 0;
+    return true;
 }
 
 void watcher_stop(Watcher *watcher) {
-    eventfd_write(watcher->stop, 1);
-    pthread_join(watcher->thread, NULL);
-    close(watcher->stop);
-    close(watcher->signals);
+    pthread_mutex_lock(&watcher->lock);
+    watcher->stopped = true;
+    pthread_cond_broadcast(&watcher->stopping);
+    pthread_mutex_unlock(&watcher->lock);
+    if (watcher->shows_progress) pthread_join(watcher->drawer, NULL);
+    interrupts_ignore(watcher->interrupts);
+    pthread_cond_destroy(&watcher->stopping);
+    pthread_mutex_destroy(&watcher->lock);
 }

@@ -1,19 +1,21 @@
-// A thread that turns Ctrl+C and other requests to end into a cancelled Task, and draws that task's progress.
+// Turns Ctrl+C and other requests to end into a cancelled Task, and draws that task's progress on a terminal.
 #pragma once
 
 #include <pthread.h>
 
 #include "base/task.h"
+#include "platform/process.h"
 
 typedef struct {
     Task task;
-    bool shows_progress;
-    int patience_ms; // after a signal, before the process ends even though its work has not
-    int signals, stop;
-    pthread_t thread;
+    double patience; // seconds after an interrupt, before the process ends even though its work has not
+    Interrupts *interrupts;
+    bool shows_progress, stopped;
+    pthread_t drawer;
+    pthread_mutex_t lock;
+    pthread_cond_t stopping;
 } Watcher;
 
-// Call it before any other thread starts, since they inherit the blocked signals. So do child processes, unless told
-// otherwise, along with SIGPIPE and SIGXFSZ being ignored.
+// Call it before any other thread starts.
 bool watcher_start(Watcher *watcher, bool interactive, Error *error);
 void watcher_stop(Watcher *watcher);

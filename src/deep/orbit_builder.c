@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "platform/memory.h"
 
 enum { LONGEST_LEG = 32, LEAST_EXPONENT_ON_LEG = -900 };
 

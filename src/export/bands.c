@@ -1,9 +1,10 @@
 #include "export/bands.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 
-#include "base/large_memory.h"
 #include "export/canvas.h"
+#include "platform/memory.h"
 
 enum {
     BAND_SAMPLES = 1 << 21, // a picture up to this size is one pass, which can mirror its rows
@@ -91,7 +92,7 @@ BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, boo
 
 void band_renderer_destroy(BandRenderer *bands) {
     if (!bands) return;
-    free(bands->buffer);
+    large_free(bands->buffer);
     free((void *)bands->canvas.sums);
     free(bands);
 }

@@ -1,34 +1,32 @@
 #include "export/job_folder.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
+#include "base/memory.h"
 #include "formats/location_read.h"
 #include "formats/location_write.h"
 #include "image/output_file.h"
+#include "platform/files.h"
 
 #define RECORD_NAME "job.mscope"
 
-enum { STAMP_SIZE = 64, LONGEST_FOLDER = PATH_MAX - 64 };
+enum { STAMP_SIZE = 64, LONGEST_FOLDER = PATH_SIZE - 64 };
 
 static const char *const piece_names[] = {[JOB_POSTER] = "part", [JOB_VIDEO] = "frame"};
 
-static void path_in_folder(const JobFolder *job, const char *name, char path[PATH_MAX]) {
-    size_t length = strlen(job->folder);
-    snprintf(path, PATH_MAX, "%s%s%s", job->folder, length && job->folder[length - 1] == '/' ? "" : "/", name);
+static void path_in_folder(const JobFolder *job, const char *name, char path[PATH_SIZE]) {
+    snprintf(path, PATH_SIZE, "%s%s%s", job->folder, *path_name(job->folder) ? "/" : "", name);
 }
 
 bool job_folder_exists(const char *folder) {
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     path_in_folder(&(JobFolder){.folder = folder}, RECORD_NAME, path);
-    return access(path, F_OK) == 0;
+    return path_kind(path) != PATH_MISSING;
 }
 
-void job_piece_path(const JobFolder *job, int piece, char path[PATH_MAX]) {
+void job_piece_path(const JobFolder *job, int piece, char path[PATH_SIZE]) {
     char name[32];
     snprintf(name, sizeof name, "%s-%06d.png", piece_names[job->kind], piece + 1);
     path_in_folder(job, name, path);
@@ -41,15 +39,16 @@ static void write_stamp(const JobFolder *job, int piece, char stamp[STAMP_SIZE])
 
 // A piece that a crash of the machine has cut short is unfinished; any other file in its place is not ours to replace.
 static bool inspect_piece(JobFolder *job, int piece, Error *error) {
-    char path[PATH_MAX], stamp[STAMP_SIZE], head[128], tail[8];
+    char path[PATH_SIZE], stamp[STAMP_SIZE], head[128], tail[8];
     job_piece_path(job, piece, path);
     write_stamp(job, piece, stamp);
-    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (file < 0) return errno == ENOENT || FAIL(error, STATUS_FAILED, "cannot read %.800s: %s", path, strerror(errno));
-    bool has_head = read(file, head, sizeof head) == sizeof head;
-    bool has_tail = lseek(file, -(off_t)sizeof tail, SEEK_END) > 0 && read(file, tail, sizeof tail) == sizeof tail;
-    close(file);
-    if (has_head && !memmem(head, sizeof head, stamp, strlen(stamp)))
+    if (path_kind(path) == PATH_OTHER) return true; // opening a pipe would wait
+    FILE *file = file_open_to_read(path);
+    if (!file) return errno == ENOENT || FAIL(error, STATUS_FAILED, "cannot read %.800s: %s", path, strerror(errno));
+    bool has_head = fread(head, sizeof head, 1, file) == 1;
+    bool has_tail = fseeko(file, -(off_t)sizeof tail, SEEK_END) == 0 && fread(tail, sizeof tail, 1, file) == 1;
+    fclose(file);
+    if (has_head && !memory_holds(head, sizeof head, stamp, strlen(stamp)))
         return FAIL(error, STATUS_BAD_INPUT, "%.800s is from another job; use another folder, or remove it", path);
     job->finished[piece] = has_head && has_tail && memcmp(tail, "IEND", 4) == 0;
     return true;
@@ -67,7 +66,7 @@ static bool inspect_pieces(JobFolder *job, Error *error) {
 
 // NULL, with errno set, if it cannot be read. Free it.
 static char *read_record(const char *path) {
-    FILE *file = fopen(path, "re");
+    FILE *file = file_open_to_read(path);
     char *text = file ? calloc(MOST_TEXT_BYTES + 1, 1) : NULL;
     if (text && fread(text, 1, MOST_TEXT_BYTES, file) == 0) *text = '\0';
     if (file) fclose(file);
@@ -93,7 +92,7 @@ static bool save_record(const JobFolder *job, const char *path, Error *error) {
     OutputFile *file = output_file_open(path, OUTPUT_KEEP_OLDER, error);
     bool saved =
         file && output_file_write(file, job->record, strlen(job->record), error) && output_file_finish(file, error);
-    if (saved && strcmp(output_file_path(file), path) != 0) unlink(output_file_path(file));
+    if (saved && strcmp(output_file_path(file), path) != 0) file_remove(output_file_path(file));
     output_file_close(file);
     return saved;
 }
@@ -109,7 +108,7 @@ static bool make_record(JobFolder *job, const RenderOptions *render, const Locat
     return made || FAIL_MEMORY(error);
 }
 
-static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH_MAX], Error *error) {
+static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH_SIZE], Error *error) {
     if (strlen(folder) > LONGEST_FOLDER) return FAIL(error, STATUS_BAD_INPUT, "the folder's name is too long");
     job->folder = folder;
     path_in_folder(job, RECORD_NAME, record_path);
@@ -117,12 +116,12 @@ static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH
 }
 
 bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error) {
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     if (!set_folder(job, request->folder, path, error) || !make_record(job, &request->render, view, error))
         return false;
-    if (mkdir(job->folder, 0777) != 0 && errno != EEXIST)
+    if (!folder_make(job->folder))
         return FAIL(error, STATUS_FAILED, "cannot make %.800s: %s", job->folder, strerror(errno));
-    if (access(path, F_OK) == 0) return record_agrees(job, path, error) && inspect_pieces(job, error);
+    if (path_kind(path) != PATH_MISSING) return record_agrees(job, path, error) && inspect_pieces(job, error);
     return inspect_pieces(job, error) && save_record(job, path, error) && record_agrees(job, path, error);
 }
 
@@ -160,7 +159,7 @@ static bool check_finished(const JobFolder *job, Error *error) {
 }
 
 bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error) {
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     if (!set_folder(job, folder, path, error)) return false;
     job->record = read_record(path);
     if (!job->record) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
@@ -188,7 +187,7 @@ bool job_piece_is_due(const JobFolder *job, int piece, Shard shard) {
 }
 
 PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error) {
-    char path[PATH_MAX], stamp[STAMP_SIZE], *stamped = NULL, *text = location_to_text(view);
+    char path[PATH_SIZE], stamp[STAMP_SIZE], *stamped = NULL, *text = location_to_text(view);
     job_piece_path(job, piece, path);
     write_stamp(job, piece, stamp);
     PictureWriter *writer = NULL;

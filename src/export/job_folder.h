@@ -3,9 +3,8 @@
 // piece is stamped with their checksum, so pieces from different settings are never mixed.
 #pragma once
 
-#include <limits.h>
-
 #include "image/picture_writer.h"
+#include "platform/path.h"
 #include "render/renderer.h"
 
 enum { MOST_PIECES = 999999 };
@@ -45,7 +44,7 @@ bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *
 void job_folder_clear(JobFolder *job);
 
 // Pieces count from 0 here, and from 1 in their names.
-void job_piece_path(const JobFolder *job, int piece, char path[PATH_MAX]);
+void job_piece_path(const JobFolder *job, int piece, char path[PATH_SIZE]);
 // Whether the piece is unfinished and falls to this shard.
 bool job_piece_is_due(const JobFolder *job, int piece, Shard shard);
 // Opens a piece for its pixels. `view` is the location that it will carry.

@@ -1,10 +1,10 @@
 #include "export/join.h"
 
-#include "base/large_memory.h"
 #include "export/bands.h"
 #include "export/job_folder.h"
 #include "image/png_pixels.h"
 #include "image/video_encoder.h"
+#include "platform/memory.h"
 
 // Pieces are decoded side by side, but only so many, since a part may take 24 MiB.
 enum { MOST_AT_ONCE = 6 };
@@ -33,7 +33,7 @@ static void decode(void *context, int64_t index, int worker) {
     Joining *joining = context;
     Slot *slot = &joining->slots[index];
     int piece = joining->first + (int)index, width = joining->view.width;
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     job_piece_path(&joining->job, piece, path);
     // No piece is larger than the first.
     if (!slot->rgb) slot->rgb = large_alloc(3 * (size_t)width * (size_t)piece_rows(joining, 0));
@@ -91,7 +91,7 @@ bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, E
     bool good =
         job_folder_open(&joining.job, folder, &joining.view, error) &&
         (joining.job.kind == JOB_POSTER ? join_poster(&joining, path, error) : join_video(&joining, path, error));
-    for (int i = 0; i < MOST_AT_ONCE; i++) free(joining.slots[i].rgb);
+    for (int i = 0; i < MOST_AT_ONCE; i++) large_free(joining.slots[i].rgb);
     location_clear(&joining.view);
     job_folder_clear(&joining.job);
     return good;

@@ -35,7 +35,7 @@ static bool next_block(Cursor *cursor, Entry *entry) {
     for (skip_blanks(cursor); *cursor->at != '{'; skip_blanks(cursor)) {
         if (!*cursor->at) return false;
         size_t length = strcspn(cursor->at, "{;\n");
-        *(char *)mempcpy(entry->name, cursor->at, MIN(length, NAME_SIZE - 1)) = '\0';
+        snprintf(entry->name, NAME_SIZE, "%.*s", (int)MIN(length, NAME_SIZE - 1), cursor->at);
         cursor->at += length;
     }
     cursor->at++;

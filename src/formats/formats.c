@@ -56,7 +56,7 @@ Syntax formats_detect(const char *text) {
     for (text += strspn(text, BLANKS ">"); *text; text += strspn(text, BLANKS ">")) {
         Syntax syntax = syntax_of_line(text, &level_lines, &hint);
         if (syntax != SYNTAX_UNKNOWN) return syntax;
-        text = strchrnul(text, '\n');
+        text += strcspn(text, "\n");
     }
     return hint;
 }

@@ -5,6 +5,7 @@
 
 #include "formats/formats.h"
 #include "formats/picture_text.h"
+#include "platform/files.h"
 #include "text/text.h"
 
 enum { FIRST_BUFFER_SIZE = 1 << 14 };
@@ -15,6 +16,11 @@ static bool is_location(const char *text) {
     return syntax == SYNTAX_KEYED || syntax == SYNTAX_BRACED || syntax == SYNTAX_COMMANDS;
 }
 
+static bool fits_limit(size_t size, Error *error) {
+    return size <= MOST_TEXT_BYTES ||
+           FAIL(error, STATUS_BAD_INPUT, "it is over the limit of %d MiB for text", MOST_TEXT_BYTES >> 20);
+}
+
 // Reads on until the buffer, which holds `size` bytes already, has the whole stream.
 static bool read_rest(FILE *stream, uint8_t **bytes, size_t *size, Error *error) {
     for (size_t room = FIRST_BUFFER_SIZE; !feof(stream); room = MIN(4 * room, MOST_TEXT_BYTES + 1)) {
@@ -23,8 +29,7 @@ static bool read_rest(FILE *stream, uint8_t **bytes, size_t *size, Error *error)
         *bytes = larger;
         *size += fread(larger + *size, 1, room - *size, stream);
         if (ferror(stream)) return FAIL(error, STATUS_BAD_INPUT, "%s", strerror(errno));
-        if (*size > MOST_TEXT_BYTES)
-            return FAIL(error, STATUS_BAD_INPUT, "it is over the limit of %d MiB for text", MOST_TEXT_BYTES >> 20);
+        if (!fits_limit(*size, error)) return false;
     }
     return true;
 }
@@ -42,8 +47,8 @@ static char *load_text(FILE *stream, Error *error) {
     return text;
 }
 
-static bool read_stream(Reading *reading, FILE *stream) {
-    char *text = load_text(stream, reading->error);
+// Frees the text, which is NULL if it could not be had.
+static bool read_plain(Reading *reading, char *text) {
     bool read = text && (text[strspn(text, BLANKS)] ? formats_read(reading, text) : REFUSE(reading, 0, "it is empty"));
     free(text);
     if (read && *reading->left_out) reading_warn(reading, "colour settings left out: %s", reading->left_out);
@@ -76,14 +81,14 @@ static void say_where(Error *message, Status status, const char *name, int line,
 }
 
 // The work is done on a copy, so that a failure changes nothing.
-static bool read_into(LocationBuilder *builder, FILE *stream, const char *name, const ReadOptions *options,
+static bool read_into(LocationBuilder *builder, char *text, const char *name, const ReadOptions *options,
                       ReadReport *report, Error *error) {
     LocationBuilder copy;
     builder_init(&copy, NULL);
     Reading reading = {.builder = &copy, .report.found = FOUND_PALETTE, .error = error};
     if (options) reading.options = *options;
     if (!reading.options.palette_only) builder_copy(&copy, builder);
-    bool read = read_stream(&reading, stream) && keep_result(builder, &reading);
+    bool read = read_plain(&reading, text) && keep_result(builder, &reading);
     builder_clear(&copy);
     if (!read) say_where(error, error->status, name, reading.line, error->message);
     if (!read || !report) return read;
@@ -98,10 +103,11 @@ static bool read_into(LocationBuilder *builder, FILE *stream, const char *name, 
 
 bool builder_read_file(LocationBuilder *builder, const char *path, const ReadOptions *options, ReadReport *report,
                        Error *error) {
-    if (strcmp(path, "-") == 0) return read_into(builder, stdin, "standard input", options, report, error);
-    FILE *stream = fopen(path, "rbe");
+    if (strcmp(path, "-") == 0)
+        return read_into(builder, load_text(stdin, error), "standard input", options, report, error);
+    FILE *stream = file_open_to_read(path);
     if (!stream) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
-    bool read = read_into(builder, stream, path, options, report, error);
+    bool read = read_into(builder, load_text(stream, error), path, options, report, error);
     fclose(stream);
     return read;
 }
@@ -118,13 +124,11 @@ bool location_read_file(Location *location, const char *path, const ReadOptions 
 
 bool location_read_text(Location *location, const char *text, size_t size, const ReadOptions *options,
                         ReadReport *report, Error *error) {
-    FILE *stream = fmemopen((void *)text, size, "r");
-    if (!stream) return FAIL_MEMORY(error);
+    char *plain = fits_limit(size, error) ? text_decode(text, size, error) : NULL;
     LocationBuilder builder;
     builder_init(&builder, location);
-    bool read = read_into(&builder, stream, "", options, report, error);
+    bool read = read_into(&builder, plain, "", options, report, error);
     if (read) builder_finish(&builder, location);
     builder_clear(&builder);
-    fclose(stream);
     return read;
 }

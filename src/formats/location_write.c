@@ -5,20 +5,16 @@
 
 #include "color/palette.h"
 #include "formats/settings.h"
+#include "platform/path.h"
 #include "text/number.h"
 #include "text/text.h"
+#include "text/text_buffer.h"
 
 enum { KFR_SLOTS = 1024, KFR_SAMPLED_STOPS = 128 };
 
-// Text that is being written. It remembers a lack of memory, so that only the end need check.
-typedef struct {
-    FILE *stream;
-    bool failed;
-} Writer;
-
 // Frees the value.
-static void put(Writer *writer, const char *before, char *value, const char *after) {
-    if (value) fprintf(writer->stream, "%s%s%s", before, value, after);
+static void put(TextBuffer *writer, const char *before, char *value, const char *after) {
+    if (value) text_append(writer, "%s%s%s", before, value, after);
     writer->failed |= !value;
     free(value);
 }
@@ -32,16 +28,16 @@ static char *real_text(double number) {
     return with_point;
 }
 
-static void write_mscope(Writer *writer, const Location *location) {
+static void write_mscope(TextBuffer *writer, const Location *location) {
     int format = 1;
     for (const Setting *setting = location_settings; setting->name; setting++)
         format = MAX(format, setting_format(setting, location));
-    fprintf(writer->stream, "format = %d\n", format);
+    text_append(writer, "format = %d\n", format);
     for (const Setting *setting = location_settings; setting->name; setting++) {
         if (!setting_format(setting, location) || (setting == setting_find("julia") && !location->julia)) continue;
         char *value = setting->get(location);
         bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
-        fprintf(writer->stream, "%s = ", setting->name);
+        text_append(writer, "%s = ", setting->name);
         put(writer, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
     }
 }
@@ -61,18 +57,18 @@ static bool sample_palette(PaletteChoice *choice) {
     return true;
 }
 
-static void write_kfr_look(Writer *writer, const Look *look) {
+static void write_kfr_look(TextBuffer *writer, const Look *look) {
     PaletteChoice palette = look->palette;
     if (palette.stop_count == 0) writer->failed |= !sample_palette(&palette);
     int slot = (int)lround((look->offset - floor(look->offset)) * KFR_SLOTS) % KFR_SLOTS;
-    fprintf(writer->stream, "IterDiv: 1\r\nColorMethod: 0\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", slot,
-            look->coloring != COLORING_BANDS);
+    text_append(writer, "IterDiv: 1\r\nColorMethod: 0\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", slot,
+                look->coloring != COLORING_BANDS);
     for (int stop = 0; stop < palette.stop_count; stop++)
-        fprintf(writer->stream, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
-    fputs("\r\n", writer->stream);
+        text_append(writer, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
+    text_append(writer, "\r\n");
 }
 
-static void write_kfr(Writer *writer, const Location *location) {
+static void write_kfr(TextBuffer *writer, const Location *location) {
     static const int types[FORMULA_KINDS] = {[FORMULA_BURNING_SHIP] = 1, [FORMULA_TRICORN] = 4};
     put(writer, "Re: ", setting_get(location, "re"), "\r\n");
     put(writer, "Im: ", setting_get(location, "im"), "\r\n");
@@ -81,13 +77,14 @@ static void write_kfr(Writer *writer, const Location *location) {
     put(writer, "Zoom: ", zoom, "\r\n");
     put(writer, "Iterations: ", setting_get(location, "iterations"), "\r\n");
     put(writer, "RotateAngle: ", real_text(location->flip ? location->rotate : -location->rotate), "\r\n");
-    fprintf(writer->stream, "ImagPointsUp: %d\r\nFractalType: %d\r\nPower: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n",
-            !location->flip, types[location->formula.kind], location->formula.power, location->width, location->height);
+    text_append(writer, "ImagPointsUp: %d\r\nFractalType: %d\r\nPower: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n",
+                !location->flip, types[location->formula.kind], location->formula.power, location->width,
+                location->height);
     put(writer, "BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: ", real_text(location->escape_radius), "\r\n");
     write_kfr_look(writer, &location->look);
 }
 
-static void write_f3(Writer *writer, const Location *location) {
+static void write_f3(TextBuffer *writer, const Location *location) {
     static const char *const limits[] = {"iterations", "maximum_reference_iterations", "maximum_perturb_iterations",
                                          "maximum_bla_steps"};
     static const char *const folds[FORMULA_KINDS] = {[FORMULA_MANDELBROT] = "",
@@ -97,17 +94,17 @@ static void write_f3(Writer *writer, const Location *location) {
     put(writer, "location.imag = \"", setting_get(location, "im"), "\"\n");
     put(writer, "location.zoom = \"", setting_get(location, "zoom"), "\"\n");
     for (int limit = 0; limit < COUNT_OF(limits); limit++)
-        fprintf(writer->stream, "bailout.%s = %" PRId64 "\n", limits[limit], location->iterations);
+        text_append(writer, "bailout.%s = %" PRId64 "\n", limits[limit], location->iterations);
     put(writer, "bailout.escape_radius = ", real_text(location->escape_radius), "\n");
-    fprintf(writer->stream, "image.width = %d\nimage.height = %d\n", location->width, location->height);
+    text_append(writer, "image.width = %d\nimage.height = %d\n", location->width, location->height);
     put(writer, "transform.reflect = ", setting_get(location, "flip"), "\n");
     put(writer, "transform.rotate = ", real_text(location->flip ? -location->rotate : location->rotate), "\n");
-    fprintf(writer->stream, "\n[[formula]]\n%spower = %d\n", folds[location->formula.kind], location->formula.power);
+    text_append(writer, "\n[[formula]]\n%spower = %d\n", folds[location->formula.kind], location->formula.power);
 }
 
 static const struct {
     const char *extension, *program;
-    void (*write)(Writer *writer, const Location *location);
+    void (*write)(TextBuffer *writer, const Location *location);
 } formats[FORMAT_KINDS] = {
     [FORMAT_MSCOPE] = {".mscope", "Mandelscope", write_mscope},
     [FORMAT_KFR] = {".kfr", "Kalles Fraktaler", write_kfr},
@@ -115,13 +112,10 @@ static const struct {
 };
 
 bool location_format_of(const char *path, LocationFormat *format, Error *error) {
-    for (*format = 0; *format < FORMAT_KINDS; ++*format) {
-        size_t length = strlen(path), ending = strlen(formats[*format].extension);
-        if (length >= ending && text_starts_with(path + length - ending, formats[*format].extension)) return true;
-    }
+    for (*format = 0; *format < FORMAT_KINDS; ++*format)
+        if (text_ends_with(path, formats[*format].extension)) return true;
     *format = FORMAT_MSCOPE;
-    const char *slash = strrchr(path, '/');
-    return !strchr(slash ? slash : path, '.') ||
+    return !strchr(path_name(path), '.') ||
            FAIL(error, STATUS_BAD_INPUT, "%.800s: a location is written as .mscope, .kfr or .f3.toml", path);
 }
 
@@ -135,15 +129,9 @@ bool location_fits_format(const Location *location, LocationFormat format, Error
 }
 
 char *location_write(const Location *location, LocationFormat format) {
-    char *text = NULL;
-    size_t size = 0;
-    Writer writer = {.stream = open_memstream(&text, &size)};
-    if (!writer.stream) return NULL;
+    TextBuffer writer = {0};
     formats[format].write(&writer, location);
-    text = text_stream_close(writer.stream, &text);
-    if (!writer.failed) return text;
-    free(text);
-    return NULL;
+    return text_finish(&writer);
 }
 
 char *location_to_text(const Location *location) {

@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include "base/common.h"
+#include "platform/files.h"
 #include "text/text.h"
 
 enum { JPEG_COMMENT = 0xfe, JPEG_SCAN = 0xda, JPEG_END = 0xd9 };
@@ -42,9 +43,10 @@ static bool take(Search *search, void *bytes, size_t size) {
 // A pipe cannot seek, and a short way is quicker read.
 static bool skip(Search *search, size_t size) {
     char passed[BUFSIZ];
-    if (size > sizeof passed && fseeko(search->stream, (off_t)size, SEEK_CUR) == 0) return true;
+    if (size > sizeof passed && file_can_seek(search->stream) && fseeko(search->stream, (off_t)size, SEEK_CUR) == 0)
+        return true;
     search->passed += (int64_t)size;
-    if (search->passed > MOST_BYTES_PASSED && ftello(search->stream) < 0) return stop_empty(search);
+    if (search->passed > MOST_BYTES_PASSED && !file_can_seek(search->stream)) return stop_empty(search);
     for (; size > 0; size -= MIN(size, sizeof passed))
         if (!take(search, passed, MIN(size, sizeof passed))) return false;
     return true;

@@ -12,7 +12,7 @@ void reading_warn(Reading *reading, const char *format, ...) {
     va_end(arguments);
     Error line;
     error_format(&line, STATUS_OK, "%s%s%s", warning, *warning ? "; " : "", sentence);
-    *(char *)mempcpy(warning, line.message, strnlen(line.message, sizeof sentence - 1)) = '\0';
+    snprintf(warning, sizeof sentence, "%.*s", (int)sizeof sentence - 1, line.message);
 }
 
 void reading_leave_out(Reading *reading, const char *name) {
@@ -35,5 +35,5 @@ void cursor_skip(Cursor *cursor, const char *set) {
 }
 
 void cursor_finish_line(Cursor *cursor) {
-    cursor->at = strchrnul(cursor->at, '\n');
+    cursor->at += strcspn(cursor->at, "\n");
 }

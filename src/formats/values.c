@@ -97,7 +97,9 @@ bool value_read_bounds(LocationBuilder *builder, char *const sides[4], Error *er
 int value_split(char *text, const char *separators, char **parts, int most) {
     int count = 0;
     for (; text; count++) {
-        char *part = strsep(&text, separators);
+        char *part = text;
+        text = strpbrk(text, separators);
+        if (text) *text++ = '\0';
         if (count < most) parts[count] = text_trim(part);
     }
     return count;

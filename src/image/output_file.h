@@ -2,12 +2,13 @@
 // not even a killed process leaves anything behind. One thread at a time may use an OutputFile.
 //
 // A symbolic link is followed, and a replaced file keeps its permissions. A device, a pipe or "-" (standard output) is
-// written to directly. A closed pipe and a size limit fail like a full disk if SIGPIPE and SIGXFSZ are ignored.
+// written to directly.
 #pragma once
 
 #include <stddef.h>
 
 #include "base/error.h"
+#include "platform/new_file.h"
 
 typedef struct OutputFile OutputFile;
 
@@ -20,8 +21,8 @@ typedef enum {
 OutputFile *output_file_open(const char *path, OutputMode mode, Error *error);
 // Unbuffered. After a failure, finishing fails too.
 bool output_file_write(OutputFile *file, const void *data, size_t size, Error *error);
-// For a child process to write to. It stays the file's own, and is closed on exec.
-int output_file_descriptor(const OutputFile *file);
+// For a child process to write to. It stays the file's own.
+NewFile *output_file_contents(const OutputFile *file);
 // Gives the file its name.
 bool output_file_finish(OutputFile *file, Error *error);
 // After finishing, the name that it got. Valid until it is closed.

@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/common.h"
 #include "image/image.h"
 #include "image/png_stream.h"
+#include "text/text.h"
 
 struct PictureWriter {
     PictureHeader header;
@@ -31,7 +31,7 @@ bool picture_header_init(PictureHeader *header, const char *path, int width, int
     const char *extension = strrchr(path, '.');
     if (!extension && is_stream) extension = ".ppm";
     for (int i = 0; extension && i < COUNT_OF(formats); i++) {
-        if (strcasecmp(extension, formats[i].extension) != 0) continue;
+        if (!text_ends_with(extension, formats[i].extension)) continue;
         *header = (PictureHeader){formats[i].format, width, height, NULL};
         return header->format != PICTURE_JPEG || image_fits_jpeg(width, height, error);
     }

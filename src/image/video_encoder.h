@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct VideoEncoder VideoEncoder;
 
-// The path's extension picks the format: .mp4, .mkv, .mov or .webm. It fails at once if ffmpeg is missing.
+// The path's extension picks the format: .mp4, .mkv, .mov or .webm. It fails at once if ffmpeg is missing, or
+// has no encoder for that format.
 VideoEncoder *video_encoder_open(const char *path, VideoFormat format, Error *error);
 // A frame is sRGB with three bytes a pixel.
 bool video_encoder_write(VideoEncoder *encoder, const uint8_t *rgb, const Task *task, Error *error);

@@ -20,6 +20,10 @@ bool text_starts_with(const char *text, const char *start) {
     return true;
 }
 
+bool text_ends_with(const char *text, const char *end) {
+    return strlen(text) >= strlen(end) && text_starts_with(text + strlen(text) - strlen(end), end);
+}
+
 bool names_match(const char *a, const char *b) {
     for (;; a++, b++) {
         a += strspn(a, " -_");
@@ -65,11 +69,4 @@ char *text_format(const char *format, ...) {
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     return length < 0 ? NULL : text;
-}
-
-char *text_stream_close(FILE *stream, char **text) {
-    bool failed = ferror(stream);
-    if (fclose(stream) == 0 && !failed) return *text;
-    free(*text);
-    return NULL;
 }

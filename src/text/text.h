@@ -30,6 +30,7 @@ bool is_one_of(char letter, const char *set);
 char *text_trim(char *text);
 // In any letter case.
 bool text_starts_with(const char *text, const char *start);
+bool text_ends_with(const char *text, const char *end);
 // In any letter case, with or without spaces, hyphens and underscores: "Burning Ship" is "burning-ship".
 bool names_match(const char *a, const char *b);
 // The index of the matching name, or -1.
@@ -40,5 +41,3 @@ bool name_is_near(const char *typed, const char *name);
 void list_append(char *list, size_t size, const char *name);
 // As asprintf. NULL without memory.
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
-// Closes a stream from open_memstream, and returns its text. NULL if memory ran out.
-char *text_stream_close(FILE *stream, char **text);

@@ -1,8 +1,10 @@
 #include "video/film.h"
 
-#include "base/large_memory.h"
+#include <stdlib.h>
+
 #include "color/painter.h"
 #include "color/zoom_colors.h"
+#include "platform/memory.h"
 #include "video/keyframe.h"
 
 // A ring is enlarged up to twice before it leaves the frame, so the finest has a sample for every pixel to the last.
@@ -108,7 +110,7 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
     uint8_t *rgb = large_alloc(3 * (size_t)width * (size_t)height);
     if (!film || !rgb) {
         free(film);
-        free(rgb);
+        large_free(rgb);
         (void)FAIL_MEMORY(error);
         return NULL;
     }
@@ -129,7 +131,7 @@ void film_destroy(Film *film) {
     for (int i = 0; i < MOST_LAYERS; i++) keyframe_clear(&film->keyframes[i]);
     zoom_colors_clear(&film->colors);
     free(film->octaves);
-    free(film->frame.rgb);
+    large_free(film->frame.rgb);
     free(film);
 }
 

@@ -1,7 +1,9 @@
 #include "video/keyframe.h"
 
-#include "base/large_memory.h"
+#include <stdlib.h>
+
 #include "export/canvas.h"
+#include "platform/memory.h"
 
 // The margin, as a share of the core.
 #define MARGIN 0.06
@@ -136,7 +138,7 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
 }
 
 void keyframe_clear(Keyframe *keyframe) {
-    free(keyframe->memory);
+    large_free(keyframe->memory);
     *keyframe = (Keyframe){0};
 }
 

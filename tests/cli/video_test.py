@@ -1,15 +1,20 @@
 """Zoom videos, as files and as frames."""
 import json
 import os
+import shutil
 import signal
 import subprocess
 
 import numpy
 
 from cli.picture_test import pixels
-from cli.support import ProgramTest, wait_until
+from cli.support import ENDLESS, ProgramTest, wait_until
 
 SHORT = ["--re=0", "--im=1", "--zoom=1e3", "--size=64x36", "--duration=2", "--fps=10"]
+
+
+def probe(video):
+    return json.loads(subprocess.check_output(["ffprobe", "-v", "error", "-show_streams", "-of", "json", video]))["streams"][0]
 
 
 class VideoTest(ProgramTest):
@@ -18,7 +23,8 @@ class VideoTest(ProgramTest):
         return sorted((self.folder / "frames").glob("frame-*.png"))
 
     def fake_ffmpeg(self, script):
-        self.write("ffmpeg", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        """The script can call the real one as $real."""
+        self.write("ffmpeg", f"#!/bin/sh\nreal='{shutil.which('ffmpeg')}'\n{script}\n").chmod(0o755)
         return {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
 
     def test_frames_show_what_a_render_of_their_location_shows(self):
@@ -51,8 +57,9 @@ class VideoTest(ProgramTest):
     def test_a_video_file_has_every_frame_and_join_writes_the_same(self):
         self.run_program("video", *SHORT, "--size=65x37", "-o", "-odd $name:.mp4")
         video = (self.folder / "-odd $name:.mp4").rename(self.folder / "direct.mp4")
-        probe = subprocess.check_output(["ffprobe", "-v", "error", "-show_streams", "-of", "json", video])
-        stream = json.loads(probe)["streams"][0]
+        stream = probe(video)
+        tags = [stream[f"color_{tag}"] for tag in ("range", "space", "primaries", "transfer")]
+        self.assertEqual(tags, ["tv", "bt709", "bt709", "iec61966-2-1"])
         self.assertEqual((stream["width"], stream["height"]), (66, 38))
         self.assertEqual((stream["nb_frames"], stream["r_frame_rate"]), ("20", "10/1"))
         self.frames(*SHORT, "--size=65x37")
@@ -67,9 +74,26 @@ class VideoTest(ProgramTest):
     def test_a_failure_of_ffmpeg_leaves_the_older_file(self):
         older = self.write("a.mp4", "older")
         for script in "echo out of luck >&2; exit 1", "cat >/dev/null; echo half; echo out of luck >&2":
-            environment = self.fake_ffmpeg(script)
+            environment = self.fake_ffmpeg(f'case "$*" in *"-f null"*) exit 0;; esac; {script}')
             self.fails("video", *SHORT, "-o", "a.mp4", saying=["a.mp4", "out of luck"], status=1, env=environment)
             self.assertEqual((older.read_text(), self.names()), ("older", ["a.mp4", "ffmpeg"]))
+
+    def test_ffmpeg_is_judged_by_its_file_and_not_by_its_words(self):
+        for name in "a.mp4", "a.mkv":
+            self.run_program("video", *SHORT, "-o", name, env=self.fake_ffmpeg('echo a remark >&2; exec "$real" "$@"'))
+            whole = (self.folder / name).read_bytes()
+            cut_short = self.fake_ffmpeg(f"cat >/dev/null; head -c {len(whole) - 1} {name}")
+            self.fails("video", *SHORT, "-o", name, saying=name, status=1, env=cut_short)
+            self.assertEqual((self.folder / name).read_bytes(), whole)
+
+    def test_without_libx264_another_encoder_serves(self):
+        environment = self.fake_ffmpeg('case "$*" in *264*) exit 1;; esac; exec "$real" "$@"')
+        self.run_program("video", *SHORT, "-o", "a.mp4", env=environment)
+        self.assertEqual(probe(self.folder / "a.mp4")["codec_name"], "mpeg4")
+
+    def test_without_any_encoder_it_suggests_webm_before_the_work(self):
+        environment = self.fake_ffmpeg("echo Unknown encoder >&2; exit 1")
+        self.fails("video", *ENDLESS, "-o", "a.mp4", saying=["Unknown encoder", ".webm"], status=1, env=environment)
 
     def test_an_interrupted_video_leaves_nothing(self):
         environment = self.fake_ffmpeg("touch started; exec cat >/dev/null")

@@ -19,12 +19,22 @@ static void mend_checksums(uint8_t *png, size_t size) {
     }
 }
 
+// Other texts are passed over, as they are in earnest.
+static bool has_a_key(const char *text) {
+    return strpbrk(text, "=:(");
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < PICTURE_SIGNATURE_SIZE || !picture_signature(data)) return 0;
     uint8_t *picture = malloc(size);
     memcpy(picture, data, size);
     if (*picture != 0xff && size % 16) mend_checksums(picture, size);
-    check_reading(picture, size, NULL);
+    FILE *stream = fmemopen(picture, size, "r");
+    fseek(stream, PICTURE_SIGNATURE_SIZE, SEEK_SET);
+    char *text = picture_text(stream, picture, MOST_TEXT_BYTES, has_a_key, &(Error){0});
+    if (text) check_reading((const uint8_t *)text, strlen(text), NULL);
+    free(text);
+    fclose(stream);
     free(picture);
     return 0;
 }

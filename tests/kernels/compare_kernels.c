@@ -5,6 +5,7 @@
 
 #include "deep/orbit_builder.h"
 #include "kernel/kernels.h"
+#include "platform/memory.h"
 #include "support/random.h"
 
 enum { TRIALS = 60, LIMIT = 2600 };
@@ -126,7 +127,7 @@ static bool agrees(Isa isa, const char *name, Trial *trial, Bench memories[2]) {
 }
 
 int main(void) {
-    Bench *memories = aligned_alloc(_Alignof(Bench), 2 * sizeof(Bench));
+    Bench *memories = large_alloc(2 * sizeof(Bench));
     if (!memories) return EXIT_FAILURE;
     bool all_agree = true;
     for (Isa isa = ISA_SCALAR + 1; isa < ISA_KINDS; isa++) {
@@ -135,6 +136,6 @@ int main(void) {
         all_agree &= agrees(isa, "sweep", sweep_trial, memories);
         all_agree &= agrees(isa, "digits", digit_trial, memories);
     }
-    free(memories);
+    large_free(memories);
     return all_agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }

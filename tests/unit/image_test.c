@@ -3,12 +3,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <png.h>
 
+#include "base/memory.h"
 #include "image/image.h"
+#include "platform/files.h"
 
 enum { WIDTH = 101, HEIGHT = 67, ROOM = 1 << 18 };
 
@@ -23,15 +23,11 @@ static Encoded *encode(bool (*write_image)(OutputFile *, const Image *, Error *)
     assert_non_null(encoded);
     Random random = {3};
     for (size_t i = 0; i < sizeof encoded->rgb; i++) encoded->rgb[i] = (uint8_t)random_bits(&random);
-    int memory = memfd_create("image", 0);
-    char path[32];
-    snprintf(path, sizeof path, "/dev/fd/%d", memory);
     Error error;
-    OutputFile *file = output_file_open(path, OUTPUT_REPLACE, &error);
+    OutputFile *file = output_file_open("never-finished", OUTPUT_REPLACE, &error);
     assert_true(file && write_image(file, &(Image){WIDTH, HEIGHT, encoded->rgb, text}, &error));
+    encoded->size = new_file_read(output_file_contents(file), 0, encoded->bytes, ROOM);
     output_file_close(file);
-    encoded->size = (size_t)pread(memory, encoded->bytes, ROOM, 0);
-    close(memory);
     return encoded;
 }
 
@@ -46,7 +42,7 @@ static void libpng_reads_the_pixels_back_and_the_text_is_there(void **state) {
     assert_true(png_image_finish_read(&image, NULL, rgb, 0, NULL));
     assert_int_equal(image.warning_or_error, 0);
     assert_memory_equal(rgb, encoded->rgb, sizeof rgb);
-    assert_non_null(memmem(encoded->bytes, encoded->size, chunk, sizeof chunk - 1));
+    assert_true(memory_holds(encoded->bytes, encoded->size, chunk, sizeof chunk - 1));
     free(encoded);
 }
 
@@ -75,6 +71,7 @@ static void a_full_disk_is_a_failure(void **state) {
     (void)state;
     Error error;
     Image image = {1, 1, (uint8_t[3]){0}, NULL};
+    if (path_kind("/dev/full") != PATH_OTHER) skip();
     OutputFile *file = output_file_open("/dev/full", OUTPUT_REPLACE, &error);
     assert_non_null(file);
     assert_false(image_write_png(file, &image, &error));

@@ -1,100 +1,112 @@
-// Each test runs twice: with unnamed files, and as on a system that has none.
-#include <fcntl.h>
+// Files that appear whole or not at all, on whichever form of src/platform is built.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "image/output_file.h"
+#include "platform/files.h"
+#include "platform/path.h"
 #include "support/testing.h"
 
-static const char without_proc[] = "OUTPUT_FILE_TEST_WITHOUT_PROC";
+// With letters from outside every 8-bit code page.
+#define FOLDER "output file test/Grüße 曼德博 🌀/"
 
-// It stands in for the C library's, to hide /proc, without which an unnamed file cannot get a name.
-int access(const char *name, int type) {
-    return getenv(without_proc) && strncmp(name, "/proc/", 6) == 0 ? -1 : faccessat(AT_FDCWD, name, type, 0);
+static void count_file(void *count, const char *name) {
+    *(int *)count += strcmp(name, ".") != 0 && strcmp(name, "..") != 0;
 }
 
-static int enter_new_folder(void **state) {
-    *state = strdup(P_tmpdir "/mandelscope-test-XXXXXX");
-    return mkdtemp(*state) ? chdir(*state) : -1;
+static void remove_file(void *context, const char *name) {
+    (void)context;
+    Path path;
+    if (path_join(&path, FOLDER, name, &(Error){0})) file_remove(path.text);
+}
+
+static int empty_folder(void **state) {
+    folder_visit(FOLDER, remove_file, state);
+    return path_make_way(FOLDER, &(Error){0}) ? 0 : -1;
 }
 
 // It fails if the test left a file that it did not take.
-static int remove_folder(void **state) {
-    int result = chdir("/") || rmdir(*state);
-    free(*state);
-    return result;
+static int nothing_is_left(void **state) {
+    (void)state;
+    int count = 0;
+    folder_visit(FOLDER, count_file, &count);
+    return -count;
 }
 
-static void take_file(const char *name, const char *expected) {
+static void take_file(const char *path, const char *expected) {
     char text[16] = "";
-    int file = open(name, O_RDONLY);
-    assert_true(read(file, text, sizeof text - 1) >= 0);
+    FILE *file = file_open_to_read(path);
+    assert_non_null(file);
+    assert_int_equal(fread(text, 1, sizeof text - 1, file), strlen(expected));
     assert_string_equal(text, expected);
-    close(file);
-    unlink(name);
+    fclose(file);
+    assert_true(file_remove(path));
 }
 
-static OutputFile *begin(const char *name, OutputMode mode, const char *text) {
-    OutputFile *file = output_file_open(name, mode, &(Error){0});
+static OutputFile *begin(const char *path, OutputMode mode, const char *text) {
+    OutputFile *file = output_file_open(path, mode, &(Error){0});
     assert_non_null(file);
     assert_true(output_file_write(file, text, strlen(text), &(Error){0}));
     return file;
 }
 
-static void finish(OutputFile *file, const char *expected_name) {
+static void finish(OutputFile *file, const char *expected_path) {
     assert_true(output_file_finish(file, &(Error){0}));
-    assert_string_equal(output_file_path(file), expected_name);
+    assert_string_equal(output_file_path(file), expected_path);
     output_file_close(file);
 }
 
 static void only_a_finished_file_replaces_the_older(void **state) {
     (void)state;
-    finish(begin("a", OUTPUT_REPLACE, "older"), "a");
-    finish(begin("b", OUTPUT_REPLACE, "older"), "b");
-    OutputFile *abandoned = begin("a", OUTPUT_REPLACE, "newer");
-    finish(begin("b", OUTPUT_REPLACE, "newer"), "b");
+    finish(begin(FOLDER "a", OUTPUT_REPLACE, "older\n\x1a\r\n"), FOLDER "a");
+    finish(begin(FOLDER "b", OUTPUT_REPLACE, "older"), FOLDER "b");
+    OutputFile *abandoned = begin(FOLDER "a", OUTPUT_REPLACE, "newer");
+    finish(begin(FOLDER "b", OUTPUT_REPLACE, "newer"), FOLDER "b");
     output_file_close(abandoned);
-    take_file("a", "older");
-    take_file("b", "newer");
+    take_file(FOLDER "a", "older\n\x1a\r\n");
+    take_file(FOLDER "b", "newer");
 }
 
 static void writers_at_the_same_time_get_names_of_their_own(void **state) {
     (void)state;
-    assert_int_equal(symlink("nowhere", "shot-2.png"), 0);
-    OutputFile *first = begin("./shot.png", OUTPUT_KEEP_OLDER, "first");
-    finish(begin("./shot.png", OUTPUT_KEEP_OLDER, "second"), "./shot.png");
-    finish(first, "./shot-3.png");
-    take_file("shot.png", "second");
-    take_file("shot-3.png", "first");
-    unlink("shot-2.png");
+    finish(begin(FOLDER "shot-2.png", OUTPUT_REPLACE, "older"), FOLDER "shot-2.png");
+    OutputFile *first = begin(FOLDER "shot.png", OUTPUT_KEEP_OLDER, "first");
+    assert_int_equal(path_kind(FOLDER "shot.png"), PATH_MISSING);
+    finish(begin(FOLDER "shot.png", OUTPUT_KEEP_OLDER, "second"), FOLDER "shot.png");
+    finish(first, FOLDER "shot-3.png");
+    take_file(FOLDER "shot.png", "second");
+    take_file(FOLDER "shot-2.png", "older");
+    take_file(FOLDER "shot-3.png", "first");
 }
 
 static void a_failed_write_cannot_be_finished(void **state) {
     (void)state;
+    if (path_kind("/dev/full") != PATH_OTHER) skip();
     Error error = {0};
-    OutputFile *file = begin("a", OUTPUT_REPLACE, "start");
-    int full = open("/dev/full", O_WRONLY), own = output_file_descriptor(file), kept = dup(own);
-    dup2(full, own);
-    assert_false(output_file_write(file, "lost", 4, &error));
-    dup2(kept, own);
+    OutputFile *file = begin("/dev/full", OUTPUT_REPLACE, "");
+    assert_false(output_file_write(file, "lost", 4, &(Error){0}));
     assert_false(output_file_finish(file, &error));
     assert_int_equal(error.status, STATUS_FAILED);
     assert_non_null(strstr(error.message, "No space"));
     output_file_close(file);
-    close(full);
-    close(kept);
+}
+
+static void a_folder_or_a_missing_one_is_refused(void **state) {
+    (void)state;
+    Error error = {0};
+    assert_null(output_file_open(FOLDER "missing/a", OUTPUT_REPLACE, &error));
+    assert_non_null(strstr(error.message, "No such"));
+    assert_null(output_file_open("output file test", OUTPUT_REPLACE, &error));
+    assert_non_null(strstr(error.message, "directory"));
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(only_a_finished_file_replaces_the_older, enter_new_folder, remove_folder),
-        cmocka_unit_test_setup_teardown(writers_at_the_same_time_get_names_of_their_own, enter_new_folder,
-                                        remove_folder),
-        cmocka_unit_test_setup_teardown(a_failed_write_cannot_be_finished, enter_new_folder, remove_folder),
+        cmocka_unit_test_setup_teardown(only_a_finished_file_replaces_the_older, empty_folder, nothing_is_left),
+        cmocka_unit_test_setup_teardown(writers_at_the_same_time_get_names_of_their_own, empty_folder, nothing_is_left),
+        cmocka_unit_test_setup_teardown(a_failed_write_cannot_be_finished, empty_folder, nothing_is_left),
+        cmocka_unit_test_setup_teardown(a_folder_or_a_missing_one_is_refused, empty_folder, nothing_is_left),
     };
-    int failures = cmocka_run_group_tests_name("unnamed", tests, NULL, NULL);
-    setenv(without_proc, "1", 1);
-    return failures + cmocka_run_group_tests_name("temporary names", tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

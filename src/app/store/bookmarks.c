@@ -1,14 +1,13 @@
 #include "app/store/bookmarks.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/embedded.h"
 #include "formats/location_read.h"
 #include "formats/location_write.h"
+#include "platform/desktop.h"
+#include "platform/files.h"
 
 extern const EmbeddedFile embedded_places[];
 
@@ -47,33 +46,32 @@ void places_load_built_in(PlaceList *list) {
     }
 }
 
-static int is_bookmark(const struct dirent *entry) {
-    const char *dot = strrchr(entry->d_name, '.');
-    return *entry->d_name != '.' && dot && strcmp(dot, extension) == 0;
+static bool bookmarks_folder(Path *path, Error *error) {
+    return data_path(path, "bookmarks", error);
 }
 
-static void add_bookmark(PlaceList *list, const char *folder, const char *name) {
+static void add_bookmark(void *list, const char *name) {
     Path path;
     Error ignored;
-    struct stat status;
-    if (path_join(&path, folder, name, &ignored) && stat(path.text, &status) == 0 && S_ISREG(status.st_mode))
-        add_place(list, (Place){.path = strdup(path.text)}, name, strlen(name) - strlen(extension));
+    const char *dot = strrchr(name, '.');
+    if (*name != '.' && dot && strcmp(dot, extension) == 0 && bookmarks_folder(&path, &ignored) &&
+        path_join(&path, path.text, name, &ignored) && path_kind(path.text) == PATH_FILE)
+        add_place(list, (Place){.path = strdup(path.text)}, name, (size_t)(dot - name));
+}
+
+static int last_name_first(const void *a, const void *b) {
+    return strcmp(((const Place *)b)->path, ((const Place *)a)->path);
 }
 
 bool places_load_bookmarks(PlaceList *list) {
     Path folder = {""};
     Error ignored;
-    struct stat status;
-    if (!bookmarks_folder(&folder, &ignored) || stat(folder.text, &status) != 0) status.st_mtim = (struct timespec){0};
-    if (status.st_mtim.tv_sec == list->read_at.tv_sec && status.st_mtim.tv_nsec == list->read_at.tv_nsec) return false;
+    int64_t changed_at = bookmarks_folder(&folder, &ignored) ? path_changed_at(folder.text) : 0;
+    if (changed_at == list->read_at) return false;
     places_clear(list);
-    list->read_at = status.st_mtim;
-    struct dirent **entries = NULL;
-    for (int i = scandir(folder.text, &entries, is_bookmark, alphasort) - 1; i >= 0; i--) {
-        add_bookmark(list, folder.text, entries[i]->d_name);
-        free(entries[i]);
-    }
-    free(entries);
+    list->read_at = changed_at;
+    folder_visit(folder.text, add_bookmark, list);
+    if (list->count) qsort(list->places, (size_t)list->count, sizeof *list->places, last_name_first);
     return true;
 }
 
@@ -93,14 +91,14 @@ bool bookmark_add(const Location *view, const char *name, Error *error) {
     char file[256];
     name += strspn(name, ". ");
     snprintf(file, sizeof file, "%.200s%s", name, extension);
-    for (char *slash = file; (slash = strchr(slash, '/'));) *slash = '-';
+    for (char *letter = file; (letter = strpbrk(letter, path_forbidden));) *letter = '-';
     return bookmarks_folder(&path, error) &&
            (*name ? path_join(&path, path.text, file, error) : path_by_time(&path, path.text, "", extension, error)) &&
            view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
 static bool remove_file(const char *path, Error *error) {
-    return unlink(path) == 0 || errno == ENOENT || FAIL(error, STATUS_FAILED, "%s: %s", path, strerror(errno));
+    return file_remove(path) || errno == ENOENT || FAIL(error, STATUS_FAILED, "%s: %s", path, strerror(errno));
 }
 
 bool bookmark_remove(const Place *place, Error *error) {
@@ -110,24 +108,24 @@ bool bookmark_remove(const Place *place, Error *error) {
 bool last_view_load(Location *view) {
     Path path;
     Error ignored;
-    return state_file(&path, last_view_name, &ignored) && location_read_file(view, path.text, NULL, NULL, &ignored);
+    return state_path(&path, last_view_name, &ignored) && location_read_file(view, path.text, NULL, NULL, &ignored);
 }
 
 bool last_view_save(const Location *view, Error *error) {
     Path path;
-    return state_file(&path, last_view_name, error) && view_save(view, &path, OUTPUT_REPLACE, error);
+    return state_path(&path, last_view_name, error) && view_save(view, &path, OUTPUT_REPLACE, error);
 }
 
 // A switch is on while a file of its name exists.
 bool preference_get(const char *name) {
     Path path;
     Error ignored;
-    return state_file(&path, name, &ignored) && access(path.text, F_OK) == 0;
+    return state_path(&path, name, &ignored) && path_kind(path.text) != PATH_MISSING;
 }
 
 bool preference_set(const char *name, bool value, Error *error) {
     Path path;
-    if (!state_file(&path, name, error)) return false;
+    if (!state_path(&path, name, error)) return false;
     return value ? path_make_way(path.text, error) && output_file_save(path.text, "", 0, error)
                  : remove_file(path.text, error);
 }

@@ -1,11 +1,9 @@
 // Lists of places to go to: those built in, the bookmarks, and the last view of the run before.
 #pragma once
 
-#include <time.h>
-
 #include "app/labels.h"
-#include "app/store/folders.h"
 #include "image/output_file.h"
+#include "platform/path.h"
 #include "view/location.h"
 
 typedef struct {
@@ -19,7 +17,7 @@ typedef struct {
 typedef struct {
     Place *places;
     int count;
-    struct timespec read_at; // the bookmark folder's time when it was read
+    int64_t read_at; // the bookmark folder's time when it was read
 } PlaceList;
 
 void places_clear(PlaceList *list);

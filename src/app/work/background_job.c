@@ -1,22 +1,13 @@
 #include "app/work/background_job.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <GLFW/glfw3.h>
 
-enum { NICENESS = 6 };
-
-// Linux keeps a priority for each thread, which the threads that it starts inherit.
-static void give_way(void) {
-#ifdef __linux__
-    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, gettid()) + NICENESS);
-#endif
-}
+#include "base/thread.h"
+#include "platform/threads.h"
 
 static void *run(void *context) {
     BackgroundJob *background = context;
-    give_way();
+    thread_give_way();
     background->succeeded = background->work(background->context, &background->task, &background->error);
     background->ended = true;
     glfwPostEmptyEvent();
@@ -26,7 +17,7 @@ static void *run(void *context) {
 bool background_job_start(BackgroundJob *background, BackgroundWork *work, void *context, const Task *parent,
                           Error *error) {
     *background = (BackgroundJob){.task = {.parent = parent}, .work = work, .context = context};
-    background->busy = pthread_create(&background->thread, NULL, run, background) == 0;
+    background->busy = thread_start(&background->thread, run, background) == 0;
     return background->busy || FAIL(error, STATUS_FAILED, "cannot start a thread");
 }
 

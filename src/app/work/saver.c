@@ -1,7 +1,6 @@
 #include "app/work/saver.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "app/motion/views.h"
 #include "app/store/bookmarks.h"
@@ -9,6 +8,8 @@
 #include "export/picture.h"
 #include "formats/location_write.h"
 #include "image/output_file.h"
+#include "platform/desktop.h"
+#include "platform/files.h"
 
 void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task) {
     *saver = (Saver){.options = *options, .task = task, .folder = pictures_folder()};
@@ -80,7 +81,7 @@ static bool save_shot(void *context, Task *task, Error *error) {
 static bool save_export(void *context, Task *task, Error *error) {
     Saving *saving = context;
     const char *path = saving->path.text;
-    if (access(path, F_OK) == 0) return FAIL(error, STATUS_FAILED, "%s exists already", path);
+    if (path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
     Renderer *renderer = path_make_way(path, error) ? renderer_create(&saving->options, error) : NULL;
     bool saved = renderer && picture_export(renderer, &saving->view, path, NULL, task, error);
     renderer_destroy(renderer);

@@ -3,8 +3,8 @@
 
 #include "app/display.h"
 #include "app/motion/camera.h"
-#include "app/store/folders.h"
 #include "app/work/background_job.h"
+#include "platform/path.h"
 
 enum { MOST_SHOTS = 8 };
 

@@ -7,10 +7,11 @@
 #include "app/work/producer.h"
 #include "base/clock.h"
 #include "gl/context.h"
+#include "platform/threads.h"
 
 static const double preview_seconds = 0.04; // for the first level after the base; each later one gets four times more
 static const double patience_seconds = 0.1; // how long work that has been overtaken may go on for its preview
-static const long rest_nanoseconds = 200000000; // antialiasing waits this long for the next move
+static const double rest_seconds = 0.2;     // antialiasing waits this long for the next move
 
 struct Stream {
     RenderOptions options;
@@ -31,13 +32,8 @@ struct Stream {
 // Notes that a level begins, unless another view is waiting and this one has its preview.
 static bool enter_level(Stream *stream, int level, double previewed_at, Position *focus) {
     pthread_mutex_lock(&stream->lock);
-    if (level == LEVEL_FINE && !stream->pending && !stream->closing) {
-        struct timespec until;
-        clock_gettime(CLOCK_MONOTONIC, &until);
-        long nanoseconds = until.tv_nsec + rest_nanoseconds;
-        until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
-        pthread_cond_timedwait(&stream->changed, &stream->lock, &until);
-    }
+    if (level == LEVEL_FINE && !stream->pending && !stream->closing)
+        condition_wait_for(&stream->changed, &stream->lock, rest_seconds);
     bool wanted = !stream->pending || previewed_at > 0;
     stream->level = level;
     stream->previewed_at = previewed_at;
@@ -127,11 +123,7 @@ Stream *stream_create(const RenderOptions *options, Error *error) {
     location_init(&stream->wanted);
     location_init(&stream->running);
     pthread_mutex_init(&stream->lock, NULL);
-    pthread_condattr_t monotonic;
-    pthread_condattr_init(&monotonic);
-    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    pthread_cond_init(&stream->changed, &monotonic);
-    pthread_condattr_destroy(&monotonic);
+    pthread_cond_init(&stream->changed, NULL);
     if (start(stream, error)) return stream;
     stream_destroy(stream);
     return NULL;

@@ -1,18 +1,19 @@
-// Where the explorer keeps things, by the XDG conventions.
+// Paths, as text. They are UTF-8 on every system, and "/" separates folders on every system.
 #pragma once
 
 #include "base/error.h"
 
+enum { PATH_SIZE = 4096 };
+
 typedef struct {
-    char text[4096];
+    char text[PATH_SIZE];
 } Path;
 
-// The folder of bookmarks, and a file of what is remembered between runs. They fail if there is no home folder.
-bool bookmarks_folder(Path *path, Error *error);
-bool state_file(Path *path, const char *name, Error *error);
-// The pictures folder if there is one, else the current one.
-Path pictures_folder(void);
+// What ends a folder's name on this system, and what a file's name cannot hold.
+extern const char path_separators[], path_forbidden[];
 
+// What follows the last separator; empty for a path that ends with one.
+const char *path_name(const char *path);
 bool path_join(Path *path, const char *folder, const char *name, Error *error);
 // A name such as 2030-01-31-235959 between a prefix and an extension.
 bool path_by_time(Path *path, const char *folder, const char *prefix, const char *extension, Error *error);

@@ -1,0 +1,27 @@
+# Which form of src/platform is built, as `platform_sources`, and what the other folders may ask of the C library.
+if(WIN32)
+  set(native_platform windows)
+elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  set(native_platform linux)
+else()
+  set(native_platform posix)
+endif()
+set(MANDELSCOPE_PLATFORM ${native_platform} CACHE STRING "The form of src/platform: linux, posix or windows")
+
+file(GLOB platform_sources CONFIGURE_DEPENDS src/platform/*.c src/platform/${MANDELSCOPE_PLATFORM}/*.c)
+if(MANDELSCOPE_PLATFORM STREQUAL linux)
+  file(GLOB posix_sources CONFIGURE_DEPENDS src/platform/posix/*.c)
+  list(FILTER posix_sources EXCLUDE REGEX "/no_extras.c$")
+  list(APPEND platform_sources ${posix_sources})
+  set_source_files_properties(src/platform/linux/extras.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+endif()
+
+# glibc then declares POSIX and asprintf and nothing of its own, so what builds on Linux builds elsewhere.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_compile_definitions(_XOPEN_SOURCE=700 __STDC_WANT_LIB_EXT2__=1)
+  include(CheckSymbolExists)
+  check_symbol_exists(__GLIBC__ stdlib.h HAS_GLIBC)
+  if(NOT HAS_GLIBC)
+    add_compile_definitions(_GNU_SOURCE)
+  endif()
+endif()

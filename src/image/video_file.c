@@ -1,0 +1,42 @@
+#include "image/video_file.h"
+
+#include <string.h>
+
+static bool has_byte(const NewFile *file, int64_t offset) {
+    return offset >= 0 && new_file_read(file, offset, &(char){0}, 1) == 1;
+}
+
+static uint64_t big_endian(const uint8_t *bytes, int count) {
+    uint64_t number = 0;
+    for (int i = 0; i < count; i++) number = number << 8 | bytes[i];
+    return number;
+}
+
+// A box is a length, a name, and a longer length if the first is 1. "moov" is the index, which is written last.
+bool mp4_is_whole(const NewFile *file) {
+    bool has_index = false;
+    int64_t at = 0;
+    for (uint8_t box[16] = {0}; new_file_read(file, at, box, sizeof box) > 0;) {
+        uint64_t length = big_endian(box, 4) == 1 ? big_endian(box + 8, 8) : big_endian(box, 4);
+        if (length < 8 || length > INT64_MAX / 2) return false;
+        has_index |= memcmp(box + 4, "moov", 4) == 0;
+        at += (int64_t)length;
+    }
+    return has_index && has_byte(file, at - 1);
+}
+
+// An element is a name of four bytes and a length, whose leading zeros count its further bytes. Returns its end, or -1.
+static int64_t element_end(const NewFile *file, int64_t at, const char name[4]) {
+    uint8_t head[12];
+    if (at < 0 || new_file_read(file, at, head, sizeof head) != sizeof head || memcmp(head, name, 4) != 0 || !head[4])
+        return -1;
+    int count = 1;
+    while (!(head[4] & 0x100 >> count)) count++;
+    head[4] ^= 0x100 >> count;
+    return at + 4 + count + (int64_t)big_endian(head + 4, count);
+}
+
+// A header, then one segment, whose length is all ones until the writer has finished.
+bool matroska_is_whole(const NewFile *file) {
+    return has_byte(file, element_end(file, element_end(file, 0, "\x1a\x45\xdf\xa3"), "\x18\x53\x80\x67") - 1);
+}
