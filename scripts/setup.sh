@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # each script picks its lists
 {
     build_packages=(gcc g++ make ninja-build cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
-        libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev libpixman-1-dev
+        libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
         libgl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)

@@ -2,8 +2,6 @@
 enable_language(CXX)
 set(CMAKE_CXX_STANDARD 17)
 pkg_check_modules(WINDOW_LIBRARIES REQUIRED IMPORTED_TARGET glfw3>=3.3 cglm imgui)
-pkg_check_modules(PIXMAN REQUIRED pixman-1)
-find_library(PIXMAN_LIBRARY NAMES libpixman-1.a pixman-1 HINTS ${PIXMAN_LIBRARY_DIRS} REQUIRED)
 
 # glad belongs to the system's Python, which may not be first on PATH. Without --reproducible it would download.
 find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
@@ -20,8 +18,7 @@ file(GLOB window_sources CONFIGURE_DEPENDS src/gl/*.c src/app/*.c src/app/*/*.c 
 add_library(window STATIC ${window_sources})
 target_compile_definitions(window PUBLIC GLFW_INCLUDE_NONE)
 target_compile_options(window PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>")
-target_link_libraries(window PUBLIC core glad PkgConfig::WINDOW_LIBRARIES ${PIXMAN_LIBRARY} ${CMAKE_DL_LIBS})
-target_include_directories(window SYSTEM PUBLIC ${PIXMAN_INCLUDE_DIRS})
+target_link_libraries(window PUBLIC core glad PkgConfig::WINDOW_LIBRARIES ${CMAKE_DL_LIBS})
 # Each shared library adds to the start of every command, those without a window too.
 if(NOT MANDELSCOPE_SANITIZE)
   target_link_options(window INTERFACE LINKER:--as-needed -static-libstdc++ -static-libgcc)

@@ -19,8 +19,7 @@ void charts_clear(Charts *charts) {
 }
 
 void chart_forget_colors(Chart *chart) {
-    for (Layer *layer = chart->layers; layer < chart->layers + LEVELS; layer++)
-        if (layer->colors) pixman_region32_clear(&layer->painted);
+    for (Layer *layer = chart->layers; layer < chart->layers + LEVELS; layer++) region_clear(&layer->painted);
 }
 
 static double doublings_between(const Location *from, const Location *to) {

@@ -146,16 +146,13 @@ static void draw_part(GLuint program, Part *part, bool as_backdrop) {
     use_texture(program, layer->colors, layer->columns, layer->rows, matrix);
     program_set_pair(program, "start", x % layer->columns, y % layer->rows);
     double margin = as_backdrop ? (layer->columns + layer->rows) * (1 + 2 / part->placement.magnification) : 0;
-    Region shown;
-    Layer *fine = &part->chart->layers[LEVEL_FINE];
-    pixman_region32_init(&shown);
-    pixman_region32_copy(&shown, &layer->painted);
-    if (part->level == LEVEL_PIXELS && fine->colors) pixman_region32_subtract(&shown, &shown, &fine->painted);
-    pixman_region32_translate(&shown, -x, -y);
-    int count = 0;
-    for (const Box *box = pixman_region32_rectangles(&shown, &count); count > 0; count--, box++)
-        draw_box(program, *box, margin);
-    pixman_region32_fini(&shown);
+    const Region none = {0}, *hidden = part->level == LEVEL_PIXELS ? &part->chart->layers[LEVEL_FINE].painted : &none;
+    Region shown = region_difference(&layer->painted, hidden);
+    for (int i = 0; i < shown.count; i++) {
+        Box box = shown.boxes[i];
+        draw_box(program, (Box){box.x1 - x, box.y1 - y, box.x2 - x, box.y2 - y}, margin);
+    }
+    region_clear(&shown);
 }
 
 static void draw_scene(const Compositor *compositor, Scene *scene, const Location *view) {

@@ -32,16 +32,14 @@ void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail) {
                      .strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS),
                      .samples = samples,
                      .cells = cells};
-    pixman_region32_init(&layer->known);
-    pixman_region32_init(&layer->painted);
 }
 
 void layer_close(Layer *layer) {
     if (!layer->colors) return;
     glDeleteTextures(MOST_STRIPS, layer->strips);
     glDeleteTextures(1, &layer->colors);
-    pixman_region32_fini(&layer->known);
-    pixman_region32_fini(&layer->painted);
+    region_clear(&layer->known);
+    region_clear(&layer->painted);
     *layer = (Layer){0};
 }
 
@@ -67,20 +65,18 @@ void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *tex
     region_remove_box(&layer->painted, box_over(samples, layer->samples));
 }
 
-bool layer_is_whole(Layer *layer) {
-    Box samples = box_times(layer->cells, layer->samples);
-    return layer->colors && pixman_region32_contains_rectangle(&layer->known, &samples) == PIXMAN_REGION_IN;
+bool layer_is_whole(const Layer *layer) {
+    return layer->colors && region_holds(&layer->known, box_times(layer->cells, layer->samples));
 }
 
 // The cells that are not painted, and have all their samples.
-static void init_due(Layer *layer, Region *due) {
-    Region missing;
-    region_init_rest(due, layer->cells, &layer->painted);
-    region_init_rest(&missing, box_times(layer->cells, layer->samples), &layer->known);
-    int count = 0;
-    for (const Box *box = pixman_region32_rectangles(&missing, &count); count > 0; count--, box++)
-        region_remove_box(due, box_over(*box, layer->samples));
-    pixman_region32_fini(&missing);
+static Region due_cells(const Layer *layer) {
+    Region due = region_rest(layer->cells, &layer->painted);
+    Region missing = region_rest(box_times(layer->cells, layer->samples), &layer->known);
+    for (int i = 0; i < missing.count; i++) region_remove_box(&due, box_over(missing.boxes[i], layer->samples));
+    if (missing.failed) region_clear(&due);
+    region_clear(&missing);
+    return due;
 }
 
 static void paint_box(Layer *layer, GLuint program, Box box) {
@@ -94,10 +90,9 @@ static void paint_box(Layer *layer, GLuint program, Box box) {
 }
 
 bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
-    Region due;
-    init_due(layer, &due);
-    int count = 0;
-    const Box *box = pixman_region32_rectangles(&due, &count);
+    Region due = due_cells(layer);
+    int count = due.count;
+    const Box *box = due.boxes;
     bool finished = count == 0;
     if (count > 0 && budget > 0) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colors, 0);
@@ -110,6 +105,6 @@ bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
             finished = count == 1 && rows == box->y2 - box->y1;
         }
     }
-    pixman_region32_fini(&due);
+    region_clear(&due);
     return finished;
 }

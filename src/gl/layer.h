@@ -26,6 +26,6 @@ void layer_close(Layer *layer);
 void layer_move(Layer *layer, Box cells);
 // Takes samples as tile_pack made them.
 void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *texels);
-bool layer_is_whole(Layer *layer);
+bool layer_is_whole(const Layer *layer);
 // Paints known cells through the bound framebuffer, for about `budget` samples. False if that leaves some unpainted.
 bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget);

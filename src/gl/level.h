@@ -5,15 +5,11 @@
 // colour from its samples.
 #pragma once
 
-#include <pixman.h>
-
+#include "gl/region.h"
 #include "render/field.h"
 
 // From LEVEL_BASE to LEVEL_PIXELS, cells halve and have one sample. LEVEL_FINE has several for each pixel.
 enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVELS };
-
-typedef pixman_box32_t Box; // x2 and y2 are just outside it
-typedef pixman_region32_t Region;
 
 // Where a view lies on its chart, and how it is computed.
 typedef struct {
@@ -37,16 +33,3 @@ void count_pack(int64_t count, float fraction, float *texel);
 // Floats for each sample: the packed count, then the slopes if there are any.
 int texel_size(FieldDetail detail);
 void tile_pack(const FieldTile *tile, FieldDetail detail, float *texels);
-
-// Rounded toward minus infinity.
-int divide_down(int value, int divisor);
-Box box_times(Box box, int factor);
-// The smallest box that holds this one, in units that are `divisor` times as large.
-Box box_over(Box box, int divisor);
-
-void region_add_box(Region *region, Box box);
-void region_remove_box(Region *region, Box box);
-void region_clip(Region *region, Box box);
-// Initialises `rest` to the part of the box that is not in the region.
-void region_init_rest(Region *rest, Box box, Region *region);
-int64_t region_area(Region *region);

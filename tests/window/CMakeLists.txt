@@ -3,7 +3,7 @@ if(NOT TARGET window)
 endif()
 
 # These need no display.
-foreach(name motion_test coverage_test)
+foreach(name motion_test coverage_test region_test)
   add_executable(${name} ${name}.c)
   target_link_libraries(${name} window test_support)
   add_test(NAME window/${name} COMMAND ${name})

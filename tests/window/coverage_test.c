@@ -12,11 +12,10 @@ typedef struct {
 } Fixture;
 
 static int64_t missing(Fixture *fixture, int level, FieldDetail detail, int64_t limit) {
-    Region region;
     coverage_aim(&fixture->coverage, &fixture->camera.goal, detail, limit);
-    coverage_init_missing(&fixture->coverage, level, &region);
+    Region region = coverage_missing(&fixture->coverage, level);
     int64_t area = region_area(&region);
-    pixman_region32_fini(&region);
+    region_clear(&region);
     return area;
 }
 

@@ -8,17 +8,13 @@ enum { FARTHEST_PIXEL = 1 << 24 };
 void coverage_init(Coverage *coverage) {
     *coverage = (Coverage){0};
     location_init(&coverage->view);
-    for (int level = 0; level < LEVELS; level++) {
-        pixman_region32_init(&coverage->known[level]);
-        pixman_region32_init(&coverage->capped[level]);
-    }
 }
 
 void coverage_clear(Coverage *coverage) {
     location_clear(&coverage->view);
     for (int level = 0; level < LEVELS; level++) {
-        pixman_region32_fini(&coverage->known[level]);
-        pixman_region32_fini(&coverage->capped[level]);
+        region_clear(&coverage->known[level]);
+        region_clear(&coverage->capped[level]);
     }
 }
 
@@ -51,10 +47,11 @@ void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, 
     location_copy(&coverage->view, view);
     for (int level = 0; level < LEVELS; level++) {
         Region *known = &coverage->known[level], *capped = &coverage->capped[level];
-        if (!panned || (resampled && level == LEVEL_FINE)) pixman_region32_clear(known);
-        if (raised) pixman_region32_subtract(known, known, capped);
+        if (!panned || known->failed || capped->failed || (resampled && level == LEVEL_FINE)) region_clear(known);
+        if (capped->failed) region_clear(capped);
+        if (raised) region_subtract(known, capped);
         region_clip(known, level_samples(coverage, level));
-        pixman_region32_intersect(capped, capped, known);
+        region_intersect(capped, known);
     }
 }
 
@@ -63,17 +60,13 @@ void coverage_add(Coverage *coverage, int level, Box samples, bool capped) {
     if (capped) region_add_box(&coverage->capped[level], samples);
 }
 
-void coverage_init_missing(Coverage *coverage, int level, Region *missing) {
-    if (level == LEVEL_BASE || level >= LEVEL_PIXELS) {
-        region_init_rest(missing, level_samples(coverage, level), &coverage->known[level]);
-        return;
-    }
-    Region pixels;
-    coverage_init_missing(coverage, LEVEL_PIXELS, &pixels);
-    pixman_region32_init(missing);
-    int count = 0;
-    for (const Box *box = pixman_region32_rectangles(&pixels, &count); count > 0; count--, box++)
-        region_add_box(missing, box_over(*box, level_cell_pixels(level)));
-    pixman_region32_subtract(missing, missing, &coverage->known[level]);
-    pixman_region32_fini(&pixels);
+Region coverage_missing(const Coverage *coverage, int level) {
+    Region missing = region_rest(level_samples(coverage, level), &coverage->known[level]);
+    if (level == LEVEL_BASE || level >= LEVEL_PIXELS) return missing;
+    Region pixels = region_rest(level_samples(coverage, LEVEL_PIXELS), &coverage->known[LEVEL_PIXELS]), cells = {0};
+    for (int i = 0; i < pixels.count; i++) region_add_box(&cells, box_over(pixels.boxes[i], level_cell_pixels(level)));
+    region_intersect(&missing, &cells);
+    region_clear(&pixels);
+    region_clear(&cells);
+    return missing;
 }

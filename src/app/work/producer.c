@@ -110,15 +110,15 @@ static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Erro
                              &pass, task, error);
 }
 
-static bool compute_region(Producer *producer, Region *region, Position focus, Task *task, Error *error) {
-    int level = producer->level, count = 0;
+static bool compute_region(Producer *producer, const Region *region, Position focus, Task *task, Error *error) {
+    int level = producer->level, count = region->count;
     Box frame = producer->coverage.framing.frame;
     Pass pass = {.step = (double)level_cell_pixels(level) / level_cell_samples(level, producer->coverage.view.samples),
                  .origin = {-frame.x1, -frame.y1},
                  .focus = &focus,
                  .sink = deliver,
                  .context = producer};
-    const Box *boxes = pixman_region32_rectangles(region, &count);
+    const Box *boxes = region->boxes;
     Errand *errands = calloc(count, sizeof *errands);
     if (!errands) return FAIL_MEMORY(error);
     double x = (focus.x + frame.x1) / pass.step, y = (focus.y + frame.y1) / pass.step;
@@ -140,27 +140,25 @@ static void learn_cost(Producer *producer, double seconds) {
 }
 
 bool producer_fill(Producer *producer, int level, Position focus, Task *task, Error *error) {
-    Region missing;
-    coverage_init_missing(&producer->coverage, level, &missing);
+    Region missing = coverage_missing(&producer->coverage, level);
     producer->level = level;
     producer->total = region_area(&missing);
     producer->done = 0;
     producer->fraction = 0;
-    producer->starved = false;
+    producer->starved = missing.failed;
     double start = clock_seconds();
-    bool filled = producer->total == 0 || compute_region(producer, &missing, focus, task, error);
+    bool filled = (producer->total == 0 && !missing.failed) || compute_region(producer, &missing, focus, task, error);
     if (filled && producer->total > 0) learn_cost(producer, clock_seconds() - start);
-    pixman_region32_fini(&missing);
+    region_clear(&missing);
     return filled;
 }
 
 int producer_level_within(Producer *producer, int least, double seconds) {
     int level = LEVEL_PIXELS;
     for (; level > least; level--) {
-        Region missing;
-        coverage_init_missing(&producer->coverage, level, &missing);
+        Region missing = coverage_missing(&producer->coverage, level);
         double area = (double)region_area(&missing);
-        pixman_region32_fini(&missing);
+        region_clear(&missing);
         if (area == 0 || area * producer->sample_seconds <= seconds) break;
     }
     return level;
