@@ -11,9 +11,8 @@ enum {
     MOST_RANGES = 16,
     CONVERGED_BITS = 56, // below the size
     GUARD_BITS = 128,
-    // Derivatives in doubles gain some 40 bits a step, but the steps are so cheap that this wins while the fixed-point
-    // kernel can take them.
-    FULL_DERIVATIVE_BITS = MOST_DIGITS * DIGIT_BITS,
+    // Derivatives in doubles gain some 40 bits a step, but the steps are so cheap that this wins for short numbers.
+    FULL_DERIVATIVE_BITS = 10000,
 };
 
 // Derivatives of z by c and by the z of step 1, as far as doubles' digits tell them.
@@ -65,7 +64,13 @@ typedef struct {
     Stepper stepper;
     Derivatives derivatives;
     Jacobian *jacobian; // optional
+    Point z;            // for the jacobian
 } Trial;
+
+static const Point *present_z(Trial *trial) {
+    stepper_get(&trial->stepper, &trial->z);
+    return &trial->z;
+}
 
 // Runs the orbit for the period, or for a divisor of it that turns out to be the true one.
 static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
@@ -73,7 +78,7 @@ static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
     *d = (Derivatives){WIDE_COMPLEX_ONE, WIDE_COMPLEX_I, WIDE_COMPLEX_ONE, WIDE_COMPLEX_ZERO, WIDE_COMPLEX_ZERO};
     long spare_bits = 0;
     for (int64_t step = 1; !task_cancelled(task); step++) {
-        if (trial->jacobian) jacobian_step(trial->jacobian, &trial->stepper.precise.z);
+        if (trial->jacobian) jacobian_step(trial->jacobian, present_z(trial));
         stepper_step(&trial->stepper, MAX(trial->bits - spare_bits, GUARD_BITS));
         WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
         if (step == nucleus->period || (already_periodic(trial->formula, z, d) && nucleus->period % step == 0)) {
@@ -89,7 +94,7 @@ static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
 }
 
 static bool correct(Trial *trial, Point *c, Wide *length) {
-    if (trial->jacobian) return jacobian_correct(trial->jacobian, &trial->stepper.precise.z, c, length);
+    if (trial->jacobian) return jacobian_correct(trial->jacobian, present_z(trial), c, length);
     const Derivatives *d = &trial->derivatives;
     WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
     Wide determinant = cross(d->by_re, d->by_im);
@@ -106,6 +111,7 @@ static bool newton_step(Formula formula, long bits, Point *c, Nucleus *nucleus, 
     Jacobian jacobian;
     Trial trial = {.formula = formula, .bits = bits, .jacobian = bits > FULL_DERIVATIVE_BITS ? &jacobian : NULL};
     point_init(&zero);
+    mpfr_inits2(bits, trial.z.re, trial.z.im, (mpfr_ptr)NULL);
     point_refine(c, bits);
     jacobian_init(&jacobian, formula, bits);
     stepper_init(&trial.stepper,
@@ -113,6 +119,7 @@ static bool newton_step(Formula formula, long bits, Point *c, Nucleus *nucleus, 
     bool moved = run_period(&trial, nucleus, task) && correct(&trial, c, move);
     stepper_clear(&trial.stepper);
     jacobian_clear(&jacobian);
+    point_clear(&trial.z);
     point_clear(&zero);
     return moved;
 }

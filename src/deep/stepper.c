@@ -2,44 +2,12 @@
 
 // MPFR's precision moves in whole limbs, and not for every small change.
 enum { LIMB_BITS = 64 };
+enum { Z, C };
 
-static int digits_for(long bits) {
-    return (int)DIVIDE_UP(DIVIDE_UP(bits, DIGIT_BITS) + DIGITS_LOST + 1, DIGIT_COUNT_STEP) * DIGIT_COUNT_STEP;
-}
-
-static void digits_from_mpfr(double *digits, int count, mpfr_srcptr number) {
-    mpfr_t rest;
-    mpfr_init2(rest, mpfr_get_prec(number) + DIGIT_BITS);
-    mpfr_set(rest, number, MPFR_RNDN);
-    for (int i = 0; i < count; i++) {
-        long digit = mpfr_get_si(rest, MPFR_RNDN);
-        digits[i] = (double)digit;
-        mpfr_sub_si(rest, rest, digit, MPFR_RNDN);
-        mpfr_mul_2ui(rest, rest, DIGIT_BITS, MPFR_RNDN);
-    }
-    mpfr_clear(rest);
-}
-
-static void digits_to_mpfr(mpfr_ptr number, const double *digits, int count) {
-    mpfr_set_prec(number, (count + 1L) * DIGIT_BITS);
-    mpfr_set_zero(number, 1);
-    for (int i = count - 1; i >= 0; i--) {
-        mpfr_div_2ui(number, number, DIGIT_BITS, MPFR_RNDN);
-        mpfr_add_si(number, number, (long)digits[i], MPFR_RNDN);
-    }
-}
-
-// Leading digits may cancel, so they are summed from the top, where that is exact, until the rest cannot matter.
-static Wide digits_rounded(const double *digits, int count) {
-    const double base = 1 << DIGIT_BITS;
-    double sum = ((digits[0] * base + digits[1]) * base + digits[2]) * base + digits[3];
-    int last = 3;
-    while (fabs(sum) < 0x1p56 && last + 1 < count) sum = sum * base + digits[++last];
-    return wide_scaled(sum, -(int64_t)last * DIGIT_BITS);
-}
-
-static bool within_digits(const Point *point) {
-    return wide_less(wide_complex_abs(precise_rounded(point)), wide_from(DIGITS_LARGEST_Z));
+// Whether z^2 is under half of FIXED_LARGEST, which leaves as much for c.
+static bool suits_digits(Wide re, Wide im) {
+    enum { LARGEST_SIZE = 7 };
+    return MAX(re.exponent, im.exponent) <= LARGEST_SIZE;
 }
 
 static void round_precise(Stepper *stepper) {
@@ -48,34 +16,59 @@ static void round_precise(Stepper *stepper) {
 }
 
 void stepper_init(Stepper *stepper, const OrbitRequest *request, long most_bits) {
-    *stepper = (Stepper){.bits = most_bits};
-    precise_init(&stepper->precise, request->formula, request->start, request->c, most_bits + 2L * LIMB_BITS);
+    *stepper = (Stepper){0};
+    const Point *c = request->c;
+    FixedMath *math = &stepper->math;
+    precise_init(&stepper->precise, request->formula, request->start, c, most_bits + 2L * LIMB_BITS);
+    stepper->has_digits =
+        formula_is_classic(request->formula) && suits_digits(wide_from_mpfr(c->re), wide_from_mpfr(c->im)) &&
+        fixed_math_init(math, request->kernels, most_bits, stepper->numbers, COUNT_OF(stepper->numbers));
+    if (stepper->has_digits) fixed_from_point(math, &stepper->numbers[C], c, math->most_digits);
     round_precise(stepper);
-    if (!formula_is_classic(request->formula) || most_bits > (long)DIGIT_BITS * (MOST_DIGITS - 2 * DIGIT_COUNT_STEP) ||
-        ORBIT_OVERRUN * request->radius > DIGITS_LARGEST_Z || !within_digits(request->start) ||
-        !within_digits(request->c))
-        return;
-    DigitOrbit *digits = &stepper->digits;
-    stepper->digit_step = request->kernels->digit_step;
-    digits->count = digits_for(most_bits);
-    digits_from_mpfr(digits->x, digits->count, request->start->re);
-    digits_from_mpfr(digits->y, digits->count, request->start->im);
-    digits_from_mpfr(digits->cx, digits->count, request->c->re);
-    digits_from_mpfr(digits->cy, digits->count, request->c->im);
 }
 
 void stepper_clear(Stepper *stepper) {
     precise_clear(&stepper->precise);
+    fixed_math_clear(&stepper->math);
 }
 
-void stepper_step(Stepper *stepper, long bits) {
-    if (stepper->digit_step) {
-        DigitOrbit *digits = &stepper->digits;
-        stepper->digit_step(digits, digits_for(bits));
-        stepper->re = digits_rounded(digits->x, digits->count);
-        stepper->im = digits_rounded(digits->y, digits->count);
+void stepper_get(const Stepper *stepper, Point *z) {
+    if (stepper->in_digits) {
+        fixed_to_point(&stepper->math, z, &stepper->numbers[Z]);
         return;
     }
+    mpfr_set(z->re, stepper->precise.z.re, MPFR_RNDN);
+    mpfr_set(z->im, stepper->precise.z.im, MPFR_RNDN);
+}
+
+void stepper_set(Stepper *stepper, const Point *z) {
+    point_copy(&stepper->precise.z, z);
+    stepper->in_digits = false;
+    stepper->bits = 0;
+    round_precise(stepper);
+}
+
+// Gives `precise` all the digits of Z.
+static void copy_digits(Stepper *stepper) {
+    stepper->bits = (long)stepper->numbers[Z].count * stepper->math.digit_bits;
+    precise_set_bits(&stepper->precise, stepper->bits);
+    stepper_get(stepper, &stepper->precise.z);
+}
+
+static void step_in_digits(Stepper *stepper, long bits) {
+    FixedMath *math = &stepper->math;
+    Fixed *z = &stepper->numbers[Z];
+    int count = fixed_count(math, bits);
+    if (!stepper->in_digits) fixed_from_point(math, z, &stepper->precise.z, count);
+    stepper->in_digits = true;
+    fixed_square(math, z, z, &stepper->numbers[C], count);
+    stepper->re = fixed_rounded(math, z->digits.re, count);
+    stepper->im = fixed_rounded(math, z->digits.im, count);
+}
+
+static void step_in_mpfr(Stepper *stepper, long bits) {
+    if (stepper->in_digits) copy_digits(stepper);
+    stepper->in_digits = false;
     if (bits > stepper->bits || bits < stepper->bits - 2L * LIMB_BITS) {
         stepper->bits = DIVIDE_UP(bits, LIMB_BITS) * LIMB_BITS;
         precise_set_bits(&stepper->precise, stepper->bits);
@@ -84,11 +77,18 @@ void stepper_step(Stepper *stepper, long bits) {
     round_precise(stepper);
 }
 
+void stepper_step(Stepper *stepper, long bits) {
+    if (stepper->has_digits && suits_digits(stepper->re, stepper->im))
+        step_in_digits(stepper, bits);
+    else
+        step_in_mpfr(stepper, bits);
+}
+
 Wide stepper_excess(Stepper *stepper, double radius) {
-    Point *z = &stepper->precise.z;
-    if (stepper->digit_step) {
-        digits_to_mpfr(z->re, stepper->digits.x, stepper->digits.count);
-        digits_to_mpfr(z->im, stepper->digits.y, stepper->digits.count);
-    }
-    return precise_excess(z, radius);
+    if (stepper->in_digits) copy_digits(stepper);
+    return precise_excess(&stepper->precise.z, radius);
+}
+
+double stepper_nanoseconds(long bits) {
+    return fixed_nanoseconds(bits);
 }

@@ -1,23 +1,28 @@
-// z^2 + c in fixed point, for reference orbits. A number is the sum of its digits d[i] 2^(-i DIGIT_BITS), each a
-// signed whole number in a double. They are so short that a whole column of their products sums exactly, so the
-// vector units multiply with no carries until the end, and only the half of the product that matters is formed.
+// Complex numbers in fixed point, for reference orbits. A part is the sum of its digits d[i] / base^i, each a whole
+// number in a double and about half the base at most, of either sign. They are so short that a whole column of their
+// products sums exactly, so the vector units multiply with no carries until the end. A carry out of d[0] is dropped.
 #pragma once
 
 enum {
-    DIGIT_BITS = 21,
-    MOST_DIGITS = 496,      // beyond this a column could pass 2^53, and GMP's methods are quicker anyway
-    DIGITS_LOST = 2,        // the last digits lack the carries from the columns that are left out
     DIGIT_COUNT_STEP = 8,   // a count of digits is a multiple of this
-    DIGITS_LARGEST_Z = 512, // of z and c before a step
+    MOST_LONG_DIGITS = 128, // for long multiplication
 };
 
-// Start from zeroed memory. The digits of z past `count` are 0.
 typedef struct {
-    _Alignas(64) double x[MOST_DIGITS], y[MOST_DIGITS];
-    double cx[MOST_DIGITS], cy[MOST_DIGITS];
-    double work[4][32 + MOST_DIGITS];
-    int count;
-} DigitOrbit;
+    double *re, *im;
+} Digits;
 
-// One step, which leaves z with `count` digits.
-typedef void DigitKernel(DigitOrbit *orbit, int count);
+// What a kernel reads and writes: `count` digits of each. `to` may be either of the others.
+typedef struct {
+    Digits to, from, addend;
+    int count;
+    double base;
+} DigitJob;
+
+typedef struct {
+    // to = from^2 + addend by long multiplication, which forms only the first `count` columns.
+    void (*square)(const DigitJob *job);
+    // to = from + addend, each part of `from` times its factor first. The terms may be any whole numbers under 2^52.
+    // As `to` is written from its end, `from` may also begin before it.
+    void (*sum)(const DigitJob *job, double re_factor, double im_factor);
+} DigitKernels;

@@ -4,6 +4,7 @@
 
 #include "kernel/digits.h"
 #include "kernel/escape.h"
+#include "kernel/fft.h"
 #include "kernel/isa.h"
 #include "kernel/sweep.h"
 
@@ -11,7 +12,8 @@ typedef struct {
     EscapeKernel *escape_float, *escape_double;
     SmoothKernel *smooth;
     SweepKernel *sweep;
-    DigitKernel *digit_step;
+    const DigitKernels *digits;
+    const FftKernels *fft;
 } Kernels;
 
 // NULL if this build or this processor lacks the instruction set.

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "deep/fft_square.h"
 #include "deep/orbit_builder.h"
 #include "kernel/kernels.h"
 #include "platform/memory.h"
@@ -14,7 +15,6 @@ typedef struct {
     Batch batch;
     EscapeScratch scratch;
     Sweep sweep;
-    DigitOrbit digits;
 } Bench;
 
 // Each fills the memory's batch from the same input, whatever the kernels.
@@ -86,22 +86,33 @@ static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
     orbit_clear(&orbit);
 }
 
+// A transform's roundings differ with the lanes, but the whole numbers that it gives do not.
 static void digit_trial(const Kernels *kernels, Random random, Bench *memory) {
-    DigitOrbit *orbit = &memory->digits;
-    *orbit = (DigitOrbit){.cx = {-1}};
-    for (int i = 1; i < MOST_DIGITS; i++) {
-        orbit->cx[i] = random_below(&random, 1 << (DIGIT_BITS - 2));
-        orbit->cy[i] = random_below(&random, 1 << (DIGIT_BITS - 2));
+    enum { BASE = 1 << 21 };
+    int count = random_below(&random, 2)
+                    ? DIGIT_COUNT_STEP * (1 + random_below(&random, MOST_LONG_DIGITS / DIGIT_COUNT_STEP))
+                    : fft_count((int)exp2(random_between(&random, 7, 14)));
+    double *room = calloc(4 * (size_t)count, sizeof *room);
+    if (!room) abort();
+    Digits z = {room, room + count}, c = {room + 2 * count, room + 3 * count};
+    for (int i = 0; i < 4 * count; i++) room[i] = random_below(&random, BASE) - BASE / 2.0;
+    DigitJob job = {z, z, c, count, BASE};
+    FftSquarer squarer = {.kernels = kernels->fft};
+    if (count <= MOST_LONG_DIGITS)
+        kernels->digits->square(&job);
+    else if (!fft_square(&squarer, z, z, count))
+        abort();
+    kernels->digits->sum(&job, -3, 1);
+    fft_squarer_clear(&squarer);
+    Batch *batch = &memory->batch;
+    batch->size = DIGIT_COUNT_STEP;
+    for (int i = 0; i < batch->size; i++) {
+        batch->counts[i] = 1;
+        batch->x[i] = batch->y[i] = batch->fractions[i] = 0;
+        for (int at = i; at < count; at += batch->size)
+            batch->x[i] += z.re[at] * (at + 1), batch->y[i] += z.im[at] * (at + 1);
     }
-    for (int step = 0; step < 4; step++)
-        kernels->digit_step(orbit, DIGIT_COUNT_STEP * (1 + random_below(&random, MOST_DIGITS / DIGIT_COUNT_STEP)));
-    memory->batch.size = MOST_DIGITS;
-    for (int i = 0; i < MOST_DIGITS; i++) {
-        memory->batch.counts[i] = 1;
-        memory->batch.x[i] = orbit->x[i];
-        memory->batch.y[i] = orbit->y[i];
-        memory->batch.fractions[i] = 0;
-    }
+    free(room);
 }
 
 static int differences(const Batch *a, const Batch *b, int *compared) {

@@ -1,82 +1,85 @@
-// One step of z^2 + c in fixed point, as x' = (x + y)(x - y) + cx and y' = 2xy + cy.
+// Sums, and squares by long multiplication as (x + y)(x - y) + 2xy i.
+#include "kernel/loops/carry.h"
 #include "kernel/loops/variant.h"
 
-// Each factor stands after zeros, so that a column's sum needs no bounds of its own.
-enum { SUM, DIFFERENCE, TWICE_X, PLAIN_Y, LEADING_ZEROS = 32 };
-// Vectors of columns that share each unaligned load; twice as many sums hide the latency.
-enum { BLOCK = 4 };
+// Columns are summed in registers, so many vectors at a time. The first ones have few terms, and more fit.
+enum { BLOCK = 4, LONGEST_HEAD = 8 };
 
+// A column is the sum of down[i] across[column - i]. `across` stands after zeros, so the sum needs no bounds.
 typedef struct {
-    _Alignas(64) double re[MOST_DIGITS + 2 * LANES + 2], im[MOST_DIGITS + 2 * LANES + 2];
-} Columns;
+    _Alignas(64) double down[MOST_LONG_DIGITS], across[LANES + MOST_LONG_DIGITS];
+} Factors;
 
-INLINE void sum_columns(const DigitOrbit *orbit, Columns *columns, int first, int vectors) {
-    const double *sum = orbit->work[SUM] + LEADING_ZEROS, *difference = orbit->work[DIFFERENCE] + LEADING_ZEROS;
-    const double *twice_x = orbit->work[TWICE_X] + LEADING_ZEROS, *y = orbit->work[PLAIN_Y] + LEADING_ZEROS;
-    Vec re[BLOCK], im[BLOCK];
-    UNROLLED for (int v = 0; v < vectors; v++) {
-        re[v] = vec_load(orbit->cx + first + v * LANES);
-        im[v] = vec_load(orbit->cy + first + v * LANES);
-    }
-    // Shifts a whole vector apart use the same digits of the first factor, one vector of columns further on.
+// Adds the terms of `vectors` vectors of columns that have one of the first as many vectors of `down` in them.
+INLINE void add_triangle(Vec *columns, const double *down, const double *across, int vectors) {
     for (int lane = 0; lane < LANES; lane++) {
-        Vec sums[BLOCK], twice_xs[BLOCK];
-        int top = first + (vectors - 1) * LANES + lane;
-        UNROLLED for (int v = 1; v < vectors; v++) {
-            sums[v - 1] = vec_all(sum[first + v * LANES + lane]);
-            twice_xs[v - 1] = vec_all(twice_x[first + v * LANES + lane]);
-        }
-        for (int shift = -lane; shift <= top - lane; shift += LANES) {
-            UNROLLED for (int v = vectors - 1; v > 0; v--) {
-                sums[v] = sums[v - 1];
-                twice_xs[v] = twice_xs[v - 1];
+        UNROLLED for (int v = 0; v < vectors; v++) {
+            Vec sum = vec_load(across + v * LANES - lane) * down[lane];
+            UNROLLED for (int i = 1; i <= v; i++) {
+                sum = vec_fma(vec_load(across + (v - i) * LANES - lane), vec_all(down[i * LANES + lane]), sum);
             }
-            sums[0] = vec_all(sum[first - shift]);
-            twice_xs[0] = vec_all(twice_x[first - shift]);
-            Vec differences = vec_load(difference + shift), ys = vec_load(y + shift);
-            UNROLLED for (int v = 0; v < vectors; v++) {
-                re[v] = vec_fma(sums[v], differences, re[v]);
-                im[v] = vec_fma(twice_xs[v], ys, im[v]);
-            }
+            columns[v] += sum;
         }
     }
+}
+
+INLINE void form_digits(const DigitJob *job, const Factors factors[2], Carry carries[2], int first, int vectors) {
+    Vec columns[2][LONGEST_HEAD] = {0};
+    double *const to[2] = {job->to.re + first, job->to.im + first}, base = job->base;
     UNROLLED for (int v = 0; v < vectors; v++) {
-        vec_store(columns->re + first + v * LANES, re[v]);
-        vec_store(columns->im + first + v * LANES, im[v]);
+        columns[0][v] = vec_load(job->addend.re + first + v * LANES);
+        columns[1][v] = vec_load(job->addend.im + first + v * LANES);
+    }
+    for (int lane = 0; lane < LANES; lane++)
+        for (int at = 0; at < first; at += LANES) {
+            UNROLLED for (int part = 0; part < 2; part++) {
+                Vec across = vec_load(factors[part].across + LANES + at - lane);
+                const double *down = factors[part].down + first - at + lane;
+                UNROLLED for (int v = 0; v < vectors; v++) {
+                    columns[part][v] = vec_fma(across, vec_all(down[v * LANES]), columns[part][v]);
+                }
+            }
+        }
+    UNROLLED for (int part = 0; part < 2; part++) {
+        add_triangle(columns[part], factors[part].down, factors[part].across + LANES + first, vectors);
+    }
+    UNROLLED for (int v = vectors - 1; v >= 0; v--) {
+        UNROLLED for (int part = 0; part < 2; part++) {
+            vec_store(to[part] + v * LANES, carried(columns[part][v], &carries[part], base));
+        }
     }
 }
 
-// The nearest multiple of the unit, for |x| under 2^51 units.
-INLINE Vec rounded_to(Vec x, double unit) {
-    return (x + 0x1.8p52 * unit) - 0x1.8p52 * unit;
+static void square(const DigitJob *job) {
+    Factors factors[2];
+    Carry carries[2] = {no_carry(), no_carry()};
+    int rest = job->count;
+    vec_store(factors[0].across, vec_all(0));
+    vec_store(factors[1].across, vec_all(0));
+    for (int at = 0; at < rest; at += LANES) {
+        Vec x = vec_load(job->from.re + at), y = vec_load(job->from.im + at);
+        vec_store(factors[0].across + LANES + at, x - y);
+        vec_store(factors[1].across + LANES + at, y);
+        vec_store(factors[0].down + at, x + y);
+        vec_store(factors[1].down + at, x + x);
+    }
+    for (; rest > LONGEST_HEAD * LANES; rest -= BLOCK * LANES)
+        form_digits(job, factors, carries, rest - BLOCK * LANES, BLOCK);
+    UNROLLED for (int vectors = DIGIT_COUNT_STEP / LANES; vectors <= LONGEST_HEAD;
+                  vectors += DIGIT_COUNT_STEP / LANES) {
+        if (rest == vectors * LANES) form_digits(job, factors, carries, 0, vectors);
+    }
 }
 
-// A column is worth three digits. One pass leaves digits that may be a bit too long, which the next step allows for.
-INLINE Vec carried(const double *column) {
-    const double base = 1 << DIGIT_BITS;
-    Vec own = vec_load(column), next = vec_load(column + 1);
-    Vec middle = rounded_to(next, base) - rounded_to(next, base * base),
-        top = rounded_to(vec_load(column + 2), base * base);
-    return vec_fma(top, vec_all(1 / (base * base)), vec_fma(middle, vec_all(1 / base), own - rounded_to(own, base)));
+static void sum(const DigitJob *job, double re_factor, double im_factor) {
+    const DigitJob terms = *job;
+    Carry re_carry = no_carry(), im_carry = no_carry();
+    for (int at = terms.count - LANES; at >= 0; at -= LANES) {
+        Vec re = vec_fma(vec_load(terms.from.re + at), vec_all(re_factor), vec_load(terms.addend.re + at));
+        Vec im = vec_fma(vec_load(terms.from.im + at), vec_all(im_factor), vec_load(terms.addend.im + at));
+        vec_store(terms.to.re + at, carried(re, &re_carry, terms.base));
+        vec_store(terms.to.im + at, carried(im, &im_carry, terms.base));
+    }
 }
 
-void VARIANT(digit_step)(DigitOrbit *orbit, int count) {
-    Columns columns;
-    for (int at = 0; at < count; at += LANES) {
-        Vec x = vec_load(orbit->x + at), y = vec_load(orbit->y + at);
-        vec_store(orbit->work[SUM] + LEADING_ZEROS + at, x + y);
-        vec_store(orbit->work[DIFFERENCE] + LEADING_ZEROS + at, x - y);
-        vec_store(orbit->work[TWICE_X] + LEADING_ZEROS + at, x + x);
-        vec_store(orbit->work[PLAIN_Y] + LEADING_ZEROS + at, y);
-    }
-    int first = 0;
-    for (; (count - first) % (BLOCK * LANES); first += LANES) sum_columns(orbit, &columns, first, 1);
-    for (; first < count; first += BLOCK * LANES) sum_columns(orbit, &columns, first, BLOCK);
-    columns.re[count] = columns.re[count + 1] = columns.im[count] = columns.im[count + 1] = 0;
-    for (int at = 0; at < count; at += LANES) {
-        vec_store(orbit->x + at, carried(columns.re + at));
-        vec_store(orbit->y + at, carried(columns.im + at));
-    }
-    for (int at = count; at < orbit->count; at++) orbit->x[at] = orbit->y[at] = 0;
-    orbit->count = count;
-}
+const DigitKernels VARIANT(digits) = {square, sum};

@@ -7,4 +7,5 @@
 EscapeKernel VARIANT(escape_float), VARIANT(escape_double);
 SmoothKernel VARIANT(smooth);
 SweepKernel VARIANT(sweep);
-DigitKernel VARIANT(digit_step);
+extern const DigitKernels VARIANT(digits);
+extern const FftKernels VARIANT(fft);

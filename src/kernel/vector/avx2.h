@@ -53,4 +53,20 @@ INLINE double vec_least(Vec v) {
 
 #define mask_from_bits(bits) ((Mask)_mm256_sllv_epi64(_mm256_set1_epi64x(bits), _mm256_setr_epi64x(63, 62, 61, 60)))
 #define vec_most(v) (-vec_least(-(v)))
+
+INLINE Vec vec_next(Vec v, Vec after) {
+    return _mm256_shuffle_pd(v, _mm256_permute2f128_pd(v, after, 0x21), 5);
+}
+
+INLINE void vec_transpose(Vec rows[LANES]) {
+    Vec pairs[LANES];
+    UNROLLED for (int i = 0; i < 2; i++) {
+        pairs[i] = _mm256_unpacklo_pd(rows[2 * i], rows[2 * i + 1]);
+        pairs[i + 2] = _mm256_unpackhi_pd(rows[2 * i], rows[2 * i + 1]);
+    }
+    UNROLLED for (int i = 0; i < 2; i++) {
+        rows[i] = _mm256_permute2f128_pd(pairs[2 * i], pairs[2 * i + 1], 0x20);
+        rows[i + 2] = _mm256_permute2f128_pd(pairs[2 * i], pairs[2 * i + 1], 0x31);
+    }
+}
 #endif

@@ -40,3 +40,23 @@ enum { LANES = sizeof(Vec) / sizeof(Real), GROUP = 6 };
 INLINE Vec vec_pack(unsigned bits, Vec v) {
     return OP(mask_compress)(v, (Mask)bits, v);
 }
+
+#ifndef VECTOR_OF_FLOATS
+#define vec_next(v, after) ((Vec)_mm512_alignr_epi64((__m512i)(after), (__m512i)(v), 1))
+
+INLINE void vec_transpose(Vec rows[LANES]) {
+    Vec pairs[LANES], fours[LANES];
+    UNROLLED for (int i = 0; i < 4; i++) {
+        pairs[i] = _mm512_unpacklo_pd(rows[2 * i], rows[2 * i + 1]);
+        pairs[i + 4] = _mm512_unpackhi_pd(rows[2 * i], rows[2 * i + 1]);
+    }
+    UNROLLED for (int i = 0; i < 4; i++) {
+        fours[i] = _mm512_shuffle_f64x2(pairs[2 * i], pairs[2 * i + 1], 0x88);
+        fours[i + 4] = _mm512_shuffle_f64x2(pairs[2 * i], pairs[2 * i + 1], 0xdd);
+    }
+    UNROLLED for (int i = 0; i < 4; i++) {
+        rows[i] = _mm512_shuffle_f64x2(fours[2 * i], fours[2 * i + 1], 0x88);
+        rows[i + 4] = _mm512_shuffle_f64x2(fours[2 * i], fours[2 * i + 1], 0xdd);
+    }
+}
+#endif

@@ -37,3 +37,13 @@ INLINE Vec vec_pack(unsigned bits, Vec v) {
     for (int to = 0; bits; bits &= bits - 1) packed[to++] = v[__builtin_ctz(bits)];
     return packed;
 }
+
+#ifndef VECTOR_OF_FLOATS
+#define vec_next(v, after) vextq_f64(v, after, 1)
+
+INLINE void vec_transpose(Vec rows[LANES]) {
+    Vec firsts = vzip1q_f64(rows[0], rows[1]);
+    rows[1] = vzip2q_f64(rows[0], rows[1]);
+    rows[0] = firsts;
+}
+#endif

@@ -1,0 +1,154 @@
+// Fixed point and its transforms, against plain MPFR with more digits.
+#include "deep/stepper.h"
+#include "support/testing.h"
+
+enum { MORE_BITS = 128 };
+
+static void point_with_bits(Point *point, long bits) {
+    mpfr_inits2(bits + MORE_BITS, point->re, point->im, (mpfr_ptr)NULL);
+}
+
+// Each part is between -1 and 1.
+static void random_point(Point *point, long bits, unsigned long seed) {
+    gmp_randstate_t random;
+    gmp_randinit_lc_2exp_size(random, 128);
+    gmp_randseed_ui(random, seed);
+    point_with_bits(point, bits);
+    for (int i = 0; i < 2; i++) {
+        mpfr_ptr part = i ? point->im : point->re;
+        mpfr_urandomb(part, random);
+        mpfr_mul_si(part, part, gmp_urandomb_ui(random, 1) ? 1 : -1, MPFR_RNDN);
+    }
+    gmp_randclear(random);
+}
+
+static void assert_right_to(const Point *got, const Point *expected, long bits) {
+    int64_t size = point_difference(got, expected).exponent;
+    if (size > -bits) fail_msg("right to %ld places, not %ld", (long)-size, bits);
+}
+
+// a b, or the square of a if b is the same point.
+static void check_product(const Kernels *kernels, const Point *a, const Point *b, long bits) {
+    FixedMath math;
+    Fixed numbers[2];
+    Point got, expected;
+    point_with_bits(&got, bits);
+    point_with_bits(&expected, bits);
+    assert_true(fixed_math_init(&math, kernels, bits, numbers, 2));
+    int count = fixed_count(&math, bits);
+    fixed_from_point(&math, &numbers[0], a, count);
+    fixed_from_point(&math, &numbers[1], b, count);
+    if (a == b)
+        fixed_square(&math, &numbers[0], &numbers[0], &math.zero, count);
+    else
+        fixed_multiply(&math, &numbers[0], &numbers[0], &numbers[1], count);
+    fixed_to_point(&math, &got, &numbers[0]);
+    precise_multiply(&expected, a, b);
+    assert_right_to(&got, &expected, bits);
+    fixed_math_clear(&math);
+    point_clear(&got);
+    point_clear(&expected);
+}
+
+static void products_are_right_at_every_size(void **state) {
+    (void)state;
+    for (long bits = 20; bits < 400000; bits += 1 + bits / 7) {
+        Point a, b;
+        random_point(&a, bits, (unsigned long)bits);
+        random_point(&b, bits, (unsigned long)bits + 1);
+        for (Isa isa = bits < 30000 ? ISA_SCALAR : isa_best(); isa < ISA_KINDS; isa++) {
+            if (!isa_available(isa)) continue;
+            check_product(kernels_for(isa), &a, &a, bits);
+            check_product(kernels_for(isa), &a, &b, bits);
+        }
+        point_clear(&a);
+        point_clear(&b);
+    }
+}
+
+// Every digit at its largest gives the largest columns, which a transform cannot hold.
+static void the_longest_digits_are_squared_rightly(void **state) {
+    (void)state;
+    const struct {
+        int digit_bits;
+        long bits;
+    } fullest[] = {{24, 1289}, {23, 2890}, {22, 22473}, {21, 344007}};
+    for (int i = 0; i < COUNT_OF(fullest) * 3; i++) {
+        long bits = fullest[i / 3].bits, base = 1L << fullest[i / 3].digit_bits;
+        Point z;
+        point_with_bits(&z, bits);
+        mpfr_set_si(z.re, base / 2 - 1, MPFR_RNDN);
+        mpfr_div_si(z.re, z.re, base - 1, MPFR_RNDN);
+        mpfr_mul_si(z.im, z.re, i % 3 - 1, MPFR_RNDN);
+        check_product(kernels_for(isa_best()), &z, &z, bits);
+        point_clear(&z);
+    }
+}
+
+// Each step is held to one of MPFR's from the same Z, while the precision falls and rises.
+static void check_steps(Formula formula, const Point *start, const Point *c, long most_bits, int steps) {
+    Stepper stepper;
+    Precise plain;
+    Point z;
+    point_with_bits(&z, most_bits);
+    stepper_init(&stepper,
+                 &(OrbitRequest){.formula = formula, .start = start, .c = c, .kernels = kernels_for(isa_best())},
+                 most_bits);
+    precise_init(&plain, formula, start, c, most_bits + MORE_BITS);
+    for (int step = 0; step < steps && MAX(stepper.re.exponent, stepper.im.exponent) < 40; step++) {
+        long bits = MAX(most_bits >> step % 4, 96);
+        if (step % 5 == 4) stepper_set(&stepper, &plain.z);
+        stepper_get(&stepper, &plain.z);
+        stepper_step(&stepper, bits);
+        precise_step(&plain);
+        stepper_get(&stepper, &z);
+        WideComplex size = precise_rounded(&plain.z);
+        assert_right_to(&z, &plain.z, bits - PRECISE_LOST_BITS - MAX(size.exponent, 1));
+        Wide gaps[] = {wide_sub(stepper.re, wide_from_mpfr(z.re)), wide_sub(stepper.im, wide_from_mpfr(z.im))};
+        assert_true(gaps[0].exponent <= stepper.re.exponent - 51 || gaps[0].mantissa == 0);
+        assert_true(gaps[1].exponent <= stepper.im.exponent - 51 || gaps[1].mantissa == 0);
+    }
+    stepper_clear(&stepper);
+    precise_clear(&plain);
+    point_clear(&z);
+}
+
+static const Formula classic = {FORMULA_MANDELBROT, 2};
+
+static void orbits_are_right_until_they_have_escaped(void **state) {
+    (void)state;
+    for (long bits = 100; bits < 60000; bits = bits * 3 / 2) {
+        Point start, c;
+        random_point(&start, bits, (unsigned long)bits);
+        random_point(&c, bits, (unsigned long)bits + 1);
+        check_steps(classic, &start, &c, bits, 24);
+        point_clear(&start);
+        point_clear(&c);
+    }
+}
+
+// Beside -1 the orbit comes as near to 0 as c is to the nucleus.
+static void a_dip_keeps_its_leading_digits(void **state) {
+    (void)state;
+    for (long depth = 10; depth < 9000; depth = depth * 4 / 3) {
+        Point zero, c;
+        point_init(&zero);
+        random_point(&c, 10000, (unsigned long)depth);
+        mpfr_div_2si(c.re, c.re, depth, MPFR_RNDN);
+        mpfr_div_2si(c.im, c.im, depth / 2, MPFR_RNDN);
+        mpfr_sub_ui(c.re, c.re, 1, MPFR_RNDN);
+        check_steps(classic, &zero, &c, 10000, 9);
+        point_clear(&zero);
+        point_clear(&c);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(products_are_right_at_every_size),
+        cmocka_unit_test(the_longest_digits_are_squared_rightly),
+        cmocka_unit_test(orbits_are_right_until_they_have_escaped),
+        cmocka_unit_test(a_dip_keeps_its_leading_digits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
