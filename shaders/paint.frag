@@ -7,6 +7,7 @@ uniform sampler2D curve;   // each knot beside the next
 uniform vec2 base, limit;  // packed like a count
 uniform int first_row; // the row of pixels at which `field` begins
 uniform float per_count, density, turn, slope_scale;
+uniform vec3 inside_light;
 
 out vec4 color;
 
@@ -26,7 +27,7 @@ vec3 paint(vec4 point) {
     light = SHADE(light, point.z * slope_scale, point.w * slope_scale);
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;
-    return inside ? vec3(0) : light;
+    return inside ? inside_light : light;
 }
 
 void main() {

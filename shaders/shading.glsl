@@ -10,9 +10,12 @@ vec3 shade_distance(vec3 color, float slope_x, float slope_y) {
     return toned(color, vec4(0.04 * clear, 0.92 * clear, (1.0 - clear) * (0.03 + 0.35 * crowded), 0.0));
 }
 
+uniform vec3 lamp;
+
 vec3 shade_relief(vec3 color, float slope_x, float slope_y) {
     float steepness = length(vec2(slope_x, slope_y)), root = sqrt(steepness);
-    float facing = (0.6 * slope_x + 0.8 * slope_y) / ((root + steepness) * (1.0 + steepness / 600.0) + 1e-9);
+    float facing = dot(lamp, vec3(slope_x, slope_y, -steepness));
+    facing = clamp(facing / ((root + steepness) * (1.0 + steepness / 600.0) + 1e-9), -1.0, 1.0);
     float lit = max(facing, 0.0) * max(facing, 0.0), shadow = max(-facing, 0.0);
     float kept = (1.0 - 0.45 * shadow) * (1.0 - 0.45 * shadow);
     return toned(color, vec4(0.003 * (1.0 - shadow) + 0.3 * lit * lit, lit, (1.0 - lit - shadow) * kept,

@@ -84,7 +84,7 @@ void action_screenshot(App *app, double amount) {
 }
 
 void action_palette(App *app, double amount) {
-    PaletteChoice *choice = &app->navigator.camera.goal.look.palette;
+    PaletteChoice *choice = &navigator_edit_look(&app->navigator)->palette;
     int count = palette_count();
     int next = choice->stop_count ? 0 : (palette_find(choice->name) + count + (amount > 0 ? 1 : -1)) % count;
     palette_choose(choice, next);
@@ -92,9 +92,22 @@ void action_palette(App *app, double amount) {
 }
 
 void action_coloring(App *app, double amount) {
-    Look *look = &app->navigator.camera.goal.look;
+    Look *look = navigator_edit_look(&app->navigator);
     look->coloring = (look->coloring + COLORING_KINDS + (amount > 0 ? 1 : -1)) % COLORING_KINDS;
     notices_add(&app->notices, NOTICE_ECHO, "Colouring: %s", coloring_labels[look->coloring]);
+}
+
+void action_fit_colors(App *app, double amount) {
+    (void)amount;
+    look_refit(navigator_edit_look(&app->navigator));
+    notices_add(&app->notices, NOTICE_ECHO, "Colours fitted to this view");
+}
+
+void action_lock_colors(App *app, double amount) {
+    (void)amount;
+    Look *look = navigator_edit_look(&app->navigator);
+    look->locked = !look->locked;
+    notices_add(&app->notices, NOTICE_ECHO, look->locked ? "Colours locked" : "Colours follow the zoom");
 }
 
 void action_cycle(App *app, double amount) {

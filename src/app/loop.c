@@ -41,7 +41,7 @@ static void move(App *app, Loop *loop) {
     double seconds = loop->animating ? app->now - loop->stepped_at : loop->frame_seconds;
     loop->stepped_at = app->now;
     bool held = input_hold(app, seconds), was_moving = app->moving;
-    if (app->cycling) camera->goal.look.offset = fmod(camera->goal.look.offset + seconds / cycle_seconds, 1);
+    if (app->cycling) navigator_turn_palette(&app->navigator, seconds / cycle_seconds);
     // A flight waits for the first picture of where it has got to.
     bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
                    !compositor_knows(app->display.compositor, &camera->shown);
@@ -58,9 +58,7 @@ static bool is_finished(const App *app) {
 
 static void follow_work(App *app, Loop *loop) {
     Display *display = &app->display;
-    bool moving = app->moving || app->input.drag == DRAG_PAN;
-    loop->stale |=
-        display_update(display, camera_subject(&app->navigator.camera), app_focus(app), moving, &app->notices);
+    loop->stale |= display_update(display, &app->navigator, app_focus(app), app->now);
     if (display_is_recoloring(display, app->now)) owe_frames(loop, 1);
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);

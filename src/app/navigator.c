@@ -12,7 +12,7 @@
 #include "platform/files.h"
 
 void navigator_init(Navigator *navigator, const Location *view, Notices *notices) {
-    *navigator = (Navigator){.notices = notices};
+    *navigator = (Navigator){.notices = notices, .brought_colors = true};
     camera_init(&navigator->camera, view);
     history_note(&navigator->history, view);
     minibrot_search_init(&navigator->search);
@@ -50,6 +50,11 @@ void navigator_go(Navigator *navigator, const Location *view, Travel travel) {
     history_note(&navigator->history, &navigator->camera.goal);
 }
 
+void navigator_visit(Navigator *navigator, const Location *view, Travel travel) {
+    navigator_go(navigator, view, travel);
+    navigator->brought_colors = true;
+}
+
 void navigator_init_view(const Navigator *navigator, Location *view) {
     location_init(view);
     location_copy(view, &navigator->camera.goal);
@@ -60,13 +65,15 @@ void navigator_go_home(Navigator *navigator) {
     navigator_init_view(navigator, &home);
     view_go_home(&home);
     home.iterations = ITERATIONS_AUTO;
-    navigator_go(navigator, &home, TRAVEL_BRISK);
+    look_forget_mapping(&home.look);
+    navigator_visit(navigator, &home, TRAVEL_BRISK);
     location_clear(&home);
 }
 
 void navigator_step(Navigator *navigator, int direction) {
     history_note(&navigator->history, &navigator->camera.goal);
     const Location *view = history_step(&navigator->history, direction);
+    navigator->brought_colors |= view != NULL;
     if (view)
         camera_go(&navigator->camera, view, TRAVEL_BRISK);
     else
@@ -79,7 +86,9 @@ static void leave_julia(const Navigator *navigator, Location *view) {
     if (navigator->has_before_julia && location_same_fractal(view, before)) {
         view_take_pose(view, before);
         view->iterations = before->iterations;
+        view->look.mapping = before->look.mapping;
     } else {
+        look_forget_mapping(&view->look);
         view_go_home(view);
     }
 }
@@ -96,7 +105,7 @@ void navigator_toggle_julia(Navigator *navigator, Position at) {
         view_enter_julia(&view, at);
         notices_add(navigator->notices, NOTICE_ECHO, "Julia set. J goes back.");
     }
-    navigator_go(navigator, &view, TRAVEL_JUMP);
+    navigator_visit(navigator, &view, TRAVEL_JUMP);
     location_clear(&view);
 }
 
@@ -119,6 +128,22 @@ void navigator_collect_minibrot(Navigator *navigator) {
     search->view.look = navigator->camera.goal.look;
     search->view.samples = navigator->camera.goal.samples;
     navigator_go(navigator, &search->view, TRAVEL_LEISURELY);
+}
+
+Look *navigator_edit_look(Navigator *navigator) {
+    history_note(&navigator->history, &navigator->camera.goal);
+    return &navigator->camera.goal.look;
+}
+
+void navigator_amend_look(Navigator *navigator, const Look *look) {
+    history_amend_look(&navigator->history, &navigator->camera.goal, look);
+    navigator->camera.goal.look = navigator->camera.shown.look = *look;
+}
+
+void navigator_turn_palette(Navigator *navigator, double cycles) {
+    Look look = navigator->camera.goal.look;
+    look.offset = fmod(look.offset + cycles, 1);
+    navigator_amend_look(navigator, &look);
 }
 
 void navigator_scale_limit(Navigator *navigator, int64_t automatic, bool up) {
@@ -156,9 +181,9 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
     if (!read)
         notices_complain(navigator->notices, is_text ? "Not pasted" : "Not opened", &error);
     else if (report.found == FOUND_PALETTE)
-        navigator->camera.goal.look = view.look;
+        *navigator_edit_look(navigator) = view.look;
     else
-        navigator_go(navigator, &view, travel);
+        navigator_visit(navigator, &view, travel);
     if (read && *report.warning) notices_add(navigator->notices, NOTICE_COMPLAINT, "%s", report.warning);
     location_clear(&view);
     return read;

@@ -12,7 +12,9 @@ typedef struct {
     MinibrotSearch search;
     Location before_julia, last_view; // the latter is of the run before
     bool has_before_julia, has_last_view;
-    Notices *notices; // where it says what it did, or why not
+    bool brought_colors; // the goal is a stored location, whose mapping is to be shown as it is; whoever does so clears
+                         // this
+    Notices *notices;    // where it says what it did, or why not
 } Navigator;
 
 void navigator_init(Navigator *navigator, const Location *view, Notices *notices);
@@ -24,6 +26,8 @@ void navigator_keep_last_view(Navigator *navigator);
 void navigator_init_view(const Navigator *navigator, Location *view);
 // Goes there, with a way back.
 void navigator_go(Navigator *navigator, const Location *view, Travel travel);
+// The same for a stored location, which ends in its own colours and not in those carried there.
+void navigator_visit(Navigator *navigator, const Location *view, Travel travel);
 void navigator_go_home(Navigator *navigator);
 // Back for -1 and forward for 1.
 void navigator_step(Navigator *navigator, int direction);
@@ -32,6 +36,12 @@ void navigator_toggle_julia(Navigator *navigator, Position at);
 void navigator_seek_minibrot(Navigator *navigator, Position near, int doublings);
 // Flies to the minibrot once it is found.
 void navigator_collect_minibrot(Navigator *navigator);
+
+// The goal's look, for a change that is a step of its own in the history.
+Look *navigator_edit_look(Navigator *navigator);
+// These two make no step.
+void navigator_amend_look(Navigator *navigator, const Look *look);
+void navigator_turn_palette(Navigator *navigator, double cycles);
 
 // `automatic` is the limit that the view has while it is left to choose, or 0 if that is not known yet.
 void navigator_scale_limit(Navigator *navigator, int64_t automatic, bool up);

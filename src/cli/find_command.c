@@ -18,7 +18,9 @@ static bool find(Job *job, Error *error) {
     if (format != FORMAT_MSCOPE)
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
-    if (!minibrot_seek(view, (MinibrotQuery){.doublings = job->arguments.doublings}, &period, job->task, error)) return false;
+    if (!minibrot_seek(view, (MinibrotQuery){.doublings = job->arguments.doublings}, &period, job->task, error))
+        return false;
+    look_forget_mapping(&view->look);
     char *location = location_to_text(view);
     char *text = location ? text_format("%speriod = %" PRId64 "\n", location, period) : NULL;
     free(location);
@@ -29,6 +31,9 @@ const Command find_command = {
     .name = "find",
     .usage = "[FILE] [OPTIONS] [-o OUT]",
     .help = "Print the location of the lowest-period minibrot in view.",
-    .options = {&output_option, &(const Option){"doublings", "N", "stop on the way, where the pattern has doubled N times (0: go all the way)", set_doublings}},
+    .options = {&output_option,
+                &(const Option){"doublings", "N",
+                                "stop on the way, where the pattern has doubled N times (0: go all the way)",
+                                set_doublings}},
     .run = find,
 };

@@ -26,7 +26,7 @@ double mapping_curve(const Mapping *mapping, double count) {
     return mapping->curve[knot] + (mapping->curve[knot + 1] - mapping->curve[knot]) * share;
 }
 
-static double quantile(const Survey *survey, double share) {
+double survey_quantile(const Survey *survey, double share) {
     return survey->escaped ? survey->smooth_counts[(int)(share * (survey->escaped - 1))] : 0;
 }
 
@@ -48,28 +48,44 @@ static double rounded_in_ratio(double value, int steps) {
     return exp2(round(log2(value) * steps) / steps);
 }
 
-// Even in the count near the base, and in its logarithm far above it, where counts soar toward a minibrot. The stride
-// is a power of two and `turn` makes up for the base, so while the stride holds, a count keeps its colour as the base
-// moves: colours stay on the fractal during a zoom.
-static void fit_smooth(Mapping *mapping, const Survey *survey) {
-    double low = quantile(survey, 0.02), spread = MAX(quantile(survey, 0.7) - low, LEAST_STRIDE);
+// Even in the count near the base, and in its logarithm far above it, where counts soar toward a minibrot.
+void mapping_bend(Mapping *mapping) {
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] = (float)(CYCLES * mapping->knee * asinh(knot_x(knot)));
+}
+
+typedef struct {
+    double low, stride, knee;
+} Terms;
+
+static Terms terms_for(const Survey *survey) {
+    double low = survey_quantile(survey, 0.02), spread = MAX(survey_quantile(survey, 0.7) - low, LEAST_STRIDE);
     // Where counts lie close together far from zero, the view is of orderly layers, which bear more cycles.
     double richness = CLAMP(sqrt(low / spread / 8), 1, 2.8);
-    double stride = rounded_in_ratio(MAX(spread / 2 / richness, LEAST_STRIDE), 1), knee = rounded_in_ratio(richness, 2);
-    double strides = floor(low / stride * 4) / 4;
-    mapping->base = (int64_t)(strides * stride);
-    mapping->scale = (float)(stride * knee);
-    mapping->turn = (float)fmod(1 + START + strides * CYCLES, 1);
-    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
-        mapping->curve[knot] = (float)(CYCLES * knee * asinh(knot_x(knot)));
+    return (Terms){low, MAX(spread / 2 / richness, LEAST_STRIDE), richness};
+}
+
+static void take_terms(Mapping *mapping, Terms terms, double turn) {
+    *mapping = (Mapping){(int64_t)terms.low, (float)(terms.stride * terms.knee), (float)turn, .knee = terms.knee};
+    mapping_bend(mapping);
+}
+
+// The stride is a power of two and `turn` makes up for the base, so while the stride holds, a count keeps its colour as
+// the base moves.
+static void fit_smooth(Mapping *mapping, const Survey *survey) {
+    Terms terms = terms_for(survey);
+    double stride = rounded_in_ratio(terms.stride, 1), strides = floor(terms.low / stride * 4) / 4;
+    take_terms(mapping, (Terms){strides * stride, stride, rounded_in_ratio(terms.knee, 2)},
+               fmod(1 + START + strides * CYCLES, 1));
 }
 
 // One cycle, of which every part covers an equal area.
 static void fit_histogram(Mapping *mapping, const Survey *survey) {
-    double low = quantile(survey, 0), spread = quantile(survey, 0.5) - low;
+    double low = survey_quantile(survey, 0), spread = survey_quantile(survey, 0.5) - low;
     mapping->base = (int64_t)floor(low);
     mapping->scale = (float)rounded_in_ratio(MAX(spread / 2, 0.25), 1);
     mapping->turn = 0;
+    mapping->knee = 0;
     for (int knot = 0; knot < MAPPING_KNOTS; knot++)
         mapping->curve[knot] = (float)share_below(survey, mapping_knot_count(mapping, knot));
 }
@@ -81,17 +97,65 @@ void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring) {
         fit_smooth(mapping, survey);
 }
 
-void mapping_align(Mapping *mapping, const Mapping *shown, const Survey *survey, double density) {
-    double middle = quantile(survey, 0.5);
-    double turn = shown->turn + density * (mapping_curve(shown, middle) - mapping_curve(mapping, middle));
-    mapping->turn = (float)(turn - floor(turn));
+void mapping_aim(Mapping *mapping, const Survey *survey, Coloring coloring) {
+    if (coloring != COLORING_HISTOGRAM) {
+        take_terms(mapping, terms_for(survey), 0);
+        return;
+    }
+    fit_histogram(mapping, survey);
+    for (int knot = MAPPING_BASE_KNOT; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] = (float)(0.4 * mapping->curve[knot] + 0.25 * asinh(knot_x(knot)));
+}
+
+double transfer_count(Transfer transfer, double count) {
+    count = MAX(count, 0);
+    return transfer == TRANSFER_SQRT   ? sqrt(count)
+           : transfer == TRANSFER_CBRT ? cbrt(count)
+           : transfer == TRANSFER_LOG  ? log(MAX(count, 1))
+                                       : count;
+}
+
+// The survey only puts the knots where the counts are, since floats cannot hold a million cycles finely enough.
+static void fix_rate(Mapping *mapping, const Look *look, const Survey *survey) {
+    fit_smooth(mapping, survey);
+    double at_base = transfer_count(look->transfer, (double)mapping->base);
+    mapping->turn = (float)fmod((float)look->density * at_base / look->rate, 1);
+    mapping->knee = 0;
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] =
+            (float)((transfer_count(look->transfer, mapping_knot_count(mapping, knot)) - at_base) / look->rate);
+}
+
+bool look_has_fixed_rate(const Look *look) {
+    return look->rate > 0 && look->coloring != COLORING_HISTOGRAM;
+}
+
+bool look_has_mapping(const Look *look) {
+    return look->mapping.scale > 0 && (look->mapping.knee == 0) == (look->coloring == COLORING_HISTOGRAM);
+}
+
+void mapping_choose(Mapping *mapping, const Look *look, const Survey *survey) {
+    if (look_has_fixed_rate(look))
+        fix_rate(mapping, look, survey);
+    else if (look_has_mapping(look))
+        *mapping = look->mapping;
+    else
+        mapping_fit(mapping, survey, look->coloring);
+}
+
+void mapping_round_table(Mapping *mapping) {
+    if (mapping->knee > 0) return;
+    float at_base = mapping->curve[MAPPING_BASE_KNOT];
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        mapping->curve[knot] =
+            roundf(CLAMP(mapping->curve[knot] - at_base, 0, MAPPING_HIGHEST_TABLE) * MAPPING_SHARES) / MAPPING_SHARES;
 }
 
 static double mix(double from, double to, double share) {
     return from + (to - from) * share;
 }
 
-void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double share) {
+void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double density, double share) {
     if (share <= 0 || share >= 1) {
         *blend = share <= 0 ? *from : *to;
         return;
@@ -100,7 +164,7 @@ void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, doubl
                      .scale = (float)exp2(mix(log2f(from->scale), log2f(to->scale), share))};
     // The shorter way round is judged at a count that is typical of the new view.
     double typical = (double)to->base + to->scale;
-    double gap = to->turn + mapping_curve(to, typical) - from->turn - mapping_curve(from, typical);
+    double gap = to->turn - from->turn + density * (mapping_curve(to, typical) - mapping_curve(from, typical));
     double turn = mix(from->turn, to->turn - round(gap), share);
     mixed.turn = (float)(turn - floor(turn));
     for (int knot = 0; knot < MAPPING_KNOTS; knot++) {
@@ -108,10 +172,4 @@ void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, doubl
         mixed.curve[knot] = (float)mix(mapping_curve(from, count), mapping_curve(to, count), share);
     }
     *blend = mixed;
-}
-
-bool mapping_equal(const Mapping *a, const Mapping *b) {
-    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
-        if (a->curve[knot] != b->curve[knot]) return false;
-    return a->base == b->base && a->scale == b->scale && a->turn == b->turn;
 }

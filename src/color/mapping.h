@@ -1,36 +1,44 @@
-// From a smooth count to a place on the palette. Counts run from 1 at home to millions at depth, so the mapping is
-// fitted to the view. It depends on nothing but the view's survey, and most small moves leave it as it was.
+// From a smooth count to a place on the palette. Counts run from 1 at home to millions at depth, so a location that
+// brings no mapping gets one that is fitted to its survey.
+//
+// A count lies at x = (count - base) / scale, and the curve has knots on both sides of x = 0, evenly spread within each
+// octave of 1 + |x|. The place on the palette, in cycles, is
+//     turn + density * curve(x) + offset
+// with straight lines between the knots, and the last knot's value past either end.
 #pragma once
 
 #include "render/renderer.h"
 
 enum {
-    MAPPING_KNOTS = 256,
     MAPPING_BASE_KNOT = 56,
     MAPPING_KNOTS_PER_OCTAVE = 8,
     MAPPING_KNOT_STEP = (1 << 23) / MAPPING_KNOTS_PER_OCTAVE,
+    MAPPING_SHARES = 1000,     // a location keeps a histogram's curve in these parts of 1
+    MAPPING_HIGHEST_TABLE = 3, // a fitted one ends at 1, and an adapted one may go on
 };
 
-// Plain data. A count lies at x = (count - base) / scale, and the curve has knots on both sides of x = 0, evenly
-// spread within each octave of 1 + |x|. The place on the palette, in cycles, is
-//     turn + density * curve(x) + offset
-// with straight lines between the knots, and the last knot's value past either end.
-typedef struct {
-    int64_t base;
-    float scale;
-    float turn;
-    float curve[MAPPING_KNOTS];
-} Mapping;
+// The mapping that paints a view with this look and survey: its fixed rate, else its own, else the fit.
+void mapping_choose(Mapping *mapping, const Look *look, const Survey *survey);
+// A histogram has no use for a fixed rate.
+bool look_has_fixed_rate(const Look *look);
+// Whether the look has a mapping, and one of the kind that its colouring needs.
+bool look_has_mapping(const Look *look);
 
-// The mapping for a view with this survey. Only COLORING_HISTOGRAM differs from the other colourings.
+// Only COLORING_HISTOGRAM differs from the other colourings. The terms are rounded, so most small moves change nothing.
 void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring);
-// Turns a mapping fitted to the survey so that the view's middle count keeps the colour it has in `shown`. This is for
-// a view in motion, whose colours would otherwise turn at every change of fit; the result depends on the way there.
-void mapping_align(Mapping *mapping, const Mapping *shown, const Survey *survey, double density);
+// What a zoom steers toward, for a survey in which some escaped: the fit without its rounding or its turn. A histogram
+// is made to rise on past the counts in view, since those are what a dive meets next.
+void mapping_aim(Mapping *mapping, const Survey *survey, Coloring coloring);
+// Works out the curve from the knee.
+void mapping_bend(Mapping *mapping);
+// Rounds a table to what the location text holds.
+void mapping_round_table(Mapping *mapping);
 // `from` at share 0 and `to` at share 1; between them colours turn the shorter way round. `blend` may be either one.
-void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double share);
-bool mapping_equal(const Mapping *a, const Mapping *b);
+void mapping_blend(Mapping *blend, const Mapping *from, const Mapping *to, double density, double share);
 
+double transfer_count(Transfer transfer, double count);
+// The smooth count below which this share of those that escaped lie.
+double survey_quantile(const Survey *survey, double share);
 // The curve's value at a smooth count.
 double mapping_curve(const Mapping *mapping, double count);
 // The smooth count at which a knot lies.

@@ -1,7 +1,5 @@
 #include "color/painter.h"
 
-#include "color/shading.h"
-
 // The index after the palette's, in Painter.levels.
 enum { INSIDE = PALETTE_SIZE };
 
@@ -23,7 +21,8 @@ static void find_zoom_entries(const Painter *painter, const int64_t *counts, con
                               int *entries) {
     int64_t near = 0;
     for (int i = 0; i < length; i++) {
-        double curve = zoom_colors_curve(painter->zoom, (double)counts[i] + (fractions ? fractions[i] : 0), &near);
+        double count = (double)counts[i] + (fractions ? fractions[i] : 0);
+        double curve = zoom_colors_curve(painter->zoom, count, &near);
         entries[i] = entry_at(counts[i], cycles_to_fixed(painter->turn + painter->density * curve));
     }
 }
@@ -67,6 +66,14 @@ static void fill_bands(Painter *painter) {
     }
 }
 
+// A lamp at the usual angle shines along (0.6, 0.8), down and to the right.
+static Lamp lamp_of(const Look *look) {
+    double turn = (look->light_angle - USUAL_LIGHT_ANGLE) * (M_PI / 180);
+    float reach = (float)(1 / tan(look->light_height * (M_PI / 180)));
+    return (Lamp){reach * (float)(0.6 * cos(turn) + 0.8 * sin(turn)),
+                  reach * (float)(0.8 * cos(turn) - 0.6 * sin(turn)), 0.7F * MAX(1 - reach, 0)};
+}
+
 static void set_up(Painter *painter, const Location *view, const Mapping *mapping, const ZoomColors *zoom) {
     const Look *look = &view->look;
     palette_build(&painter->palette, &look->palette);
@@ -79,9 +86,12 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
     painter->slope_scale =
         logf((float)view->formula.power) * (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);
+    painter->lamp = lamp_of(look);
+    painter->inside = srgb_load(look->inside);
     srgb_tables_init(&painter->srgb);
     memset(painter->levels, 0, sizeof painter->levels);
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
+    memcpy(painter->levels[INSIDE], look->inside, sizeof look->inside);
     fill_lines(painter);
     if (look->coloring == COLORING_BANDS) fill_bands(painter);
 }
@@ -107,8 +117,8 @@ static void shade_row(const Painter *painter, const FieldTile *tile, int row, Li
         float x = slopes_x[i] * painter->slope_scale, y = slopes_y[i] * painter->slope_scale;
         // Deep in a filament the slopes overflow.
         if (!(x * x + y * y < 1e30F)) x = 1e15F, y = 0;
-        light[i] =
-            painter->coloring == COLORING_DISTANCE ? shade_distance(light[i], x, y) : shade_relief(light[i], x, y);
+        light[i] = painter->coloring == COLORING_DISTANCE ? shade_distance(light[i], x, y)
+                                                          : shade_relief(light[i], x, y, painter->lamp);
     }
 }
 
@@ -116,7 +126,7 @@ void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *
     int entries[TILE_SIDE];
     find_row_entries(painter, tile, row, entries);
     for (int i = 0; i < tile->width; i++)
-        light[i] = entries[i] == INSIDE ? (Light){0, 0, 0} : painter->palette.colors[entries[i]];
+        light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
     if (coloring_detail(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
 }
 

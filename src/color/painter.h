@@ -2,12 +2,13 @@
 // shader can do the same from the same tables:
 //     count = the sample's count, plus its fraction unless the colouring is bands
 //     place = turn + density * curve((count - base) / scale)
-//     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or black inside the set
+//     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or the look's colour inside the set
 // and then, for distance and relief, color/shading.h.
 #pragma once
 
 #include "color/mapping.h"
 #include "color/palette.h"
+#include "color/shading.h"
 #include "color/zoom_colors.h"
 
 enum { PAINTER_BANDS = 4096 };
@@ -20,6 +21,8 @@ typedef struct {
     float density;          // the look's, and less for a histogram
     float turn;             // the mapping's, plus the look's offset
     float slope_scale;      // turns a field's slopes into those that color/shading.h takes
+    Lamp lamp;
+    Light inside;
     Palette palette;
     SrgbTables srgb;
     struct {

@@ -1,5 +1,6 @@
 #include "color/palette.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,6 +38,7 @@ int palette_find(const char *name) {
 // comments. Returns whether it is mirrored.
 static bool read_stops(PaletteChoice *choice, const char *text) {
     choice->stop_count = 0;
+    choice->uneven = false;
     for (const char *line = strstr(text, "\n#"); line; line = strstr(line + 1, "\n#")) {
         unsigned long color = strtoul(line + 2, NULL, 16);
         for (int part = 0; part < 3; part++) choice->stops[choice->stop_count][part] = color >> (16 - 8 * part) & 255;
@@ -48,10 +50,16 @@ static bool read_stops(PaletteChoice *choice, const char *text) {
     return true;
 }
 
-static Oklab stop_color(const PaletteChoice *choice, int stop) {
-    const uint8_t *rgb = choice->stops[(stop + choice->stop_count) % MAX(choice->stop_count, 1)];
-    return oklab_from_light(
-        (Light){(float)srgb_to_light(rgb[0]), (float)srgb_to_light(rgb[1]), (float)srgb_to_light(rgb[2])});
+typedef struct {
+    Oklab color;
+    double place; // in units of which a cycle has as many as stops
+} Stop;
+
+// Any stop, of this cycle or of those beside it.
+static Stop stop_at(const PaletteChoice *choice, int stop) {
+    int count = MAX(choice->stop_count, 1), own = (stop + 2 * count) % count;
+    double place = choice->uneven ? stop - own + (double)choice->places[own] * count / PALETTE_PLACES : stop;
+    return (Stop){oklab_from_light(srgb_load(choice->stops[own])), place};
 }
 
 // The harmonic mean of the steps on both sides of a stop, or 0 at a peak: a cubic with these slopes has no corner,
@@ -60,34 +68,51 @@ static double gentle_slope(double before, double after) {
     return before * after > 0 ? 2 * before * after / (before + after) : 0;
 }
 
-// At t from 0 to 1 between stops[1] and stops[2].
-static Oklab between(const Oklab stops[4], double t) {
+// How far a part of the colour would go in `width` at its pace from one stop to the next.
+static double step_of(const Stop *from, int part, double width) {
+    return (from[1].color.part[part] - from->color.part[part]) * (width / (from[1].place - from->place));
+}
+
+// At a place between stops[1] and stops[2].
+static Oklab between(const Stop stops[4], double place) {
+    double width = stops[2].place - stops[1].place, t = (place - stops[1].place) / width;
     Oklab color;
     for (int part = 0; part < 3; part++) {
-        double step = stops[2].part[part] - stops[1].part[part];
-        double start = gentle_slope(stops[1].part[part] - stops[0].part[part], step);
-        double end = gentle_slope(step, stops[3].part[part] - stops[2].part[part]);
+        double step = step_of(stops + 1, part, width);
+        double start = gentle_slope(step_of(stops, part, width), step);
+        double end = gentle_slope(step, step_of(stops + 2, part, width));
         color.part[part] =
-            stops[1].part[part] + t * (start + t * (3 * step - 2 * start - end + t * (start + end - 2 * step)));
+            stops[1].color.part[part] + t * (start + t * (3 * step - 2 * start - end + t * (start + end - 2 * step)));
     }
     return color;
 }
 
 static void blend_stops(Palette *palette, const PaletteChoice *choice) {
-    Oklab near[4] = {{{0}}, stop_color(choice, -1), stop_color(choice, 0), stop_color(choice, 1)};
-    for (int stop = 0, entry = 0; stop < choice->stop_count; stop++) {
-        memmove(near, near + 1, 3 * sizeof *near);
-        near[3] = stop_color(choice, stop + 2);
-        for (; entry * choice->stop_count < (stop + 1) * PALETTE_SIZE; entry++) {
-            double t = (double)(entry * choice->stop_count) / PALETTE_SIZE - stop;
-            palette->colors[entry] = oklab_to_light(between(near, t));
+    Stop near[4] = {stop_at(choice, -2), stop_at(choice, -1), stop_at(choice, 0), stop_at(choice, 1)};
+    for (int entry = 0, next = 2; entry < PALETTE_SIZE; entry++) {
+        double place = (double)(entry * choice->stop_count) / PALETTE_SIZE;
+        while (place >= near[2].place) {
+            memmove(near, near + 1, 3 * sizeof *near);
+            near[3] = stop_at(choice, next++);
         }
+        palette->colors[entry] = oklab_to_light(between(near, place));
     }
+}
+
+void palette_choose(PaletteChoice *choice, int index) {
+    *choice = (PaletteChoice){0};
+    snprintf(choice->name, sizeof choice->name, "%s", palette_name(index));
+}
+
+bool palette_spell_out(PaletteChoice *choice) {
+    if (choice->stop_count > 0) return false;
+    int index = palette_find(choice->name);
+    memcpy(choice->name, CUSTOM_PALETTE, sizeof CUSTOM_PALETTE);
+    return read_stops(choice, palette_file(MAX(index, 0))->data);
 }
 
 void palette_build(Palette *palette, const PaletteChoice *choice) {
     PaletteChoice stops = *choice;
-    int index = palette_find(choice->name);
-    palette->mirrored = choice->stop_count == 0 && read_stops(&stops, palette_file(MAX(index, 0))->data);
+    palette->mirrored = palette_spell_out(&stops);
     blend_stops(palette, &stops);
 }

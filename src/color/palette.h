@@ -19,6 +19,10 @@ int palette_count(void);
 const char *palette_name(int index);
 // The index of a built-in palette, or -1. The empty name is the default's.
 int palette_find(const char *name);
+// Makes it the built-in palette of that index.
+void palette_choose(PaletteChoice *choice, int index);
+// Gives a built-in palette its stops. True if they run there and back.
+bool palette_spell_out(PaletteChoice *choice);
 
 // A name that is not built in gives the default.
 void palette_build(Palette *palette, const PaletteChoice *choice);

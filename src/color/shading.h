@@ -31,11 +31,17 @@ static inline Light shade_distance(Light color, float slope_x, float slope_y) {
     return toned(color, (Tone){0.04F * clear, 0.92F * clear, (1 - clear) * (0.03F + 0.35F * crowded), 0});
 }
 
-// A surface that rises toward the set, lit from the top left. The light fades on slopes too fine to see, whose
-// direction is only noise.
-static inline Light shade_relief(Light color, float slope_x, float slope_y) {
+typedef struct {
+    float x, y;     // the way that its light runs, the longer the lower it stands
+    float overhead; // how much it darkens every slope, as a high one does
+} Lamp;
+
+// A surface that rises toward the set. The light fades on slopes too fine to see, whose direction is only noise.
+static inline Light shade_relief(Light color, float slope_x, float slope_y, Lamp lamp) {
     float steepness = sqrtf(slope_x * slope_x + slope_y * slope_y), root = sqrtf(steepness);
-    float facing = (0.6F * slope_x + 0.8F * slope_y) / ((root + steepness) * (1 + steepness / 600) + 1e-9F);
+    float facing = (lamp.x * slope_x + lamp.y * slope_y - lamp.overhead * steepness) /
+                   ((root + steepness) * (1 + steepness / 600) + 1e-9F);
+    facing = CLAMP(facing, -1, 1);
     float lit = MAX(facing, 0) * MAX(facing, 0), shadow = MAX(-facing, 0),
           kept = (1 - 0.45F * shadow) * (1 - 0.45F * shadow);
     return toned(

@@ -20,6 +20,10 @@ typedef struct {
 double srgb_to_light(double level);
 void srgb_tables_init(SrgbTables *tables);
 
+static inline Light srgb_load(const uint8_t *rgb) {
+    return (Light){(float)srgb_to_light(rgb[0]), (float)srgb_to_light(rgb[1]), (float)srgb_to_light(rgb[2])};
+}
+
 // Light outside 0 to 1 is clipped.
 static inline uint8_t srgb_level(const SrgbTables *tables, float light) {
     int step = (int)(light * SRGB_STEPS + 0.5F);

@@ -34,6 +34,13 @@ static bool append_knots(ZoomColors *colors, const Mapping *mapping, int lowest,
     return true;
 }
 
+bool zoom_colors_begin(ZoomColors *colors, const Mapping *mapping, double least_count, Error *error) {
+    int lowest =
+        mapping_knot_place((float)((least_count - (double)mapping->base) / mapping->scale)) / MAPPING_KNOT_STEP;
+    colors->kept = mapping->curve[lowest];
+    return append_knots(colors, mapping, lowest, error);
+}
+
 bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error) {
     return append_knots(colors, mapping, MAPPING_BASE_KNOT, error);
 }
@@ -48,6 +55,7 @@ static int64_t point_above(const ZoomColors *colors, double count) {
 }
 
 double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) {
+    if (colors->rate > 0) return transfer_count(colors->transfer, count) / colors->rate;
     if (colors->points[*near].count <= count || colors->points[*near + 1].count > count)
         *near = point_above(colors, count);
     CurvePoint above = colors->points[*near], below = colors->points[*near + 1];
@@ -57,13 +65,13 @@ double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) 
 
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
     if (!append_knots(colors, mapping, 0, error)) return false;
-    // The curve is 0 at the deepest view's base. Only what lies between that and the widest view's counts is stretched.
-    double count = (double)mapping->base + mapping->scale / 4,
-           cycles = -zoom_colors_curve(colors, count, &(int64_t){0});
+    // Only what lies between the deepest view's counts and the widest view's is stretched.
+    double count = (double)mapping->base + mapping->scale / 4, curve = zoom_colors_curve(colors, count, &(int64_t){0});
+    double cycles = colors->kept - curve;
     if (cycles < LEAST_STRETCHED_CYCLES) return true;
-    double miss = remainder(colors->turn - cycles - mapping->turn - mapping_curve(mapping, count), 1);
+    double miss = remainder(colors->turn + curve - mapping->turn - mapping_curve(mapping, count), 1);
     for (int64_t i = 0; i < colors->length; i++)
-        colors->points[i].curve -= miss * CLAMP(-colors->points[i].curve / cycles, 0, 1);
+        colors->points[i].curve -= miss * CLAMP((colors->kept - colors->points[i].curve) / cycles, 0, 1);
     return true;
 }
 

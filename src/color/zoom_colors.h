@@ -13,8 +13,13 @@ typedef struct {
     CurvePoint *points; // by falling count, with straight lines between
     int64_t length, room;
     double turn;
+    double kept; // from this value up, the curve is the deepest view's own
+    double rate; // unless 0, the curve is this fixed rate's and has no points
+    Transfer transfer;
 } ZoomColors;
 
+// Starts with a mapping that was not fitted to the deepest view, and keeps its colours from that view's least count up.
+bool zoom_colors_begin(ZoomColors *colors, const Mapping *mapping, double least_count, Error *error);
 // Adds the mapping of the next wider view. The first one added keeps its colours from its base up.
 bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error);
 // Adds the widest view's, and stretches the curve by up to half a cycle to give that view its own colours too.

@@ -62,7 +62,7 @@ static bool prepare(BandRenderer *bands, Error *error) {
     const Survey *survey = renderer_survey(bands->renderer, bands->task, error);
     if (!survey) return false;
     Mapping mapping;
-    mapping_fit(&mapping, survey, bands->view->look.coloring);
+    mapping_choose(&mapping, &bands->view->look, survey);
     painter_init(&bands->painter, bands->view, &mapping);
     if (bands->canvas.samples == 1) return true;
     bands->canvas.sums =

@@ -27,6 +27,7 @@ void builder_forget_place(LocationBuilder *builder) {
     builder->location.height = old.height;
     builder->location.samples = old.samples;
     builder->location.look = old.look;
+    look_forget_mapping(&builder->location.look);
     location_clear(&old);
 }
 

@@ -16,7 +16,7 @@ void builder_init(LocationBuilder *builder, const Location *start);
 void builder_clear(LocationBuilder *builder);
 // `to` is initialised already.
 void builder_copy(LocationBuilder *to, const LocationBuilder *from);
-// Forgets where it is and what is iterated. The frame, the samples and the look stay.
+// Forgets where it is and what is iterated. The frame, the samples and the look stay, but for its mapping.
 void builder_forget_place(LocationBuilder *builder);
 // These fail for a zoom outside its limits.
 bool builder_zoom(LocationBuilder *builder, Wide zoom, Error *error);

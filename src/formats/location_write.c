@@ -59,7 +59,7 @@ static bool sample_palette(PaletteChoice *choice) {
 
 static void write_kfr_look(TextBuffer *writer, const Look *look) {
     PaletteChoice palette = look->palette;
-    if (palette.stop_count == 0) writer->failed |= !sample_palette(&palette);
+    if (palette.stop_count == 0 || palette.uneven) writer->failed |= !sample_palette(&palette);
     int slot = (int)lround((look->offset - floor(look->offset)) * KFR_SLOTS) % KFR_SLOTS;
     text_append(writer, "IterDiv: 1\r\nColorMethod: 0\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", slot,
                 look->coloring != COLORING_BANDS);

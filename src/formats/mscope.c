@@ -45,7 +45,8 @@ static bool apply_row(const KeyValues *kv, const Row *row) {
 }
 
 static bool holds_only_look(const KeyValues *kv) {
-    static const char *const look[] = {"palette", "coloring", "density", "offset"};
+    static const char *const look[] = {"palette", "coloring", "density", "offset",      "mapping",     "lock-mapping",
+                                       "rate",    "transfer", "inside",  "light-angle", "light-height"};
     for (const Setting *setting = location_settings; setting->name; setting++)
         if (kv_find(kv, setting->name) && name_index(setting->name, look, COUNT_OF(look)) < 0) return false;
     return kv_has_any(kv, look, COUNT_OF(look));

@@ -3,19 +3,15 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "formats/look_settings.h"
 #include "formats/values.h"
 #include "text/number.h"
 #include "text/text.h"
 
 enum { MOST_SAMPLES = 16 };
-static const double least_density = 1e-6, most_density = 1e6;
 
 static const char *const formula_names[FORMULA_KINDS] = {
     [FORMULA_MANDELBROT] = "mandelbrot", [FORMULA_BURNING_SHIP] = "burning-ship", [FORMULA_TRICORN] = "tricorn"};
-static const char *const coloring_names[COLORING_KINDS] = {
-    [COLORING_SMOOTH] = "smooth",     [COLORING_BANDS] = "bands",   [COLORING_HISTOGRAM] = "histogram",
-    [COLORING_DISTANCE] = "distance", [COLORING_RELIEF] = "relief",
-};
 
 static bool set_re(LocationBuilder *builder, const char *text, Error *error) {
     builder->has_re = true;
@@ -136,41 +132,6 @@ static char *get_julia(const Location *location) {
     return text;
 }
 
-static bool set_palette(LocationBuilder *builder, const char *text, Error *error) {
-    return value_read_palette(&builder->location.look.palette, text, error);
-}
-
-static char *get_palette(const Location *location) {
-    return value_write_palette(&location->look.palette);
-}
-
-static bool set_coloring(LocationBuilder *builder, const char *text, Error *error) {
-    int index = 0;
-    if (!value_read_choice(&index, text, coloring_names, COLORING_KINDS, error)) return false;
-    builder->location.look.coloring = index;
-    return true;
-}
-
-static char *get_coloring(const Location *location) {
-    return strdup(coloring_names[location->look.coloring]);
-}
-
-static bool set_density(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.density, text, least_density, most_density, error);
-}
-
-static char *get_density(const Location *location) {
-    return number_write(wide_from(location->look.density));
-}
-
-static bool set_offset(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.offset, text, -MOST_TURN, MOST_TURN, error);
-}
-
-static char *get_offset(const Location *location) {
-    return number_write(wide_from(location->look.offset));
-}
-
 static bool set_samples(LocationBuilder *builder, const char *text, Error *error) {
     return number_read_int(&builder->location.samples, text, 1, MOST_SAMPLES, error);
 }
@@ -199,12 +160,26 @@ const Setting location_settings[] = {
     {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, .set = set_julia,
      .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
-     .set = set_palette, .get = get_palette},
+     .set = look_set_palette, .get = look_get_palette, .needs_format_2 = look_has_uneven_palette},
     {"coloring", "smooth|bands|histogram|distance|relief", "how counts become colours (smooth)", SAVED_AS_STRING,
-     .set = set_coloring, .get = get_coloring},
-    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, .set = set_density,
-     .get = get_density},
-    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, .set = set_offset, .get = get_offset},
+     .set = look_set_coloring, .get = look_get_coloring},
+    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, .set = look_set_density,
+     .get = look_get_density},
+    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, .set = look_set_offset, .get = look_get_offset},
+    {"mapping", "TERMS|auto", "from counts to the palette, as the explorer saves it (auto: fit the view)",
+     SAVED_AS_STRING, .set = look_set_mapping, .get = look_get_mapping, .left_out_at = "auto"},
+    {"lock-mapping", NULL, "keep the mapping through a zoom, in the explorer and in a video", SAVED_BARE,
+     .set = look_set_lock, .get = look_get_lock, .left_out_at = "false"},
+    {"rate", "N|auto", "a fixed rate of N iterations a cycle, in place of the mapping (auto)", SAVED_BARE,
+     .set = look_set_rate, .get = look_get_rate, .left_out_at = "auto"},
+    {"transfer", "linear|sqrt|cbrt|log", "what a fixed rate counts: iterations, or this function of them (linear)",
+     SAVED_AS_STRING, .set = look_set_transfer, .get = look_get_transfer, .left_out_at = "linear"},
+    {"inside", "COLOUR", "the colour of the set itself ('#000000')", SAVED_AS_STRING, .set = look_set_inside,
+     .get = look_get_inside, .left_out_at = "#000000"},
+    {"light-angle", "DEGREES", "where a relief's light comes from, anticlockwise from the right (127)", SAVED_BARE,
+     .set = look_set_light_angle, .get = look_get_light_angle, .left_out_at = "127"},
+    {"light-height", "DEGREES", "how high that light stands, 5 to 90 (45)", SAVED_BARE, .set = look_set_light_height,
+     .get = look_get_light_height, .left_out_at = "45"},
     {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, .set = set_samples,
      .get = get_samples},
     {0},

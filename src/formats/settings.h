@@ -10,13 +10,17 @@
 // How a value stands in TOML.
 typedef enum { SAVED_NEVER, SAVED_AS_STRING, SAVED_BARE } SavedAs;
 
+// Takes plain text with no blanks round it.
+typedef bool SettingSetter(LocationBuilder *builder, const char *text, Error *error);
+typedef char *SettingGetter(const Location *location);
+
 typedef struct {
     const char *name;  // of the long option, and of the key in the location text
     const char *value; // what help calls the value; NULL for a switch, whose values are "true" and "false"
     const char *help;
     SavedAs saved;
-    bool (*set)(LocationBuilder *builder, const char *text, Error *error); // of plain text with no blanks round it
-    char *(*get)(const Location *location);
+    SettingSetter *set;
+    SettingGetter *get;
     // For a key that format 1 lacks: its default, as `get` spells it. Any other value is written, and needs format 2.
     const char *left_out_at;
     // For a key of format 1 that has gained values: whether the location holds one of them.

@@ -6,7 +6,7 @@
 #include "text/number.h"
 #include "text/text.h"
 
-enum { LIST_SIZE = 400, HEX_COLOR_LENGTH = 7 };
+enum { LIST_SIZE = 400, HEX_COLOR_LENGTH = 7, STOP_SIZE = sizeof " #rrggbb@0.1234" };
 
 bool value_read_switch(bool *value, const char *text, Error *error) {
     static const char *const names[] = {"false", "true", "off", "on", "no", "yes", "0", "1", "n", "y", "#f", "#t"};
@@ -32,13 +32,50 @@ bool palette_add_stop(PaletteChoice *palette, const uint8_t rgb[3], Error *error
     return true;
 }
 
+static bool refuse_color(const char *text, Error *error) {
+    return FAIL(error, STATUS_BAD_INPUT, "\"%.12s\" is not a colour, such as #f0c040", text);
+}
+
+static bool scan_color(const char **text, uint8_t rgb[3], Error *error) {
+    if (**text != '#' || strspn(*text + 1, DIGITS "abcdefABCDEF") != HEX_COLOR_LENGTH - 1)
+        return refuse_color(*text, error);
+    unsigned long color = strtoul(*text + 1, NULL, 16);
+    for (int part = 0; part < 3; part++) rgb[part] = color >> (16 - 8 * part) & 255;
+    *text += HEX_COLOR_LENGTH;
+    return true;
+}
+
+bool value_read_color(uint8_t rgb[3], const char *text, Error *error) {
+    const char *rest = text;
+    return scan_color(&rest, rgb, error) && (!*rest || refuse_color(text, error));
+}
+
+char *value_write_color(const uint8_t rgb[3]) {
+    return text_format("#%02x%02x%02x", rgb[0], rgb[1], rgb[2]);
+}
+
+// "@0.25", after the stop that was added last.
+static bool scan_place(PaletteChoice *palette, const char **text, Error *error) {
+    int stop = palette->stop_count - 1;
+    if (stop == 0) palette->uneven = **text == '@';
+    if (palette->uneven != (**text == '@'))
+        return FAIL(error, STATUS_BAD_INPUT, "give a place, as in #f0c040@0.25, to every colour or to none");
+    if (!palette->uneven) return true;
+    char *end = NULL;
+    double place = round(strtod(++*text, &end) * PALETTE_PLACES);
+    if (end == *text || !(place >= (stop ? palette->places[stop - 1] + 1 : 0) && place < PALETTE_PLACES))
+        return FAIL(error, STATUS_BAD_INPUT, "the places of colours must rise from 0 to 0.9999, unlike \"%.12s\"",
+                    *text);
+    palette->places[stop] = (uint16_t)place;
+    *text = end;
+    return true;
+}
+
 static bool read_colors(PaletteChoice *palette, const char *text, Error *error) {
-    for (; *text; text += HEX_COLOR_LENGTH + strspn(text + HEX_COLOR_LENGTH, BLANKS ",;")) {
-        if (*text != '#' || strspn(text + 1, DIGITS "abcdefABCDEF") != HEX_COLOR_LENGTH - 1)
-            return FAIL(error, STATUS_BAD_INPUT, "\"%.12s\" is not a colour, such as #f0c040", text);
-        unsigned long color = strtoul(text + 1, NULL, 16);
-        if (!palette_add_stop(palette, (uint8_t[]){color >> 16, color >> 8 & 255, color & 255}, error)) return false;
-    }
+    for (uint8_t rgb[3]; *text; text += strspn(text, BLANKS ",;"))
+        if (!scan_color(&text, rgb, error) || !palette_add_stop(palette, rgb, error) ||
+            !scan_place(palette, &text, error))
+            return false;
     return true;
 }
 
@@ -49,7 +86,7 @@ bool value_read_palette(PaletteChoice *palette, const char *text, Error *error) 
     for (int index = 0; index < palette_count(); index++) {
         list_append(list, sizeof list, palette_name(index));
         if (!names_match(names_match(text, "gray") ? "grey" : text, palette_name(index))) continue;
-        snprintf(palette->name, sizeof palette->name, "%s", palette_name(index));
+        palette_choose(palette, index);
         return true;
     }
     return FAIL(error, STATUS_BAD_INPUT, "\"%.200s\" is not one of %s", text, list);
@@ -57,10 +94,12 @@ bool value_read_palette(PaletteChoice *palette, const char *text, Error *error) 
 
 char *value_write_palette(const PaletteChoice *palette) {
     if (palette->stop_count == 0) return strdup(palette_name(MAX(palette_find(palette->name), 0)));
-    char *text = malloc((HEX_COLOR_LENGTH + 1) * (size_t)palette->stop_count), *out = text;
+    char *text = malloc(STOP_SIZE * (size_t)palette->stop_count), *out = text;
     for (int stop = 0; text && stop < palette->stop_count; stop++) {
         const uint8_t *rgb = palette->stops[stop];
-        out += snprintf(out, HEX_COLOR_LENGTH + 2, "%s#%02x%02x%02x", stop ? " " : "", rgb[0], rgb[1], rgb[2]);
+        out += snprintf(out, STOP_SIZE, "%s#%02x%02x%02x", stop ? " " : "", rgb[0], rgb[1], rgb[2]);
+        if (palette->uneven)
+            out += snprintf(out, sizeof "@0.1234", "@%g", (double)palette->places[stop] / PALETTE_PLACES);
     }
     return text;
 }

@@ -5,8 +5,6 @@
 #include "base/error.h"
 #include "formats/location_builder.h"
 
-// The name of a palette that has its own stops.
-#define CUSTOM_PALETTE "custom"
 // What may stand between the levels of a colour, in a list or in a spreadsheet's export.
 #define LEVEL_SEPARATORS " ,;\""
 
@@ -14,7 +12,10 @@
 bool value_read_switch(bool *value, const char *text, Error *error);
 // One of `count` names.
 bool value_read_choice(int *index, const char *text, const char *const *names, int count, Error *error);
-// A built-in palette's name, or colours: "#001030 #f0c040".
+// "#f0c040". Free what is written.
+bool value_read_color(uint8_t rgb[3], const char *text, Error *error);
+char *value_write_color(const uint8_t rgb[3]);
+// A built-in palette's name, or colours: "#001030 #f0c040", or with their places, "#001030@0 #f0c040@0.3".
 bool value_read_palette(PaletteChoice *palette, const char *text, Error *error);
 // Free it.
 char *value_write_palette(const PaletteChoice *palette);

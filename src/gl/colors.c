@@ -88,11 +88,7 @@ GLuint colors_use(Colors *colors, int samples, int64_t limit) {
     program_set_float(program, "density", painter->density);
     program_set_float(program, "turn", painter->turn);
     program_set_float(program, "slope_scale", painter->slope_scale);
+    glUniform3f(glGetUniformLocation(program, "lamp"), painter->lamp.x, painter->lamp.y, painter->lamp.overhead);
+    glUniform3f(glGetUniformLocation(program, "inside_light"), painter->inside.r, painter->inside.g, painter->inside.b);
     return program;
-}
-
-bool look_equal(const Look *a, const Look *b) {
-    return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset &&
-           strcmp(a->palette.name, b->palette.name) == 0 && a->palette.stop_count == b->palette.stop_count &&
-           memcmp(a->palette.stops, b->palette.stops, a->palette.stop_count * sizeof a->palette.stops[0]) == 0;
 }

@@ -16,5 +16,3 @@ bool colors_set(Colors *colors, const Location *view, const Mapping *mapping);
 // Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of a field. Counts
 // past the limit are inside. The caller sets its uniforms `field` and `first_row`.
 GLuint colors_use(Colors *colors, int samples, int64_t limit);
-
-bool look_equal(const Look *a, const Look *b);

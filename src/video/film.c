@@ -64,20 +64,37 @@ static const Survey *fit_view(Film *film, const Location *view, Mapping *mapping
     return survey;
 }
 
+// Whether one rule colours every depth, so that nothing is fitted on the way.
+static bool has_one_mapping(const ZoomPath *path) {
+    const Look *look = &path->target->look;
+    return look->locked || look_has_fixed_rate(look) || (path->octaves < 0 && look_has_mapping(look));
+}
+
 // `view` is scratch, here and below.
 static bool survey_octave(Film *film, int number, Location *view, Task *task, Error *error) {
     Mapping mapping;
     zoom_path_centred_view(film->path, number, view);
     const Survey *survey = fit_view(film, view, &mapping, task, error);
     film->octaves[number].limit = renderer_plan(film->renderer).limit;
-    return survey && (survey->escaped == 0 || zoom_colors_extend(&film->colors, &mapping, error));
+    if (!survey || survey->escaped == 0 || has_one_mapping(film->path)) return survey != NULL;
+    if (number > 0 || !look_has_mapping(&view->look)) return zoom_colors_extend(&film->colors, &mapping, error);
+    return zoom_colors_begin(&film->colors, &view->look.mapping, survey_quantile(survey, 0), error);
 }
 
 static bool finish_colors(Film *film, Location *view, Task *task, Error *error) {
+    const ZoomPath *path = film->path;
+    const Look *look = &path->target->look;
     Mapping mapping;
-    zoom_path_view(film->path, film->path->octaves < 0 ? film->path->frames - 1 : 0, view);
-    if (!fit_view(film, view, &mapping, task, error) || !zoom_colors_finish(&film->colors, &mapping, error))
+    zoom_path_view(path, path->octaves < 0 || look->locked ? path->frames - 1 : 0, view);
+    if (!fit_view(film, view, &mapping, task, error)) return false;
+    if (look_has_fixed_rate(look)) {
+        film->colors = (ZoomColors){.rate = look->rate, .transfer = look->transfer};
+    } else if (has_one_mapping(path)) {
+        painter_init(&film->painter, view, look_has_mapping(look) ? &look->mapping : &mapping);
+        return true;
+    } else if (!zoom_colors_finish(&film->colors, &mapping, error)) {
         return false;
+    }
     painter_init_for_zoom(&film->painter, view, &film->colors);
     return true;
 }

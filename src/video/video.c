@@ -38,6 +38,7 @@ static bool save_frame(const Raster *raster, const JobFolder *job, const ZoomPat
     Location view;
     location_init(&view);
     zoom_path_view(zoom, frame, &view);
+    if (frame < zoom->frames - 1) look_forget_mapping(&view.look);
     PictureWriter *writer = job_open_piece(job, frame, &view, view.height, error);
     location_clear(&view);
     if (!writer) return false;

@@ -9,7 +9,7 @@ void location_init(Location *location) {
                            .formula = {FORMULA_MANDELBROT, 2},
                            .iterations = ITERATIONS_AUTO,
                            .escape_radius = 256,
-                           .look = {.density = 1}};
+                           .look = look_default()};
     point_init(&location->centre);
     point_init(&location->julia_c);
     view_go_home(location);

@@ -2,6 +2,7 @@
 // the field that was not computed.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum {
@@ -13,18 +14,52 @@ typedef enum {
     COLORING_KINDS
 } Coloring;
 
-enum { PALETTE_NAME_SIZE = 32, PALETTE_MOST_STOPS = 1024 };
+// What a fixed rate counts: iterations, or a function of them.
+typedef enum { TRANSFER_LINEAR, TRANSFER_SQRT, TRANSFER_CBRT, TRANSFER_LOG, TRANSFER_KINDS } Transfer;
 
-// A built-in palette by name or, if it has stops, one that came from a file.
+enum { PALETTE_NAME_SIZE = 32, PALETTE_MOST_STOPS = 1024, PALETTE_PLACES = 10000, MAPPING_KNOTS = 256 };
+enum { USUAL_LIGHT_ANGLE = 127, USUAL_LIGHT_HEIGHT = 45, LEAST_LIGHT_HEIGHT = 5 };
+
+#define LEAST_RATE 1e-3
+#define MOST_RATE 1e15
+// The name of a palette that has its own stops.
+#define CUSTOM_PALETTE "custom"
+
+// A built-in palette by name or, if it has stops, one that came from a file or the editor.
 typedef struct {
     char name[PALETTE_NAME_SIZE]; // empty: the default palette
     int stop_count;
-    uint8_t stops[PALETTE_MOST_STOPS][3]; // sRGB, spread evenly round the cycle
+    uint8_t stops[PALETTE_MOST_STOPS][3]; // sRGB
+    bool uneven;                          // else the stops are spread evenly round the cycle, and have no `places`
+    uint16_t places[PALETTE_MOST_STOPS];  // rising, and below PALETTE_PLACES, which is one cycle
 } PaletteChoice;
+
+// From a smooth count to a place on the palette; see color/mapping.h. A zeroed one is none.
+typedef struct {
+    int64_t base;
+    float scale, turn;
+    double knee; // the curve follows from it; 0 if the curve is a table, as a histogram's is
+    float curve[MAPPING_KNOTS];
+} Mapping;
 
 typedef struct {
     Coloring coloring;
     PaletteChoice palette;
-    double density; // multiplies the rate at which the palette cycles; 1 suits the view
-    double offset;  // turns the palette, in cycles
+    double density;  // multiplies the rate at which the palette cycles; 1 suits the view
+    double offset;   // turns the palette, in cycles
+    Mapping mapping; // without one, colours are fitted to the view
+    bool locked;     // the mapping stays as it is through a zoom
+    double rate;     // unless 0, a cycle takes this much of the count's transfer, whatever the mapping
+    Transfer transfer;
+    uint8_t inside[3];                // sRGB
+    double light_angle, light_height; // of a relief, in degrees: anticlockwise from the right, and above the picture
 } Look;
+
+Look look_default(void);
+bool mapping_equal(const Mapping *a, const Mapping *b);
+bool palette_equal(const PaletteChoice *a, const PaletteChoice *b);
+bool look_equal(const Look *a, const Look *b);
+// For a move to a place that has nothing to do with the last: drops the mapping, unless it is locked.
+void look_forget_mapping(Look *look);
+// Has the colours fitted to the view again, whatever held them.
+void look_refit(Look *look);

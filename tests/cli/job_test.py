@@ -4,7 +4,7 @@ import shutil
 import subprocess
 import unittest
 
-from cli.support import PATIENCE, PROGRAM, SANITIZED, ProgramTest, wait_until
+from cli.support import FIXTURES, PATIENCE, PROGRAM, SANITIZED, ProgramTest, read_picture, wait_until
 
 POSTER = ["render", "--size=300x480", "--samples=4", "--iterations=12", "--coloring=histogram"]
 VIDEO = ["video", "--re=0", "--im=1", "--zoom=1e3", "--size=48x28", "--duration=2", "--fps=11.5"]
@@ -54,6 +54,19 @@ class JobTest(ProgramTest):
             self.assertEqual((first.stat().st_ino, first.stat().st_mtime_ns), kept)
             self.run_program(*job, "-o", f"{folder}-whole/")
             self.assertEqual(self.pieces(folder), self.pieces(f"{folder}-whole"))
+
+    def test_folders_of_the_first_release_resume_and_join(self):
+        jobs = [("parts", ["render", "--re=-0.75", "--im=0.1", "--zoom=30"], "a.png"),
+                ("frames", ["video", "--re=0", "--im=1", "--zoom=1e3", "--duration=1", "--fps=3"], "a.mp4")]
+        for name, job, joined in jobs:
+            folder = shutil.copytree(FIXTURES / "format-1" / name, self.folder / name)
+            self.run_program("join", name, "-o", joined)
+            last = max(folder.glob("*.png"))
+            released = read_picture(last)
+            last.unlink()
+            self.run_program(*job, "--size=24x16", "-o", folder)
+            self.assertLess((abs(read_picture(last).astype(int) - released) > 2).mean(), 0.03)
+            self.run_program("join", name, "-o", joined)
 
     def test_a_piece_cut_short_is_made_again_and_a_damaged_one_is_named(self):
         self.run_program(*VIDEO, "-o", "frames/")

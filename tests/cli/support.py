@@ -24,6 +24,14 @@ def wait_until(condition, what="the condition"):
     return value
 
 
+def read_picture(path):
+    import numpy
+    from PIL import Image
+
+    with Image.open(path) as image:
+        return numpy.asarray(image.convert("RGB"))
+
+
 class ProgramTest(unittest.TestCase):
     """The program runs in self.folder, so arguments may be bare file names. Keywords go to subprocess."""
 
@@ -74,9 +82,5 @@ class ProgramTest(unittest.TestCase):
 
     def picture(self, *arguments, **options):
         """What `render` writes to a PNG file, as an array of shape (height, width, 3)."""
-        import numpy
-        from PIL import Image
-
         self.run_program("render", *arguments, "-o", "picture.png", **options)
-        with Image.open(self.folder / "picture.png") as image:
-            return numpy.asarray(image.convert("RGB"))
+        return read_picture(self.folder / "picture.png")

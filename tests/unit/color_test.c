@@ -1,16 +1,25 @@
 // Colour spaces, palettes, and the mapping from counts to the palette.
 #include "support/testing.h"
 
+#include <stdlib.h>
+
+#include "color/adapt.h"
 #include "color/oklab.h"
 #include "color/palette.h"
 #include "color/zoom_colors.h"
+#include "formats/settings.h"
 
-// The mapping for counts from `low` up with an exponential tail, as around a spiral.
-static Mapping fitted(double low, double spread, Coloring coloring) {
+// Counts from `low` up with an exponential tail, as around a spiral.
+static Survey spiral(double low, double spread) {
     Survey survey = {.escaped = SURVEY_SAMPLES};
-    Mapping mapping;
     for (int i = 0; i < SURVEY_SAMPLES; i++)
         survey.smooth_counts[i] = low - spread * log(1 - (double)i / SURVEY_SAMPLES);
+    return survey;
+}
+
+static Mapping fitted(double low, double spread, Coloring coloring) {
+    Survey survey = spiral(low, spread);
+    Mapping mapping;
     mapping_fit(&mapping, &survey, coloring);
     return mapping;
 }
@@ -123,7 +132,7 @@ static void a_blend_moves_without_jumps_from_one_mapping_to_the_other(void **sta
     (void)state;
     Mapping from = fitted(9000, 100, COLORING_SMOOTH), to = fitted(9040, 700, COLORING_SMOOTH), last = from, blend;
     for (int step = 0; step <= 100; step++) {
-        mapping_blend(&blend, &from, &to, step / 100.0);
+        mapping_blend(&blend, &from, &to, 1, step / 100.0);
         for (int count = 9040; count < 10000; count += 40)
             assert_true(cycles_apart(place(&last, count), place(&blend, count)) < 0.02);
         last = blend;
@@ -131,14 +140,67 @@ static void a_blend_moves_without_jumps_from_one_mapping_to_the_other(void **sta
     assert_true(mapping_equal(&blend, &to));
 }
 
-static void an_aligned_mapping_keeps_the_middle_counts_colour(void **state) {
+static void check_text_keeps_the_mapping(Location *view) {
+    Mapping before = view->look.mapping;
+    Error error;
+    char *text = setting_get(view, "mapping");
+    assert_true(setting_set(view, "mapping", text, &error));
+    assert_true(mapping_equal(&before, &view->look.mapping));
+    free(text);
+}
+
+static void check_dive(Coloring coloring, double cycles_in_view) {
+    Location view;
+    location_init(&view);
+    view.look.coloring = coloring;
+    view.look.palette = (PaletteChoice){.stop_count = 2, .stops = {{0, 0, 0}, {255, 255, 255}}};
+    Mapping *mapping = &view.look.mapping, next;
+    *mapping = fitted(100, 40, coloring);
+    mapping_round_table(mapping);
+    double low = 100, spread = 40;
+    for (int notch = 0; notch < 200; notch++) {
+        low += spread / 4;
+        spread *= notch < 120 ? 1.03 : 0.97;
+        Survey survey = spiral(low, spread);
+        mapping_adapt(&next, &view, &survey, 0);
+        assert_true(mapping_equal(&next, mapping));
+        mapping_adapt(&next, &view, &survey, 0.5);
+        double middle = low + spread * M_LN2;
+        if (coloring == COLORING_SMOOTH) assert_true(cycles_apart(place(&next, middle), place(mapping, middle)) < 0.06);
+        *mapping = next;
+        double cycles = place(mapping, low + 2.3 * spread) - place(mapping, low);
+        assert_true(cycles > cycles_in_view / 2 && cycles < cycles_in_view * 3);
+        check_text_keeps_the_mapping(&view);
+    }
+    location_clear(&view);
+}
+
+static void an_adapted_mapping_keeps_up_with_a_dive_and_ignores_a_pan(void **state) {
     (void)state;
-    Survey survey = {.escaped = 3, .smooth_counts = {9000, 9700, 12000}};
-    Mapping shown = fitted(8800, 100, COLORING_SMOOTH), next;
-    mapping_fit(&next, &survey, COLORING_SMOOTH);
-    mapping_align(&next, &shown, &survey, 1.5);
-    double before = shown.turn + 1.5 * mapping_curve(&shown, 9700);
-    assert_true(next.scale != shown.scale && cycles_apart(next.turn + 1.5 * mapping_curve(&next, 9700), before) < 1e-6);
+    check_dive(COLORING_SMOOTH, 1);
+    check_dive(COLORING_HISTOGRAM, 0.9);
+}
+
+static void a_fixed_rate_gives_a_count_one_place_in_any_view(void **state) {
+    (void)state;
+    Look look = look_default();
+    look.rate = 250;
+    for (int64_t low = 1000; low < MOST_ITERATIONS; low *= 1000) {
+        Survey survey = spiral((double)low, 3000);
+        Mapping mapping;
+        mapping_choose(&mapping, &look, &survey);
+        assert_true(cycles_apart(place(&mapping, (double)low + 5100), 0.4) < 1e-3);
+    }
+}
+
+static void uneven_stops_lie_at_their_places(void **state) {
+    (void)state;
+    Palette palette;
+    palette_build(&palette, &(PaletteChoice){
+                                .stop_count = 2, .stops = {{255, 255, 255}}, .uneven = true, .places = {1250, 3750}});
+    assert_true(fabs(palette.colors[PALETTE_SIZE / 8].g - 1.0) < 1e-5 && palette.colors[PALETTE_SIZE / 8 * 3].g == 0);
+    for (int eighth = 2; eighth < 8; eighth += 4) // half way, in both directions
+        assert_true(fabs(palette.colors[PALETTE_SIZE / 8 * eighth].g - 0.125) < 1e-5);
 }
 
 static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
@@ -175,7 +237,9 @@ int main(void) {
         cmocka_unit_test(a_histogram_gives_equal_areas_equal_shares),
         cmocka_unit_test(a_survey_with_nothing_or_one_count_still_gives_a_mapping),
         cmocka_unit_test(a_blend_moves_without_jumps_from_one_mapping_to_the_other),
-        cmocka_unit_test(an_aligned_mapping_keeps_the_middle_counts_colour),
+        cmocka_unit_test(an_adapted_mapping_keeps_up_with_a_dive_and_ignores_a_pan),
+        cmocka_unit_test(a_fixed_rate_gives_a_count_one_place_in_any_view),
+        cmocka_unit_test(uneven_stops_lie_at_their_places),
         cmocka_unit_test(a_zoom_starts_and_ends_in_the_colours_of_its_stills),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,7 +9,10 @@
 static Painter *make_painter(Coloring coloring, double density, double offset) {
     Location view;
     location_init(&view);
-    view.look = (Look){coloring, {.stop_count = 2, .stops = {{0, 0, 0}, {255, 255, 255}}}, density, offset};
+    view.look.coloring = coloring;
+    view.look.palette = (PaletteChoice){.stop_count = 2, .stops = {{0, 0, 0}, {255, 255, 255}}};
+    view.look.density = density;
+    view.look.offset = offset;
     Mapping mapping = {.base = 0, .scale = 16};
     for (int knot = 0; knot < MAPPING_KNOTS; knot++)
         mapping.curve[knot] = (float)(mapping_knot_count(&mapping, knot) / 16);

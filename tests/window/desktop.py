@@ -8,9 +8,8 @@ import tomllib
 from pathlib import Path
 
 import numpy
-from PIL import Image
 
-from cli.support import PATIENCE, PROGRAM, ProgramTest, wait_until
+from cli.support import PATIENCE, PROGRAM, ProgramTest, read_picture, wait_until
 
 WHEEL_IN, WHEEL_OUT = 4, 5
 PLACES = sorted((Path(__file__).resolve().parents[2] / "assets/places").iterdir())
@@ -22,11 +21,6 @@ def place(word):
 
 def share_apart(first, second):
     return (numpy.abs(first.astype(int) - second).max(axis=2) > 4).mean()
-
-
-def read_picture(path):
-    with Image.open(path) as image:
-        return numpy.asarray(image.convert("RGB"))
 
 
 def sanitizer_settings():
@@ -171,7 +165,8 @@ class Explorer:
         return text != before and text
 
     def view(self):
-        return tomllib.loads(self.text())
+        """The settings, less those that the window changes by itself, in its own time."""
+        return {key: value for key, value in tomllib.loads(self.text()).items() if key not in ("format", "mapping")}
 
     def rest(self):
         """Waits until the picture is complete, and returns the title."""

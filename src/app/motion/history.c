@@ -33,13 +33,18 @@ void history_note(History *history, const Location *view) {
         current->width = view->width;
         current->height = view->height;
     }
-    if (!current || !views_same_place(current, view)) {
+    if (!current || !views_same_place(current, view) || !look_equal(&current->look, &view->look)) {
         current = malloc(sizeof *current);
         if (!current) return;
         location_init(current);
         append(history, current);
     }
     location_copy(current, view);
+}
+
+void history_amend_look(History *history, const Location *view, const Look *look) {
+    Location *current = history->count ? history->views[history->current] : NULL;
+    if (current && views_same_place(current, view) && look_equal(&current->look, &view->look)) current->look = *look;
 }
 
 bool history_can_step(const History *history, int direction) {

@@ -1,6 +1,6 @@
 #include "app/motion/views.h"
 
-#include "gl/colors.h"
+#include "color/painter.h"
 
 bool views_same_scale(const Location *a, const Location *b) {
     return a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent && a->rotate == b->rotate &&

@@ -30,7 +30,8 @@ static void draw_status(const App *app) {
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     status_item("engine", engine_name(display->engine));
-    if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->coloring)) && display->forced) {
+    if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->subject.look.coloring)) &&
+        display->forced) {
         ui_text(UI_WARNING, "past its precision   ");
         ui_beside(0);
     }

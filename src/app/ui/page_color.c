@@ -9,11 +9,6 @@ enum { SWATCHES_A_ROW = 3 };
 
 const char *const coloring_labels[COLORING_KINDS] = {"Smooth", "Bands", "Histogram", "Distance", "Relief"};
 
-void palette_choose(PaletteChoice *choice, int index) {
-    choice->stop_count = 0;
-    snprintf(choice->name, sizeof choice->name, "%s", palette_name(index));
-}
-
 static void make_swatch(const PaletteChoice *choice, uint8_t swatch[SWATCH_COLORS][3]) {
     Palette palette;
     SrgbTables srgb;

@@ -16,5 +16,3 @@ void page_color(ColorPage *page, Location *view, bool *cycling);
 void draw_antialiasing(Location *view);
 
 extern const char *const coloring_labels[COLORING_KINDS];
-// Makes it the built-in palette of that index.
-void palette_choose(PaletteChoice *choice, int index);

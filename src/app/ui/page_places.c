@@ -21,7 +21,7 @@ static void draw_built_in(PlacesPage *page, Navigator *navigator) {
     if (list->count == 0) places_load_built_in(list);
     if (navigator->has_last_view &&
         ui_row("Where you left off", zoom_label(navigator->last_view.zoom).text, ui_share(1)))
-        navigator_go(navigator, &navigator->last_view, TRAVEL_LEISURELY);
+        navigator_visit(navigator, &navigator->last_view, TRAVEL_LEISURELY);
     for (int i = 0; i < list->count; i++) {
         const Place *place = &list->places[i];
         ui_push_key(i);

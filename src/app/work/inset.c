@@ -33,6 +33,7 @@ void inset_toggle(Inset *inset) {
 void view_enter_julia(Location *view, Position at) {
     view_point(view, at, &view->julia_c);
     view->julia = true;
+    look_forget_mapping(&view->look);
     view->iterations = ITERATIONS_AUTO;
     view_go_home(view);
 }

@@ -129,6 +129,9 @@ void saver_export(Saver *saver, const Location *view, const char *extension, Not
 // The window's pixels are the screenshot if it stays on the view until it is finished.
 static void advance_shot(Saver *saver, Saving **slot, Display *display, bool finished, Notices *notices) {
     Saving *shot = *slot;
+    // It may have been asked for before the colours had adapted to its view.
+    if (views_same_field(&shot->view, &display->subject) && !display->colors.awaiting)
+        shot->view.look.mapping = display->subject.look.mapping;
     bool in_window = views_same_picture(&shot->view, &display->subject) && display->progress.state != STREAM_STOPPED;
     if (!task_may_continue(&shot->background.task, &shot->background.error)) {
         conclude_job(slot, notices);

@@ -1,0 +1,38 @@
+#include "view/look.h"
+
+#include <string.h>
+
+Look look_default(void) {
+    return (Look){.density = 1, .light_angle = USUAL_LIGHT_ANGLE, .light_height = USUAL_LIGHT_HEIGHT};
+}
+
+bool mapping_equal(const Mapping *a, const Mapping *b) {
+    for (int knot = 0; knot < MAPPING_KNOTS; knot++)
+        if (a->curve[knot] != b->curve[knot]) return false;
+    return a->base == b->base && a->scale == b->scale && a->turn == b->turn;
+}
+
+bool palette_equal(const PaletteChoice *a, const PaletteChoice *b) {
+    size_t count = (size_t)a->stop_count;
+    if (a->stop_count != b->stop_count) return false;
+    if (count == 0) return strcmp(a->name, b->name) == 0;
+    return memcmp(a->stops, b->stops, count * sizeof *a->stops) == 0 && a->uneven == b->uneven &&
+           (!a->uneven || memcmp(a->places, b->places, count * sizeof *a->places) == 0);
+}
+
+bool look_equal(const Look *a, const Look *b) {
+    return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset && a->locked == b->locked &&
+           a->rate == b->rate && a->transfer == b->transfer && a->light_angle == b->light_angle &&
+           a->light_height == b->light_height && memcmp(a->inside, b->inside, sizeof a->inside) == 0 &&
+           palette_equal(&a->palette, &b->palette) && mapping_equal(&a->mapping, &b->mapping);
+}
+
+void look_forget_mapping(Look *look) {
+    if (!look->locked) look->mapping = (Mapping){0};
+}
+
+void look_refit(Look *look) {
+    look->mapping = (Mapping){0};
+    look->rate = 0;
+    look->transfer = TRANSFER_LINEAR;
+}
