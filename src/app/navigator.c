@@ -35,7 +35,7 @@ void navigator_keep_last_view(Navigator *navigator) {
     Error error;
     navigator_init_view(navigator, &home);
     view_go_home(&home);
-    bool at_home = !home.julia && formula_is_classic(home.formula) &&
+    bool at_home = !home.julia && formula_is_classic(&home.formula) &&
                    point_equal(&home.centre, &navigator->camera.goal.centre) &&
                    fabs(views_doublings(&home, &navigator->camera.goal)) < 0.4;
     if (!(at_home && navigator->has_last_view) && !last_view_save(&navigator->camera.goal, &error))

@@ -84,8 +84,9 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     double histogram_cycles = painter->palette.mirrored ? 0.5 : 0.8;
     painter->density = (float)(look->density * (look->coloring == COLORING_HISTOGRAM ? histogram_cycles : 1));
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
-    painter->slope_scale =
-        logf((float)view->formula.power) * (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);
+
+    painter->slope_scale = logf((float)formula_mean_power(&view->formula)) *
+                           (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);
     painter->lamp = lamp_of(look);
     painter->inside = srgb_load(look->inside);
     srgb_tables_init(&painter->srgb);

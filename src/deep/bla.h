@@ -1,31 +1,53 @@
-// Step skipping: the terms of each BLA, how far it holds, and which BLAs to join. See docs/precision.md.
+// Bilinear approximation: the terms of a BLA, and how far it holds. See docs/precision.md.
 #pragma once
 
-#include <complex.h>
-
 #include "kernel/reference_orbit.h"
-#include "view/formula.h"
 
-// A BLA that is not yet part of a longer one. What it leaves out is q_error |q| + dc_error |dc| of the offset.
+// A bound of the form q |q| + dc |dc|.
 typedef struct {
-    Wide q_error, dc_error;
-    int32_t bla;
-    float depth; // -log2 |Z| at its first station
-} BlaRoot;
+    Wide q, dc;
+} LinearBound;
 
-// The terms of a BLA that spans one leg, which doubles can hold.
 typedef struct {
-    double complex a, b, b_mirrored;
+    LinearBound error; // the share of the offset that the BLA leaves out
+    LinearBound edge;  // the largest share that an offset covers of its way to an edge: a fold, or the escape circle
+} BlaBounds;
+
+// What all BLAs of an orbit have in common.
+typedef struct {
+    Formula formula;
+    double radius;
+    int tolerance; // a BLA may change an offset by 2^tolerance of itself
+    bool on_axis;  // as in a ReferenceOrbit
+} BlaRules;
+
+// The usual tolerance, to which an orbit's slack is added.
+enum { BLA_TOLERANCE = -25 };
+
+typedef struct {
+    double re, im;
+} Complex;
+
+// The terms and bounds of a BLA that spans one leg, which doubles can hold.
+typedef struct {
+    Complex a, b, b_mirrored;
     bool mirrors;
-    double q_error, dc_error;
-    double a_abs;
+    double a_abs, q_error, dc_error, q_edge, dc_edge;
+    int steps;
 } LegTerms;
 
 // After a leg's first step.
-#define FIRST_LEG_TERMS ((LegTerms){.a = 1, .b = 1, .a_abs = 1})
-// Takes the terms through the linear step from Z = re + i im, whose absolute value is z_abs.
-void bla_extend_leg(LegTerms *terms, Formula formula, double re, double im, double z_abs);
-// Writes, after the orbit's BLAs, the one that spans its last leg.
-BlaRoot bla_add_leg(ReferenceOrbit *orbit, Formula formula, const LegTerms *terms);
-// Given the root of every leg, and room for twice as many BLAs, joins them until one spans the orbit.
-void bla_join_all(ReferenceOrbit *orbit, Formula formula, double radius, BlaRoot *roots);
+#define FIRST_LEG_TERMS ((LegTerms){.a = {1, 0}, .b = {1, 0}, .a_abs = 1, .steps = 1})
+
+// Takes the terms through the linear step from a point whose absolute value is z_abs.
+void bla_extend_leg(LegTerms *terms, const BlaRules *rules, FormulaStep step, const OrbitPoint *at, double z_abs);
+// These two leave the BLA's `first`, `second` and `middle` to the caller.
+void bla_from_leg(Bla *bla, BlaBounds *bounds, const BlaRules *rules, const LegTerms *terms);
+
+typedef struct {
+    const Bla *bla;
+    const BlaBounds *bounds;
+} BoundedBla;
+
+void bla_join(Bla *bla, BlaBounds *bounds, const BlaRules *rules, BoundedBla before, const Station *between,
+              BoundedBla after);

@@ -10,6 +10,7 @@ static void zero_point(Point *point, long bits) {
 
 void jacobian_init(Jacobian *jacobian, Formula formula, long bits) {
     jacobian->formula = formula;
+    jacobian->phase = 0;
     zero_point(&jacobian->columns[0], bits);
     zero_point(&jacobian->columns[1], bits);
     zero_point(&jacobian->multiplier, bits);
@@ -29,18 +30,23 @@ static void multiply_by(Jacobian *jacobian, Point *product, const Point *factor)
 }
 
 void jacobian_step(Jacobian *jacobian, const Point *z) {
-    Formula formula = jacobian->formula;
-    Fold fold = fold_of(formula, mpfr_sgn(z->re), mpfr_sgn(z->im));
-    // The step is z -> sign^p z^p, or the conjugate of that.
-    long factor = fold.sign < 0 && formula.power % 2 ? -formula.power : formula.power;
-    mpfr_mul_si(jacobian->multiplier.re, z->re, factor, MPFR_RNDN);
-    mpfr_mul_si(jacobian->multiplier.im, z->im, factor, MPFR_RNDN);
-    for (int power = 2; power < formula.power; power++) multiply_by(jacobian, &jacobian->multiplier, z);
+    FormulaStep step = jacobian->formula.steps[jacobian->phase];
+    jacobian->phase = phase_after(&jacobian->formula, jacobian->phase);
+    WideComplex rounded = precise_rounded(z), power = step_power(step, rounded);
+    // With u the fold at z, u(z)^(p-1) u(v) = u(1)^p z^(p-1) v, or the same with z and v conjugated.
+    Conformal before = fold_derivative(step.before, rounded.re, rounded.im);
+    mpfr_mul_si(jacobian->multiplier.re, z->re, step.power, MPFR_RNDN);
+    mpfr_mul_si(jacobian->multiplier.im, z->im, step.power, MPFR_RNDN);
+    for (int reached = 2; reached < step.power; reached++) multiply_by(jacobian, &jacobian->multiplier, z);
+    WideComplex unit = wide_complex_power(before.factor, step.power);
+    unsigned turn = unit.re != 0 ? (unit.re < 0 ? FOLD_NEG_X | FOLD_NEG_Y : 0)
+                                 : FOLD_SWAP | (unit.im > 0 ? FOLD_NEG_X : FOLD_NEG_Y);
     // Without a fold the second column is i times the first.
-    for (int i = 0; i < (formula.kind == FORMULA_MANDELBROT ? 1 : 2); i++) {
+    for (int i = 0; i < (formula_folds(&jacobian->formula) ? 2 : 1); i++) {
         Point *column = &jacobian->columns[i];
         multiply_by(jacobian, column, &jacobian->multiplier);
-        if (fold.mirrors) mpfr_neg(column->im, column->im, MPFR_RNDN);
+        precise_fold(column, fold_then(before.mirrors ? FOLD_NEG_Y : 0, turn), 0, 0);
+        precise_fold(column, step.after, power.re, power.im);
         mpfr_add_ui(i ? column->im : column->re, i ? column->im : column->re, 1, MPFR_RNDN);
     }
 }
@@ -49,7 +55,7 @@ void jacobian_step(Jacobian *jacobian, const Point *z) {
 bool jacobian_correct(Jacobian *jacobian, const Point *z, Point *c, Wide *length) {
     Point *a = &jacobian->columns[0], *b = &jacobian->columns[1], *move = &jacobian->spare;
     mpfr_ptr determinant = jacobian->multiplier.re;
-    if (jacobian->formula.kind == FORMULA_MANDELBROT) {
+    if (!formula_folds(&jacobian->formula)) {
         mpfr_neg(b->re, a->im, MPFR_RNDN);
         mpfr_set(b->im, a->re, MPFR_RNDN);
     }

@@ -6,6 +6,7 @@
 
 typedef struct {
     Formula formula;
+    int phase;
     Point columns[2]; // by the real and by the imaginary part of c
     Point multiplier, spare;
 } Jacobian;

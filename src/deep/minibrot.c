@@ -61,7 +61,7 @@ static bool add_patch(Search *search, Patch patch, Error *error) {
     Task quiet = {.parent = search->task};
     bool computed = orbit_compute(&request, &orbit, &quiet, error);
     if (computed) {
-        patch.period = orbit_last_station(&orbit)->step;
+        patch.period = orbit.steps;
         if (search->tried++) search->steps += patch.period;
         if (orbit.end == ORBIT_END_NUCLEUS) search->patches[search->patch_count++] = patch;
     }
@@ -108,7 +108,8 @@ static void try_patch(Search *search, Patch patch) {
     Task quiet = {.parent = search->task};
     if (nucleus_refine(search->view->formula, patch.period, patch_radius(search, patch), NUCLEUS_ROUGHLY, &c, &found,
                        &quiet) &&
-        in_range(search, view_position(search->view, &c), 0) && !is_too_large(search, found) && is_better(found, search->nucleus)) {
+        in_range(search, view_position(search->view, &c), 0) && !is_too_large(search, found) &&
+        is_better(found, search->nucleus)) {
         search->nucleus = found;
         point_copy(&search->best, &c);
     }
@@ -146,12 +147,13 @@ static void round_to_size(mpfr_ptr number, Wide size) {
         mpfr_prec_round(number, MAX(bits, 64), MPFR_RNDN);
 }
 
-// One more period takes the offset w from the nucleus, in sizes, to w^p. So what lies at w lies p times at its p-th root.
+// One more period takes the offset w from the nucleus, in sizes, to w^p. So what lies at w lies p times at its p-th
+// root.
 static Wide side_on_the_way(const Location *view, Wide size, int doublings) {
     Wide side = wide_times(size, frame_sizes);
     if (!doublings) return side;
     double way = wide_log2(wide_times(view_pixel_size(view), MIN(view->width, view->height))) - wide_log2(side);
-    return wide_mul(side, wide_exp2(MAX(way, 0) / pow(view->formula.power, doublings)));
+    return wide_mul(side, wide_exp2(MAX(way, 0) / pow(view->formula.steps[0].power, doublings)));
 }
 
 bool minibrot_seek(Location *view, MinibrotQuery query, int64_t *period, Task *task, Error *error) {

@@ -26,10 +26,10 @@ static WideComplex doubled_sum(WideComplex a, WideComplex b, WideComplex c, Wide
     return (WideComplex){sum.re, sum.im, sum.exponent + 1};
 }
 
-static void step_derivatives(Formula formula, WideComplex z, Derivatives *d) {
-    *d = (Derivatives){wide_complex_add(change_after_step(formula, z, d->by_re), WIDE_COMPLEX_ONE),
-                       wide_complex_add(change_after_step(formula, z, d->by_im), WIDE_COMPLEX_I),
-                       change_after_step(formula, z, d->by_z), doubled_sum(z, d->by_c_c, d->by_re, d->by_re),
+static void step_derivatives(FormulaStep step, WideComplex z, Derivatives *d) {
+    *d = (Derivatives){wide_complex_add(change_after_step(step, z, d->by_re), WIDE_COMPLEX_ONE),
+                       wide_complex_add(change_after_step(step, z, d->by_im), WIDE_COMPLEX_I),
+                       change_after_step(step, z, d->by_z), doubled_sum(z, d->by_c_c, d->by_re, d->by_re),
                        doubled_sum(z, d->by_c_z, d->by_re, d->by_z)};
 }
 
@@ -47,13 +47,13 @@ static bool is_disc(const Derivatives *d) {
 
 static Nucleus describe(Formula formula, int64_t period, const Derivatives *d) {
     double log2_size =
-        -wide_log2(cross(d->by_re, d->by_im)) / 2 - wide_log2(wide_complex_abs(d->by_z)) / (formula.power - 1);
-    return (Nucleus){period, wide_exp2(log2_size), formula_is_classic(formula) && is_disc(d)};
+        -wide_log2(cross(d->by_re, d->by_im)) / 2 - wide_log2(wide_complex_abs(d->by_z)) / (formula.steps[0].power - 1);
+    return (Nucleus){period, wide_exp2(log2_size), formula_is_classic(&formula) && is_disc(d)};
 }
 
 // Whether c is, to within a sliver of the size, the nucleus for the steps so far.
 static bool already_periodic(Formula formula, WideComplex z, const Derivatives *d) {
-    int64_t w_size = z.exponent + d->by_z.exponent / (formula.power - 1);
+    int64_t w_size = z.exponent + d->by_z.exponent / (formula.steps[0].power - 1);
     return w_size < -CONVERGED_BITS / 2;
 }
 
@@ -86,7 +86,7 @@ static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
             return true;
         }
         if (z.exponent > ESCAPED_SIZE || z.exponent == WIDE_ZERO_EXPONENT) break;
-        step_derivatives(trial->formula, z, d);
+        step_derivatives(trial->formula.steps[phase_at(&trial->formula, step)], z, d);
         // An error in z counts for less as the derivative grows.
         if (!trial->jacobian) spare_bits = MAX(MIN(d->by_re.exponent, d->by_im.exponent), 0);
     }
@@ -126,7 +126,7 @@ static bool newton_step(Formula formula, long bits, Point *c, Nucleus *nucleus, 
 
 bool nucleus_refine(Formula formula, int64_t period, Wide range, NucleusAim aim, Point *c, Nucleus *nucleus,
                     Task *task) {
-    long bits = GUARD_BITS - MIN(range.exponent, 0), most_bits = bits * 4 * formula.power, right = 0;
+    long bits = GUARD_BITS - MIN(range.exponent, 0), most_bits = bits * 4 * formula_highest_power(&formula), right = 0;
     *nucleus = (Nucleus){.period = period};
     for (int slow_steps = 0; slow_steps < MOST_SLOW_STEPS;) {
         Wide move = range;

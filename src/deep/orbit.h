@@ -24,6 +24,8 @@ typedef struct {
     const Point *start, *c;
     Wide pixel, view_radius;
     int64_t limit;
+    int64_t
+        patience; // unless 0: from this step on, an orbit that has stopped spreading the view ends at a power of two
     bool stop_if_attracted;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;

@@ -1,36 +1,26 @@
-// Lays out an orbit as a ReferenceOrbit while it is computed: cuts it into legs, then joins those into longer BLAs.
+// Lays out a ReferenceOrbit while it is computed: cuts it into legs at stations, and has their BLAs joined.
 #pragma once
 
-#include <stddef.h>
-
 #include "base/error.h"
-#include "deep/bla.h"
-#include "kernel/reference_orbit.h"
-
-// The leg in hand.
-typedef struct {
-    LegTerms terms;
-    double offset; // how large an offset can have grown on it
-    int steps;
-} Leg;
+#include "deep/bla_tree.h"
 
 typedef struct {
-    ReferenceOrbit *orbit;
-    Formula formula;
-    double radius;
-    int64_t steps; // points added so far
-    Leg leg;
-    BlaRoot *roots;
-    size_t orbit_room, station_room, bla_room, root_room, budget;
+    BlaTree tree;
+    LegTerms leg;      // the one in hand
+    double leg_offset; // how large an offset can have grown on it
+    int phase;         // of the next point
+    size_t point_room, power_room, station_room, budget;
+    bool keeps_powers;
 } OrbitBuilder;
 
-// The orbit begins empty. Whatever happens, end with orbit_builder_clear, and later orbit_clear.
-void orbit_builder_init(OrbitBuilder *builder, ReferenceOrbit *orbit, Formula formula, double radius);
+// The orbit is empty, with its formula, slack and on_axis set. Whatever happens, end with orbit_builder_clear, and
+// later orbit_clear.
+void orbit_builder_init(OrbitBuilder *builder, ReferenceOrbit *orbit, double radius);
 void orbit_builder_clear(OrbitBuilder *builder);
-// Adds the next Z to the leg in hand if it can; if not, that Z needs a station.
-bool orbit_extend_leg(OrbitBuilder *builder, Wide re, Wide im);
-// These two fail only for want of memory. The first and the last Z have stations.
-bool orbit_add_station(OrbitBuilder *builder, Wide re, Wide im, Wide excess, Error *error);
-bool orbit_finish(OrbitBuilder *builder, OrbitEnd end, Error *error);
+// Adds the next point to the leg in hand if it can; if not, that point needs a station.
+bool orbit_extend_leg(OrbitBuilder *builder, const OrbitPoint *at);
+// Fails only for want of memory. The first and the last point have stations.
+bool orbit_add_station(OrbitBuilder *builder, const OrbitPoint *at, Wide excess, Error *error);
+void orbit_finish(OrbitBuilder *builder, OrbitEnd end);
 
 void orbit_clear(ReferenceOrbit *orbit);

@@ -13,30 +13,32 @@ static const double trap_share = 0x1p-10;
 
 void perturbation_init(Perturbation *perturbation, const Reference *reference, const Location *view,
                        const Kernels *kernels) {
-    Wide pixel = view_pixel_size(view), distance = reference_distance(reference, view);
+    Wide pixel = view_pixel_size(view), finest = view_shortest_step(view),
+         distance = reference_distance(reference, view);
     WideComplex centre = point_difference(&view->centre, &reference->view.centre);
     double scale = power_of_two(centre.exponent - pixel.exponent);
-    bool early_handover = view->formula.power == 2 && wide_to_double(wide_div(distance, pixel)) <= REFERENCE_REACH;
+    int power = formula_highest_power(&view->formula);
+    bool early_handover = power == 2 && wide_to_double(wide_div(distance, finest)) <= REFERENCE_REACH;
     bool may_be_tiny = view->julia || pixel.exponent < LEAST_NARROW_EXPONENT;
     const Point *c = view->julia ? &reference->view.julia_c : &reference->view.centre;
-    *perturbation = (Perturbation){
-        .kernels = kernels,
-        .rule = {.formula = view->formula,
-                 .radius = view->escape_radius,
-                 .first_orbit = &reference->orbit,
-                 .orbit = view->julia ? &reference->critical : &reference->orbit,
-                 .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
-                 .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
-                 .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / view->formula.power : INT64_MIN,
-                 .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
-                 .trap_ratio = trap_share * wide_to_double(wide_div(pixel, distance))},
-        .julia = view->julia,
-        .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->orbit.slack - (distance.exponent - pixel.exponent)),
-        .centre_x = centre.re * scale,
-        .centre_y = centre.im * scale,
-        .unit_exponent = pixel.exponent,
-        .cx = mpfr_get_d(c->re, MPFR_RNDN),
-        .cy = mpfr_get_d(c->im, MPFR_RNDN)};
+    *perturbation = (Perturbation){.kernels = kernels,
+                                   .rule = {.formula = view->formula,
+                                            .radius = view->escape_radius,
+                                            .first_orbit = reference_first_orbit(reference),
+                                            .critical = reference->critical,
+                                            .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
+                                            .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
+                                            .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / power : INT64_MIN,
+                                            .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
+                                            .trap_ratio = trap_share * wide_to_double(wide_div(finest, distance))},
+                                   .julia = view->julia,
+                                   .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->critical->slack -
+                                                       (distance.exponent - pixel.exponent)),
+                                   .centre_x = centre.re * scale,
+                                   .centre_y = centre.im * scale,
+                                   .unit_exponent = pixel.exponent,
+                                   .cx = mpfr_get_d(c->re, MPFR_RNDN),
+                                   .cy = mpfr_get_d(c->im, MPFR_RNDN)};
 }
 
 typedef struct {
@@ -60,9 +62,10 @@ static void enter(const Job *job, int id, WideComplex d, int64_t count) {
     start->of[OFFSET_COUNT][at] = (double)count;
 }
 
-static void iterate_plainly(const Job *job, double radius, int64_t limit, double trap_distance, bool from_zero) {
+static void iterate_plainly(const Job *job, int phase, double radius, int64_t limit, double trap_distance,
+                            bool from_zero) {
     const Perturbation *perturbation = job->perturbation;
-    EscapeRule rule = {.formula = job->rule.formula,
+    EscapeRule rule = {.formula = formula_from_phase(&job->rule.formula, phase),
                        .radius = radius,
                        .limit = limit,
                        .trap_distance = job->shortcuts ? trap_distance : 0,
@@ -76,21 +79,23 @@ static void iterate_plainly(const Job *job, double radius, int64_t limit, double
 // w' = w^2 + c. This returns the radius within which that holds for w, if the BLA may be 2^slack times less accurate
 // than usual; 0 if it is of no use.
 static double minibrot_radius(const Job *job, int slack) {
-    const ReferenceOrbit *orbit = job->rule.orbit;
-    if (orbit->end != ORBIT_END_NUCLEUS || job->perturbation->julia || !formula_is_classic(job->rule.formula)) return 0;
-    const Bla *bla = &orbit->blas[orbit->bla_count - 1];
+    const ReferenceOrbit *orbit = job->rule.critical;
+    if (orbit->end != ORBIT_END_NUCLEUS || job->perturbation->julia || !formula_is_classic(&job->rule.formula))
+        return 0;
+    const Bla *bla = &orbit->blas[orbit->root];
     bool larger_than_pixel = bla->a.exponent + bla->b.exponent + job->rule.dc_exponent < 4;
     if (job->rule.dc_size - slack > bla->dc_size || !larger_than_pixel) return 0;
-    Wide radius = wide_mul(wide_complex_abs(bla->a), wide_scaled(1, MIN(bla->offset_size + slack / 2, 1)));
+    Wide radius = wide_mul(wide_complex_abs(bla->a),
+                           wide_scaled(1, MIN(bla_offset_size(bla, orbit->stations, 2) + slack / 2, 1)));
     return wide_less(radius, wide_from(2)) ? 0 : MIN(wide_to_double(radius), 0x1p200);
 }
 
 // Leaves in job->plain the periods that each sample spends within the radius, and its last w there.
 static void iterate_minibrot(const Job *job, double radius) {
-    const ReferenceOrbit *orbit = job->rule.orbit;
-    const Bla *bla = &orbit->blas[orbit->bla_count - 1];
+    const ReferenceOrbit *orbit = job->rule.critical;
+    const Bla *bla = &orbit->blas[orbit->root];
     const Station *last = orbit_last_station(orbit);
-    WideComplex at_reference = wide_complex_mul(bla->a, wide_complex(last->re, last->im));
+    WideComplex at_reference = wide_complex_mul(bla->a, parts_joined(last->at.z));
     WideComplex per_unit = wide_complex_mul(bla->a, bla->b);
     double base_scale = power_of_two(at_reference.exponent);
     double scale = power_of_two(per_unit.exponent + job->rule.dc_exponent);
@@ -101,19 +106,19 @@ static void iterate_minibrot(const Job *job, double radius) {
         plain->cx[i] = at_reference.re * base_scale + (per_unit.re * batch->cx[i] - per_unit.im * batch->cy[i]) * scale;
         plain->cy[i] = at_reference.im * base_scale + (per_unit.re * batch->cy[i] + per_unit.im * batch->cx[i]) * scale;
     }
-    iterate_plainly(job, radius, job->rule.limit / last->step, trap_share * scale, true);
+    iterate_plainly(job, 0, radius, job->rule.limit / orbit->steps, trap_share * scale, true);
 }
 
 static void enter_through_minibrot(const Job *job, double radius) {
-    const ReferenceOrbit *orbit = job->rule.orbit;
+    const ReferenceOrbit *orbit = job->rule.critical;
     const Batch *plain = job->plain;
-    WideComplex back = wide_complex_inverse(orbit->blas[orbit->bla_count - 1].a);
+    WideComplex back = wide_complex_inverse(orbit->blas[orbit->root].a);
     iterate_minibrot(job, radius);
     for (int i = 0; i < plain->size; i++) {
         job->batch->counts[i] = plain->counts[i];
         if (plain->counts[i] < 0) continue;
         WideComplex w = wide_complex_scaled(plain->x[i], plain->y[i], 0);
-        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * orbit_last_station(orbit)->step);
+        enter(job, i, wide_complex_mul(w, back), (plain->counts[i] - 1) * orbit->steps);
     }
 }
 
@@ -147,21 +152,28 @@ static void place_c(const Job *job) {
 }
 
 // By now neighbours are so far apart that the rounding of plain doubles is far below their distance.
-static void finish_plainly(const Job *job) {
+static void finish_plainly(const Job *job, int phase) {
     Batch *batch = job->batch, *plain = job->plain;
     int64_t earliest = job->rule.limit;
-    plain->size = job->sweep->handed_over_count;
-    for (int i = 0; i < plain->size; i++) {
-        int id = job->sweep->handed_over[i];
+    // Those of this phase move to the end of the list, and leave it.
+    int *ids = job->sweep->handed_over, left = job->sweep->handed_over_count;
+    plain->size = 0;
+    for (int at = left - 1; at >= 0; at--) {
+        int id = ids[at], i = plain->size;
+        if (phase_at(&job->rule.formula, batch->counts[id]) != phase) continue;
+        ids[at] = ids[left - 1 - i];
+        ids[left - 1 - i] = id;
+        plain->size++;
         plain->x[i] = batch->x[id];
         plain->y[i] = batch->y[id];
         plain->cx[i] = batch->cx[id];
         plain->cy[i] = batch->cy[id];
         earliest = MIN(earliest, batch->counts[id]);
     }
-    iterate_plainly(job, job->rule.radius, job->rule.limit - earliest, 0x1p-48, false);
+    job->sweep->handed_over_count -= plain->size;
+    iterate_plainly(job, phase, job->rule.radius, job->rule.limit - earliest, 0x1p-48, false);
     for (int i = 0; i < plain->size; i++) {
-        int id = job->sweep->handed_over[i];
+        int id = ids[left - 1 - i];
         int64_t count = plain->counts[i] < 0 ? plain->counts[i] : batch->counts[id] + plain->counts[i];
         batch->counts[id] = count <= job->rule.limit ? count : COUNT_AT_LIMIT;
         batch->x[id] = plain->x[i];
@@ -190,5 +202,5 @@ void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcu
         enter_at_start(&job);
     perturbation->kernels->sweep(&job.rule, job.sweep, batch);
     place_c(&job);
-    finish_plainly(&job);
+    for (int phase = 0; phase < job.rule.formula.count; phase++) finish_plainly(&job, phase);
 }

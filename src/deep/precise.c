@@ -7,6 +7,7 @@ static void point_set_bits(Point *point, long bits) {
 
 void precise_init(Precise *orbit, Formula formula, const Point *z, const Point *c, long bits) {
     orbit->formula = formula;
+    orbit->phase = 0;
     point_init(&orbit->z);
     point_init(&orbit->c);
     point_init(&orbit->power);
@@ -44,17 +45,25 @@ static void square(Point *to, const Point *z) {
     mpfr_mul_2ui(to->im, to->im, 1, MPFR_RNDN);
 }
 
-void precise_step(Precise *orbit) {
+void precise_fold(Point *v, unsigned fold, double x, double y) {
+    if (fold & FOLD_ABS_X && signbit(x)) mpfr_neg(v->re, v->re, MPFR_RNDN);
+    if (fold & FOLD_ABS_Y && signbit(y)) mpfr_neg(v->im, v->im, MPFR_RNDN);
+    if (fold & FOLD_SWAP) mpfr_swap(v->re, v->im);
+    if (fold & FOLD_NEG_X) mpfr_neg(v->re, v->re, MPFR_RNDN);
+    if (fold & FOLD_NEG_Y) mpfr_neg(v->im, v->im, MPFR_RNDN);
+}
+
+static void fold_itself(Point *z, unsigned fold) {
+    if (fold) precise_fold(z, fold, mpfr_sgn(z->re), mpfr_sgn(z->im));
+}
+
+// Leaves before(z)^p in orbit->power, and z folded.
+static void fold_and_raise(Precise *orbit, FormulaStep step) {
     Point *z = &orbit->z, *power = &orbit->power, *spare = &orbit->spare;
-    if (orbit->formula.kind == FORMULA_BURNING_SHIP) {
-        mpfr_abs(z->re, z->re, MPFR_RNDN);
-        mpfr_abs(z->im, z->im, MPFR_RNDN);
-    } else if (orbit->formula.kind == FORMULA_TRICORN) {
-        mpfr_neg(z->im, z->im, MPFR_RNDN);
-    }
+    fold_itself(z, step.before);
     square(power, z);
-    for (int reached = 2; reached < orbit->formula.power;) {
-        bool doubles = 2 * reached <= orbit->formula.power;
+    for (int reached = 2; reached < step.power;) {
+        bool doubles = 2 * reached <= step.power;
         if (doubles)
             square(spare, power);
         else
@@ -62,8 +71,24 @@ void precise_step(Precise *orbit) {
         reached += doubles ? reached : 1;
         point_swap(power, spare);
     }
-    mpfr_add(z->re, power->re, orbit->c.re, MPFR_RNDN);
-    mpfr_add(z->im, power->im, orbit->c.im, MPFR_RNDN);
+}
+
+void precise_step(Precise *orbit) {
+    FormulaStep step = orbit->formula.steps[orbit->phase];
+    orbit->phase = phase_after(&orbit->formula, orbit->phase);
+    fold_and_raise(orbit, step);
+    fold_itself(&orbit->power, step.after);
+    mpfr_add(orbit->z.re, orbit->power.re, orbit->c.re, MPFR_RNDN);
+    mpfr_add(orbit->z.im, orbit->power.im, orbit->c.im, MPFR_RNDN);
+}
+
+WideParts precise_power(FormulaStep step, const Point *z) {
+    Precise orbit;
+    precise_init(&orbit, (Formula){0}, z, z, MAX(mpfr_get_prec(z->re), mpfr_get_prec(z->im)));
+    fold_and_raise(&orbit, step);
+    WideParts power = {wide_from_mpfr(orbit.power.re), wide_from_mpfr(orbit.power.im)};
+    precise_clear(&orbit);
+    return power;
 }
 
 WideComplex precise_rounded(const Point *z) {

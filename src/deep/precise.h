@@ -6,6 +6,7 @@
 
 typedef struct {
     Formula formula;
+    int phase;
     Point z, c;
     Point power, spare;
 } Precise;
@@ -22,5 +23,9 @@ enum { PRECISE_LOST_BITS = 6 };
 WideComplex precise_rounded(const Point *z);
 // |z|^2 - radius^2, rounded once.
 Wide precise_excess(const Point *z, double radius);
+// before(z)^p, rounded once.
+WideParts precise_power(FormulaStep step, const Point *z);
+// The fold at a point whose parts have the signs of x and y, applied to v.
+void precise_fold(Point *v, unsigned fold, double x, double y);
 // to = a * b, where `to` is neither.
 void precise_multiply(Point *to, const Point *a, const Point *b);

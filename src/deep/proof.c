@@ -15,6 +15,7 @@ typedef struct {
     // If the ball of mark_spread about an earlier z comes to lie inside itself, no orbit in it ever escapes.
     Point mark;
     Wide mark_spread, mark_image, least_mark_spread;
+    int mark_phase;
     bool mark_stays_inside;
 } Ball;
 
@@ -25,7 +26,7 @@ static Wide abs_above(WideComplex z) {
 // No fold stretches, so a ball's image is within (|z| + r)^p - |z|^p of z's. Then come c and the rounding.
 static Wide spread_after_step(const Ball *ball, Wide spread) {
     Wide outer = wide_add(ball->z_abs, spread), sum = wide_from(1), z_power = wide_from(1);
-    for (int power = 1; power < ball->orbit.formula.power; power++) {
+    for (int power = 1; power < ball->orbit.formula.steps[ball->orbit.phase].power; power++) {
         z_power = wide_mul(z_power, ball->z_abs);
         sum = wide_add(wide_mul(sum, outer), z_power);
     }
@@ -47,12 +48,14 @@ static bool clear_of_circle(Wide past, Wide spread) {
 
 static bool trapped(Ball *ball, Wide past, int64_t step) {
     ball->mark_stays_inside = ball->mark_stays_inside && clear_of_circle(past, ball->mark_image);
-    if (ball->mark_stays_inside && wide_less(ball->mark_image, ball->mark_spread)) {
+    if (ball->mark_stays_inside && ball->mark_phase == ball->orbit.phase &&
+        wide_less(ball->mark_image, ball->mark_spread)) {
         Wide moved = abs_above(point_difference(&ball->orbit.z, &ball->mark));
         if (wide_less(wide_times(wide_add(moved, ball->mark_image), upward), ball->mark_spread)) return true;
     }
     if ((step & (step - 1)) == 0) {
         point_copy(&ball->mark, &ball->orbit.z);
+        ball->mark_phase = ball->orbit.phase;
         ball->mark_image = ball->mark_spread = wide_add(wide_times(ball->spread, 16), ball->least_mark_spread);
         ball->mark_stays_inside = clear_of_circle(past, ball->mark_spread);
     }
@@ -88,7 +91,7 @@ static void place(const Location *view, Position position, long bits, Point *poi
 
 static CountRange prove_with_bits(const Location *view, int64_t limit, Position position, double spread, long bits,
                                   const Task *task) {
-    Wide pixel = view_pixel_size(view), zero = wide_from(0), rounding;
+    Wide pixel = view_longest_step(view), zero = wide_from(0), rounding;
     Point point, other;
     point_init(&point);
     point_init(&other);
@@ -115,7 +118,8 @@ static CountRange prove_with_bits(const Location *view, int64_t limit, Position 
 }
 
 CountRange prove_counts(const Location *view, int64_t limit, Position position, double spread, const Task *task) {
-    long bits = GUARD_BITS - MIN(view_pixel_size(view).exponent, 0) * (view->julia ? view->formula.power : 1);
+    long bits = GUARD_BITS -
+                MIN(view_shortest_step(view).exponent, 0) * (view->julia ? formula_highest_power(&view->formula) : 1);
     CountRange range = prove_with_bits(view, limit, position, spread, bits, task);
     // For a single point only rounding can leave the count open, and more bits cure that.
     for (long most = bits + MOST_EXTRA_BITS; bits < most && spread == 0 && range.least < range.most;)

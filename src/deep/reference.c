@@ -14,8 +14,8 @@ void reference_init(Reference *reference) {
 
 static void drop_orbits(Reference *reference) {
     reference->ready = false;
-    orbit_clear(&reference->orbit);
-    orbit_clear(&reference->critical);
+    orbit_clear(&reference->julia);
+    for (int phase = 0; phase < MOST_FORMULA_STEPS; phase++) orbit_clear(&reference->critical[phase]);
 }
 
 void reference_clear(Reference *reference) {
@@ -23,8 +23,8 @@ void reference_clear(Reference *reference) {
     location_clear(&reference->view);
 }
 
-static Wide view_radius(const Location *view) {
-    return wide_times(view_pixel_size(view), hypot(view->width, view->height) / 2);
+const ReferenceOrbit *reference_first_orbit(const Reference *reference) {
+    return reference->view.julia ? &reference->julia : reference->critical;
 }
 
 Wide reference_distance(const Reference *reference, const Location *view) {
@@ -32,32 +32,48 @@ Wide reference_distance(const Reference *reference, const Location *view) {
 }
 
 int64_t reference_steps(const Reference *reference) {
-    int64_t steps = orbit_last_station(&reference->orbit)->step;
-    return reference->view.julia ? MAX(steps, orbit_last_station(&reference->critical)->step) : steps;
+    int64_t steps = reference_first_orbit(reference)->steps;
+    for (int phase = 0; phase < reference->view.formula.count; phase++)
+        steps = MAX(steps, reference->critical[phase].steps);
+    return steps;
 }
 
 // An orbit that was cut short at a nucleus hands its samples an offset as large as the view it was made for.
 static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *request, bool old_view_within_reach) {
     switch (orbit->end) {
-    case ORBIT_END_LIMIT: return orbit_last_station(orbit)->step >= request->limit;
+    case ORBIT_END_LIMIT: return orbit->steps >= request->limit;
     case ORBIT_END_NUCLEUS: return old_view_within_reach;
     case ORBIT_END_ATTRACTED: return request->stop_if_attracted;
     default: return true;
     }
 }
 
+// An error that is small beside the frame's long way on the plane must be small beside its short way too.
+static int slack_for(const ReferenceRequest *request) {
+    return request->slack - 2 * (int)ceil(fabs(log2(request->view->stretch)));
+}
+
+// Samples beside the Burning Ship's real axis can skip steps along an orbit that lies on it, but not along one nearby.
+static bool belongs_on_axis(const Location *view) {
+    enum { NEAR_RADII = 16 };
+    Wide im = wide_from_mpfr(view->centre.im);
+    return formula_is_all(&view->formula, FORMULA_BURNING_SHIP) && (!view->julia || mpfr_zero_p(view->julia_c.im)) &&
+           wide_less((Wide){fabs(im.mantissa), im.exponent}, wide_times(view_radius(view), NEAR_RADII));
+}
+
 bool reference_serves(const Reference *reference, const ReferenceRequest *request) {
     const Location *view = request->view, *old = &reference->view;
-    if (!reference->ready || reference->orbit.slack != request->slack || !location_same_fractal(view, old))
+    if (!reference->ready || reference->critical->slack != slack_for(request) || !location_same_fractal(view, old))
         return false;
-    Wide pixel = view_pixel_size(view);
-    Wide reach = wide_times(pixel, MAX(REFERENCE_REACH, hypot(view->width, view->height)));
-    if (view_pixel_size(old).exponent - pixel.exponent > SPARE_BITS / (view->julia ? view->formula.power : 1))
-        return false;
+    if (belongs_on_axis(view) && !reference_first_orbit(reference)->on_axis) return false;
+    Wide reach = wide_times(view_longest_step(view), MAX(REFERENCE_REACH, hypot(view->width, view->height)));
+    int power = view->julia ? formula_highest_power(&view->formula) : 1;
+    if (view_shortest_step(old).exponent - view_shortest_step(view).exponent > SPARE_BITS / power) return false;
     if (wide_less(reach, reference_distance(reference, view))) return false;
     bool within_reach = wide_less(view_radius(old), reach);
-    return orbit_serves(&reference->orbit, request, within_reach) &&
-           (!view->julia || orbit_serves(&reference->critical, request, within_reach));
+    for (int phase = 0; phase < old->formula.count; phase++)
+        if (!orbit_serves(&reference->critical[phase], request, within_reach)) return false;
+    return orbit_serves(reference_first_orbit(reference), request, within_reach);
 }
 
 bool reference_compute(Reference *reference, const ReferenceRequest *request, Task *task, Error *error) {
@@ -66,7 +82,8 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
     location_copy(view, request->view);
     // The digits that a Julia set's c was given in are exact, and its critical orbit feels a pixel to the power p.
     point_refine(&view->centre, view_precision(view));
-    point_refine(&view->julia_c, view->julia ? view_precision(view) * view->formula.power : 0);
+    point_refine(&view->julia_c, view->julia ? view_precision(view) * formula_highest_power(&view->formula) : 0);
+    if (belongs_on_axis(view)) mpfr_set_zero(view->centre.im, 1);
     Point zero;
     point_init(&zero);
     OrbitRequest wanted = {.kind = view->julia ? ORBIT_OF_Z : ORBIT_OF_C,
@@ -74,17 +91,18 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                            .radius = view->escape_radius,
                            .start = view->julia ? &view->centre : &zero,
                            .c = view->julia ? &view->julia_c : &view->centre,
-                           .pixel = view_pixel_size(view),
-                           .view_radius = view_radius(view),
+                           .pixel = view_shortest_step(view),
+                           .view_radius = reference_distance(reference, request->view),
                            .limit = request->limit,
                            .stop_if_attracted = request->stop_if_attracted,
-                           .slack = request->slack,
+                           .slack = slack_for(request),
                            .kernels = request->kernels};
-    reference->ready = orbit_compute(&wanted, &reference->orbit, task, error);
-    if (reference->ready && view->julia) {
-        wanted.kind = ORBIT_OF_CRITICAL;
-        wanted.start = &zero;
-        reference->ready = orbit_compute(&wanted, &reference->critical, task, error);
+    reference->ready = !view->julia || orbit_compute(&wanted, &reference->julia, task, error);
+    wanted.kind = view->julia ? ORBIT_OF_CRITICAL : ORBIT_OF_C;
+    wanted.start = &zero;
+    for (int phase = 0; reference->ready && phase < view->formula.count; phase++) {
+        wanted.formula = formula_from_phase(&view->formula, phase);
+        reference->ready = orbit_compute(&wanted, &reference->critical[phase], task, error);
     }
     point_clear(&zero);
     return reference->ready;

@@ -10,9 +10,9 @@ enum { REFERENCE_REACH = 1 << 17 };
 
 typedef struct {
     bool ready;
-    Location view; // that it was computed for
-    ReferenceOrbit orbit;
-    ReferenceOrbit critical; // for a Julia set, the orbit of 0
+    Location view;                               // that it was computed for
+    ReferenceOrbit critical[MOST_FORMULA_STEPS]; // the orbit of 0, from each phase of the formula
+    ReferenceOrbit julia;                        // for a Julia set, the orbit of the view's centre
 } Reference;
 
 typedef struct {
@@ -30,5 +30,7 @@ bool reference_serves(const Reference *reference, const ReferenceRequest *reques
 bool reference_compute(Reference *reference, const ReferenceRequest *request, Task *task, Error *error);
 // The distance from the reference to the view's farthest sample, in the plane.
 Wide reference_distance(const Reference *reference, const Location *view);
-// The steps of the longer orbit.
+// The orbit on which samples set out.
+const ReferenceOrbit *reference_first_orbit(const Reference *reference);
+// The steps of the longest orbit.
 int64_t reference_steps(const Reference *reference);

@@ -21,7 +21,7 @@ void stepper_init(Stepper *stepper, const OrbitRequest *request, long most_bits)
     FixedMath *math = &stepper->math;
     precise_init(&stepper->precise, request->formula, request->start, c, most_bits + 2L * LIMB_BITS);
     stepper->has_digits =
-        formula_is_classic(request->formula) && suits_digits(wide_from_mpfr(c->re), wide_from_mpfr(c->im)) &&
+        formula_is_classic(&request->formula) && suits_digits(wide_from_mpfr(c->re), wide_from_mpfr(c->im)) &&
         fixed_math_init(math, request->kernels, most_bits, stepper->numbers, COUNT_OF(stepper->numbers));
     if (stepper->has_digits) fixed_from_point(math, &stepper->numbers[C], c, math->most_digits);
     round_precise(stepper);

@@ -10,6 +10,6 @@ bool fold_apply(Reading *reading, Fold fold, int line) {
         return REFUSE(reading, line, "cannot draw the formula (%s%s %c i%s)^%d + c", fold.neg_x ? "-" : "",
                       fold.abs_x ? "|x|" : "x", fold.neg_y ? '-' : '+', fold.abs_y ? "|y|" : "y", fold.power);
     FormulaKind kind = fold.abs_x ? FORMULA_BURNING_SHIP : neg_y ? FORMULA_TRICORN : FORMULA_MANDELBROT;
-    reading->builder->location.formula = (Formula){kind, fold.power};
+    reading->builder->location.formula = formula_named(kind, fold.power);
     return true;
 }

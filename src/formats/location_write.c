@@ -78,8 +78,8 @@ static void write_kfr(TextBuffer *writer, const Location *location) {
     put(writer, "Iterations: ", setting_get(location, "iterations"), "\r\n");
     put(writer, "RotateAngle: ", real_text(location->flip ? location->rotate : -location->rotate), "\r\n");
     text_append(writer, "ImagPointsUp: %d\r\nFractalType: %d\r\nPower: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n",
-                !location->flip, types[location->formula.kind], location->formula.power, location->width,
-                location->height);
+                !location->flip, types[step_kind(location->formula.steps[0])], location->formula.steps[0].power,
+                location->width, location->height);
     put(writer, "BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: ", real_text(location->escape_radius), "\r\n");
     write_kfr_look(writer, &location->look);
 }
@@ -99,7 +99,8 @@ static void write_f3(TextBuffer *writer, const Location *location) {
     text_append(writer, "image.width = %d\nimage.height = %d\n", location->width, location->height);
     put(writer, "transform.reflect = ", setting_get(location, "flip"), "\n");
     put(writer, "transform.rotate = ", real_text(location->flip ? -location->rotate : location->rotate), "\n");
-    text_append(writer, "\n[[formula]]\n%spower = %d\n", folds[location->formula.kind], location->formula.power);
+    text_append(writer, "\n[[formula]]\n%spower = %d\n", folds[step_kind(location->formula.steps[0])],
+                location->formula.steps[0].power);
 }
 
 static const struct {
@@ -122,7 +123,10 @@ bool location_format_of(const char *path, LocationFormat *format, Error *error) 
 bool location_fits_format(const Location *location, LocationFormat format, Error *error) {
     if (format != FORMAT_MSCOPE && location->julia)
         return FAIL(error, STATUS_BAD_INPUT, "%s has no Julia sets: write a .mscope file", formats[format].program);
-    if (format == FORMAT_KFR && location->formula.kind == FORMULA_TRICORN && location->formula.power == 3)
+    if (format != FORMAT_MSCOPE && (location->stretch != 1 || setting_find("formula")->needs_format_2(location)))
+        return FAIL(error, STATUS_BAD_INPUT, "this formula or stretch needs a .mscope file");
+    if (format == FORMAT_KFR && step_kind(location->formula.steps[0]) == FORMULA_TRICORN &&
+        location->formula.steps[0].power == 3)
         return FAIL(error, STATUS_BAD_INPUT,
                     "Kalles Fraktaler's tricorn of power 3 is another fractal, -conj(z)^3 + c");
     return true;

@@ -53,7 +53,7 @@ static bool read_type(const KeyValues *kv) {
     while (row && !names_match(row->value, types[type].name))
         if (++type == COUNT_OF(types))
             return REFUSE(reading, row->line, "cannot draw the formula type=%.60s", row->value);
-    reading->builder->location.formula.power = types[type].power;
+    formula_set_power(&reading->builder->location.formula, types[type].power);
     if (!builder_set(reading->builder, "bounds", types[type].usual_bounds, reading->error)) return false;
     reading->builder->fit_width = wide_from(0);
     if (!types[type].usual_seed) return kv_check(kv, &perturbed, 1);

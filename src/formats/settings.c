@@ -3,15 +3,13 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "formats/formula_text.h"
 #include "formats/look_settings.h"
 #include "formats/values.h"
 #include "text/number.h"
 #include "text/text.h"
 
 enum { MOST_SAMPLES = 16 };
-
-static const char *const formula_names[FORMULA_KINDS] = {
-    [FORMULA_MANDELBROT] = "mandelbrot", [FORMULA_BURNING_SHIP] = "burning-ship", [FORMULA_TRICORN] = "tricorn"};
 
 static bool set_re(LocationBuilder *builder, const char *text, Error *error) {
     builder->has_re = true;
@@ -66,6 +64,22 @@ static char *get_flip(const Location *location) {
     return strdup(location->flip ? "true" : "false");
 }
 
+static bool set_stretch(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.stretch, text, 1 / MOST_STRETCH, MOST_STRETCH, error);
+}
+
+static char *get_stretch(const Location *location) {
+    return number_write(wide_from(location->stretch));
+}
+
+static bool set_stretch_angle(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.stretch_angle, text, -MOST_TURN, MOST_TURN, error);
+}
+
+static char *get_stretch_angle(const Location *location) {
+    return number_write(wide_from(location->stretch_angle));
+}
+
 static bool set_size(LocationBuilder *builder, const char *text, Error *error) {
     char *sides[2], *copy = strdup(text);
     if (!copy) return FAIL_MEMORY(error);
@@ -100,22 +114,28 @@ static char *get_escape_radius(const Location *location) {
 }
 
 static bool set_formula(LocationBuilder *builder, const char *text, Error *error) {
-    int index = 0;
-    if (!value_read_choice(&index, text, formula_names, FORMULA_KINDS, error)) return false;
-    builder->location.formula.kind = index;
-    return true;
+    return formula_read(&builder->location.formula, text, error);
 }
 
 static char *get_formula(const Location *location) {
-    return strdup(formula_names[location->formula.kind]);
+    return formula_write(&location->formula);
+}
+
+static bool formula_is_new(const Location *location) {
+    enum { MOST_OLD_POWER = 8 };
+    FormulaStep step = location->formula.steps[0];
+    return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER;
 }
 
 static bool set_power(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_int(&builder->location.formula.power, text, MIN_POWER, MAX_POWER, error);
+    int power = 0;
+    if (!number_read_int(&power, text, MIN_POWER, MAX_POWER, error)) return false;
+    formula_set_power(&builder->location.formula, power);
+    return true;
 }
 
 static char *get_power(const Location *location) {
-    return text_format("%d", location->formula.power);
+    return text_format("%d", formula_written_power(&location->formula));
 }
 
 static bool set_julia(LocationBuilder *builder, const char *text, Error *error) {
@@ -151,12 +171,17 @@ const Setting location_settings[] = {
     {"rotate", "DEGREES", "turn the frame anticlockwise on the plane (0)", SAVED_BARE, .set = set_rotate,
      .get = get_rotate},
     {"flip", NULL, "let the imaginary axis point down", SAVED_BARE, .set = set_flip, .get = get_flip},
+    {"stretch", "S", "make a pixel S times longer on the plane, and S times narrower (1)", SAVED_BARE,
+     .set = set_stretch, .get = get_stretch, .left_out_at = "1"},
+    {"stretch-angle", "DEGREES", "the direction in the frame that is longer (0)", SAVED_BARE, .set = set_stretch_angle,
+     .get = get_stretch_angle, .left_out_at = "0"},
     {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, .set = set_size, .get = get_size},
     {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, .set = set_iterations, .get = get_iterations},
     {"escape-radius", "R", "2 or more (256)", SAVED_BARE, .set = set_escape_radius, .get = get_escape_radius},
-    {"formula", "mandelbrot|burning-ship|tricorn", "what is iterated (mandelbrot)", SAVED_AS_STRING, .set = set_formula,
-     .get = get_formula},
-    {"power", "P", "the formula's power, 2 to 8 (2)", SAVED_BARE, .set = set_power, .get = get_power},
+    {"formula", "mandelbrot|burning-ship|tricorn|heart|perpendicular|celtic|buffalo",
+     "what is iterated, or a list that takes turns, each with an optional ^P (mandelbrot)", SAVED_AS_STRING,
+     .set = set_formula, .get = get_formula, .needs_format_2 = formula_is_new},
+    {"power", "P", "the formula's power, 2 to 10 (2)", SAVED_BARE, .set = set_power, .get = get_power},
     {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, .set = set_julia,
      .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,

@@ -18,10 +18,11 @@ static const Lacking lacking[] = {
 
 static const struct {
     const char *name;
-    Formula formula;
+    FormulaKind kind;
+    int power;
 } formulas[] = {
-    {"mandel", {FORMULA_MANDELBROT, 2}},  {"mandel3", {FORMULA_MANDELBROT, 3}}, {"mandel4", {FORMULA_MANDELBROT, 4}},
-    {"mandel5", {FORMULA_MANDELBROT, 5}}, {"mandel6", {FORMULA_MANDELBROT, 6}}, {"mbar", {FORMULA_TRICORN, 2}},
+    {"mandel", FORMULA_MANDELBROT, 2},  {"mandel3", FORMULA_MANDELBROT, 3}, {"mandel4", FORMULA_MANDELBROT, 4},
+    {"mandel5", FORMULA_MANDELBROT, 5}, {"mandel6", FORMULA_MANDELBROT, 6}, {"mbar", FORMULA_TRICORN, 2},
 };
 
 // Whether a long fraction goes on after a line break. If that is wrong, the command lacks a number and is refused.
@@ -89,7 +90,7 @@ static bool read_formula(const KeyValues *kv) {
     if (!kv_take(kv, "formula", &row)) return false;
     for (int index = 0; row && index < COUNT_OF(formulas); index++) {
         if (!names_match(row->value, formulas[index].name)) continue;
-        kv->reading->builder->location.formula = formulas[index].formula;
+        kv->reading->builder->location.formula = formula_named(formulas[index].kind, formulas[index].power);
         return true;
     }
     return !row || REFUSE(kv->reading, row->line, "cannot draw the formula %.60s", row->value);

@@ -10,7 +10,8 @@ struct Colors {
     GLuint palette, curve;
     bool set;
     Look look;
-    int height, power;
+    int height;
+    double power;
     Painter painter;
 };
 
@@ -47,12 +48,12 @@ void colors_destroy(Colors *colors) {
 bool colors_set(Colors *colors, const Location *view, const Mapping *mapping) {
     Painter *painter = &colors->painter;
     if (colors->set && look_equal(&colors->look, &view->look) && mapping_equal(&painter->mapping, mapping) &&
-        colors->height == view->height && colors->power == view->formula.power)
+        colors->height == view->height && colors->power == formula_mean_power(&view->formula))
         return false;
     colors->set = true;
     colors->look = view->look;
     colors->height = view->height;
-    colors->power = view->formula.power;
+    colors->power = formula_mean_power(&view->formula);
     painter_init(painter, view, mapping);
 
     float knots[MAPPING_KNOTS][2];

@@ -13,7 +13,8 @@ static const double draw_seconds = 0.004; // the window's own drawing may have t
 
 struct ShaderEngine {
     bool exact;
-    GLuint iterate[FORMULA_KINDS][MAX_POWER + 1][2]; // without slopes and with, each made when first needed
+    Formula formula;
+    GLuint iterate[2]; // without slopes and with, each made when first needed
     GLuint running, query;
     GLuint textures[2][PLANES], framebuffers[2]; // one side is read while the other is written
     int64_t *draw_starts;                        // the steps taken before each draw of the block
@@ -65,14 +66,31 @@ void shader_engine_destroy(ShaderEngine *engine) {
     free(engine);
 }
 
+static void define_formula(char *text, const Formula *formula, bool slopes) {
+    text +=
+        sprintf(text,
+                "#define SLOPES %d\n#define CLASSIC %d\nconst int FOLD_ABS_X = %d, FOLD_ABS_Y = %d, FOLD_SWAP = %d, "
+                "FOLD_NEG_X = %d, FOLD_NEG_Y = %d, PHASES = %d, HIGHEST_POWER = %d;\nconst float MEAN_POWER = %.9f;\n"
+                "const ivec3 STEPS[] = ivec3[](",
+                slopes, formula_is_classic(formula), FOLD_ABS_X, FOLD_ABS_Y, FOLD_SWAP, FOLD_NEG_X, FOLD_NEG_Y,
+                formula->count, formula_highest_power(formula), formula_mean_power(formula));
+    for (const FormulaStep *step = formula->steps; step < formula->steps + formula->count; step++)
+        text += sprintf(text, "ivec3(%d, %d, %d),", step->before, step->power, step->after);
+    text += sprintf(text, "ivec3(0));\nconst float LEADS[] = float[](");
+    for (int phase = 0; phase < formula->count; phase++) text += sprintf(text, "%.9f,", formula_lead(formula, phase));
+    sprintf(text, "0.0);\n");
+}
+
 static GLuint program_for(ShaderEngine *engine, Formula formula, bool slopes, Error *error) {
-    GLuint *program = &engine->iterate[formula.kind][formula.power][slopes];
+    if (!engine->formula.count || !formula_equal(&engine->formula, &formula)) {
+        for (int i = 0; i < COUNT_OF(engine->iterate); i++) glDeleteProgram(engine->iterate[i]);
+        engine->iterate[0] = engine->iterate[1] = 0;
+        engine->formula = formula;
+    }
+    GLuint *program = &engine->iterate[slopes];
     if (*program) return *program;
-    char definitions[256];
-    snprintf(definitions, sizeof definitions,
-             "#define MANDELBROT %d\n#define BURNING_SHIP %d\n#define TRICORN %d\n"
-             "#define FORMULA %d\n#define POWER %d\n#define SLOPES %d\n",
-             FORMULA_MANDELBROT, FORMULA_BURNING_SHIP, FORMULA_TRICORN, formula.kind, formula.power, slopes);
+    char definitions[1024];
+    define_formula(definitions, &engine->formula, slopes);
     return *program = program_create("iterate", definitions, error);
 }
 
@@ -114,6 +132,7 @@ static bool draw_steps(const Job *job, int draw, int steps) {
     program_set_texture(job->program, "derivatives", DERIVATIVES, engine->textures[!side][DERIVATIVES]);
     program_set_int(job->program, "draw", draw);
     program_set_int(job->program, "steps", steps);
+    program_set_int(job->program, "first_phase", phase_at(&engine->formula, engine->draw_starts[draw]));
     program_draw(job->program, -1, -1, 1, 1);
 
     glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[!side]);

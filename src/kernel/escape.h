@@ -6,8 +6,8 @@
 #include "view/formula.h"
 
 typedef struct {
-    Formula formula;
-    double radius; // 2 or more
+    Formula formula; // from the phase that all orbits of the batch are at
+    double radius;   // 2 or more
     int64_t limit;
     double trap_distance; // an orbit that comes back this near to where it was is a cycle; 0: look for none
     bool test_bulbs;      // orbits of z^2 + c from 0: call the cardioid and the largest bulb inside at once
@@ -24,4 +24,4 @@ typedef struct {
 typedef void EscapeKernel(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch);
 
 // Turns the z of every orbit that escaped into its fraction, and gives the others 0.
-typedef void SmoothKernel(Formula formula, double radius, Batch *batch);
+typedef void SmoothKernel(const Formula *formula, double radius, Batch *batch);

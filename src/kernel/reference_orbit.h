@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "view/formula.h"
 #include "view/wide.h"
 
 // The size of a complex number is the least e with |re| < 2^e and |im| < 2^e.
@@ -12,23 +13,31 @@ enum {
     LEG_DC_SIZE = -16,    // and for a dc of up to this size
 };
 
+// Where a step folds, each part matters on its own, however much smaller than the other it is.
+typedef struct {
+    WideParts z;
+    WideParts power; // before(Z)^p, for a step that takes an absolute value after its power
+} OrbitPoint;
+
 // A point of the orbit where samples are looked at. Between two stations lies a leg of a few steps, on which no
 // sample can escape or pass near 0, and Z fits a double.
 typedef struct {
-    int64_t step;
-    Wide re, im;       // Z
+    OrbitPoint at;
     Wide excess;       // |Z|^2 - R^2, right to its last digits however near Z is to the escape circle
-    int64_t calm_size; // an offset of up to this size needs no look
+    int32_t calm_size; // an offset of up to this size needs no look
+    int32_t phase;     // in the orbit's formula
 } Station;
 
-// The way from one station to a later one: one exact step to q = (Z + d)^p - Z^p, then d' = a q + b dc.
-// For a formula that folds, q may be conjugated first, and d' has the further term b_mirrored conj(dc).
+// A bilinear approximation: the way from a station to a later one. It is one exact step, which takes the offset to
+// q + dc, and then d' = a q + b dc. For a formula that folds, q may be conjugated first, and d' has the further term
+// b_mirrored conj(dc). Nothing in it depends on its first station, so it serves wherever the orbit goes the same way.
 typedef struct {
     WideComplex a, b, b_mirrored;
+    int64_t steps;
+    int32_t q_size, dc_size; // it holds while |q| < 2^q_size and |dc| < 2^dc_size
+    int32_t first, second;   // the two BLAs that it is made of; NO_BLA if it spans one leg
+    int32_t middle;          // the station between them; for a leg, the index of its second point in `z`
     bool mirrors;
-    int32_t offset_size, dc_size; // it holds for d and dc of up to these sizes
-    int32_t from, to;             // stations
-    int32_t first, second;        // the two BLAs that it is made of; NO_BLA if it spans one leg
 } Bla;
 
 enum { NO_BLA = -1 };
@@ -46,14 +55,26 @@ typedef enum {
 enum { ROUGH_SLACK = 10 };
 
 typedef struct {
-    double (*z)[2]; // Z at every step
-    Station *stations;
-    Bla *blas; // the last spans the whole orbit
-    int32_t station_count, bla_count;
+    Formula formula;
+    int64_t steps;
+    double (*z)[2];      // the points within legs
+    double (*powers)[2]; // their OrbitPoint.power; NULL if no step needs it
+    Station *stations;   // the first and the last are the orbit's ends
+    Bla *blas;
+    int32_t point_count, station_count, bla_count;
+    int32_t root; // the BLA that spans the orbit; NO_BLA if it has no step
     OrbitEnd end;
-    int slack; // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK
+    int slack;    // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
+    bool on_axis; // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
 } ReferenceOrbit;
 
 static inline const Station *orbit_last_station(const ReferenceOrbit *orbit) {
     return &orbit->stations[orbit->station_count - 1];
+}
+
+// The size of the largest d at the station that the BLA holds for, as |q| <= p |d| (|Z| + |d|)^(p-1).
+static inline int64_t bla_offset_size(const Bla *bla, const Station *from, int power) {
+    int64_t room = (int64_t)bla->q_size - (power == 2 ? 2 : 2 * power);
+    int64_t root = power == 2 ? room >> 1 : room / power - (room % power < 0);
+    return MIN(room - (power - 1) * parts_size(from->at.z), root);
 }

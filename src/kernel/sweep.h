@@ -11,7 +11,7 @@ typedef struct {
     double radius;
     int64_t limit;
     const ReferenceOrbit *first_orbit; // samples set out on this one
-    const ReferenceOrbit *orbit;       // and start again on this one, whose Z begins at 0
+    const ReferenceOrbit *critical;    // and start again on the one of these for their phase, whose Z begins at 0
     int64_t dc_exponent;               // the unit of the dc arrays
     int64_t dc_size;
     int64_t wide_below;    // smaller offsets need an exponent of their own; INT64_MIN if none can be that small
@@ -31,7 +31,8 @@ typedef struct {
 
 typedef struct {
     Offsets start; // filled by the caller
-    Offsets other, aside;
+    Offsets other, aside, in_phase;
+    uint8_t phases[BATCH_SAMPLES], mark_phases[BATCH_SAMPLES];
     WideComplex marks[BATCH_SAMPLES];
     int handed_over[BATCH_SAMPLES]; // the ids of samples left unfinished, with their z and their count so far
     int handed_over_count;

@@ -18,7 +18,7 @@ typedef struct {
 } Level;
 
 bool contours_hold(const Location *view) {
-    return view->formula.kind == FORMULA_MANDELBROT;
+    return view->formula.count == 1 && !formula_folds(&view->formula);
 }
 
 static bool border_is_level(const FieldTile *field, Cell cell) {

@@ -3,7 +3,7 @@
 
 #include "render/tile.h"
 
-// False for formulas that fold, whose sets have holes and islands.
+// False for hybrids and for formulas that fold, whose sets have holes and islands.
 bool contours_hold(const Location *view);
 // Completes the tile's field.
 void contour_tile(Tile *tile);

@@ -15,7 +15,7 @@ enum { FLOAT_MARGIN_BITS = 10, DOUBLE_MARGIN_BITS = 13, FLOAT_BITS = 24, DOUBLE_
 // How many bits it takes to tell a sample from its neighbour.
 static double bits_to_resolve(const Location *view, FieldDetail detail) {
     Wide centre = wide_complex_abs(wide_complex(wide_from_mpfr(view->centre.re), wide_from_mpfr(view->centre.im)));
-    double bits = MAX(wide_log2(centre) - 1, 0) - wide_log2(view_pixel_size(view));
+    double bits = MAX(wide_log2(centre) - 1, 0) - wide_log2(view_shortest_step(view));
     return bits + log2(MAX(view->samples / 4.0, 1)) + (detail == FIELD_SLOPES ? SLOPE_STEP_BITS : 0);
 }
 
@@ -26,7 +26,7 @@ static bool julia_c_is_tame(const Location *view) {
     double cx = mpfr_get_d(view->julia_c.re, MPFR_RNDN), cy = mpfr_get_d(view->julia_c.im, MPFR_RNDN);
     double x = 0, y = 0, mark_x = 0, mark_y = 0;
     for (int count = 1; count <= SOON_SETTLED; count++) {
-        step(view->formula, &x, &y, cx, cy);
+        take_step(view->formula.steps[phase_at(&view->formula, count - 1)], &x, &y, cx, cy);
         if (!(x * x + y * y <= 4)) return count <= SOON_OUT;
         if (fabs(x - mark_x) + fabs(y - mark_y) < 0x1p-40) return true;
         mark_x = count & (count - 1) ? mark_x : x;
@@ -38,8 +38,9 @@ static bool julia_c_is_tame(const Location *view) {
 // An orbit that passes a pixel from 0 goes on a pixel^p from c, with nothing to pull it away again.
 static Engine engine_for_julia(const Location *view, double bits) {
     enum { JULIA_FLOAT_MARGIN_BITS = 4, JULIA_DOUBLE_MARGIN_BITS = 6 };
-    double bits_near_zero = bits * view->formula.power;
-    if (bits_near_zero + JULIA_FLOAT_MARGIN_BITS <= FLOAT_BITS && julia_c_is_tame(view)) return ENGINE_FLOAT;
+    double bits_near_zero = bits * formula_highest_power(&view->formula);
+    if (bits_near_zero + JULIA_FLOAT_MARGIN_BITS <= FLOAT_BITS && view->formula.count == 1 && julia_c_is_tame(view))
+        return ENGINE_FLOAT;
     return bits_near_zero + JULIA_DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
 }
 

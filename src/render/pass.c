@@ -35,8 +35,8 @@ typedef struct {
 
 static bool symmetric_about_rows(const Scene *scene) {
     const Location *view = scene->view;
-    return view->formula.kind != FORMULA_BURNING_SHIP && (!view->julia || mpfr_zero_p(view->julia_c.im)) &&
-           scene->axes.right_im == 0;
+    return formula_is_symmetric(&view->formula) && (!view->julia || mpfr_zero_p(view->julia_c.im)) &&
+           scene->axes.right_im == 0 && scene->axes.up_re == 0;
 }
 
 // Only where the real axis runs along a row of samples or midway between two.

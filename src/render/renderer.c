@@ -94,6 +94,7 @@ bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail deta
     RenderPlan *plan = &renderer->plan;
     Engine engine = renderer->options.engine;
     location_copy(&renderer->view, view);
+    renderer->view.formula = formula_shortest(&view->formula);
     point_refine(&renderer->view.centre, view_precision(view));
     renderer->detail = detail;
     renderer->surveyed = false;

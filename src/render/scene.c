@@ -55,7 +55,7 @@ static void offsets_to_orbits(const Scene *scene, int part, double *restrict z, 
 // fixed, so there only the last digits may differ.
 static double trap_distance(const Scene *scene) {
     if (scene->view->julia) return scene->engine == ENGINE_FLOAT ? 0x1p-23 : 0x1p-48;
-    return power_of_two(MIN(scene->unit_exponent, -8) - 9);
+    return power_of_two(MIN(view_shortest_step(scene->view).exponent, -8) - 9);
 }
 
 static void iterate_plainly(const Scene *scene, Effort effort, SceneScratch *scratch) {
@@ -67,7 +67,7 @@ static void iterate_plainly(const Scene *scene, Effort effort, SceneScratch *scr
                        .radius = view->escape_radius,
                        .limit = effort.limit,
                        .trap_distance = effort.shortcuts ? trap_distance(scene) : 0,
-                       .test_bulbs = effort.shortcuts && !view->julia && formula_is_classic(view->formula),
+                       .test_bulbs = effort.shortcuts && !view->julia && formula_is_classic(&view->formula),
                        .may_return = view->julia && hypot(scene->julia_c[0], scene->julia_c[1]) > view->escape_radius,
                        .task = effort.task};
     EscapeKernel *kernel = scene->engine == ENGINE_FLOAT ? scene->kernels->escape_float : scene->kernels->escape_double;
@@ -83,6 +83,6 @@ void scene_sample(const Scene *scene, Effort effort, SceneScratch *scratch) {
                       &scratch->escape);
     else
         iterate_plainly(scene, effort, scratch);
-    if (effort.smooth) scene->kernels->smooth(scene->view->formula, scene->view->escape_radius, batch);
+    if (effort.smooth) scene->kernels->smooth(&scene->view->formula, scene->view->escape_radius, batch);
     float_mode_restore(mode);
 }

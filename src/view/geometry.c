@@ -3,25 +3,47 @@
 // 20 bits for the pixels along the longest side, and the rest below a pixel.
 enum { BITS_PAST_ZOOM = 64 };
 
-Axes view_axes(const Location *view) {
+typedef struct {
+    double re, im;
+} Turn;
+
+static Turn turn_by(double degrees) {
     // Whole quarter turns are taken out first, so that they are exact.
     int quarters = 0;
-    double angle = remquo(fmod(view->rotate, 360), 90, &quarters) * (M_PI / 180);
-    double re = cos(angle), im = sin(angle), up = view->flip ? -1 : 1;
-    for (int turn = 0; turn < (quarters + 4) % 4; turn++) {
-        double turned = -im;
-        im = re;
-        re = turned;
-    }
-    return (Axes){re, im, -im * up, re * up};
+    double angle = remquo(fmod(degrees, 360), 90, &quarters) * (M_PI / 180);
+    Turn turn = {cos(angle), sin(angle)};
+    for (int done = 0; done < (quarters + 4) % 4; done++) turn = (Turn){-turn.im, turn.re};
+    return turn;
+}
+
+Axes view_axes(const Location *view) {
+    Turn turn = turn_by(view->rotate), along = turn_by(view->stretch == 1 ? 0 : view->stretch_angle);
+    double longer = view->stretch, shorter = 1 / view->stretch, up = view->flip ? -1 : 1;
+    double xx = longer * along.re * along.re + shorter * along.im * along.im;
+    double yy = longer * along.im * along.im + shorter * along.re * along.re;
+    double xy = (longer - shorter) * along.re * along.im;
+    return (Axes){turn.re * xx - turn.im * xy * up, turn.im * xx + turn.re * xy * up, turn.re * xy - turn.im * yy * up,
+                  turn.im * xy + turn.re * yy * up};
 }
 
 Wide view_pixel_size(const Location *view) {
     return wide_div(wide_from(4), wide_times(view->zoom, view->height));
 }
 
+Wide view_shortest_step(const Location *view) {
+    return wide_times(view_pixel_size(view), MIN(view->stretch, 1 / view->stretch));
+}
+
+Wide view_longest_step(const Location *view) {
+    return wide_times(view_pixel_size(view), MAX(view->stretch, 1 / view->stretch));
+}
+
+Wide view_radius(const Location *view) {
+    return wide_times(view_longest_step(view), hypot(view->width, view->height) / 2);
+}
+
 long view_precision(const Location *view) {
-    return MAX(view->zoom.exponent, 0) + BITS_PAST_ZOOM;
+    return MAX(view->zoom.exponent, 0) + (long)ceil(fabs(log2(view->stretch))) + BITS_PAST_ZOOM;
 }
 
 WideComplex view_offset(const Location *view, Position position) {
@@ -40,19 +62,26 @@ void view_point(const Location *view, Position position, Point *point) {
     point_add(point, offset);
 }
 
-Position view_position(const Location *view, const Point *point) {
+// (a x - b y) / unit, held finite.
+static double cross_in(Wide unit, Wide a, double x, Wide b, double y) {
     enum { FARTHEST_EXPONENT = 400 };
+    Wide cross = wide_div(wide_sub(wide_times(a, x), wide_times(b, y)), unit);
+    return cross.mantissa * power_of_two(MIN(cross.exponent, FARTHEST_EXPONENT));
+}
+
+// Each coordinate is found on its own: a point far to the side may still lie in one of the frame's rows.
+Position view_position(const Location *view, const Point *point) {
     Axes axes = view_axes(view);
     Wide pixel = view_pixel_size(view);
     Point centre;
     point_init(&centre);
     point_copy(&centre, &view->centre);
     point_refine(&centre, view_precision(view));
-    WideComplex offset = point_difference(point, &centre);
+    WideParts offset = point_difference_parts(point, &centre);
     point_clear(&centre);
-    double scale = power_of_two(MIN(offset.exponent - pixel.exponent, FARTHEST_EXPONENT)) / pixel.mantissa;
-    return (Position){view->width / 2.0 + (offset.re * axes.right_re + offset.im * axes.right_im) * scale,
-                      view->height / 2.0 - (offset.re * axes.up_re + offset.im * axes.up_im) * scale};
+    if (view->flip) pixel.mantissa *= -1; // the determinant of the axes
+    return (Position){view->width / 2.0 + cross_in(pixel, offset.re, axes.up_im, offset.im, axes.up_re),
+                      view->height / 2.0 - cross_in(pixel, offset.im, axes.right_re, offset.re, axes.right_im)};
 }
 
 void view_pin(Location *view, const Point *point, Position position) {
@@ -78,15 +107,16 @@ void view_go_home(Location *view) {
         const char *re, *im;
         double width, height;
     } Region;
-    static const Region quadratic[FORMULA_KINDS] = {
-        [FORMULA_MANDELBROT] = {"-0.5", "0", 3, 2.4},
-        [FORMULA_BURNING_SHIP] = {"-0.4", "-0.55", 3.6, 2.8},
-        [FORMULA_TRICORN] = {"-0.4", "0", 3.6, 3.8},
-    };
-    static const Region centred = {"0", "0", 3.8, 3};
-    Region home = view->julia || view->formula.power > 2 ? centred : quadratic[view->formula.kind];
+    static const Region mandelbrot = {"-0.5", "0", 3, 2.4}, ship = {"-0.4", "-0.55", 3.6, 2.8};
+    static const Region quadratic = {"-0.4", "0", 3.6, 3.8}, centred = {"0", "0", 3.8, 3};
+    const Formula *formula = &view->formula;
+    Region home = view->julia || formula_mean_power(formula) >= 3 ? centred
+                  : formula_is_classic(formula)                   ? mandelbrot
+                  : formula_is_all(formula, FORMULA_BURNING_SHIP) ? ship
+                                                                  : quadratic;
     decimal_read(view->centre.re, home.re);
     decimal_read(view->centre.im, home.im);
-    view->rotate = 0;
+    view->rotate = view->stretch_angle = 0;
+    view->stretch = 1;
     view_fit(view, wide_from(home.width), wide_from(home.height));
 }

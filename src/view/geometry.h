@@ -8,14 +8,19 @@ typedef struct {
     double x, y;
 } Position;
 
-// A step of one pixel to the right and one up, as directions of length 1 in the plane.
+// A step of one pixel to the right and one up, in the plane, in units of the pixel size. They span an area of 1.
 typedef struct {
     double right_re, right_im, up_re, up_im;
 } Axes;
 
 Axes view_axes(const Location *view);
-// The side of a pixel in the plane.
+// The side of a pixel in the plane, were it not stretched.
 Wide view_pixel_size(const Location *view);
+// The shortest and the longest way that a step of one pixel can go in the plane.
+Wide view_shortest_step(const Location *view);
+Wide view_longest_step(const Location *view);
+// The distance from the centre to the frame's farthest corner, or a bound on it.
+Wide view_radius(const Location *view);
 // Binary places that keep the centre exact to far less than a pixel of any frame.
 long view_precision(const Location *view);
 
@@ -33,5 +38,5 @@ void view_pin(Location *view, const Point *point, Position position);
 void view_set_zoom(Location *view, Wide zoom);
 // Sets the zoom at which a rectangle of this size just fits the frame.
 void view_fit(Location *view, Wide width, Wide height);
-// Frames the whole of the view's fractal, unrotated.
+// Frames the whole of the view's fractal, unrotated and unstretched.
 void view_go_home(Location *view);

@@ -6,7 +6,7 @@ void location_init(Location *location) {
     *location = (Location){.width = 1280,
                            .height = 720,
                            .samples = 1,
-                           .formula = {FORMULA_MANDELBROT, 2},
+                           .formula = formula_named(FORMULA_MANDELBROT, 2),
                            .iterations = ITERATIONS_AUTO,
                            .escape_radius = 256,
                            .look = look_default()};
@@ -30,7 +30,6 @@ void location_copy(Location *to, const Location *from) {
 }
 
 bool location_same_fractal(const Location *a, const Location *b) {
-    return a->formula.kind == b->formula.kind && a->formula.power == b->formula.power &&
-           a->escape_radius == b->escape_radius && a->julia == b->julia &&
+    return formula_equal(&a->formula, &b->formula) && a->escape_radius == b->escape_radius && a->julia == b->julia &&
            (!a->julia || point_equal(&a->julia_c, &b->julia_c));
 }

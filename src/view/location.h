@@ -11,6 +11,8 @@
 
 #define MOST_ITERATIONS INT64_C(1000000000000000)
 #define MOST_ESCAPE_RADIUS 1e150 // its square is still a double
+// Doubles place a sample to stretch^2 2^-53 of the frame.
+#define MOST_STRETCH 1e5
 enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6, MOST_ZOOM_DECADE = 1000000 };
 
 // It owns its points: make one with location_init, copy it with location_copy, and end it with location_clear.
@@ -19,8 +21,9 @@ typedef struct {
     Wide zoom;     // the frame is 4 / zoom high
     double rotate; // degrees
     bool flip;
-    int width, height; // of the frame, in pixels
-    int samples;       // along each side of a pixel
+    double stretch, stretch_angle; // a pixel is that many times longer in that direction, and shorter across it
+    int width, height;             // of the frame, in pixels
+    int samples;                   // along each side of a pixel
     Formula formula;
     bool julia;
     Point julia_c;

@@ -62,14 +62,18 @@ void point_add(Point *point, WideComplex offset) {
     mpfr_clear(part);
 }
 
-WideComplex point_difference(const Point *a, const Point *b) {
+WideParts point_difference_parts(const Point *a, const Point *b) {
     Point difference;
     point_init(&difference);
     mpfr_sub(difference.re, a->re, b->re, MPFR_RNDN);
     mpfr_sub(difference.im, a->im, b->im, MPFR_RNDN);
-    WideComplex result = wide_complex(wide_from_mpfr(difference.re), wide_from_mpfr(difference.im));
+    WideParts result = {wide_from_mpfr(difference.re), wide_from_mpfr(difference.im)};
     point_clear(&difference);
     return result;
+}
+
+WideComplex point_difference(const Point *a, const Point *b) {
+    return parts_joined(point_difference_parts(a, b));
 }
 
 static const char *skip_sign(const char *text) {

@@ -23,6 +23,7 @@ void point_refine(Point *point, long bits);
 // Rounds to the precision that the point has: refine it first.
 void point_add(Point *point, WideComplex offset);
 // a - b
+WideParts point_difference_parts(const Point *a, const Point *b);
 WideComplex point_difference(const Point *a, const Point *b);
 
 // Keeps every digit of a plain decimal, such as -1.25e-7. False, with the number unchanged, for any other text.

@@ -19,6 +19,11 @@ typedef struct {
     int64_t exponent;
 } WideComplex;
 
+// A complex number whose smaller part keeps its digits, however small it is.
+typedef struct {
+    Wide re, im;
+} WideParts;
+
 // Zero's exponent: below any other, so a sum needs no special case, and far from overflow when exponents add.
 #define WIDE_ZERO_EXPONENT (-(INT64_C(1) << 50))
 
@@ -103,6 +108,16 @@ static inline WideComplex wide_complex(Wide re, Wide im) {
     int64_t top = MAX(re.exponent, im.exponent);
     return (WideComplex){re.mantissa * power_of_two(re.exponent - top), im.mantissa * power_of_two(im.exponent - top),
                          top};
+}
+
+// A part that is lost keeps its sign.
+static inline WideComplex parts_joined(WideParts parts) {
+    return wide_complex(parts.re, parts.im);
+}
+
+// The exponent of the larger part.
+static inline int64_t parts_size(WideParts parts) {
+    return MAX(parts.re.exponent, parts.im.exponent);
 }
 
 static inline Wide wide_re(WideComplex a) {

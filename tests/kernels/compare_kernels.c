@@ -20,16 +20,15 @@ typedef struct {
 // Each fills the memory's batch from the same input, whatever the kernels.
 typedef void Trial(const Kernels *kernels, Random random, Bench *memory);
 
-static Formula random_formula(Random *random) {
-    if (random_below(random, 2)) return (Formula){FORMULA_MANDELBROT, 2};
-    return (Formula){random_below(random, FORMULA_KINDS), random_below(random, 2) ? 2 : 2 + random_below(random, 7)};
+static Formula often_classic(Random *random) {
+    return random_below(random, 2) ? formula_named(FORMULA_MANDELBROT, 2) : random_formula(random);
 }
 
 static void escape_trial(const Kernels *kernels, Random random, Bench *memory) {
     Batch *batch = &memory->batch;
-    EscapeRule rule = {random_formula(&random), random_below(&random, 2) ? 2 : 256, 1 + random_below(&random, LIMIT),
+    EscapeRule rule = {often_classic(&random), random_below(&random, 2) ? 2 : 256, 1 + random_below(&random, LIMIT),
                        .trap_distance = random_below(&random, 2) * 1e-7};
-    rule.test_bulbs = formula_is_classic(rule.formula) && random_below(&random, 2);
+    rule.test_bulbs = formula_is_classic(&rule.formula) && random_below(&random, 2);
     double angle = random_between(&random, 0, 2 * M_PI), size = exp2(random_between(&random, -6, 1));
     batch->size = 1 + random_below(&random, 300);
     for (int i = 0; i < batch->size; i++) {
@@ -38,38 +37,40 @@ static void escape_trial(const Kernels *kernels, Random random, Bench *memory) {
         batch->cy[i] = sin(angle) / 2 - sin(2 * angle) / 4 + random_between(&random, -size, size);
     }
     (random_below(&random, 2) ? kernels->escape_float : kernels->escape_double)(&rule, batch, &memory->scratch);
-    kernels->smooth(rule.formula, rule.radius, batch);
+    kernels->smooth(&rule.formula, rule.radius, batch);
 }
 
 // Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
 static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
     OrbitBuilder builder;
     Error error;
-    orbit_builder_init(&builder, orbit, formula, 4);
-    double c = random_between(random, -1.9, -1.5) / (formula.power - 1), z = 0;
+    *orbit = (ReferenceOrbit){.formula = formula, .on_axis = random_below(random, 4) == 0};
+    orbit_builder_init(&builder, orbit, 4);
+    double c = random_between(random, -1.9, -1.5) / (formula_highest_power(&formula) - 1), z = 0;
     for (int step = 0, last = 100 + random_below(random, 900); step <= last; step++, z = z * z + c) {
-        Wide re = wide_from(z), im = wide_from(z / 64);
-        if (step < last && orbit_extend_leg(&builder, re, im)) continue;
-        if (!orbit_add_station(&builder, re, im, wide_from(z * z - 16), &error)) abort();
+        OrbitPoint at = {{wide_from(z), wide_from(z / 64)}, {wide_from(z * z), wide_from(z * z / 32)}};
+        if (step < last && orbit_extend_leg(&builder, &at)) continue;
+        if (!orbit_add_station(&builder, &at, wide_from(z * z - 16), &error)) abort();
     }
-    if (!orbit_finish(&builder, ORBIT_END_LIMIT, &error)) abort();
+    orbit_finish(&builder, ORBIT_END_LIMIT);
     orbit_builder_clear(&builder);
 }
 
 static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
-    ReferenceOrbit orbit;
-    Formula formula = random_formula(&random);
-    lay_orbit(&orbit, formula, &random);
+    ReferenceOrbit orbits[MOST_FORMULA_STEPS];
+    Formula formula = often_classic(&random);
+    for (int phase = 0; phase < formula.count; phase++)
+        lay_orbit(&orbits[phase], formula_from_phase(&formula, phase), &random);
     bool deep = random_below(&random, 2);
     int64_t unit = deep ? -810 - random_below(&random, 300) : -20 - random_below(&random, 100);
     SweepRule rule = {formula,
                       4,
                       LIMIT,
-                      &orbit,
-                      &orbit,
+                      orbits,
+                      orbits,
                       unit,
                       unit,
-                      deep ? -800 / formula.power : INT64_MIN,
+                      deep ? -800 / formula_highest_power(&formula) : INT64_MIN,
                       random_below(&random, 2) ? LEG_OFFSET_SIZE : 4,
                       1e-6,
                       NULL};
@@ -83,7 +84,7 @@ static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
         start->of[OFFSET_ID][i] = i;
     }
     kernels->sweep(&rule, &memory->sweep, &memory->batch);
-    orbit_clear(&orbit);
+    for (int phase = 0; phase < formula.count; phase++) orbit_clear(&orbits[phase]);
 }
 
 // A transform's roundings differ with the lanes, but the whole numbers that it gives do not.

@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "view/formula.h"
+
 // A test starts from a fixed seed, so a failure repeats.
 typedef struct {
     uint64_t state;
@@ -13,3 +15,5 @@ uint64_t random_bits(Random *random);
 double random_between(Random *random, double low, double high);
 // From 0 to count - 1.
 int random_below(Random *random, int count);
+// Up to four steps, with and without names.
+Formula random_formula(Random *random);

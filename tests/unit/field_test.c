@@ -29,7 +29,7 @@ static void islands_of_other_formulas_survive(void **state) {
     for (int turn = 0; turn < 2 * FORMULA_KINDS; turn++) {
         Location view;
         view_at(&view, "0", "0", "0.8", 200, 150, 200);
-        view.formula = (Formula){turn / 2, 2 + turn % 3};
+        view.formula = formula_named(turn / 2, 2 + turn % 3);
         if (turn % 2) view_make_julia(&view, "0.4", turn == 3 ? "0" : "0.5");
         assert_in_range(differences_between(&view, (RenderOptions){0}, (RenderOptions){.exact = true}, FIELD_COUNTS), 0,
                         3);
@@ -61,7 +61,7 @@ static void smooth_counts_and_slopes_outside_the_circle(void **state) {
         Location view;
         view_at(&view, "0", "0", "1", 40, 40, 100);
         view_make_julia(&view, "0", "0");
-        view.formula.power = power;
+        formula_set_power(&view.formula, power);
         view.escape_radius = power == 3 ? 2 : 1000;
         Field field = field_of(&view, (RenderOptions){0}, FIELD_SLOPES);
         for (int i = 0; i < 40 * 40; i++) {

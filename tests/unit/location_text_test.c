@@ -35,7 +35,7 @@ static void randomise(Random *random, Location *location) {
     location->width = 1 + random_below(random, MOST_SIDE);
     location->height = 1 + random_below(random, 3000);
     location->samples = 1 + random_below(random, 16);
-    location->formula = (Formula){random_below(random, FORMULA_KINDS), MIN_POWER + random_below(random, MAX_POWER - 1)};
+    location->formula = formula_named(random_below(random, FORMULA_TRICORN + 1), MIN_POWER + random_below(random, 7));
     location->iterations = (int64_t)pow(10, random_between(random, 0, 15));
     location->escape_radius = 2 * pow(10, random_between(random, 0, random_below(random, 2) ? 4 : 149));
     randomise_look(random, &location->look);
@@ -50,7 +50,7 @@ static void assert_same_place(const Location *a, const Location *b) {
     assert_true(a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent);
     assert_true(a->rotate == b->rotate && a->flip == b->flip);
     assert_true(a->width == b->width && a->height == b->height);
-    assert_true(a->formula.kind == b->formula.kind && a->formula.power == b->formula.power);
+    assert_true(formula_equal(&a->formula, &b->formula));
     assert_true(a->iterations == b->iterations && a->escape_radius == b->escape_radius && a->julia == b->julia);
     if (a->julia) assert_near(&a->julia_c, &b->julia_c, -100);
 }
@@ -92,7 +92,8 @@ static void every_location_survives_every_format(void **state) {
         location_init(&location);
         randomise(&random, &location);
         for (int format = 0; format < FORMAT_KINDS; format++) {
-            bool cubic_tricorn = location.formula.kind == FORMULA_TRICORN && location.formula.power == 3;
+            bool cubic_tricorn =
+                step_kind(location.formula.steps[0]) == FORMULA_TRICORN && location.formula.steps[0].power == 3;
             bool fits = format == FORMAT_MSCOPE || !(location.julia || (format == FORMAT_KFR && cubic_tricorn));
             assert_int_equal(location_fits_format(&location, format, &(Error){0}), fits);
             if (fits) check_round_trip(&location, format);
@@ -162,7 +163,7 @@ static void a_place_keeps_the_frame_and_the_look(void **state) {
     expected.zoom = wide_from(2);
     expected.rotate = 0;
     expected.flip = expected.julia = false;
-    expected.formula = (Formula){FORMULA_MANDELBROT, 2};
+    expected.formula = formula_named(FORMULA_MANDELBROT, 2);
     expected.iterations = ITERATIONS_AUTO;
     expected.escape_radius = 256;
     assert_same_and_clear(&pasted, &expected);

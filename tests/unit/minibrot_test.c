@@ -27,17 +27,17 @@ static void known_nuclei(void **state) {
     view_at(&view, "-0.15", "1.04", "100", 64, 36, 0);
     assert_finds(&view, 4, -0.15652016683375508, 1.0322471089228318);
     view_at(&view, "0.05", "0.97", "20", 64, 36, 0);
-    view.formula.power = 3;
+    formula_set_power(&view.formula, 3);
     assert_finds(&view, 2, 0, 1);
 }
 
 // On the real axis the folds change nothing.
 static void formulas_that_fold(void **state) {
     (void)state;
-    for (FormulaKind kind = FORMULA_BURNING_SHIP; kind < FORMULA_KINDS; kind++) {
+    for (FormulaKind kind = FORMULA_BURNING_SHIP; kind <= FORMULA_TRICORN; kind++) {
         Location view;
         view_at(&view, "-1.76", "-0.002", "100", 64, 36, 0);
-        view.formula.kind = kind;
+        view.formula = formula_named(kind, 2);
         assert_finds(&view, 3, -1.7548776662466927, 0);
     }
 }
@@ -78,7 +78,7 @@ static void assert_nudge_is_undone(Formula formula, int part) {
 static void the_full_jacobian_undoes_a_nudge_of_c(void **state) {
     (void)state;
     for (int turn = 0; turn < FORMULA_KINDS * 6; turn++)
-        assert_nudge_is_undone((Formula){turn / 6, 2 + turn / 2 % 3}, turn % 2);
+        assert_nudge_is_undone(formula_named(turn / 6, 2 + turn / 2 % 3), turn % 2);
 }
 
 // The view holds the bulbs of periods 3 and 6, and the copy of period 4 above them.

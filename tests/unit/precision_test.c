@@ -14,8 +14,8 @@ static RenderPlan assert_right(const Location *view, RenderOptions options, int 
     RenderPlan plan = renderer_plan(renderer);
     renderer_destroy(renderer);
     if (verdict.wrong || verdict.undecided > pixels / 4)
-        fail_msg("formula %d, power %d, zoom 2^%.0f, %s: %d wrong, %d undecided", view->formula.kind,
-                 view->formula.power, wide_log2(view->zoom), engine_name(plan.engine), verdict.wrong,
+        fail_msg("formula %d, power %d, zoom 2^%.0f, %s: %d wrong, %d undecided", step_kind(view->formula.steps[0]),
+                 view->formula.steps[0].power, wide_log2(view->zoom), engine_name(plan.engine), verdict.wrong,
                  verdict.undecided);
     return plan;
 }
@@ -126,10 +126,10 @@ static void make_julia_of_the_edge(Location *view, Random *random) {
 static void every_formula_at_every_depth(void **state) {
     (void)state;
     Random random = {7};
-    for (int turn = 0; turn < 2 * FORMULA_KINDS * 3; turn++) {
+    for (int turn = 0; turn < 4 * FORMULA_KINDS; turn++) {
         Location view;
         view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 400);
-        view.formula = (Formula){turn % FORMULA_KINDS, turn < 2 * FORMULA_KINDS ? 2 : 3 + turn / 2 % 6};
+        view.formula = turn < 2 * FORMULA_KINDS ? formula_named(turn / 2, 2) : random_formula(&random);
         if (turn % 2) make_julia_of_the_edge(&view, &random);
         for (int stage = 0; stage < 3; stage++) {
             assert_right(&view, (RenderOptions){0}, 16);
@@ -161,10 +161,11 @@ static void blas_through_folds(void **state) {
     (void)state;
     Random random = {11};
     int changes = 0;
-    for (int turn = 0; turn < 12; turn++) {
+    for (int turn = 0; turn < 24; turn++) {
         Location view;
         view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 2000);
-        view.formula = (Formula){turn % 2 ? FORMULA_TRICORN : FORMULA_BURNING_SHIP, 2 + turn / 4};
+        view.formula = formula_named(turn % 2 ? FORMULA_TRICORN : FORMULA_BURNING_SHIP, 2 + turn / 4 % 3);
+        if (turn >= 12) view.formula = random_formula(&random);
         if (turn / 2 % 2) make_julia_of_the_edge(&view, &random);
         view_follow_filament(&view, 30, &random);
         changes += assert_diagonal_is_exact(&view);
@@ -173,16 +174,54 @@ static void blas_through_folds(void **state) {
     assert_true(changes > 3 * HEIGHT);
 }
 
+// Below the axis the first steps fold back and forth, and only then can a sample skip.
+static void the_ship_skips_along_its_real_axis(void **state) {
+    (void)state;
+    Location view;
+    int64_t period = 0;
+    Error error;
+    view_at(&view, "-1.99", "0", "1e30", WIDTH, HEIGHT, 0);
+    assert_true(minibrot_find(&view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &error));
+    view.formula = formula_named(FORMULA_BURNING_SHIP, 2);
+    view.iterations = 30 * period;
+    int changes = 0;
+    for (int turn = 0; turn < 4; turn++) {
+        view_point(&view, (Position){WIDTH / 2.0, HEIGHT / 2.0 + 3.3}, &view.centre);
+        changes += assert_diagonal_is_exact(&view);
+        view_set_zoom(&view, wide_times(view.zoom, 1e-9));
+    }
+    assert_true(changes > HEIGHT / 2);
+    location_clear(&view);
+}
+
+static void stretched_views(void **state) {
+    (void)state;
+    Random random = {3};
+    for (int turn = 0; turn < 6; turn++) {
+        Location view;
+        view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 1000);
+        view.formula = formula_named(turn, 2);
+        view_follow_filament(&view, 4 + 4 * turn, &random);
+        view.stretch = pow(MOST_STRETCH, (turn + 1) / 6.0);
+        view.stretch_angle = random_between(&random, 0, 180);
+        view.zoom = wide_times(view.zoom, view.stretch);
+        assert_right(&view, (RenderOptions){0}, 16);
+        location_clear(&view);
+    }
+}
+
 // Each of these has a short orbit that ends on a repelling cycle, so there is detail at any depth.
 static void other_formulas_past_the_range_of_doubles(void **state) {
     (void)state;
     const struct {
         Formula formula;
         const char *re, *im, *julia_re, *julia_im;
-    } places[] = {
-        {{FORMULA_BURNING_SHIP, 2}, "-2", "3e-400", NULL, NULL}, {{FORMULA_TRICORN, 2}, "-2", "0", NULL, NULL},
-        {{FORMULA_MANDELBROT, 2}, "0", "0", "0", "1"},           {{FORMULA_MANDELBROT, 2}, "0", "-1", "0", "1"},
-        {{FORMULA_MANDELBROT, 5}, "1", "0", "0", "0"},           {{FORMULA_BURNING_SHIP, 2}, "0", "0", "-2", "0"}};
+    } places[] = {{formula_named(FORMULA_BURNING_SHIP, 2), "-2", "3e-400", NULL, NULL},
+                  {formula_named(FORMULA_TRICORN, 2), "-2", "0", NULL, NULL},
+                  {formula_named(FORMULA_MANDELBROT, 2), "0", "0", "0", "1"},
+                  {formula_named(FORMULA_MANDELBROT, 2), "0", "-1", "0", "1"},
+                  {formula_named(FORMULA_MANDELBROT, 5), "1", "0", "0", "0"},
+                  {formula_named(FORMULA_BURNING_SHIP, 2), "0", "0", "-2", "0"}};
     for (int i = 0; i < COUNT_OF(places); i++) {
         Location view;
         view_at(&view, places[i].re, places[i].im, "1e400", WIDTH, HEIGHT, 2500);
@@ -244,6 +283,8 @@ int main(void) {
         cmocka_unit_test(centres_that_escape_early_or_never),
         cmocka_unit_test(every_formula_at_every_depth),
         cmocka_unit_test(blas_through_folds),
+        cmocka_unit_test(the_ship_skips_along_its_real_axis),
+        cmocka_unit_test(stretched_views),
         cmocka_unit_test(other_formulas_past_the_range_of_doubles),
         cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
         cmocka_unit_test(rough_blas_are_still_right),

@@ -139,10 +139,11 @@ static void an_orbit_past_the_memory_budget_says_so(void **state) {
     location_init(&fixture->view);
     ReferenceOrbit orbit;
     OrbitBuilder builder;
-    orbit_builder_init(&builder, &orbit, fixture->view.formula, 2);
+    orbit = (ReferenceOrbit){.formula = fixture->view.formula};
+orbit_builder_init(&builder, &orbit, 2);
     builder.budget = 100000;
     int stations = 0;
-    while (orbit_add_station(&builder, wide_from(0.5), wide_from(0), wide_from(-3.75), &fixture->error)) stations++;
+    while (orbit_add_station(&builder, &(OrbitPoint){.z = {wide_from(0.5), wide_from(0)}}, wide_from(-3.75), &fixture->error)) stations++;
     assert_in_range(stations, 100, 100000 / sizeof(Station));
     assert_int_equal(fixture->error.status, STATUS_FAILED);
     assert_non_null(strstr(fixture->error.message, "reference orbit does not fit"));

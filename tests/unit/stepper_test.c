@@ -113,7 +113,7 @@ static void check_steps(Formula formula, const Point *start, const Point *c, lon
     point_clear(&z);
 }
 
-static const Formula classic = {FORMULA_MANDELBROT, 2};
+static const Formula classic = {1, {{.power = 2}}, 2};
 
 static void orbits_are_right_until_they_have_escaped(void **state) {
     (void)state;

@@ -89,16 +89,19 @@ static void draw_limit(Navigator *navigator, int64_t limit) {
 }
 
 static void draw_formula(Navigator *navigator, Inset *inset) {
-    static const char *const labels[FORMULA_KINDS] = {"Mandelbrot", "Burning Ship", "Tricorn"};
-    static const char *const powers[] = {"2", "3", "4", "5", "6", "7", "8"};
+    const char *labels[FORMULA_KINDS + 1] = {[FORMULA_KINDS] = "Other"};
+    for (int i = 0; i < FORMULA_KINDS; i++) labels[i] = named_formulas[i].label;
+    static const char *const powers[] = {"2", "3", "4", "5", "6", "7", "8", "9", "10"};
     const Location *goal = &navigator->camera.goal;
-    int kind = (int)goal->formula.kind, power = goal->formula.power - MIN_POWER;
-    bool changed = ui_choice("Formula", &kind, labels, FORMULA_KINDS);
+    int kind = goal->formula.count == 1 ? (int)step_kind(goal->formula.steps[0]) : FORMULA_KINDS,
+        power = goal->formula.steps[0].power - MIN_POWER;
+    bool changed = ui_choice("Formula", &kind, labels, MAX(kind + 1, FORMULA_KINDS));
     changed |= ui_choice("Power", &power, powers, COUNT_OF(powers));
     if (changed) {
         Location view;
         navigator_init_view(navigator, &view);
-        view.formula = (Formula){kind, power + MIN_POWER};
+        if (kind < FORMULA_KINDS) view.formula = formula_named(kind, MIN_POWER);
+        formula_set_power(&view.formula, power + MIN_POWER);
         view.iterations = ITERATIONS_AUTO;
         view.flip = kind == FORMULA_BURNING_SHIP; // which sets the ship upright
         apply(navigator, &view, EDIT_GOES_HOME);

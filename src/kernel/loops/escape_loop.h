@@ -46,7 +46,7 @@ INLINE Mask end_block(Round round, Queue queue, int at, Vec x, Vec y, Vec neares
 }
 
 // A lane that has escaped runs on to infinity and NaN, which costs nothing.
-INLINE void run_group(Formula formula, bool watchful, Round round, Queue queue, int first) {
+INLINE void run_group(const Formula *formula, bool classic, bool watchful, Round round, Queue queue, int first) {
     Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP], nearest[GROUP];
     Mask going[GROUP];
     round.watchful = watchful;
@@ -60,37 +60,34 @@ INLINE void run_group(Formula formula, bool watchful, Round round, Queue queue, 
         going[v] = first_lanes(queue.size - at);
     }
     unsigned any_going = 1;
-    for (int age = round.block; age <= round.steps && any_going; age += round.block) {
+    for (int age = round.block, phase = 0; age <= round.steps && any_going; age += round.block) {
         for (int left = round.block; left > 0; left--) {
-            UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
-                step(formula, &x[v], &y[v], cx[v], cy[v]);
-                if (watchful) nearest[v] = vec_min(nearest[v], squared_distance_to_mark(queue, at, x[v], y[v]));
-            }
+            step_vectors(classic ? CLASSIC_STEP : formula->steps[phase], x, y, cx, cy, GROUP);
+            phase = classic ? 0 : phase_after(formula, phase);
+            if (!watchful || phase) continue;
+            UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) nearest[v] =
+                vec_min(nearest[v], squared_distance_to_mark(queue, at, x[v], y[v]));
         }
+        Round ending = round;
+        if (phase) ending.trap_squared = 0; // the mark is from phase 0
         any_going = 0;
         UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) {
-            going[v] = end_block(round, queue, at, x[v], y[v], nearest[v], vec_all((Real)age), going[v]);
+            going[v] = end_block(ending, queue, at, x[v], y[v], nearest[v], vec_all((Real)age), going[v]);
             any_going |= mask_bits(going[v]);
         }
     }
 }
 
-// Each constant formula gets a loop of its own. The rare watchful rounds of the others share one.
+// Every round starts at phase 0.
 static void run_round(const EscapeRule *rule, Round round, Queue queue) {
-    const Formula formula = rule->formula, classic = {FORMULA_MANDELBROT, 2};
+    const Formula *formula = &rule->formula;
     for (int first = 0; first < queue.size && !task_cancelled(rule->task); first += GROUP * LANES) {
-        if (formula_is_classic(formula) && !round.watchful)
-            run_group(classic, false, round, queue, first);
-        else if (formula_is_classic(formula))
-            run_group(classic, true, round, queue, first);
+        if (!formula_is_classic(formula))
+            run_group(formula, false, round.watchful, round, queue, first);
         else if (round.watchful)
-            run_group(formula, true, round, queue, first);
-        else if (formula.power > 2)
-            run_group(formula, false, round, queue, first);
-        else if (formula.kind == FORMULA_BURNING_SHIP)
-            run_group((Formula){FORMULA_BURNING_SHIP, 2}, false, round, queue, first);
+            run_group(formula, true, true, round, queue, first);
         else
-            run_group((Formula){FORMULA_TRICORN, 2}, false, round, queue, first);
+            run_group(formula, true, false, round, queue, first);
     }
 }
 
@@ -160,9 +157,10 @@ static void admit(const EscapeRule *rule, Batch *batch, Queue *queue) {
 static Round plan_round(const EscapeRule *rule, int64_t done, bool just_marked) {
     double trap = MAX(rule->trap_distance, 0x1p-60);
     bool trapping = rule->trap_distance > 0 && done >= 16, watchful = trapping && just_marked && done >= 2048;
-    int block = rule->may_return ? 1 : done < 128 ? 8 : done < 2048 ? 16 : 32;
+    int phases = rule->formula.count, whole = DIVIDE_UP(done < 128 ? 8 : done < 2048 ? 16 : 32, phases) * phases;
+    int block = rule->may_return ? 1 : whole, unit = MAX(block, phases);
     int64_t wanted = CLAMP(done / (watchful ? 10 : 6), 8, LONGEST_ROUND), steps = MIN(wanted, rule->limit - done);
-    return (Round){(int)DIVIDE_UP(steps, block) * block, block, (Real)(rule->radius * rule->radius),
+    return (Round){(int)DIVIDE_UP(steps, unit) * unit, block, (Real)(rule->radius * rule->radius),
                    (Real)(trapping ? trap * trap : 0), watchful};
 }
 

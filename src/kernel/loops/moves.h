@@ -1,51 +1,47 @@
 // The two ways in which a span moves along the orbit: by exact steps and by BLAs. All its samples share the step, so
 // everything from the orbit is one number for all lanes, and nothing is gathered.
+// `classic` is a constant wherever these are inlined, so that z^2 + c pays nothing for the other formulas.
 #pragma once
 
+#include "kernel/loops/perturbed_step.h"
 #include "kernel/loops/span.h"
-
-INLINE Anchor anchor_at(Wide re, Wide im, bool wide) {
-    if (wide) return (Anchor){number_all(wide_complex(re, im), true), re, im};
-    return (Anchor){{vec_all(wide_to_double(re)), vec_all(wide_to_double(im)), vec_all(0)}, re, im};
-}
-
-INLINE Anchor anchor_on_leg(const double z[2], bool wide) {
-    return (Anchor){{vec_all(z[0]), vec_all(z[1]), vec_all(0)},
-                    wide ? wide_from(z[0]) : (Wide){0},
-                    wide ? wide_from(z[1]) : (Wide){0}};
-}
 
 INLINE Number load_dc(OffsetArrays of, int at, int64_t exponent) {
     return (Number){vec_load(of[OFFSET_DC_X] + at), vec_load(of[OFFSET_DC_Y] + at), vec_all((double)exponent)};
 }
 
-INLINE Number exact_step(Formula formula, Anchor anchor, Number d, Number dc, bool wide) {
-    Number factor = fold_and_factor(formula, anchor, &d, wide);
-    d = number_mul_add(d, factor, dc, wide);
-    return wide ? number_normal(d) : d;
+INLINE FormulaStep step_at(const ReferenceOrbit *orbit, int phase, bool classic) {
+    return classic ? CLASSIC_STEP : orbit->formula.steps[phase];
 }
 
-// A stretch of exact steps from `station`, whose Z is z[0] but may not fit a double.
+// A stretch of exact steps from a station, and then from the orbit's points within legs, starting at `next_point`.
 typedef struct {
+    const ReferenceOrbit *orbit;
     const Station *station;
-    double (*z)[2];
+    int32_t next_point;
     int steps;
     int64_t dc_exponent;
 } Walk;
 
 // `vectors` independent vectors stay in registers for the whole walk.
-INLINE void walk_group(Formula formula, Walk walk, OffsetArrays of, int first, int end, Bounds *bounds, int vectors,
+INLINE void walk_group(Walk walk, OffsetArrays of, int first, int end, Bounds *bounds, int vectors, bool classic,
                        bool wide) {
+    const ReferenceOrbit *orbit = walk.orbit;
+    double(*z)[2] = orbit->z, (*powers)[2] = orbit->powers ? orbit->powers : z;
     Number d[GROUP], dc[GROUP];
-    Anchor anchor = anchor_at(walk.station->re, walk.station->im, wide);
-    UNROLLED for (int v = 0; v < vectors; v++) {
+    Anchor anchor = anchor_at(&walk.station->at, wide);
+    int phase = walk.station->phase;
+    FOR_EACH_VECTOR {
         dc[v] = load_dc(of, first + v * LANES, walk.dc_exponent);
         if (!wide) dc[v] = number_scaled(dc[v], vec_all(power_of_two(walk.dc_exponent)), vec_all(0));
-        d[v] = exact_step(formula, anchor, load_offset(of, first + v * LANES, wide), dc[v], wide);
+        d[v] = load_offset(of, first + v * LANES, wide);
     }
-    for (int i = 1; i < walk.steps; i++) {
-        anchor = anchor_on_leg(walk.z[i], wide);
-        UNROLLED for (int v = 0; v < vectors; v++) d[v] = exact_step(formula, anchor, d[v], dc[v], wide);
+    for (int32_t point = walk.next_point, left = walk.steps;; point++) {
+        FormulaStep step = step_at(orbit, phase, classic);
+        FOR_EACH_VECTOR d[v] = exact_step(step, &anchor, d[v], dc[v], wide);
+        if (--left == 0) break;
+        anchor = anchor_on_leg(z[point], powers[point], wide);
+        phase = phase_after(&orbit->formula, phase);
     }
     UNROLLED for (int v = 0, at = first; v < vectors; v++, at += LANES) {
         store_offset(of, at, LANES, d[v], wide);
@@ -54,34 +50,63 @@ INLINE void walk_group(Formula formula, Walk walk, OffsetArrays of, int first, i
 }
 
 // For the last span of the arrays.
-INLINE Span walk_span(Formula formula, Walk walk, OffsetArrays of, Span span, int vectors, bool wide) {
+INLINE Span walk_span(Walk walk, OffsetArrays of, Span span, int vectors, bool classic, bool wide) {
     Bounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += vectors * LANES)
-        walk_group(formula, walk, of, at, span.end, &bounds, vectors, wide);
+        walk_group(walk, of, at, span.end, &bounds, vectors, classic, wide);
     return span_bounded(span.begin, span.end, bounds, wide);
 }
+
+// A BLA from one station, in every lane. Its terms in dc are per unit of the dc arrays.
+typedef struct {
+    FormulaStep step;
+    Anchor anchor;
+    Number a, b, b_mirrored;
+    bool mirrors;
+} BlaLanes;
 
 INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
     return number_all((WideComplex){factor.re, factor.im, factor.exponent + unit_exponent}, wide);
 }
 
-INLINE Span bla_span(Formula formula, const Bla *bla, const Station *station, int64_t dc_exponent, OffsetArrays of,
-                     Span span, bool wide) {
-    Anchor anchor = anchor_at(station->re, station->im, wide);
-    Number a = number_all(bla->a, wide);
-    Number b = per_unit(bla->b, dc_exponent, wide), b_mirrored = per_unit(bla->b_mirrored, dc_exponent, wide);
+INLINE BlaLanes bla_lanes(const Bla *bla, FormulaStep step, const Station *from, int64_t dc_exponent, bool wide) {
+    return (BlaLanes){step,
+                      anchor_at(&from->at, wide),
+                      number_all(bla->a, wide),
+                      per_unit(bla->b, dc_exponent, wide),
+                      per_unit(bla->b_mirrored, dc_exponent, wide),
+                      bla->mirrors};
+}
+
+INLINE Number bla_image(const BlaLanes *bla, OffsetArrays of, int at, bool classic, bool wide) {
+    Number q = step_to_q(bla->step, &bla->anchor, load_offset(of, at, wide), wide);
+    Number dc = load_dc(of, at, 0), from_dc = number_mul(dc, bla->b);
+    if (!classic) {
+        q.im = bla->mirrors ? -q.im : q.im;
+        from_dc = number_mul_add((Number){dc.re, -dc.im, dc.exponent}, bla->b_mirrored, from_dc, wide);
+    }
+    return number_mul_add(q, bla->a, from_dc, wide);
+}
+
+INLINE Span bla_span(const BlaLanes *bla, OffsetArrays of, Span span, bool classic, bool wide) {
     Bounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += LANES) {
-        Number d = load_offset(of, at, wide), factor = fold_and_factor(formula, anchor, &d, wide);
-        Number q = number_mul(d, factor), dc = load_dc(of, at, 0), from_dc = number_mul(dc, b);
-        if (formula.kind != FORMULA_MANDELBROT) {
-            q.im = bla->mirrors ? -q.im : q.im;
-            from_dc = number_mul_add((Number){dc.re, -dc.im, dc.exponent}, b_mirrored, from_dc, wide);
-        }
-        d = number_mul_add(q, a, from_dc, wide);
+        Number d = bla_image(bla, of, at, classic, wide);
         if (wide) d = number_normal(d);
         store_offset(of, at, span.end - at, d, wide);
         bounds_take(&bounds, d, first_lanes(span.end - at), wide);
     }
     return span_bounded(span.begin, span.end, bounds, wide);
+}
+
+// Reorders the last span of the arrays, and puts last the samples that are larger than the size, or that the BLA
+// would leave below the real axis. Returns where those begin.
+INLINE int split_at_axis(const BlaLanes *bla, OffsetArrays of, OffsetArrays aside, Span span, int64_t size, bool wide) {
+    Partition partition = {span.begin, 0};
+    for (int at = span.begin; at < span.end; at += LANES) {
+        unsigned below = mask_bits(vec_less(bla_image(bla, of, at, false, wide).im, vec_all(0)));
+        unsigned refused = below | larger_than(load_offset(of, at, wide), size, wide);
+        partition_take(&partition, of, aside, at, span.end, refused, wide);
+    }
+    return partition_close(partition, of, aside, wide);
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "kernel/vector/exponent.h"
-#include "view/formula.h"
 #include "view/wide.h"
 
 typedef struct {
@@ -60,36 +59,4 @@ INLINE Number number_mul_add(Number a, Number b, Number c, bool wide) {
 INLINE Vec in_units_of(Number z, Wide x, bool wide) {
     if (!wide) return vec_all(wide_to_double(x));
     return x.mantissa * vec_power_of_two(vec_min((double)x.exponent - z.exponent, vec_all(400)));
-}
-
-// |x + d| - |x|, without the cancellation.
-INLINE Vec abs_difference(Vec x, Vec d) {
-    Vec outward = vec_select(vec_less(x, vec_all(0)), -d, d);
-    return vec_max(outward, vec_fnma(vec_abs(x), vec_all(2), -outward));
-}
-
-// A point of the reference orbit, whose two parts may be of very different sizes.
-typedef struct {
-    Number z;
-    Wide re, im;
-} Anchor;
-
-// Folds d as the formula folds Z + d, and returns the t with fold(Z + d)^p - fold(Z)^p = d t.
-INLINE Number fold_and_factor(Formula formula, Anchor anchor, Number *d, bool wide) {
-    Number z = anchor.z;
-    if (formula.kind == FORMULA_BURNING_SHIP) {
-        d->re = abs_difference(wide ? in_units_of(*d, anchor.re, true) : z.re, d->re);
-        d->im = abs_difference(wide ? in_units_of(*d, anchor.im, true) : z.im, d->im);
-        z = (Number){vec_abs(z.re), vec_abs(z.im), z.exponent};
-    } else if (formula.kind == FORMULA_TRICORN) {
-        d->im = -d->im;
-        z.im = -z.im;
-    }
-    Number factor = number_add((Number){z.re + z.re, z.im + z.im, z.exponent}, *d, wide);
-    Number sum = number_add(z, *d, wide), z_power = z;
-    for (int power = 2; power < formula.power; power++) { // the sum of (Z + d)^k Z^(p-1-k), by Horner's rule
-        z_power = number_mul(z_power, z);
-        factor = number_mul_add(factor, sum, z_power, wide);
-    }
-    return factor;
 }

@@ -8,22 +8,30 @@ typedef struct {
     const ReferenceOrbit *orbit;
     Sweep *sweep;
     Batch *batch;
+    bool classic;
     OffsetArrays of;  // the samples of this sweep
     Offsets *waiting; // those that start again in the next, wide if any offset can need it
 } Sweeper;
+
+// A station, and how many steps of the orbit lead to it this time: an orbit that repeats itself meets it again.
+typedef struct {
+    const Station *station;
+    int64_t step;
+} Visit;
 
 static inline bool may_be_wide(const SweepRule *rule) {
     return rule->wide_below > INT64_MIN;
 }
 
 // Leaves the z and the count at this station in the batch, and returns the sample's id.
-static inline int report(const Sweeper *sweeper, int at, const Station *station, bool wide) {
+static inline int report(const Sweeper *sweeper, int at, Visit visit, bool wide) {
+    const Station *station = visit.station;
     OffsetArrays of = sweeper->of;
     int id = (int)of[OFFSET_ID][at];
-    int64_t count = (int64_t)of[OFFSET_COUNT][at] + station->step;
+    int64_t count = (int64_t)of[OFFSET_COUNT][at] + visit.step;
     double scale = wide ? power_of_two((int64_t)of[OFFSET_EXPONENT][at]) : 1;
-    sweeper->batch->x[id] = wide_to_double(station->re) + of[OFFSET_X][at] * scale;
-    sweeper->batch->y[id] = wide_to_double(station->im) + of[OFFSET_Y][at] * scale;
+    sweeper->batch->x[id] = wide_to_double(station->at.z.re) + of[OFFSET_X][at] * scale;
+    sweeper->batch->y[id] = wide_to_double(station->at.z.im) + of[OFFSET_Y][at] * scale;
     sweeper->batch->counts[id] = count <= sweeper->rule->limit ? count : COUNT_AT_LIMIT;
     sweeper->batch->fractions[id] = 0;
     return id;
@@ -36,21 +44,22 @@ static inline void report_inside(const Sweeper *sweeper, int at, unsigned lanes,
 // |Z + d|^2 - R^2 = excess + d . (2Z + d), which keeps its digits where Z grazes the circle.
 INLINE unsigned escaped_lanes(const Station *station, Number d, bool wide) {
     Number plain = wide ? number_narrowed(d) : d;
-    Vec across =
-        vec_fma(d.re, plain.re + 2 * wide_to_double(station->re), d.im * (plain.im + 2 * wide_to_double(station->im)));
+    Vec across = vec_fma(d.re, plain.re + 2 * wide_to_double(station->at.z.re),
+                         d.im * (plain.im + 2 * wide_to_double(station->at.z.im)));
     return ALL_LANES ^ mask_bits(vec_at_most(across, -in_units_of(d, station->excess, wide)));
 }
 
 // The lanes that are nearer to 0 than to Z. Sizes are compared without squares, which would underflow.
 INLINE unsigned strayed_lanes(const Station *station, Number d, bool wide) {
-    Number z = {d.re + in_units_of(d, station->re, wide), d.im + in_units_of(d, station->im, wide), d.exponent};
+    Number z = {d.re + in_units_of(d, station->at.z.re, wide), d.im + in_units_of(d, station->at.z.im, wide),
+                d.exponent};
     return mask_bits(vec_less(number_larger_part(z), number_larger_part(d)));
 }
 
 // Rebasing: z itself becomes the offset from the start of the orbit, where Z is 0.
-INLINE void start_again(const Sweeper *sweeper, int at, unsigned lanes, const Station *station, Number d, bool wide) {
+INLINE void start_again(const Sweeper *sweeper, int at, unsigned lanes, Visit visit, Number d, bool wide) {
     Offsets *to = sweeper->waiting;
-    Number z = number_add(anchor_at(station->re, station->im, wide).z, d, wide);
+    Number z = number_add(number_from_parts(visit.station->at.z, wide), d, wide);
     if (may_be_wide(sweeper->rule)) {
         z = wide ? number_normal(z) : number_widened(z);
         vec_store(to->of[OFFSET_EXPONENT] + to->size, vec_pack(lanes, z.exponent));
@@ -58,7 +67,7 @@ INLINE void start_again(const Sweeper *sweeper, int at, unsigned lanes, const St
     vec_store(to->of[OFFSET_X] + to->size, vec_pack(lanes, z.re));
     vec_store(to->of[OFFSET_Y] + to->size, vec_pack(lanes, z.im));
     vec_store(to->of[OFFSET_COUNT] + to->size,
-              vec_pack(lanes, vec_load(sweeper->of[OFFSET_COUNT] + at) + (double)station->step));
+              vec_pack(lanes, vec_load(sweeper->of[OFFSET_COUNT] + at) + (double)visit.step));
     to->size += move_lanes(to->of[OFFSET_DC_X] + to->size, sweeper->of[OFFSET_DC_X] + at, lanes,
                            OFFSET_COUNT - OFFSET_DC_X, BATCH_ROOM);
 }
@@ -70,11 +79,12 @@ INLINE int keep_lanes(OffsetArrays of, int kept, int at, unsigned staying, bool 
 }
 
 // Takes out of the last span of the arrays the samples that escape at this station or must start again.
-INLINE Span sift_span(const Sweeper *sweeper, const Station *station, Span span, bool wide) {
+INLINE Span sift_span(const Sweeper *sweeper, Visit visit, Span span, bool wide) {
     enum { SETTLED_BITS = 10 };
-    bool last = station == orbit_last_station(sweeper->orbit);
+    const Station *station = visit.station;
+    bool last = visit.step == sweeper->orbit->steps;
     bool attracted = last && sweeper->orbit->end == ORBIT_END_ATTRACTED;
-    int64_t settled_size = MAX(station->re.exponent, station->im.exponent) - SETTLED_BITS;
+    int64_t settled_size = parts_size(station->at.z) - SETTLED_BITS;
     Bounds bounds = no_bounds();
     int kept = span.begin;
     for (int at = span.begin; at < span.end; at += LANES) {
@@ -83,9 +93,9 @@ INLINE Span sift_span(const Sweeper *sweeper, const Station *station, Span span,
         unsigned trapped = attracted ? present & ~larger_than(d, settled_size, wide) : 0;
         unsigned leaving = strayed_lanes(station, d, wide) | larger_than(d, sweeper->rule->handover_size, wide);
         unsigned going = present & ~escaped & ~trapped, again = last ? going : going & leaving;
-        FOR_EACH_LANE(lane, escaped) report(sweeper, at + (int)lane, station, wide);
+        FOR_EACH_LANE(lane, escaped) report(sweeper, at + (int)lane, visit, wide);
         report_inside(sweeper, at, trapped, COUNT_TRAPPED);
-        if (again) start_again(sweeper, at, again, station, d, wide);
+        if (again) start_again(sweeper, at, again, visit, d, wide);
         bounds_take(&bounds, d, mask_from_bits(going & ~again), wide);
         kept = keep_lanes(sweeper->of, kept, at, going & ~again, wide);
     }
@@ -106,7 +116,7 @@ INLINE Span admit_span(const Sweeper *sweeper, int size, bool wide) {
         report_inside(sweeper, at, present & ~going, COUNT_AT_LIMIT);
         FOR_EACH_LANE(lane, large) {
             sweep->handed_over[sweep->handed_over_count++] =
-                report(sweeper, at + (int)lane, sweeper->orbit->stations, wide);
+                report(sweeper, at + (int)lane, (Visit){sweeper->orbit->stations, 0}, wide);
         }
         bounds_take(&bounds, d, mask_from_bits(going & ~large), wide);
         kept = keep_lanes(sweeper->of, kept, at, going & ~large, wide);

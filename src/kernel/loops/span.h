@@ -74,24 +74,41 @@ static inline Span span_in_form(OffsetArrays of, Span span, bool wide) {
     return span;
 }
 
+// Moves some samples of the last span behind the others, by way of a second set of arrays.
+typedef struct {
+    int kept, moved;
+} Partition;
+
+INLINE void partition_take(Partition *partition, OffsetArrays of, OffsetArrays aside, int at, int end, unsigned moving,
+                           bool wide) {
+    unsigned present = first_bits(end - at);
+    int arrays = arrays_in_use(wide);
+    partition->moved += move_lanes(aside[0] + partition->moved, of[0] + at, present & moving, arrays, BATCH_ROOM);
+    partition->kept += move_lanes(of[0] + partition->kept, of[0] + at, present & ~moving, arrays, BATCH_ROOM);
+}
+
+// Returns where the moved samples begin.
+INLINE int partition_close(Partition partition, OffsetArrays of, OffsetArrays aside, bool wide) {
+    for (int at = 0; at < partition.moved; at += LANES) {
+        UNROLLED for (int i = 0; i < arrays_in_use(wide); i++)
+            store_some(of[i] + partition.kept + at, vec_load(aside[i] + at), partition.moved - at);
+    }
+    return partition.kept;
+}
+
 // Reorders the last span of the arrays, and cuts off as `larger` the samples whose offsets exceed the size.
 INLINE Span span_split(OffsetArrays of, OffsetArrays aside, Span span, int64_t size, Span *larger, bool wide) {
     // Earlier splits have left the samples nearly in order, so usually only a stretch in the middle has to move.
-    int kept = span.begin, moved = 0;
+    int kept = span.begin;
     while (kept + LANES <= span.end && !larger_than(load_offset(of, kept, wide), size, wide)) kept += LANES;
     int end = kept + DIVIDE_UP(span.end - kept, LANES) * LANES;
     while (end > kept &&
            !(first_bits(span.end - (end - LANES)) & ~larger_than(load_offset(of, end - LANES, wide), size, wide)))
         end -= LANES;
-    for (int at = kept; at < end; at += LANES) {
-        unsigned present = first_bits(span.end - at), large = larger_than(load_offset(of, at, wide), size, wide);
-        moved += move_lanes(aside[0] + moved, of[0] + at, present & large, arrays_in_use(wide), BATCH_ROOM);
-        kept += move_lanes(of[0] + kept, of[0] + at, present & ~large, arrays_in_use(wide), BATCH_ROOM);
-    }
-    for (int at = 0; at < moved; at += LANES) {
-        UNROLLED for (int i = 0; i < arrays_in_use(wide); i++)
-            store_some(of[i] + kept + at, vec_load(aside[i] + at), moved - at);
-    }
+    Partition partition = {kept, 0};
+    for (int at = kept; at < end; at += LANES)
+        partition_take(&partition, of, aside, at, span.end, larger_than(load_offset(of, at, wide), size, wide), wide);
+    kept = partition_close(partition, of, aside, wide);
     *larger = (Span){kept, span.end, size + 1, span.most, wide};
     return (Span){span.begin, kept, span.least, size, wide};
 }

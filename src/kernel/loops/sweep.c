@@ -4,75 +4,99 @@
 #include "kernel/loops/variant.h"
 
 enum { SWEEPS_BETWEEN_TRAP_TESTS = 8 };
-static const Formula classic = {FORMULA_MANDELBROT, 2};
 
 static Span in_cheapest_form(const Sweeper *sweeper, Span span) {
     return span_in_form(sweeper->of, span, span.least < sweeper->rule->wide_below);
 }
 
-static Span take_steps(const Sweeper *sweeper, const Station *station, int steps, Span span) {
-    Walk walk = {station, sweeper->orbit->z + station->step, steps, sweeper->rule->dc_exponent};
-    Formula formula = sweeper->rule->formula;
+static Span take_steps(const Sweeper *sweeper, const Station *from, int32_t next_point, int steps, Span span) {
+    Walk walk = {sweeper->orbit, from, next_point, steps, sweeper->rule->dc_exponent};
     span = in_cheapest_form(sweeper, span);
-    if (span.wide) return walk_span(formula, walk, sweeper->of, span, 2, true);
-    if (!formula_is_classic(formula)) return walk_span(formula, walk, sweeper->of, span, 2, false);
-    return walk_span(classic, walk, sweeper->of, span, GROUP - 1, false);
+    if (!sweeper->classic && span.wide) return walk_span(walk, sweeper->of, span, 1, false, true);
+    if (!sweeper->classic) return walk_span(walk, sweeper->of, span, 3, false, false);
+    if (span.wide) return walk_span(walk, sweeper->of, span, 2, true, true);
+    return walk_span(walk, sweeper->of, span, GROUP - 1, true, false);
 }
 
-static Span take_bla(const Sweeper *sweeper, const Bla *bla, Span span) {
-    const Station *station = &sweeper->orbit->stations[bla->from];
-    const SweepRule *rule = sweeper->rule;
-    span = in_cheapest_form(sweeper, span);
-    if (span.wide) return bla_span(rule->formula, bla, station, rule->dc_exponent, sweeper->of, span, true);
-    if (formula_is_classic(rule->formula))
-        return bla_span(classic, bla, station, rule->dc_exponent, sweeper->of, span, false);
-    return bla_span(rule->formula, bla, station, rule->dc_exponent, sweeper->of, span, false);
+INLINE Span take_bla_as(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span, bool classic,
+                        bool wide) {
+    BlaLanes lanes =
+        bla_lanes(bla, step_at(sweeper->orbit, from->phase, classic), from, sweeper->rule->dc_exponent, wide);
+    return bla_span(&lanes, sweeper->of, span, classic, wide);
 }
 
-static Span sift(const Sweeper *sweeper, const Station *station, Span span) {
-    return span.wide ? sift_span(sweeper, station, span, true) : sift_span(sweeper, station, span, false);
+static Span take_bla(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span) {
+    span = in_cheapest_form(sweeper, span);
+    if (!sweeper->classic && span.wide) return take_bla_as(sweeper, bla, from, span, false, true);
+    if (!sweeper->classic) return take_bla_as(sweeper, bla, from, span, false, false);
+    if (span.wide) return take_bla_as(sweeper, bla, from, span, true, true);
+    return take_bla_as(sweeper, bla, from, span, true, false);
+}
+
+static Span sift(const Sweeper *sweeper, Visit visit, Span span) {
+    return span.wide ? sift_span(sweeper, visit, span, true) : sift_span(sweeper, visit, span, false);
 }
 
 // Offsets too large for the leg's promise are looked at after every step.
-static Span walk_leg(const Sweeper *sweeper, const Station *from, Span span) {
-    int64_t end = from[1].step;
+static Span walk_leg(const Sweeper *sweeper, const Bla *leg, Visit from, Span span) {
+    const ReferenceOrbit *orbit = sweeper->orbit;
     if (span.most <= LEG_OFFSET_SIZE && sweeper->rule->dc_size <= LEG_DC_SIZE)
-        return take_steps(sweeper, from, (int)(end - from->step), span);
-    span = take_steps(sweeper, from, 1, span);
-    for (int64_t step = from->step + 1; step < end && span.begin < span.end; step++) {
-        const double *z = sweeper->orbit->z[step];
+        return take_steps(sweeper, from.station, leg->middle, (int)leg->steps, span);
+    span = take_steps(sweeper, from.station, 0, 1, span);
+    for (int step = 1, phase = from.station->phase; step < leg->steps && span.begin < span.end; step++) {
+        const double *z = orbit->z[leg->middle + step - 1];
         double excess = z[0] * z[0] + z[1] * z[1] - sweeper->rule->radius * sweeper->rule->radius;
-        Station halt = {.step = step, .re = wide_from(z[0]), .im = wide_from(z[1]), .excess = wide_from(excess)};
-        span = take_steps(sweeper, &halt, 1, sift(sweeper, &halt, span));
+        phase = phase_after(&orbit->formula, phase);
+        Station halt = {point_on_leg(z, orbit->powers ? orbit->powers[leg->middle + step - 1] : z), wide_from(excess),
+                        .phase = phase};
+        span = take_steps(sweeper, &halt, 0, 1, sift(sweeper, (Visit){&halt, from.step + step}, span));
     }
     return span;
 }
 
-static Span advance(const Sweeper *sweeper, const Bla *bla, Span span);
+static Span advance(const Sweeper *sweeper, const Bla *bla, Visit from, Span span);
 
-static Span advance_by_parts(const Sweeper *sweeper, const Bla *bla, Span span) {
+static Span advance_by_parts(const Sweeper *sweeper, const Bla *bla, Visit from, Span span) {
     const ReferenceOrbit *orbit = sweeper->orbit;
     if (span.begin == span.end || task_cancelled(sweeper->rule->task))
         return (Span){.begin = span.begin, .end = span.begin};
-    if (bla->first == NO_BLA) return walk_leg(sweeper, &orbit->stations[bla->from], span);
-    const Bla *second = &orbit->blas[bla->second];
-    span = advance(sweeper, &orbit->blas[bla->first], span);
-    if (span.most > orbit->stations[second->from].calm_size) span = sift(sweeper, &orbit->stations[second->from], span);
-    return span.begin < span.end ? advance(sweeper, second, span) : span;
+    if (bla->first == NO_BLA) return walk_leg(sweeper, bla, from, span);
+    const Bla *first = &orbit->blas[bla->first];
+    Visit middle = {&orbit->stations[bla->middle], from.step + first->steps};
+    span = advance(sweeper, first, from, span);
+    if (span.most > middle.station->calm_size) span = sift(sweeper, middle, span);
+    return span.begin < span.end ? advance(sweeper, &orbit->blas[bla->second], middle, span) : span;
+}
+
+// These two return the samples that the BLA holds for, and leave the others behind them in `rest`.
+static Span split_by_size(const Sweeper *sweeper, Span span, int64_t size, Span *rest) {
+    OffsetArrays of = sweeper->of, aside = sweeper->sweep->aside.of;
+    return span.wide ? span_split(of, aside, span, size, rest, true) : span_split(of, aside, span, size, rest, false);
+}
+
+static Span split_on_axis(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span, int64_t size,
+                          Span *rest) {
+    span = in_cheapest_form(sweeper, span);
+    FormulaStep step = sweeper->orbit->formula.steps[from->phase];
+    BlaLanes lanes = bla_lanes(bla, step, from, sweeper->rule->dc_exponent, span.wide);
+    *rest = span;
+    span.end = rest->begin = split_at_axis(&lanes, sweeper->of, sweeper->sweep->aside.of, span, size, span.wide);
+    return span;
 }
 
 // Takes the last span of the arrays from the BLA's first station to its last, less the samples that leave on the way.
 // Each sample takes the BLA if it can, whatever the others do, so its count does not depend on its company.
-static Span advance(const Sweeper *sweeper, const Bla *bla, Span span) {
-    int64_t size = sweeper->rule->dc_size <= bla->dc_size ? bla->offset_size : INT64_MIN;
-    if (span.most <= size) return take_bla(sweeper, bla, span);
-    if (span.least > size) return advance_by_parts(sweeper, bla, span);
-    OffsetArrays of = sweeper->of, aside = sweeper->sweep->aside.of;
-    Span larger;
-    span = span.wide ? span_split(of, aside, span, size, &larger, true)
-                     : span_split(of, aside, span, size, &larger, false);
-    span = take_bla(sweeper, bla, span);
-    return span_join(of, span, advance_by_parts(sweeper, bla, larger));
+static Span advance(const Sweeper *sweeper, const Bla *bla, Visit from, Span span) {
+    const ReferenceOrbit *orbit = sweeper->orbit;
+    if (sweeper->rule->dc_size > bla->dc_size) return advance_by_parts(sweeper, bla, from, span);
+    int64_t size = bla_offset_size(bla, from.station, orbit->formula.steps[from.station->phase].power);
+    if (span.least > size) return advance_by_parts(sweeper, bla, from, span);
+    if (span.most <= size && !orbit->on_axis) return take_bla(sweeper, bla, from.station, span);
+    Span rest;
+    span = orbit->on_axis ? split_on_axis(sweeper, bla, from.station, span, size, &rest)
+                          : split_by_size(sweeper, span, size, &rest);
+    span = take_bla(sweeper, bla, from.station, span);
+    return span_join(sweeper->of, span, advance_by_parts(sweeper, bla, from, rest));
 }
 
 static bool came_back(WideComplex d, WideComplex mark, double ratio) {
@@ -91,12 +115,14 @@ static void drop_cycles(const Sweeper *sweeper, Offsets *offsets, int64_t test) 
         WideComplex *mark = &sweeper->sweep->marks[id];
         WideComplex d =
             wide_complex_scaled(of[OFFSET_X][i], of[OFFSET_Y][i], wide ? (int64_t)of[OFFSET_EXPONENT][i] : 0);
-        if (test > 1 && came_back(d, *mark, sweeper->rule->trap_ratio)) {
+        uint8_t phase = (uint8_t)phase_at(&sweeper->rule->formula, (int64_t)of[OFFSET_COUNT][i]);
+        if (test > 1 && phase == sweeper->sweep->mark_phases[id] && came_back(d, *mark, sweeper->rule->trap_ratio)) {
             sweeper->batch->counts[id] = COUNT_TRAPPED;
             offsets->size--;
             for (int array = 0; array < OFFSET_ARRAYS; array++) of[array][i] = of[array][offsets->size];
         } else if (new_marks) {
             *mark = d;
+            sweeper->sweep->mark_phases[id] = phase;
         }
     }
 }
@@ -104,8 +130,27 @@ static void drop_cycles(const Sweeper *sweeper, Offsets *offsets, int64_t test) 
 static void sweep_once(const Sweeper *sweeper, int size) {
     const ReferenceOrbit *orbit = sweeper->orbit;
     Span span = may_be_wide(sweeper->rule) ? admit_span(sweeper, size, true) : admit_span(sweeper, size, false);
-    if (span.end && orbit->bla_count) span = advance(sweeper, &orbit->blas[orbit->bla_count - 1], span);
-    sift(sweeper, orbit_last_station(orbit), span);
+    if (span.end && orbit->steps) span = advance(sweeper, &orbit->blas[orbit->root], (Visit){orbit->stations, 0}, span);
+    sift(sweeper, (Visit){orbit_last_station(orbit), orbit->steps}, span);
+}
+
+// In a hybrid, where a sample goes on from 0 depends on the step that it takes next.
+static void sweep_each_phase(Sweeper sweeper, Offsets *offsets) {
+    const Formula *formula = &sweeper.rule->formula;
+    uint8_t *phases = sweeper.sweep->phases;
+    for (int i = 0; i < offsets->size; i++)
+        phases[i] = (uint8_t)phase_at(formula, (int64_t)offsets->of[OFFSET_COUNT][i]);
+    sweeper.of = sweeper.sweep->in_phase.of;
+    for (int phase = 0; phase < formula->count; phase++) {
+        int size = 0;
+        for (int i = 0; i < offsets->size; i++) {
+            if (phases[i] != phase) continue;
+            for (int array = 0; array < OFFSET_ARRAYS; array++) sweeper.of[array][size] = offsets->of[array][i];
+            size++;
+        }
+        sweeper.orbit = &sweeper.rule->critical[phase];
+        sweep_once(&sweeper, size);
+    }
 }
 
 void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
@@ -113,11 +158,15 @@ void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
     span_in_form(now->of, (Span){.end = now->size, .wide = true}, may_be_wide(rule));
     sweep->handed_over_count = 0;
     for (int64_t turn = 1; now->size && !task_cancelled(rule->task); turn++) {
-        Sweeper sweeper = {rule, turn == 1 ? rule->first_orbit : rule->orbit, sweep, batch, now->of, next};
+        const ReferenceOrbit *orbit = turn == 1 ? rule->first_orbit : rule->critical;
+        Sweeper sweeper = {rule, orbit, sweep, batch, formula_is_classic(&rule->formula), now->of, next};
         if (rule->trap_ratio > 0 && turn % SWEEPS_BETWEEN_TRAP_TESTS == 0)
             drop_cycles(&sweeper, now, turn / SWEEPS_BETWEEN_TRAP_TESTS);
         next->size = 0;
-        sweep_once(&sweeper, now->size);
+        if (turn == 1 || rule->formula.count == 1)
+            sweep_once(&sweeper, now->size);
+        else
+            sweep_each_phase(sweeper, now);
         next = now;
         now = sweeper.waiting;
     }

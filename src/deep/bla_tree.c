@@ -1,0 +1,67 @@
+#include "deep/bla_tree.h"
+
+#include "base/memory.h"
+
+bool bla_tree_reserve(BlaTree *tree, size_t more) {
+    size_t needed = (size_t)tree->orbit->bla_count + more;
+    Bla *blas = array_reserve(tree->orbit->blas, &tree->bla_room, needed, sizeof *blas);
+    if (blas) tree->orbit->blas = blas;
+    BlaBounds *bounds = array_reserve(tree->bounds, &tree->bounds_room, needed, sizeof *bounds);
+    if (bounds) tree->bounds = bounds;
+    return blas && bounds && needed < INT32_MAX;
+}
+
+static int32_t link_new(ReferenceOrbit *orbit, int32_t first, int32_t middle, int32_t second) {
+    Bla *bla = &orbit->blas[orbit->bla_count];
+    bla->first = first;
+    bla->middle = middle;
+    bla->second = second;
+    return orbit->bla_count++;
+}
+
+int32_t bla_tree_add_leg(BlaTree *tree, const LegTerms *terms) {
+    ReferenceOrbit *orbit = tree->orbit;
+    bla_from_leg(&orbit->blas[orbit->bla_count], &tree->bounds[orbit->bla_count], &tree->rules, terms);
+    return link_new(orbit, NO_BLA, orbit->point_count - (terms->steps - 1), NO_BLA);
+}
+
+static int32_t join(BlaTree *tree, int32_t first, int32_t middle, int32_t second) {
+    ReferenceOrbit *orbit = tree->orbit;
+    bla_join(&orbit->blas[orbit->bla_count], &tree->bounds[orbit->bla_count], &tree->rules,
+             (BoundedBla){&orbit->blas[first], &tree->bounds[first]}, &orbit->stations[middle],
+             (BoundedBla){&orbit->blas[second], &tree->bounds[second]});
+    return link_new(orbit, first, middle, second);
+}
+
+static void join_last_roots(BlaTree *tree) {
+    BlaRoot last = tree->roots[--tree->root_count], *before = &tree->roots[tree->root_count - 1];
+    before->bla = join(tree, before->bla, last.station, last.bla);
+}
+
+// 2x - 1 stands in for log2 of the mantissa x: only the order of depths matters.
+static float depth_of(const Station *station) {
+    WideComplex z = parts_joined(station->at.z);
+    return (float)(-(double)z.exponent - 2 * MAX(fabs(z.re), fabs(z.im)));
+}
+
+// Samples rebase where Z dips towards 0, and a dip inside a BLA limits it. So a dip closes all that lies since the last
+// one as deep, and the period of each minibrot on the way becomes one BLA. Across like dips, like lengths pair off.
+static bool last_roots_join(const BlaTree *tree, float end_depth) {
+    const float alike = 1;
+    if (tree->root_count < 2) return false;
+    const BlaRoot *last = &tree->roots[tree->root_count - 1];
+    const Bla *blas = tree->orbit->blas;
+    if (last->depth < end_depth - alike || tree->root_count == MOST_ROOTS) return true;
+    return last->depth <= end_depth + alike && 2 * blas[last->bla].steps > blas[last[-1].bla].steps;
+}
+
+void bla_tree_append(BlaTree *tree, int32_t bla) {
+    const Station *end = orbit_last_station(tree->orbit);
+    tree->roots[tree->root_count++] = (BlaRoot){bla, tree->orbit->station_count - 2, depth_of(end - 1)};
+    for (float end_depth = depth_of(end); last_roots_join(tree, end_depth);) join_last_roots(tree);
+}
+
+void bla_tree_finish(BlaTree *tree) {
+    while (tree->root_count > 1) join_last_roots(tree);
+    tree->orbit->root = tree->root_count ? tree->roots[0].bla : NO_BLA;
+}

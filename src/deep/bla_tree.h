@@ -1,0 +1,31 @@
+// Joins an orbit's BLAs into ever longer ones while the orbit is computed.
+#pragma once
+
+#include <stddef.h>
+
+#include "deep/bla.h"
+
+enum { MOST_ROOTS = 192 };
+
+// A BLA that is not yet part of a longer one, and the station where it starts.
+typedef struct {
+    int32_t bla, station;
+    float depth; // about -log2 |Z| there
+} BlaRoot;
+
+typedef struct {
+    ReferenceOrbit *orbit;
+    BlaRules rules;
+    BlaBounds *bounds; // of each of the orbit's BLAs
+    size_t bla_room, bounds_room;
+    BlaRoot roots[MOST_ROOTS]; // in a row, they span the orbit so far
+    int root_count;
+} BlaTree;
+
+// Makes sure of room for so many more BLAs.
+bool bla_tree_reserve(BlaTree *tree, size_t more);
+// These three need that room: one BLA, and for the last two one more for each root.
+int32_t bla_tree_add_leg(BlaTree *tree, const LegTerms *terms);
+// The BLA leads from the orbit's last station but one to its last.
+void bla_tree_append(BlaTree *tree, int32_t bla);
+void bla_tree_finish(BlaTree *tree);
