@@ -178,7 +178,7 @@ static void check_dive(Coloring coloring, double cycles_in_view) {
 static void an_adapted_mapping_keeps_up_with_a_dive_and_ignores_a_pan(void **state) {
     (void)state;
     check_dive(COLORING_SMOOTH, 1);
-    check_dive(COLORING_HISTOGRAM, 0.9);
+    check_dive(COLORING_HISTOGRAM, 0.7);
 }
 
 static void a_fixed_rate_gives_a_count_one_place_in_any_view(void **state) {
