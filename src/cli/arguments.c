@@ -2,6 +2,7 @@
 
 #include "cli/console.h"
 #include "formats/location_read.h"
+#include "formats/own_palettes.h"
 #include "formats/values.h"
 #include "platform/files.h"
 #include "text/number.h"
@@ -164,9 +165,12 @@ static bool read_file(Sources *sources, const char *path, bool palette_only, Err
 
 static bool apply_setting(Sources *sources, Argument argument, Error *error) {
     if (builder_set(&sources->builder, argument.setting->name, argument.value, error)) return true;
-    bool is_palette_file = is_same(argument.setting->name, "palette") &&
-                           (strpbrk(argument.value, "./\\") || path_kind(argument.value) != PATH_MISSING);
-    return (is_palette_file && read_file(sources, argument.value, true, error)) || fail_in(argument, error);
+    if (!is_same(argument.setting->name, "palette")) return fail_in(argument, error);
+    Path own;
+    const char *path = argument.value;
+    if (path_kind(path) != PATH_FILE && own_palette_find(path, &own)) path = own.text;
+    bool is_file = strpbrk(path, "./\\") || path_kind(path) != PATH_MISSING;
+    return (is_file && read_file(sources, path, true, error)) || fail_in(argument, error);
 }
 
 static bool read_settings(Job *job, char **words, Sources *sources, Error *error) {
@@ -176,6 +180,7 @@ static bool read_settings(Job *job, char **words, Sources *sources, Error *error
         if (!argument.setting) continue;
         if (!apply_setting(sources, argument, error)) return false;
         if (is_same(argument.setting->name, "samples")) job->arguments.samples_chosen = true;
+        if (is_same(argument.setting->name, "rate")) job->arguments.rate_chosen = true;
     }
     return !sources->entry ||
            FAIL(error, STATUS_BAD_INPUT, "--entry needs a file with entries, such as a .par or a .ugr");

@@ -8,13 +8,13 @@
 
 // The command line, understood.
 typedef struct {
-    Location view;       // from FILE and the options
-    bool samples_chosen; // by an option
+    Location view;                    // from FILE and the options
+    bool samples_chosen, rate_chosen; // by an option
     RenderOptions render;
     bool stats;
     const char *output; // NULL without -o
     const char *entry, *screenshot_dir;
-    int pixels; // that verify checks
+    int pixels;    // that verify checks
     int doublings; // after which find stops
     Shard shard;
     VideoTiming timing; // zero where no option gave it

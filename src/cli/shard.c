@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "cli/console.h"
+#include "formats/location_read.h"
 #include "platform/files.h"
 #include "platform/path.h"
 #include "text/number.h"
@@ -74,11 +76,28 @@ static bool set_shard(Arguments *arguments, const char *text, Error *error) {
 const Option shard_option = {"shard", "K/N|auto", "do share K of N into -o FOLDER/; auto asks mpirun or Slurm",
                              set_shard};
 
-bool shard_request(const Job *job, JobRequest *request, Error *error) {
-    const Arguments *arguments = &job->arguments;
+// Release 1.0 fitted the colours of other programs' files, and a job that it began must end as it began.
+static void keep_fitted_colors(Location *view, const char *folder) {
+    Path record;
+    Location begun;
+    Error ignored;
+    location_init(&begun);
+    if (path_join(&record, folder, JOB_RECORD_NAME, &ignored) &&
+        location_read_file(&begun, record.text, NULL, NULL, &ignored) && begun.look.rate == 0) {
+        look_refit(&view->look);
+        memcpy(view->look.inside, begun.look.inside, sizeof begun.look.inside);
+        console_warn("this job was begun with colours fitted to the view, and goes on so");
+    }
+    location_clear(&begun);
+}
+
+bool shard_request(Job *job, JobRequest *request, Error *error) {
+    Arguments *arguments = &job->arguments;
     const char *path = arguments->output;
     bool is_folder = !*path_name(path) || path_kind(path) == PATH_FOLDER;
     *request = (JobRequest){is_folder ? path : NULL, arguments->shard, arguments->render};
+    if (is_folder && arguments->view.look.rate > 0 && !arguments->rate_chosen)
+        keep_fitted_colors(&arguments->view, path);
     return is_folder || !arguments->shard.count ||
            FAIL(error, STATUS_BAD_INPUT, "--shard needs a folder for its pieces: end -o with a slash");
 }

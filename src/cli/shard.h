@@ -6,4 +6,4 @@
 extern const Option shard_option;
 
 // Fills in the request; its folder is NULL if -o names a file. It refuses --shard without a folder.
-bool shard_request(const Job *job, JobRequest *request, Error *error);
+bool shard_request(Job *job, JobRequest *request, Error *error);

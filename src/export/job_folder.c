@@ -10,8 +10,6 @@
 #include "image/output_file.h"
 #include "platform/files.h"
 
-#define RECORD_NAME "job.mscope"
-
 enum { STAMP_SIZE = 64, LONGEST_FOLDER = PATH_SIZE - 64 };
 
 static const char *const piece_names[] = {[JOB_POSTER] = "part", [JOB_VIDEO] = "frame"};
@@ -22,7 +20,7 @@ static void path_in_folder(const JobFolder *job, const char *name, char path[PAT
 
 bool job_folder_exists(const char *folder) {
     char path[PATH_SIZE];
-    path_in_folder(&(JobFolder){.folder = folder}, RECORD_NAME, path);
+    path_in_folder(&(JobFolder){.folder = folder}, JOB_RECORD_NAME, path);
     return path_kind(path) != PATH_MISSING;
 }
 
@@ -111,7 +109,7 @@ static bool make_record(JobFolder *job, const RenderOptions *render, const Locat
 static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH_SIZE], Error *error) {
     if (strlen(folder) > LONGEST_FOLDER) return FAIL(error, STATUS_BAD_INPUT, "the folder's name is too long");
     job->folder = folder;
-    path_in_folder(job, RECORD_NAME, record_path);
+    path_in_folder(job, JOB_RECORD_NAME, record_path);
     return true;
 }
 

@@ -7,6 +7,7 @@
 #include "platform/path.h"
 #include "render/renderer.h"
 
+#define JOB_RECORD_NAME "job.mscope"
 enum { MOST_PIECES = 999999 };
 
 typedef enum { JOB_POSTER, JOB_VIDEO } JobKind;

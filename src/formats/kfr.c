@@ -17,8 +17,7 @@ static const Lacking lacking_shapes[] = {
 };
 
 static const Lacking lacking_colors[] = {
-    {"IterDiv", 1, NULL},        {"ColorMethod", 0, NULL},        {"Slopes", 0, NULL},
-    {"MultiColor", 0, NULL},     {"InteriorColor", 0, NULL},      {"UseOpenGL", 0, NULL},
+    {"Slopes", 0, NULL},         {"MultiColor", 0, NULL},         {"UseOpenGL", 0, NULL},
     {"TextureEnabled", 0, NULL}, {"ColorPhaseStrength", 0, NULL}, {"TriangleInequalityAverage", 0, NULL},
 };
 
@@ -115,6 +114,30 @@ static bool read_place(const KeyValues *kv) {
     return true;
 }
 
+// Its first colour methods are our transfers, in their order. The others depend on the view, as our own fit does.
+static bool read_rate(const KeyValues *kv, Look *look) {
+    double divisor = 1, method = TRANSFER_LINEAR;
+    if (!kv_find(kv, "IterDiv") && !kv_find(kv, "Colors")) return true;
+    if (!kv_number(kv, "IterDiv", &divisor) || !kv_number(kv, "ColorMethod", &method)) return false;
+    look_refit(look);
+    if (!(method >= 0 && method < TRANSFER_KINDS && divisor > 0)) {
+        reading_leave_out(kv->reading, divisor > 0 ? "ColorMethod" : "IterDiv");
+        return true;
+    }
+    look->rate = CLAMP(divisor * SLOTS, LEAST_RATE, MOST_RATE);
+    look->transfer = (Transfer)method;
+    look->density = 1;
+    return true;
+}
+
+static void read_inside(const KeyValues *kv, Look *look) {
+    const Row *row = kv_find(kv, "InteriorColor");
+    const char *text = row ? row->value : "";
+    uint8_t blue_first[3];
+    if (value_scan_levels(&text, blue_first) < 3) return;
+    for (int part = 0; part < 3; part++) look->inside[part] = blue_first[2 - part];
+}
+
 static bool read_look(const KeyValues *kv) {
     Look *look = &kv->reading->builder->location.look;
     bool smooth = true, flat = false;
@@ -123,7 +146,9 @@ static bool read_look(const KeyValues *kv) {
         return false;
     look->offset = slot / SLOTS;
     if (!smooth || flat) look->coloring = COLORING_BANDS;
-    return kv_colors(kv, "Colors", true) && kv_check(kv, lacking_colors, COUNT_OF(lacking_colors));
+    read_inside(kv, look);
+    return read_rate(kv, look) && kv_colors(kv, "Colors", true) &&
+           kv_check(kv, lacking_colors, COUNT_OF(lacking_colors));
 }
 
 bool kfr_read(const KeyValues *kv) {

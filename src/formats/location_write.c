@@ -61,8 +61,12 @@ static void write_kfr_look(TextBuffer *writer, const Look *look) {
     PaletteChoice palette = look->palette;
     if (palette.stop_count == 0 || palette.uneven) writer->failed |= !sample_palette(&palette);
     int slot = (int)lround((look->offset - floor(look->offset)) * KFR_SLOTS) % KFR_SLOTS;
-    text_append(writer, "IterDiv: 1\r\nColorMethod: 0\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", slot,
-                look->coloring != COLORING_BANDS);
+    bool fixed = look->rate > 0;
+    put(writer, "IterDiv: ", number_write(wide_from(fixed ? look->rate / look->density / KFR_SLOTS : 1)), "\r\n");
+    if (look->inside[0] || look->inside[1] || look->inside[2])
+        text_append(writer, "InteriorColor: %d,%d,%d,\r\n", look->inside[2], look->inside[1], look->inside[0]);
+    text_append(writer, "ColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", fixed ? (int)look->transfer : 0,
+                slot, look->coloring != COLORING_BANDS);
     for (int stop = 0; stop < palette.stop_count; stop++)
         text_append(writer, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
     text_append(writer, "\r\n");

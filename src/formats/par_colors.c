@@ -34,11 +34,24 @@ static bool read_colors(PaletteChoice *palette, const char *text, Error *error) 
     return true;
 }
 
+// After its first round Fractint cycles through all colours but the first. Its logarithmic maps are left to our fit.
+static void take_rate(const KeyValues *kv, Look *look) {
+    enum { CYCLE = 255 };
+    const Row *logmap = kv_find(kv, "logmap");
+    bool on = false;
+    look_refit(look);
+    if (logmap && (!value_read_switch(&on, logmap->value, &(Error){0}) || on)) return;
+    look->rate = CYCLE;
+    look->density = 1;
+    look->offset = 0;
+}
+
 bool par_read_colors(const KeyValues *kv) {
     Reading *reading = kv->reading;
     Row *row = NULL;
     if (!kv_take(kv, "colors", &row)) return false;
     if (!row) return true;
+    if (reading->report.found == FOUND_LOCATION) take_rate(kv, &reading->builder->location.look);
     if (*row->value != '@')
         return read_colors(reading_start_palette(reading), row->value, reading->error) || kv_blame(kv, row);
     reading_warn(reading, "its colours are in the file %.60s, which can be given as the palette", row->value + 1);

@@ -1,4 +1,6 @@
 """The mapping, fixed rates, the inside and the light, in pictures and videos."""
+import os
+
 import numpy
 
 from cli.support import ProgramTest, read_picture
@@ -55,3 +57,27 @@ class ColorTest(ProgramTest):
             self.run_program("video", *view, "--duration=1", "--fps=3", "-o", f"{index}/")
             last = read_picture(self.folder / f"{index}/frame-000003.png")
             self.assertLess(median_change(last, self.picture(*view, "--samples=4")), 8, look)
+
+    def test_other_programs_files_open_at_their_own_rate(self):
+        kfr = self.write("a.kfr", "Re: 0\nIm: 1\nZoom: 9\nIterDiv: 0.25\nColorMethod: 1\nColors: 1,2,3,4,5,6,\n"
+                                  "InteriorColor: 16,32,48,\n")
+        self.run_program("location", kfr, "--iterations=99", "-o", "b.kfr")
+        for view in self.location(kfr), self.location("b.kfr"):
+            self.assertEqual((view["rate"], view["transfer"], view["inside"]), (256, "sqrt", "#302010"))
+        self.assertNotIn("rate", self.location("--palette", kfr))
+        par = "a { reset type=mandel center-mag=0/1/9 colors=000<254>zzz %s }"
+        self.assertEqual(self.location(self.write("a.par", par % ""))["rate"], 255)
+        self.assertNotIn("rate", self.location(self.write("b.par", par % "logmap=40")))
+
+    def test_a_job_begun_with_fitted_colours_goes_on_so(self):
+        job = ["render", self.write("a.kfr", "Re: 0\nIm: 1\nZoom: 9\nIterDiv: 2\n"), "--size=8x8", "-o", "parts/"]
+        self.run_program(*job, "--rate=auto")
+        self.assertIn("fitted", self.run_program(*job).stderr)
+        self.fails(*job, "--rate=2048", saying="other settings")
+
+    def test_a_palette_of_ones_own_is_known_by_its_name(self):
+        (self.folder / "mandelscope/palettes").mkdir(parents=True)
+        self.write("mandelscope/palettes/Deep sea.map", "0 0 64\n0 255 255\n")
+        home = {**os.environ, "XDG_DATA_HOME": str(self.folder)}
+        self.assertEqual(self.location("--palette=deep-sea", env=home)["palette"], "#000040 #00ffff")
+        self.fails("location", "--palette=shallow-sea", saying="is not one of", env=home)
