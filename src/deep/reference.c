@@ -38,6 +38,12 @@ int64_t reference_steps(const Reference *reference) {
     return steps;
 }
 
+bool reference_is_cut(const Reference *reference) {
+    for (int phase = 0; phase < reference->view.formula.count; phase++)
+        if (reference->critical[phase].end == ORBIT_END_LIMIT) return true;
+    return reference_first_orbit(reference)->end == ORBIT_END_LIMIT;
+}
+
 // An orbit that was cut short at a nucleus hands its samples an offset as large as the view it was made for.
 static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *request, bool old_view_within_reach) {
     switch (orbit->end) {
@@ -93,7 +99,8 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                            .c = view->julia ? &view->julia_c : &view->centre,
                            .pixel = view_shortest_step(view),
                            .view_radius = reference_distance(reference, request->view),
-                           .limit = request->limit,
+                           .limit = MAX(request->limit, request->limit_if_expanding),
+                           .patience = request->limit,
                            .stop_if_attracted = request->stop_if_attracted,
                            .slack = slack_for(request),
                            .kernels = request->kernels};

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     const Location *view;
     int64_t limit;
+    int64_t limit_if_expanding; // optional: an orbit that is heading for an end of its own may go on to this
     bool stop_if_attracted;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
@@ -34,3 +35,5 @@ Wide reference_distance(const Reference *reference, const Location *view);
 const ReferenceOrbit *reference_first_orbit(const Reference *reference);
 // The steps of the longest orbit.
 int64_t reference_steps(const Reference *reference);
+// Whether an orbit was stopped by the limit, and would go on with a higher one.
+bool reference_is_cut(const Reference *reference);

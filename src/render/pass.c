@@ -33,19 +33,13 @@ typedef struct {
     _Atomic int64_t finished;
 } Work;
 
-static bool symmetric_about_rows(const Scene *scene) {
-    const Location *view = scene->view;
-    return formula_is_symmetric(&view->formula) && (!view->julia || mpfr_zero_p(view->julia_c.im)) &&
-           scene->axes.right_im == 0 && scene->axes.up_re == 0;
-}
-
 // Only where the real axis runs along a row of samples or midway between two.
 static void find_mirror(Work *work) {
     const Pass *pass = &work->pass;
     int64_t end = pass->y + pass->height;
     double sum = 2 * (work->scene->zero.y - pass->origin.y) / pass->step - 1;
     work->copied = (Rows){end, end};
-    if (!work->effort.shortcuts || !symmetric_about_rows(work->scene) || fabs(sum - round(sum)) > 1e-6) return;
+    if (!work->effort.shortcuts || !work->scene->mirrored || fabs(sum - round(sum)) > 1e-6) return;
     if (sum <= 2.0 * (double)pass->y || sum >= 2.0 * (double)(end - 1)) return;
     work->mirror_sum = llround(sum);
     work->copied = (Rows){(int64_t)floor(round(sum) / 2) + 1, MIN(work->mirror_sum - pass->y + 1, end)};

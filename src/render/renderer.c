@@ -2,11 +2,14 @@
 
 #include <stdlib.h>
 
+#include "render/limit.h"
 #include "render/pass.h"
 #include "render/survey.h"
 
 // With an automatic limit, an orbit that shows no sign of ending is cut here, at a gigabyte or two.
 static const int64_t longest_automatic_orbit = 1 << 26;
+
+enum { STRICT_SLACK = -24 };
 
 struct Renderer {
     RenderOptions options;
@@ -65,11 +68,12 @@ RenderPlan renderer_plan(const Renderer *renderer) {
     return renderer->plan;
 }
 
-static bool set_scene(Renderer *renderer, int64_t limit, bool shortcuts, Task *task, Error *error) {
+static bool set_scene(Renderer *renderer, ReferenceRequest request, Task *task, Error *error) {
     RenderPlan *plan = &renderer->plan;
     if (plan->engine == ENGINE_PERTURB) {
-        ReferenceRequest request = {&renderer->view, limit, shortcuts, renderer->rough ? ROUGH_SLACK : 0,
-                                    renderer->kernels};
+        request.view = &renderer->view;
+        request.slack = renderer->options.strict ? STRICT_SLACK : renderer->rough ? ROUGH_SLACK : 0;
+        request.kernels = renderer->kernels;
         if (!reference_serves(&renderer->reference, &request)) {
             plan->reference_reused = false;
             if (!reference_compute(&renderer->reference, &request, task, error)) return false;
@@ -81,12 +85,21 @@ static bool set_scene(Renderer *renderer, int64_t limit, bool shortcuts, Task *t
 }
 
 // The same with and without `exact`.
+static bool extend_for_search(void *context, int64_t limit, OrbitReach *reach, Task *task, Error *error) {
+    Renderer *renderer = context;
+    ReferenceRequest request = {.limit = MIN(limit, longest_automatic_orbit),
+                                .limit_if_expanding = longest_automatic_orbit,
+                                .stop_if_attracted = true};
+    if (!set_scene(renderer, request, task, error)) return false;
+    if (renderer->plan.engine != ENGINE_PERTURB) return true;
+    bool cut = reference_is_cut(&renderer->reference);
+    *reach = cut ? (OrbitReach){.longest = longest_automatic_orbit} : (OrbitReach){renderer->plan.reference_steps, 0};
+    return true;
+}
+
 static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
-    RenderPlan *plan = &renderer->plan;
-    if (!set_scene(renderer, longest_automatic_orbit, true, task, error)) return false;
-    int64_t highest = plan->reference_steps < longest_automatic_orbit ? MOST_ITERATIONS : longest_automatic_orbit;
-    renderer->surveyed = survey_for_limit(&renderer->scene, plan->reference_steps, highest, &renderer->workers,
-                                          &renderer->survey, &plan->limit, task, error);
+    LimitRequest request = {&renderer->scene, &renderer->workers, extend_for_search, renderer};
+    renderer->surveyed = limit_settle(&request, &renderer->plan.limit, &renderer->survey, task, error);
     return renderer->surveyed;
 }
 
@@ -103,7 +116,8 @@ bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail deta
     plan->reference_steps = 0;
     plan->reference_reused = plan->engine == ENGINE_PERTURB;
     if (view->iterations == ITERATIONS_AUTO && !settle_limit(renderer, task, error)) return false;
-    return set_scene(renderer, plan->limit, !renderer->options.exact, task, error);
+    ReferenceRequest request = {.limit = plan->limit, .stop_if_attracted = !renderer->options.exact};
+    return set_scene(renderer, request, task, error);
 }
 
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
@@ -116,4 +130,17 @@ const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
 bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error) {
     Effort effort = {renderer->plan.limit, !renderer->options.exact, renderer->detail >= FIELD_SMOOTH, task};
     return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->workers, task, error);
+}
+
+bool renderer_count(Renderer *renderer, const Position *positions, int64_t *counts, int count, Task *task,
+                    Error *error) {
+    Effort effort = {.limit = renderer->plan.limit, .shortcuts = !renderer->options.exact, .task = task};
+    Sample samples[SURVEY_SAMPLES], *list[SURVEY_SAMPLES];
+    for (int done = 0; done < count; done += SURVEY_SAMPLES) {
+        int size = MIN(count - done, SURVEY_SAMPLES);
+        for (int i = 0; i < size; i++) *(list[i] = &samples[i]) = sample_at(positions[done + i]);
+        if (!samples_run(&renderer->scene, effort, &renderer->workers, list, size, error)) return false;
+        for (int i = 0; i < size; i++) counts[done + i] = MAX(samples[i].count, COUNT_INSIDE);
+    }
+    return true;
 }

@@ -20,7 +20,8 @@ typedef struct {
     Engine engine; // ENGINE_GPU counts as ENGINE_FLOAT here
     Isa isa;
     int threads;
-    bool exact; // nothing filled in, mirrored or called inside early
+    bool exact;  // nothing filled in, mirrored or called inside early
+    bool strict; // steps are skipped only where that costs next to no digits: for a second opinion
 } RenderOptions;
 
 // What renderer_prepare settled on.
@@ -76,3 +77,6 @@ const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error);
 // "pixels". The result depends on the view, the options and the rectangle, and never on the number of threads.
 // A cancelled pass delivers no unfinished tile.
 bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error);
+// The counts at any positions in the frame, with none filled in or mirrored.
+bool renderer_count(Renderer *renderer, const Position *positions, int64_t *counts, int count, Task *task,
+                    Error *error);

@@ -10,6 +10,13 @@ static void split(mpfr_srcptr number, double *nearest, double *rest) {
     mpfr_clear(difference);
 }
 
+static bool mirrored_about_a_row(const Scene *scene) {
+    const Location *view = scene->view;
+    bool symmetric = formula_is_symmetric(&view->formula) && (!view->julia || mpfr_zero_p(view->julia_c.im));
+    bool upright = scene->axes.right_im == 0 && scene->axes.up_re == 0;
+    return symmetric && upright && scene->zero.y > 0 && scene->zero.y < view->height;
+}
+
 void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels *kernels, const Reference *reference) {
     Wide pixel = view_pixel_size(view);
     Axes unit = view_axes(view);
@@ -26,6 +33,7 @@ void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels
     point_init(&zero);
     scene->zero = view_position(view, &zero);
     point_clear(&zero);
+    scene->mirrored = mirrored_about_a_row(scene);
     if (engine == ENGINE_PERTURB) perturbation_init(&scene->perturbation, reference, view, kernels);
 }
 

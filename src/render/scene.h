@@ -14,6 +14,7 @@ typedef struct {
     int64_t unit_exponent;
     double centre[2], centre_rest[2], julia_c[2];
     Position zero; // where 0 lies in the frame
+    bool mirrored; // the real axis runs across the frame, and the rows on either side are images of each other
     Perturbation perturbation;
 } Scene;
 

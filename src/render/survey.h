@@ -3,12 +3,25 @@
 
 #include "render/workers.h"
 
+typedef struct {
+    Position at;
+    int64_t limit; // the highest that it has run to
+    int64_t count; // as the kernels give it
+    double smooth_count;
+} Sample;
+
 // A position of an even scatter over the frame. The first n are even for any n.
 Position scattered_position(const Location *view, int index);
 
-bool survey_take(const Scene *scene, int64_t limit, const Workers *workers, Survey *survey, Task *task, Error *error);
+static inline Sample sample_at(Position at) {
+    return (Sample){.at = at, .count = COUNT_AT_LIMIT};
+}
 
-// Raises the limit until hardly a sample is left that is neither out nor known to be inside, then gives the least
-// power of two that leaves room above the counts that it saw. `period` is the length of the reference orbit, or 0.
-bool survey_for_limit(const Scene *scene, int64_t period, int64_t highest, const Workers *workers, Survey *survey,
-                      int64_t *limit, Task *task, Error *error);
+// Writes the SURVEY_SAMPLES that a survey is made of.
+void samples_scatter(const Location *view, Sample *samples);
+bool samples_run(const Scene *scene, Effort effort, const Workers *workers, Sample *const *list, int count,
+                 Error *error);
+// What the samples of samples_scatter show at a limit.
+void survey_summarise(const Sample *samples, int64_t limit, Survey *survey);
+
+bool survey_take(const Scene *scene, int64_t limit, const Workers *workers, Survey *survey, Task *task, Error *error);

@@ -1,6 +1,6 @@
 #include "render/tile.h"
 
-// A slope takes the sample itself, one beside it and one below it.
+// A slope takes the sample itself, one beside it and one above or below it.
 enum { SAMPLES_FOR_SLOPE = 3 };
 
 void tile_attach(Tile *tile, FieldDetail detail) {
@@ -13,8 +13,17 @@ void tile_attach(Tile *tile, FieldDetail detail) {
     memory->any_at_limit = false;
 }
 
+static double position_of_row(const Tile *tile, int row) {
+    return tile->pass->origin.y + ((double)tile->field.y + 0.5 + row) * tile->pass->step;
+}
+
 static double slope_step(const Tile *tile) {
     return power_of_two(-SLOPE_STEP_BITS) * MAX(tile->pass->step, 1);
+}
+
+// In a mirrored frame it is toward the axis, so that a row's slopes are the same whether it is computed or copied.
+static double slope_step_down(const Tile *tile, double y) {
+    return tile->scene->mirrored && y > tile->scene->zero.y ? -slope_step(tile) : slope_step(tile);
 }
 
 static void add_slope_samples(const Tile *tile, Batch *batch, int count) {
@@ -23,17 +32,17 @@ static void add_slope_samples(const Tile *tile, Batch *batch, int count) {
         batch->cx[count + i] = batch->cx[i] + step;
         batch->cy[count + i] = batch->cy[i];
         batch->cx[2 * count + i] = batch->cx[i];
-        batch->cy[2 * count + i] = batch->cy[i] + step;
+        batch->cy[2 * count + i] = batch->cy[i] + slope_step_down(tile, batch->cy[i]);
     }
     batch->size = SAMPLES_FOR_SLOPE * count;
 }
 
 // A neighbour that is inside counts as one that escapes at the limit.
-static float slope_between(const Tile *tile, const Batch *batch, int from, int to) {
+static float slope_between(const Tile *tile, const Batch *batch, int from, int to, double step) {
     if (batch->counts[from] < 0) return 0;
     int64_t count = batch->counts[to] < 0 ? tile->effort.limit + 1 : batch->counts[to];
     double rise = (double)(count - batch->counts[from]) + (batch->fractions[to] - batch->fractions[from]);
-    return (float)(rise / slope_step(tile));
+    return (float)(rise / step);
 }
 
 void tile_flush(Tile *tile) {
@@ -49,8 +58,9 @@ void tile_flush(Tile *tile) {
     for (int i = 0; i < count && !memory->any_at_limit; i++) memory->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
     for (int i = 0; field.fractions && i < count; i++) field.fractions[memory->places[i]] = (float)batch->fractions[i];
     for (int i = 0; field.slopes_x && i < count; i++) {
-        field.slopes_x[memory->places[i]] = slope_between(tile, batch, i, count + i);
-        field.slopes_y[memory->places[i]] = slope_between(tile, batch, i, 2 * count + i);
+        double down = slope_step_down(tile, position_of_row(tile, memory->places[i] / field.width));
+        field.slopes_x[memory->places[i]] = slope_between(tile, batch, i, count + i, slope_step(tile));
+        field.slopes_y[memory->places[i]] = slope_between(tile, batch, i, 2 * count + i, down);
     }
 }
 
@@ -64,15 +74,15 @@ void tile_finish(Tile *tile) {
 void tile_request(Tile *tile, int x, int y, int width, int height) {
     WorkerMemory *memory = tile->memory;
     Batch *batch = &memory->scratch.batch;
-    const double step = tile->pass->step, left = (double)tile->field.x + 0.5, top = (double)tile->field.y + 0.5;
-    const Position origin = tile->pass->origin;
+    const double step = tile->pass->step, left = (double)tile->field.x + 0.5, origin_x = tile->pass->origin.x;
     const int room = tile->field.slopes_x ? BATCH_SAMPLES / SAMPLES_FOR_SLOPE : BATCH_SAMPLES;
     for (int row = y; row < y + height; row++) {
         if (memory->waiting + width > room) tile_flush(tile);
         int at = memory->waiting, place = row * tile->field.width + x;
+        double row_y = position_of_row(tile, row);
         for (int i = 0; i < width; i++) {
-            batch->cx[at + i] = origin.x + (left + (x + i)) * step;
-            batch->cy[at + i] = origin.y + (top + row) * step;
+            batch->cx[at + i] = origin_x + (left + (x + i)) * step;
+            batch->cy[at + i] = row_y;
             memory->places[at + i] = place + i;
         }
         memory->waiting = at + width;

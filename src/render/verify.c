@@ -4,41 +4,38 @@
 
 #include "deep/proof.h"
 #include "render/survey.h"
+#include "render/suspects.h"
 
-// A count is right if it is the true one of some point this near the pixel's centre.
-static const double tolerance = 1.0 / 16;
+// For each pixel that is proved, so many are shown to the second engine.
+enum { CANDIDATES_A_PIXEL = 64, MOST_CANDIDATES = 1 << 20 };
 
 typedef enum { JUDGED_UNDECIDED, JUDGED_RIGHT, JUDGED_WRONG } Judgement;
-
-typedef struct {
-    int x, y;
-    int64_t count;
-    Judgement judgement;
-} Witness;
 
 typedef struct {
     const Location *view;
     int64_t limit;
     Task *task;
+    // The pixels that are judged in any case, then the candidates. The suspects among these come to be the first.
     Witness *witnesses;
-    int count;
+    int count, candidates;
+    const Witness *hearing; // those being judged
+    Judgement *judgements;  // of the same
     atomic_int judged;
 } Trial;
 
-static void choose_witnesses(Trial *trial) {
-    const Location *view = trial->view;
-    bool every_pixel = trial->count == (int64_t)view->width * view->height;
-    for (int i = 0; i < trial->count; i++) {
+static void choose_witnesses(const Location *view, Witness *witnesses, int count) {
+    bool every_pixel = count == (int64_t)view->width * view->height;
+    for (int i = 0; i < count; i++) {
         Position at = scattered_position(view, i);
-        trial->witnesses[i] = every_pixel ? (Witness){.x = i % view->width, .y = i / view->width}
-                                          : (Witness){.x = (int)at.x, .y = (int)at.y};
+        witnesses[i] = every_pixel ? (Witness){.x = i % view->width, .y = i / view->width}
+                                   : (Witness){.x = (int)at.x, .y = (int)at.y};
     }
 }
 
 static void note_counts(void *context, const FieldTile *tile, int worker) {
     (void)worker;
     Trial *trial = context;
-    for (int i = 0; i < trial->count; i++) {
+    for (int i = 0; i < trial->count + trial->candidates; i++) {
         Witness *witness = &trial->witnesses[i];
         int64_t x = witness->x - tile->x, y = witness->y - tile->y;
         if (x >= 0 && x < tile->width && y >= 0 && y < tile->height) witness->count = tile->counts[y * tile->width + x];
@@ -54,8 +51,7 @@ static bool count_occurs_nearby(const Trial *trial, Position centre, CountRange 
     bool continuous = !view->julia || wide_less(c_abs, wide_from(view->escape_radius));
     bool lower = seen.most <= count, higher = seen.least >= count;
     for (int i = 0; i < POINTS; i++) {
-        double angle = 2 * M_PI * (i * 5 % POINTS) / POINTS, distance = 0.99 * tolerance;
-        Position at = {centre.x + distance * cos(angle), centre.y + distance * sin(angle)};
+        Position at = position_around(centre, 0.99 * RIGHT_WITHIN, i * 5 % POINTS, POINTS);
         seen = prove_counts(view, trial->limit, at, 0, trial->task);
         lower = (lower && continuous) || seen.most <= count;
         higher = (higher && continuous) || seen.least >= count;
@@ -64,51 +60,85 @@ static bool count_occurs_nearby(const Trial *trial, Position centre, CountRange 
     return false;
 }
 
+// A ball grows faster than the disc that it holds, so where one is too wide, seven of half the radius may do.
+static bool count_is_excluded(const Trial *trial, Position centre, double radius, int64_t count, int halvings) {
+    enum { RING = 6 };
+    CountRange range = prove_counts(trial->view, trial->limit, centre, radius, trial->task);
+    if (count < range.least || count > range.most) return true;
+    for (int i = 0; i <= RING; i++) {
+        Position at = position_around(centre, i < RING ? radius * sqrt(0.75) : 0, i, RING);
+        if (!halvings || !count_is_excluded(trial, at, 0.501 * radius, count, halvings - 1)) return false;
+    }
+    return true;
+}
+
 static Judgement judge(const Trial *trial, const Witness *witness) {
+    enum { HALVINGS = 2 };
     Position centre = {witness->x + 0.5, witness->y + 0.5};
     int64_t count = witness->count == COUNT_INSIDE ? PROOF_INSIDE : witness->count;
     CountRange at_centre = prove_counts(trial->view, trial->limit, centre, 0, trial->task);
     if (at_centre.least == count && at_centre.most == count) return JUDGED_RIGHT;
-    CountRange around = prove_counts(trial->view, trial->limit, centre, tolerance, trial->task);
-    if (count < around.least || count > around.most) return JUDGED_WRONG;
+    if (count_is_excluded(trial, centre, RIGHT_WITHIN, count, 0)) return JUDGED_WRONG;
     // Where the centre's orbit outran all the bits, so will its neighbours'.
     if (at_centre.least < at_centre.most) return JUDGED_UNDECIDED;
-    return count_occurs_nearby(trial, centre, at_centre, count) ? JUDGED_RIGHT : JUDGED_UNDECIDED;
+    if (count_occurs_nearby(trial, centre, at_centre, count)) return JUDGED_RIGHT;
+    return count_is_excluded(trial, centre, RIGHT_WITHIN, count, HALVINGS) ? JUDGED_WRONG : JUDGED_UNDECIDED;
 }
 
 static void judge_one(void *context, int64_t index, int worker) {
     (void)worker;
     Trial *trial = context;
     if (task_cancelled(trial->task)) return;
-    trial->witnesses[index].judgement = judge(trial, &trial->witnesses[index]);
-    task_report(trial->task, "proof", (double)++trial->judged / trial->count);
+    trial->judgements[index] = judge(trial, &trial->hearing[index]);
+    task_report(trial->task, "proof", fmin((double)++trial->judged / trial->count, 1));
 }
 
-static Verdict tally(const Trial *trial) {
-    Verdict verdict = {0};
-    for (const Witness *witness = trial->witnesses; witness < trial->witnesses + trial->count; witness++) {
-        verdict.right += witness->judgement == JUDGED_RIGHT;
-        verdict.undecided += witness->judgement == JUDGED_UNDECIDED;
-        if (witness->judgement != JUDGED_WRONG || verdict.wrong++) continue;
-        verdict.wrong_x = witness->x;
-        verdict.wrong_y = witness->y;
-        verdict.wrong_count = witness->count;
+static void hear(Trial *trial, Pool *pool, const Witness *witnesses, int count, Verdict *verdict) {
+    trial->hearing = witnesses;
+    pool_run(pool, count, judge_one, trial);
+    for (int i = 0; i < count; i++) {
+        verdict->right += trial->judgements[i] == JUDGED_RIGHT;
+        verdict->undecided += trial->judgements[i] == JUDGED_UNDECIDED;
+        if (trial->judgements[i] != JUDGED_WRONG || verdict->wrong++) continue;
+        verdict->wrong_x = witnesses[i].x;
+        verdict->wrong_y = witnesses[i].y;
+        verdict->wrong_count = witnesses[i].count;
     }
-    return verdict;
+}
+
+// Engines also disagree in dust, where nothing can be proved. A suspect that stays undecided gives its turn back.
+static bool hold_trial(Trial *trial, Renderer *renderer, Verdict *verdict, Error *error) {
+    const Location *view = trial->view;
+    Witness *candidates = trial->witnesses + trial->count;
+    int suspects = 0;
+    choose_witnesses(view, trial->witnesses, trial->count);
+    choose_witnesses(view, candidates, trial->candidates);
+    Pass pass = {.width = view->width, .height = view->height, .sink = note_counts, .context = trial};
+    if (!renderer_run(renderer, &pass, trial->task, error) ||
+        !suspects_find(view, renderer_plan(renderer), candidates, trial->candidates, &suspects, trial->task, error))
+        return false;
+    hear(trial, renderer_pool(renderer), candidates, MIN(suspects, DIVIDE_UP(trial->count, 2)), verdict);
+    verdict->undecided = 0;
+    hear(trial, renderer_pool(renderer), trial->witnesses, trial->count - verdict->right - verdict->wrong, verdict);
+    return task_may_continue(trial->task, error);
 }
 
 bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error) {
+    *verdict = (Verdict){0};
     if (!renderer_prepare(renderer, view, FIELD_COUNTS, task, error)) return false;
-    int count = (int)MIN(samples, (int64_t)view->width * view->height);
-    Trial trial = {view, renderer_plan(renderer).limit, task, calloc((size_t)count, sizeof(Witness)), count, 0};
-    if (!trial.witnesses) return FAIL_MEMORY(error);
-    choose_witnesses(&trial);
-    Pass pass = {.width = view->width, .height = view->height, .sink = note_counts, .context = &trial};
-    bool rendered = renderer_run(renderer, &pass, task, error);
-    if (rendered) pool_run(renderer_pool(renderer), count, judge_one, &trial);
-    *verdict = tally(&trial);
+    int64_t pixels = (int64_t)view->width * view->height;
+    int64_t candidates = samples < pixels ? MIN((int64_t)samples * CANDIDATES_A_PIXEL, MOST_CANDIDATES) : 0;
+    Trial trial = {.view = view,
+                   .limit = renderer_plan(renderer).limit,
+                   .task = task,
+                   .count = (int)MIN(samples, pixels),
+                   .candidates = (int)MIN(candidates, pixels)};
+    trial.witnesses = calloc((size_t)trial.count + (size_t)trial.candidates, sizeof(Witness));
+    trial.judgements = calloc((size_t)trial.count, sizeof(Judgement));
+    bool held = trial.witnesses && trial.judgements ? hold_trial(&trial, renderer, verdict, error) : FAIL_MEMORY(error);
     free(trial.witnesses);
-    return rendered && task_may_continue(task, error);
+    free(trial.judgements);
+    return held;
 }
 
 bool verdict_passes(const Verdict *verdict) {

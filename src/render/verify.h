@@ -10,7 +10,8 @@ typedef struct {
     int64_t wrong_count;
 } Verdict;
 
-// Renders the view's counts and judges up to `samples` pixels spread over it. It adds the stage "proof".
+// Renders the view's counts and judges up to `samples` pixels: some that a second engine disputes, and the rest spread
+// over the frame. It adds the stage "proof".
 bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error);
 // True if no pixel is wrong and most are proved right.
 bool verdict_passes(const Verdict *verdict);

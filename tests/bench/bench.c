@@ -73,7 +73,8 @@ static void report_kernels(void) {
     puts("kernel          steps/s   share of the FMA peak (one thread, four operations a step)");
     for (Isa isa = ISA_SCALAR; isa < ISA_KINDS; isa++) {
         for (Engine engine = ENGINE_FLOAT; engine <= ENGINE_DOUBLE && isa_available(isa); engine++) {
-            double seconds = time_view(&view, (RenderOptions){engine, isa, 1, true}).total;
+            double seconds =
+                time_view(&view, (RenderOptions){.engine = engine, .isa = isa, .threads = 1, .exact = true}).total;
             double rate = (double)view.width * view.height * (double)view.iterations / seconds;
             double peak = fma_rate(isa) * (engine == ENGINE_FLOAT && isa != ISA_SCALAR ? 2 : 1) / OPERATIONS_A_STEP;
             printf("%-7s %-6s %6.2f G   %.2f\n", isa_name(isa), engine_name(engine), rate / 1e9, rate / peak);

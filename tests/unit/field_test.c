@@ -80,6 +80,21 @@ static void smooth_counts_and_slopes_outside_the_circle(void **state) {
     }
 }
 
+static void mirrored_slopes_are_the_computed_ones(void **state) {
+    (void)state;
+    for (int height = 40; height <= 41; height++) {
+        Location view;
+        view_at(&view, "-0.5", "0", "1.5", 64, height, 200);
+        Field mirrored = field_of(&view, (RenderOptions){0}, FIELD_SLOPES);
+        Field exact = field_of(&view, (RenderOptions){.exact = true}, FIELD_SLOPES);
+        for (int i = 0; i < 64 * height; i++)
+            assert_true(mirrored.slopes_x[i] == exact.slopes_x[i] && mirrored.slopes_y[i] == exact.slopes_y[i]);
+        field_free(&mirrored);
+        field_free(&exact);
+        location_clear(&view);
+    }
+}
+
 static void engines_agree_on_the_smooth_count(void **state) {
     (void)state;
     Location view;
@@ -99,6 +114,7 @@ int main(void) {
         cmocka_unit_test(islands_of_other_formulas_survive),
         cmocka_unit_test(threads_and_instruction_sets_agree),
         cmocka_unit_test(smooth_counts_and_slopes_outside_the_circle),
+        cmocka_unit_test(mirrored_slopes_are_the_computed_ones),
         cmocka_unit_test(engines_agree_on_the_smooth_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -67,6 +67,28 @@ static void doubles_fail_where_perturbation_passes(void **state) {
     assert_false(verdict_passes(&bad));
 }
 
+// Floats have 24 bits, so here they misplace the edge of the one band by part of a pixel, and get the rest right.
+static void a_few_wrong_pixels_among_many_are_found(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "1", "0", "2e5", 160, 90, 100);
+    view.escape_radius = 2;
+    view.rotate = 10;
+    Error error;
+    Verdict verdict;
+    Field floats = field_of(&view, (RenderOptions){.engine = ENGINE_FLOAT}, FIELD_COUNTS);
+    Field doubles = field_of(&view, (RenderOptions){.engine = ENGINE_DOUBLE}, FIELD_COUNTS);
+    assert_in_range(field_differences(&floats, &doubles), 1, 160 * 90 / 500);
+    Renderer *renderer = renderer_create(&(RenderOptions){.engine = ENGINE_FLOAT}, &error);
+    assert_true(verify_view(renderer, &view, 256, &verdict, NULL, &error));
+    assert_true(verdict.wrong > 0);
+    assert_int_equal(verdict.right + verdict.wrong + verdict.undecided, 256);
+    renderer_destroy(renderer);
+    field_free(&floats);
+    field_free(&doubles);
+    location_clear(&view);
+}
+
 static void nothing_decided_is_not_verified(void **state) {
     (void)state;
     assert_false(verdict_passes(&(Verdict){.undecided = 50}));
@@ -80,6 +102,7 @@ int main(void) {
         cmocka_unit_test(a_cycle_is_proved_inside_without_running_to_the_limit),
         cmocka_unit_test(a_disc_across_a_contour_has_both_counts),
         cmocka_unit_test(doubles_fail_where_perturbation_passes),
+        cmocka_unit_test(a_few_wrong_pixels_among_many_are_found),
         cmocka_unit_test(nothing_decided_is_not_verified),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -97,6 +97,39 @@ static void an_inside_that_never_settles_does_not_raise_the_limit_without_end(vo
     assert_in_range(prepare(fixture).limit, 1024, 65536);
 }
 
+static void assert_automatic_limit_colours_what_escapes(Fixture *fixture) {
+    Field automatic = field_from(fixture->renderer, &fixture->view, FIELD_COUNTS);
+    fixture->view.iterations = 1000000;
+    Field patient = field_from(fixture->renderer, &fixture->view, FIELD_COUNTS);
+    int pixels = patient.width * patient.height, escaping = pixels - field_inside(&patient);
+    assert_true(escaping > 0 && pixels - field_inside(&automatic) >= 0.97 * escaping);
+    field_free(&automatic);
+    field_free(&patient);
+}
+
+// The gate holds a fifth of the frame for 10,000 steps, long after the rest has escaped.
+static void the_automatic_limit_waits_for_a_gate(void **state) {
+    Fixture *fixture = *state;
+    view_at(&fixture->view, "0", "0", "1.3", 32, 18, ITERATIONS_AUTO);
+    view_make_julia(&fixture->view, "0.2500001", "0");
+    assert_automatic_limit_colours_what_escapes(fixture);
+}
+
+// The neck is about 3e-8 wide here, a 5000th of the frame, and the middle column lies in it.
+static void the_automatic_limit_finds_a_channel_that_the_survey_misses(void **state) {
+    Fixture *fixture = *state;
+    view_at(&fixture->view, "-0.75", "0.0001", "2e6", 161, 2, ITERATIONS_AUTO);
+    assert_automatic_limit_colours_what_escapes(fixture);
+}
+
+// The orbit of 0 creeps toward a parabolic point for ever.
+static void the_automatic_limit_grows_no_more_orbit_than_it_uses(void **state) {
+    Fixture *fixture = *state;
+    view_at(&fixture->view, "1.5", "0", "1e7", 16, 9, ITERATIONS_AUTO);
+    view_make_julia(&fixture->view, "-0.75", "0");
+    assert_in_range(prepare(fixture).reference_steps, 1, 1 << 20);
+}
+
 static void an_orbit_is_reused_while_it_serves(void **state) {
     Fixture *fixture = *state;
     Location *view = &fixture->view;
@@ -140,10 +173,12 @@ static void an_orbit_past_the_memory_budget_says_so(void **state) {
     ReferenceOrbit orbit;
     OrbitBuilder builder;
     orbit = (ReferenceOrbit){.formula = fixture->view.formula};
-orbit_builder_init(&builder, &orbit, 2);
+    orbit_builder_init(&builder, &orbit, 2);
     builder.budget = 100000;
     int stations = 0;
-    while (orbit_add_station(&builder, &(OrbitPoint){.z = {wide_from(0.5), wide_from(0)}}, wide_from(-3.75), &fixture->error)) stations++;
+    while (orbit_add_station(&builder, &(OrbitPoint){.z = {wide_from(0.5), wide_from(0)}}, wide_from(-3.75),
+                             &fixture->error))
+        stations++;
     assert_in_range(stations, 100, 100000 / sizeof(Station));
     assert_int_equal(fixture->error.status, STATUS_FAILED);
     assert_non_null(strstr(fixture->error.message, "reference orbit does not fit"));
@@ -188,6 +223,9 @@ int main(void) {
         cmocka_unit_test_setup_teardown(the_automatic_limit_follows_the_counts, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_inside_that_never_settles_does_not_raise_the_limit_without_end, set_up,
                                         tear_down),
+        cmocka_unit_test_setup_teardown(the_automatic_limit_waits_for_a_gate, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(the_automatic_limit_finds_a_channel_that_the_survey_misses, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(the_automatic_limit_grows_no_more_orbit_than_it_uses, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_is_reused_while_it_serves, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_huge_limit_costs_only_what_is_used, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_past_the_memory_budget_says_so, set_up, tear_down),
