@@ -11,7 +11,7 @@ enum { GAP = 24 };
 // The longest digits for which so many columns are exact, or come through a transform with room to spare.
 static const struct {
     int digit_bits, most_digits;
-} formats[] = {{24, 56}, {23, MOST_LONG_DIGITS}, {22, 1 << 10}, {21, 1 << 14}, {20, 1 << 17}, {19, FFT_MOST_DIGITS}};
+} formats[] = {{24, 56}, {23, 128}, {22, 1536}, {21, 1 << 14}, {20, 1 << 17}, {19, FFT_MOST_DIGITS}};
 
 // The first digit is the whole part, and the last lacks the carry from the columns that are left out. That carry is
 // under half as many units of the digit before it as there are digits, of which there are under bits / 8.

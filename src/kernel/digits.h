@@ -5,7 +5,7 @@
 
 enum {
     DIGIT_COUNT_STEP = 8,   // a count of digits is a multiple of this
-    MOST_LONG_DIGITS = 128, // for long multiplication
+    MOST_LONG_DIGITS = 96, // for long multiplication
 };
 
 typedef struct {

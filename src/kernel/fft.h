@@ -10,7 +10,7 @@
 
 #include "kernel/digits.h"
 
-enum { FFT_LEAST_LENGTH = 64, FFT_LEAST_ROWS = 3, FFT_MOST_ROWS = 8, FFT_WIDEST_RADIX = 8 };
+enum { FFT_LEAST_LENGTH = 64, FFT_LEAST_ROWS = 2, FFT_MOST_ROWS = 8, FFT_WIDEST_RADIX = 8 };
 
 typedef struct {
     double re, im;

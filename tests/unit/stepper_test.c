@@ -72,7 +72,7 @@ static void the_longest_digits_are_squared_rightly(void **state) {
     const struct {
         int digit_bits;
         long bits;
-    } fullest[] = {{24, 1289}, {23, 2890}, {22, 22473}, {21, 344007}};
+    } fullest[] = {{24, 1289}, {23, 2890}, {22, 33736}, {21, 344007}};
     for (int i = 0; i < COUNT_OF(fullest) * 3; i++) {
         long bits = fullest[i / 3].bits, base = 1L << fullest[i / 3].digit_bits;
         Point z;

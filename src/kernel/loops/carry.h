@@ -20,7 +20,7 @@ INLINE Carry no_carry(void) {
 INLINE Vec carried(Vec columns, Carry *carry, double base) {
     UNROLLED for (int round = 0; round < 2; round++) {
         Vec over = whole_product(columns, 1 / base);
-        columns = vec_fnma(over, vec_all(base), columns) + vec_next(over, carry->round[round]);
+        columns = vec_fnma(over, vec_all(base), columns) + vec_from(over, carry->round[round], 1);
         carry->round[round] = over;
     }
     return columns;

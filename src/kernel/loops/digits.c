@@ -12,12 +12,12 @@ typedef struct {
 
 // Adds the terms of `vectors` vectors of columns that have one of the first as many vectors of `down` in them.
 INLINE void add_triangle(Vec *columns, const double *down, const double *across, int vectors) {
-    for (int lane = 0; lane < LANES; lane++) {
+    UNROLLED for (int lane = 0; lane < LANES; lane++) {
+        Vec shifted[LONGEST_HEAD];
         UNROLLED for (int v = 0; v < vectors; v++) {
-            Vec sum = vec_load(across + v * LANES - lane) * down[lane];
-            UNROLLED for (int i = 1; i <= v; i++) {
-                sum = vec_fma(vec_load(across + (v - i) * LANES - lane), vec_all(down[i * LANES + lane]), sum);
-            }
+            shifted[v] = vec_from(vec_load(across + (v - 1) * LANES), vec_load(across + v * LANES), LANES - lane);
+            Vec sum = shifted[v] * down[lane];
+            UNROLLED for (int i = 1; i <= v; i++) sum = vec_fma(shifted[v - i], vec_all(down[i * LANES + lane]), sum);
             columns[v] += sum;
         }
     }

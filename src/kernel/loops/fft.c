@@ -33,18 +33,26 @@ INLINE void transpose(Pair *x) {
     UNROLLED for (int i = 0; i < LANES; i++) x[i] = (Pair){re[i], im[i]};
 }
 
-static void square_leaves(double *block, int leaves, const double *twiddles) {
-    for (; leaves > 0; leaves--, block += LEAF_ROOM, twiddles += LEAF_ROOM) {
-        Pair x[FFT_WIDEST_RADIX];
-        UNROLLED for (int i = 0; i < LANES; i++) x[i] = pair_load(block + i * PAIR_ROOM);
-        forward(x, LANES, twiddles, false);
-        transpose(x);
-        forward(x, LANES, twiddles, true);
-        UNROLLED for (int i = 0; i < LANES; i++) x[i] = pair_swap(pair_mul(x[i], x[i]));
-        backward(x, LANES, twiddles, true);
-        transpose(x);
-        backward(x, LANES, twiddles, false);
-        UNROLLED for (int i = 0; i < LANES; i++) pair_store(block + i * PAIR_ROOM, x[i]);
+enum { ACROSS_VECTORS, ACROSS_LANES, SQUARE_AND_BACK, BACK_ACROSS_VECTORS, LEAF_STAGES };
+
+INLINE void take_leaf_stage(double *leaf, const double *twiddles, int stage) {
+    Pair x[FFT_WIDEST_RADIX];
+    UNROLLED for (int i = 0; i < LANES; i++) {
+        x[i] = pair_load(leaf + i * PAIR_ROOM);
+        if (stage == SQUARE_AND_BACK) x[i] = pair_swap(pair_mul(x[i], x[i]));
+    }
+    if (stage == ACROSS_LANES || stage == BACK_ACROSS_VECTORS) transpose(x);
+    if (stage < SQUARE_AND_BACK)
+        forward(x, LANES, twiddles, stage == ACROSS_LANES);
+    else
+        backward(x, LANES, twiddles, stage == SQUARE_AND_BACK);
+    UNROLLED for (int i = 0; i < LANES; i++) pair_store(leaf + i * PAIR_ROOM, x[i]);
+}
+
+// Stage by stage, since the processor overlaps short turns of a loop better than long ones.
+static void square_leaves(double *first, size_t apart, int leaves, const double *twiddles) {
+    UNROLLED for (int stage = 0; stage < LEAF_STAGES; stage++) {
+        for (int leaf = 0; leaf < leaves; leaf++) take_leaf_stage(first + leaf * apart, twiddles + leaf * LEAF_ROOM, stage);
     }
 }
 
@@ -70,10 +78,10 @@ INLINE void pass(double *block, size_t piece, int radix, const double *twiddles,
 static const double *square_block(double *block, int leaves, const double *twiddles) {
     int radix = fft_radix(leaves), smaller = leaves >> __builtin_ctz(radix);
     size_t piece = (size_t)smaller * LEAF_ROOM;
-    const double *next = twiddles + (leaves > 1 ? 2 * FFT_WIDEST_RADIX : 0);
+    const double *next = twiddles + 2 * FFT_WIDEST_RADIX;
     pass(block, piece, radix, twiddles, false);
     if (smaller == 1) {
-        square_leaves(block, radix, next);
+        square_leaves(block, LEAF_ROOM, radix, next);
         next += radix * LEAF_ROOM;
     } else {
         for (int i = 0; i < radix; i++) next = square_block(block + i * piece, smaller, next);
@@ -84,9 +92,14 @@ static const double *square_block(double *block, int leaves, const double *twidd
 
 static void square_blocks(const FftJob *job, int first, int end) {
     const FftPlan *plan = job->plan;
-    for (int block = first; block < end; block++)
-        square_block(job->blocks + block * fft_block_room(plan->length), plan->length / (LANES * LANES),
-                     plan->twiddles + block * plan->twiddles_per_block);
+    size_t room = fft_block_room(plan->length);
+    double *block = job->blocks + first * room;
+    const double *twiddles = plan->twiddles + first * plan->twiddles_per_block;
+    int leaves = plan->length / (LANES * LANES);
+    if (leaves == 1)
+        square_leaves(block, room, end - first, twiddles);
+    else
+        for (; first < end; first++, block += room) twiddles = square_block(block, leaves, twiddles);
 }
 
 // The roots w, -w, conj(w) and -conj(w) share their products: only the signs differ, and by a row's parity alone.
@@ -96,7 +109,7 @@ INLINE void split_rows(const FftJob *job, int first, int end, int rows) {
     size_t length = (size_t)plan->length, room = fft_block_room(plan->length);
     double *blocks = job->blocks + 2 * (size_t)first;
     for (int at = first; at < end; at += LANES, blocks += PAIR_ROOM) {
-        Pair z[FFT_MOST_ROWS];
+        Pair z[FFT_MOST_ROWS] = {0};
         UNROLLED for (int row = 0; row < rows; row++) {
             z[row] = (Pair){vec_load(from.re + row * length + at), vec_load(from.im + row * length + at)};
         }

@@ -54,8 +54,10 @@ INLINE double vec_least(Vec v) {
 #define mask_from_bits(bits) ((Mask)_mm256_sllv_epi64(_mm256_set1_epi64x(bits), _mm256_setr_epi64x(63, 62, 61, 60)))
 #define vec_most(v) (-vec_least(-(v)))
 
-INLINE Vec vec_next(Vec v, Vec after) {
-    return _mm256_shuffle_pd(v, _mm256_permute2f128_pd(v, after, 0x21), 5);
+INLINE Vec vec_from(Vec a, Vec b, int first) {
+    Vec middle = _mm256_permute2f128_pd(a, b, 0x21);
+    if (first % 2) return first == 1 ? _mm256_shuffle_pd(a, middle, 5) : _mm256_shuffle_pd(middle, b, 5);
+    return first == 2 ? middle : b;
 }
 
 INLINE void vec_transpose(Vec rows[LANES]) {

@@ -42,7 +42,10 @@ INLINE Vec vec_pack(unsigned bits, Vec v) {
 }
 
 #ifndef VECTOR_OF_FLOATS
-#define vec_next(v, after) ((Vec)_mm512_alignr_epi64((__m512i)(after), (__m512i)(v), 1))
+INLINE Vec vec_from(Vec a, Vec b, int first) {
+    if (first == 1) return (Vec)_mm512_alignr_epi64((__m512i)b, (__m512i)a, 1);
+    return first == LANES ? b : _mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) + first, b);
+}
 
 INLINE void vec_transpose(Vec rows[LANES]) {
     Vec pairs[LANES], fours[LANES];

@@ -39,7 +39,7 @@ INLINE Vec vec_pack(unsigned bits, Vec v) {
 }
 
 #ifndef VECTOR_OF_FLOATS
-#define vec_next(v, after) vextq_f64(v, after, 1)
+#define vec_from(a, b, first) ((first) == 1 ? vextq_f64(a, b, 1) : (b))
 
 INLINE void vec_transpose(Vec rows[LANES]) {
     Vec firsts = vzip1q_f64(rows[0], rows[1]);

@@ -34,7 +34,7 @@ enum { LANES = 1, GROUP = 4 };
 #define mask_from_bits(bits) ((bits) != 0)
 #define vec_least(v) (v)
 #define vec_most(v) (v)
-#define vec_next(v, after) ((void)(v), (after))
+#define vec_from(a, b, first) ((void)(a), (b))
 #define vec_transpose(rows) ((void)(rows))
 
 INLINE Vec vec_min(Vec a, Vec b) {

@@ -9,7 +9,7 @@
 //   vec_pack(bits, v)            the chosen lanes, moved to the front
 //   GROUP                        how many independent vectors hide the latency of a step and still fit the registers
 // and, for doubles only, mask_from_bits, vec_least and vec_most over the lanes, and
-//   vec_next(v, after)           each lane's next one; the last gets the first of `after`
+//   vec_from(a, b, first)        of the lanes of a and then b, those from `first` on, for 1 <= first <= LANES
 //   vec_transpose(rows)          of LANES vectors, in place
 #pragma once
 
