@@ -1,9 +1,7 @@
 #include "deep/fixed.h"
 
-#include <stdlib.h>
-
-#include "base/aligned.h"
 #include "deep/precise.h"
+#include "platform/memory.h"
 
 // Zeros before and after each part. Their number also keeps the parts from meeting in the same sets of the cache.
 enum { GAP = 24 };
@@ -37,7 +35,7 @@ int fixed_count(const FixedMath *math, long bits) {
 double fixed_nanoseconds(long bits) {
     int digit_bits = digit_bits_for(bits);
     double digits = digit_bits ? count_for(digit_bits, bits) : (double)bits; // MPFR is that much slower
-    return digits > MOST_LONG_DIGITS ? 0.34 * digits * log2(digits) : 35 + 0.028 * digits * digits;
+    return digits > MOST_LONG_DIGITS ? 0.31 * digits * log2(digits) : 30 + 0.028 * digits * digits;
 }
 
 static Fixed take_number(double **room, size_t part_room) {
@@ -46,18 +44,21 @@ static Fixed take_number(double **room, size_t part_room) {
     return number;
 }
 
-bool fixed_math_init(FixedMath *math, const Kernels *kernels, long most_bits, Fixed *numbers, int number_count) {
-    *math =
-        (FixedMath){.kernels = kernels->digits, .digit_bits = digit_bits_for(most_bits), .fft.kernels = kernels->fft};
+bool fixed_math_init(FixedMath *math, const Kernels *kernels, int threads, long most_bits, Fixed *numbers,
+                     int number_count) {
+    *math = (FixedMath){.kernels = kernels->digits,
+                        .digit_bits = digit_bits_for(most_bits),
+                        .fft = {.kernels = kernels->fft, .threads = threads}};
     if (!math->digit_bits) return false;
     math->most_digits = count_for(math->digit_bits, most_bits);
     math->base = power_of_two(math->digit_bits);
-    size_t part_room = (size_t)math->most_digits + GAP, parts = 2 * ((size_t)number_count + 2 + COUNT_OF(math->spare));
-    double *room = aligned_doubles(GAP + parts * part_room, &math->memory);
-    if (!room) return false;
-    room += GAP;
+    size_t part_room = (size_t)math->most_digits + GAP, parts = 2 * ((size_t)number_count + 1 + COUNT_OF(math->spare));
+    size_t size = (GAP + parts * part_room) * sizeof(double);
+    math->memory = large_alloc(size);
+    if (!math->memory) return false;
+    memset(math->memory, 0, size);
+    double *room = math->memory + GAP;
     math->zero = take_number(&room, part_room);
-    math->columns = take_number(&room, part_room);
     for (int i = 0; i < COUNT_OF(math->spare); i++) math->spare[i] = take_number(&room, part_room);
     for (int i = 0; i < number_count; i++) numbers[i] = take_number(&room, part_room);
     return true;
@@ -65,7 +66,7 @@ bool fixed_math_init(FixedMath *math, const Kernels *kernels, long most_bits, Fi
 
 void fixed_math_clear(FixedMath *math) {
     fft_squarer_clear(&math->fft);
-    free(math->memory);
+    large_free(math->memory);
 }
 
 void fixed_sum(const FixedMath *math, Fixed *to, const Fixed *z, double re_factor, double im_factor,
@@ -75,34 +76,30 @@ void fixed_sum(const FixedMath *math, Fixed *to, const Fixed *z, double re_facto
 }
 
 // For the rare digits, such as a short pattern repeated, whose transform rounds too much.
-static void square_in_mpfr(const FixedMath *math, Fixed *to, Digits from, int count) {
+static void square_in_mpfr(const FixedMath *math, const DigitJob *job) {
     Point z, square;
-    mpfr_inits2((count + 2L) * math->digit_bits, z.re, z.im, square.re, square.im, (mpfr_ptr)NULL);
-    fixed_to_point(math, &z, &(Fixed){from, count});
+    mpfr_inits2((job->count + 2L) * math->digit_bits, z.re, z.im, square.re, square.im, (mpfr_ptr)NULL);
+    fixed_to_point(math, &z, &(Fixed){job->from, job->count});
     precise_multiply(&square, &z, &z);
-    fixed_from_point(math, to, &square, count);
+    fixed_to_point(math, &z, &(Fixed){job->addend, job->count});
+    mpfr_add(square.re, square.re, z.re, MPFR_RNDN);
+    mpfr_add(square.im, square.im, z.im, MPFR_RNDN);
+    fixed_from_point(math, &(Fixed){job->to, job->count}, &square, job->count);
     point_clear(&z);
     point_clear(&square);
-}
-
-static void square_by_transform(FixedMath *math, DigitJob job) {
-    Fixed columns = {math->columns.digits, 0};
-    if (!fft_square(&math->fft, columns.digits, job.from, job.count))
-        square_in_mpfr(math, &columns, job.from, job.count);
-    job.from = columns.digits;
-    math->kernels->sum(&job, 1, 1);
 }
 
 void fixed_square(FixedMath *math, Fixed *to, const Fixed *z, const Fixed *addend, int count) {
     DigitJob job = {to->digits, z->digits, addend->digits, count, math->base};
     if (count <= MOST_LONG_DIGITS)
         math->kernels->square(&job);
-    else
-        square_by_transform(math, job);
+    else if (!fft_square(&math->fft, &job))
+        square_in_mpfr(math, &job);
     fixed_set_count(to, count);
 }
 
 // As ((a + b) / 2)^2 - ((a - b) / 2)^2. To halve is to multiply by half the base, one digit further on.
+// The whole part of either square may wrap round, which their difference undoes.
 void fixed_multiply(FixedMath *math, Fixed *to, const Fixed *a, const Fixed *b, int count) {
     Fixed *mean = &math->spare[0], *gap = &math->spare[1];
     fixed_sum(math, gap, a, 1, 1, b, count);

@@ -5,8 +5,8 @@
 #include "deep/fft_square.h"
 #include "view/point.h"
 
-// The parts of a result must be under this. The whole part wraps round, so those on the way to it need not be.
-enum { FIXED_LARGEST = 1 << 17 };
+// The parts of every number must be under 2 to this power.
+enum { FIXED_WHOLE_BITS = 17 };
 
 typedef struct {
     Digits digits;
@@ -17,13 +17,14 @@ typedef struct {
     const DigitKernels *kernels;
     int digit_bits, most_digits;
     double base;
-    Fixed zero, columns, spare[2];
+    Fixed zero, spare[2];
     FftSquarer fft;
-    void *memory;
+    double *memory;
 } FixedMath;
 
 // Makes the numbers, all 0, which last until fixed_math_clear. False if they would be too long or memory is short.
-bool fixed_math_init(FixedMath *math, const Kernels *kernels, long most_bits, Fixed *numbers, int number_count);
+bool fixed_math_init(FixedMath *math, const Kernels *kernels, int threads, long most_bits, Fixed *numbers,
+                     int number_count);
 void fixed_math_clear(FixedMath *math);
 // The count of digits with which a square is right to `bits` binary places, or to `most_bits` if that is less.
 int fixed_count(const FixedMath *math, long bits);

@@ -29,6 +29,7 @@ typedef struct {
     bool stop_if_attracted;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
+    int threads; // that a step may use; 0 is as 1
 } OrbitRequest;
 
 // Fails if it is cancelled or the orbit does not fit in memory; the orbit is empty then.

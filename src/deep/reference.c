@@ -103,7 +103,8 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                            .patience = request->limit,
                            .stop_if_attracted = request->stop_if_attracted,
                            .slack = slack_for(request),
-                           .kernels = request->kernels};
+                           .kernels = request->kernels,
+                           .threads = request->threads};
     reference->ready = !view->julia || orbit_compute(&wanted, &reference->julia, task, error);
     wanted.kind = view->julia ? ORBIT_OF_CRITICAL : ORBIT_OF_C;
     wanted.start = &zero;

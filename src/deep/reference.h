@@ -22,6 +22,7 @@ typedef struct {
     bool stop_if_attracted;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
+    int threads;
 } ReferenceRequest;
 
 void reference_init(Reference *reference);

@@ -4,7 +4,7 @@
 #pragma once
 
 enum {
-    DIGIT_COUNT_STEP = 8,   // a count of digits is a multiple of this
+    DIGIT_COUNT_STEP = 8,  // a count of digits is a multiple of this
     MOST_LONG_DIGITS = 96, // for long multiplication
 };
 

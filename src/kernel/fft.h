@@ -25,22 +25,23 @@ typedef struct {
     size_t twiddles_per_block;
 } FftPlan;
 
+// to = from^2 + addend
 typedef struct {
+    DigitJob terms;
     const FftPlan *plan;
-    Digits from;
-    Digits columns; // the first half of the square, with no carries
     double *blocks; // room for 2 rows times fft_block_room(length)
+    Digits columns; // room for the result before its carries
 } FftJob;
 
-// The three stages of a square. Each does the items from `first` up to `end`, so threads may share it.
+// The stages of a square. Each does the items from `first` up to `end`, so threads may share it. Items are blocks for
+// square_blocks, and otherwise places in a row, in multiples of DIGIT_COUNT_STEP.
 typedef struct {
     int lanes;
-    // Items are places in a row, in whole vectors.
     void (*split)(const FftJob *job, int first, int end);
-    // Items are blocks.
     void (*square_blocks)(const FftJob *job, int first, int end);
-    // Items are places in a row. False if round-off may have reached a column's last bit.
+    // False if round-off may have reached a column's last bit. Nothing is written to `to` before the last stage.
     bool (*join)(const FftJob *job, int first, int end);
+    void (*carry)(const FftJob *job, int first, int end);
 } FftKernels;
 
 // In doubles. The gap keeps the blocks from meeting in the same sets of the cache.

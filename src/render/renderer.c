@@ -74,6 +74,7 @@ static bool set_scene(Renderer *renderer, ReferenceRequest request, Task *task, 
         request.view = &renderer->view;
         request.slack = renderer->options.strict ? STRICT_SLACK : renderer->rough ? ROUGH_SLACK : 0;
         request.kernels = renderer->kernels;
+        request.threads = plan->threads;
         if (!reference_serves(&renderer->reference, &request)) {
             plan->reference_reused = false;
             if (!reference_compute(&renderer->reference, &request, task, error)) return false;

@@ -101,7 +101,7 @@ static void digit_trial(const Kernels *kernels, Random random, Bench *memory) {
     FftSquarer squarer = {.kernels = kernels->fft};
     if (count <= MOST_LONG_DIGITS)
         kernels->digits->square(&job);
-    else if (!fft_square(&squarer, z, z, count))
+    else if (!fft_square(&squarer, &job))
         abort();
     kernels->digits->sum(&job, -3, 1);
     fft_squarer_clear(&squarer);

@@ -34,7 +34,7 @@ static void check_product(const Kernels *kernels, const Point *a, const Point *b
     Point got, expected;
     point_with_bits(&got, bits);
     point_with_bits(&expected, bits);
-    assert_true(fixed_math_init(&math, kernels, bits, numbers, 2));
+    assert_true(fixed_math_init(&math, kernels, 1, bits, numbers, 2));
     int count = fixed_count(&math, bits);
     fixed_from_point(&math, &numbers[0], a, count);
     fixed_from_point(&math, &numbers[1], b, count);
@@ -97,13 +97,14 @@ static void check_steps(Formula formula, const Point *start, const Point *c, lon
     precise_init(&plain, formula, start, c, most_bits + MORE_BITS);
     for (int step = 0; step < steps && MAX(stepper.re.exponent, stepper.im.exponent) < 40; step++) {
         long bits = MAX(most_bits >> step % 4, 96);
-        if (step % 5 == 4) stepper_set(&stepper, &plain.z);
+        if (step % 5 == 4) stepper_set(&stepper, &plain.z, plain.phase);
         stepper_get(&stepper, &plain.z);
+        int64_t z_size = MAX(stepper.re.exponent, stepper.im.exponent);
+        int64_t lost = PRECISE_LOST_BITS + MAX(z_size, 0) * formula.steps[plain.phase].power;
         stepper_step(&stepper, bits);
         precise_step(&plain);
         stepper_get(&stepper, &z);
-        WideComplex size = precise_rounded(&plain.z);
-        assert_right_to(&z, &plain.z, bits - PRECISE_LOST_BITS - MAX(size.exponent, 1));
+        assert_right_to(&z, &plain.z, bits - lost);
         Wide gaps[] = {wide_sub(stepper.re, wide_from_mpfr(z.re)), wide_sub(stepper.im, wide_from_mpfr(z.im))};
         assert_true(gaps[0].exponent <= stepper.re.exponent - 51 || gaps[0].mantissa == 0);
         assert_true(gaps[1].exponent <= stepper.im.exponent - 51 || gaps[1].mantissa == 0);
@@ -117,11 +118,13 @@ static const Formula classic = {1, {{.power = 2}}, 2};
 
 static void orbits_are_right_until_they_have_escaped(void **state) {
     (void)state;
-    for (long bits = 100; bits < 60000; bits = bits * 3 / 2) {
+    Random random = {1};
+    for (long bits = 100; bits < 60000; bits = bits * 9 / 8) {
         Point start, c;
         random_point(&start, bits, (unsigned long)bits);
         random_point(&c, bits, (unsigned long)bits + 1);
         check_steps(classic, &start, &c, bits, 24);
+        for (int i = 0; i < 4; i++) check_steps(random_formula(&random), &start, &c, bits, 12);
         point_clear(&start);
         point_clear(&c);
     }
@@ -143,12 +146,65 @@ static void a_dip_keeps_its_leading_digits(void **state) {
     }
 }
 
+static void threads_change_no_digit(void **state) {
+    (void)state;
+    enum { BITS = 200000, STEPS = 6 };
+    Point c, results[2];
+    random_point(&c, BITS, 1);
+    mpfr_div_ui(c.re, c.re, 8, MPFR_RNDN);
+    mpfr_div_ui(c.im, c.im, 8, MPFR_RNDN);
+    for (int threads = 1; threads <= MOST_TEAM_THREADS + 1; threads++) {
+        Stepper stepper;
+        Point *z = &results[threads > 1];
+        OrbitRequest request = {
+            .formula = classic, .start = &c, .c = &c, .kernels = kernels_for(isa_best()), .threads = threads};
+        stepper_init(&stepper, &request, BITS);
+        for (int step = 0; step < STEPS; step++) {
+            stepper.math.fft.sharing = (Sharing){.shared = true, .work = 1};
+            stepper_step(&stepper, BITS - step * BITS / 16);
+        }
+        assert_int_equal(stepper.math.fft.team != NULL, threads > 1);
+        point_with_bits(z, BITS);
+        stepper_get(&stepper, z);
+        stepper_clear(&stepper);
+        assert_true(point_equal(z, &results[0]));
+        if (threads > 1) point_clear(z);
+    }
+    point_clear(&results[0]);
+    point_clear(&c);
+}
+
+// The time of 100,000 jobs, as a share of their time alone. Shared, the first half take so long, and the rest so long.
+static double time_with_sharing(double early, double late) {
+    enum { JOBS = 100000 };
+    const double alone = 1e-4;
+    Sharing sharing = {0};
+    double total = 0;
+    for (int job = 0; job < JOBS; job++) {
+        double seconds = alone * (!sharing.shared ? 1 : job < JOBS / 2 ? early : late);
+        sharing_note(&sharing, 1, seconds);
+        total += seconds;
+    }
+    return total / (JOBS * alone);
+}
+
+static void work_is_shared_only_while_that_pays(void **state) {
+    (void)state;
+    assert_true(time_with_sharing(0.5, 0.5) < 0.52);
+    assert_true(time_with_sharing(2, 2) < 1.02);
+    assert_true(time_with_sharing(100, 100) < 1.02);
+    assert_true(time_with_sharing(0.5, 30) < 0.78);
+    assert_true(time_with_sharing(30, 0.5) < 0.78);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(products_are_right_at_every_size),
         cmocka_unit_test(the_longest_digits_are_squared_rightly),
         cmocka_unit_test(orbits_are_right_until_they_have_escaped),
         cmocka_unit_test(a_dip_keeps_its_leading_digits),
+        cmocka_unit_test(threads_change_no_digit),
+        cmocka_unit_test(work_is_shared_only_while_that_pays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

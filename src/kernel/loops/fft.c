@@ -1,4 +1,5 @@
 // See kernel/fft.h. A vector holds neighbouring coefficients, so only the leaves move numbers between lanes.
+#include "base/common.h"
 #include "kernel/loops/butterfly.h"
 #include "kernel/loops/carry.h"
 #include "kernel/loops/variant.h"
@@ -52,7 +53,8 @@ INLINE void take_leaf_stage(double *leaf, const double *twiddles, int stage) {
 // Stage by stage, since the processor overlaps short turns of a loop better than long ones.
 static void square_leaves(double *first, size_t apart, int leaves, const double *twiddles) {
     UNROLLED for (int stage = 0; stage < LEAF_STAGES; stage++) {
-        for (int leaf = 0; leaf < leaves; leaf++) take_leaf_stage(first + leaf * apart, twiddles + leaf * LEAF_ROOM, stage);
+        for (int leaf = 0; leaf < leaves; leaf++)
+            take_leaf_stage(first + leaf * apart, twiddles + leaf * LEAF_ROOM, stage);
     }
 }
 
@@ -105,7 +107,7 @@ static void square_blocks(const FftJob *job, int first, int end) {
 // The roots w, -w, conj(w) and -conj(w) share their products: only the signs differ, and by a row's parity alone.
 INLINE void split_rows(const FftJob *job, int first, int end, int rows) {
     const FftPlan *plan = job->plan;
-    const Digits from = job->from;
+    const Digits from = job->terms.from;
     size_t length = (size_t)plan->length, room = fft_block_room(plan->length);
     double *blocks = job->blocks + 2 * (size_t)first;
     for (int at = first; at < end; at += LANES, blocks += PAIR_ROOM) {
@@ -155,7 +157,7 @@ INLINE void add_to_rows(Pair *sums, const double *blocks, size_t room, const Fft
 
 INLINE bool join_rows(const FftJob *job, int first, int end, int rows) {
     const FftPlan *plan = job->plan;
-    const Digits columns = job->columns;
+    const Digits columns = job->columns, addend = job->terms.addend;
     size_t length = (size_t)plan->length, room = fft_block_room(plan->length);
     const double *blocks = job->blocks + 2 * (size_t)first, scale = 1 / (2.0 * rows * plan->length);
     Vec size = vec_all(0), round_off = vec_all(0);
@@ -167,8 +169,9 @@ INLINE bool join_rows(const FftJob *job, int first, int end, int rows) {
             Pair off = pair_add_times(whole, sum, -scale);
             size = vec_max(size, vec_norm(whole.re, whole.im));
             round_off = vec_max(round_off, vec_norm(off.re, off.im));
-            vec_store(columns.re + row * length + at, whole.re);
-            vec_store(columns.im + row * length + at, whole.im);
+            size_t place = row * length + at;
+            vec_store(columns.re + place, whole.re + vec_load(addend.re + place));
+            vec_store(columns.im + place, whole.im + vec_load(addend.im + place));
         }
     }
     return vec_most(size) < largest_column * largest_column &&
@@ -189,4 +192,25 @@ static bool join(const FftJob *job, int first, int end) {
     return false;
 }
 
-const FftKernels VARIANT(fft) = {LANES, split, square_blocks, join};
+// The columns just past the end settle what is carried in.
+static void carry_run(const FftJob *job, int first, int end) {
+    const Digits columns = job->columns, to = job->terms.to;
+    const double base = job->terms.base;
+    Carry re = no_carry(), im = no_carry();
+    for (int at = MIN(end + DIGIT_COUNT_STEP, job->terms.count) - LANES; at >= first; at -= LANES) {
+        Pair digits = {carried(vec_load(columns.re + at), &re, base), carried(vec_load(columns.im + at), &im, base)};
+        if (at >= end) continue;
+        vec_store(to.re + at, digits.re);
+        vec_store(to.im + at, digits.im);
+    }
+}
+
+static void carry(const FftJob *job, int first, int end) {
+    int length = job->plan->length, count = job->terms.count;
+    if (end - first == length)
+        carry_run(job, 0, count);
+    else
+        for (int start = 0; start < count; start += length) carry_run(job, start + first, start + end);
+}
+
+const FftKernels VARIANT(fft) = {LANES, split, square_blocks, join, carry};
