@@ -6,6 +6,7 @@
 #include "color/zoom_colors.h"
 #include "platform/memory.h"
 #include "video/keyframe.h"
+#include "video/sheared_layers.h"
 
 // A ring is enlarged up to twice before it leaves the frame, so the finest has a sample for every pixel to the last.
 // The faster the zoom, the less the eye can follow at the rim and the coarser a ring may be: it gets this share of
@@ -32,21 +33,30 @@ struct Film {
 };
 
 // The narrowest keyframe whose core covers the frame.
-static int outer_keyframe(const Location *target, Shot shot) {
-    double across = fabs(2 * shot.spot.x / target->width - 1), down = fabs(2 * shot.spot.y / target->height - 1);
-    return (int)MAX(ceil(shot.height + log2(1 + MAX(across, down)) - 1e-9), 0);
+static int outer_keyframe(const ZoomPath *path, Shot shot) {
+    const Location *target = path->target;
+    for (int number = (int)MAX(ceil(shot.height - 1e-9), 0);; number++) {
+        double reach = 0, stretch = zoom_path_stretch(path, number);
+        for (int corner = 0; corner < 4; corner++) {
+            Position offset = {(corner & 1 ? target->width : 0) - shot.spot.x,
+                               (corner & 2 ? target->height : 0) - shot.spot.y};
+            offset = zoom_path_restretch(path, offset, shot.stretch, stretch);
+            reach = MAX(reach, 2 * MAX(fabs(offset.x) / target->width, fabs(offset.y) / target->height));
+        }
+        if (number >= shot.height + log2(reach) - 1e-9) return number;
+    }
 }
 
 static bool choose_fineness(Film *film, Error *error) {
     const ZoomPath *path = film->path;
     for (int frame = 0; frame < path->frames; frame++)
-        film->octave_count = MAX(film->octave_count, outer_keyframe(path->target, zoom_path_shot(path, frame)) + 1);
+        film->octave_count = MAX(film->octave_count, outer_keyframe(path, zoom_path_shot(path, frame)) + 1);
     film->octaves = calloc((size_t)MAX(film->octave_count, 1), sizeof *film->octaves);
     if (!film->octaves) return FAIL_MEMORY(error);
     for (int frame = 0; frame < path->frames; frame++) {
         Shot shot = zoom_path_shot(path, frame);
         double wanted = path->target->samples > 1 ? FINEST : sqrt(SHARE_OF_PIXELS / MAX(shot.speed, 1e-9));
-        int outer = outer_keyframe(path->target, shot);
+        int outer = outer_keyframe(path, shot);
         for (int number = outer; number >= 0 && number > outer - film->depth; number--) {
             // A very fast zoom skips a ring's larger sizes.
             double fineness = CLAMP(wanted, COARSEST, FINEST) * MIN(exp2(number - shot.height), 1);
@@ -170,12 +180,14 @@ const Raster *film_frame(Film *film, int frame, const Task *task, Error *error) 
     Shot shot = zoom_path_shot(film->path, frame);
     Layer layers[MOST_LAYERS];
     int count = 0;
-    for (int number = outer_keyframe(target, shot); number >= 0 && count < film->depth; number--) {
+    for (int number = outer_keyframe(film->path, shot); number >= 0 && count < film->depth; number--) {
         const Keyframe *keyframe = get_keyframe(film, number, task, error);
         if (!keyframe) return NULL;
-        layers[count++] = keyframe_layer(keyframe, target, shot);
+        layers[count++] = keyframe_layer(keyframe, film->path, shot);
     }
-    bool good = task_may_continue(task, error) &&
-                layers_compose(layers, count, &film->frame, renderer_pool(film->renderer), error);
-    return good ? &film->frame : NULL;
+    if (!task_may_continue(task, error)) return NULL;
+    Pool *pool = renderer_pool(film->renderer);
+    if (target->stretch == 1) return layers_compose(layers, count, &film->frame, pool, error) ? &film->frame : NULL;
+    layers_compose_sheared(layers, count, &film->frame, pool);
+    return &film->frame;
 }

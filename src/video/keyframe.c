@@ -45,7 +45,8 @@ static void take_sloped_tile(void *context, const FieldTile *tile, int worker) {
 static Box find_hole(const KeyframeSpec *spec, const Location *target, const Raster *raster) {
     int half_width = (int)(target->width * spec->fineness / 4) - FILTER_REACH;
     int half_height = (int)(target->height * spec->fineness / 4) - FILTER_REACH;
-    if (spec->number == 0 || half_width <= 0 || half_height <= 0) return (Box){0, raster->height, 0, 0};
+    if (spec->number == 0 || target->stretch != 1 || half_width <= 0 || half_height <= 0)
+        return (Box){0, raster->height, 0, 0};
     return (Box){raster->width / 2 - half_width, raster->height / 2 - half_height, 2 * half_width, 2 * half_height};
 }
 
@@ -142,7 +143,9 @@ void keyframe_clear(Keyframe *keyframe) {
     *keyframe = (Keyframe){0};
 }
 
-Layer keyframe_layer(const Keyframe *keyframe, const Location *target, Shot shot) {
+Layer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot) {
+    const Location *target = path->target;
+    double stretch = zoom_path_stretch(path, keyframe->number);
     double enlarged = exp2(keyframe->number - shot.height), scale = enlarged / keyframe->fineness;
     Position core = {target->width * enlarged / 2, target->height * enlarged / 2};
     Layer layer = {
@@ -150,6 +153,8 @@ Layer keyframe_layer(const Keyframe *keyframe, const Location *target, Shot shot
         .corner = {shot.spot.x - keyframe->sizes->width * scale / 2, shot.spot.y - keyframe->sizes->height * scale / 2},
         .scale = scale,
         .centre = shot.spot,
+        .right = zoom_path_restretch(path, (Position){1, 0}, shot.stretch, stretch),
+        .down = zoom_path_restretch(path, (Position){0, 1}, shot.stretch, stretch),
         .core = core,
         .rim = {core.x * (1 + MARGIN), core.y * (1 + MARGIN)}};
     while (layer.scale < 0.5 && layer.raster < keyframe->sizes + KEYFRAME_SIZES - 1) {

@@ -1,6 +1,6 @@
 // One octave of a zoom. Keyframe n is centred on the target, n octaves above the deepest frame. Its core is the frame
 // at that zoom, with a margin around it over which it fades into the next wider keyframe. All but keyframe 0 are
-// rings: the middle half of the core is left to the next deeper keyframe.
+// rings: the middle half of the core is left to the next deeper keyframe, unless that has another stretch.
 #pragma once
 
 #include "color/painter.h"
@@ -30,4 +30,4 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
                      Error *error);
 void keyframe_clear(Keyframe *keyframe);
 // Where the keyframe lies in a frame.
-Layer keyframe_layer(const Keyframe *keyframe, const Location *target, Shot shot);
+Layer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot);

@@ -60,8 +60,7 @@ static void fill_taps(Taps *taps, Span span, double corner, double scale, int si
                       double rim) {
     for (int i = span.from; i < span.to; i++) {
         taps[i] = tent((i + 0.5 - corner) / scale, scale, size);
-        double inside = CLAMP((rim - fabs(i + 0.5 - centre)) / (rim - core), 0, 1);
-        taps[i].opacity = (float)(inside * inside * (3 - 2 * inside));
+        taps[i].opacity = layer_fade(i + 0.5 - centre, core, rim);
     }
 }
 

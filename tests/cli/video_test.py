@@ -27,14 +27,26 @@ class VideoTest(ProgramTest):
         self.write("ffmpeg", f"#!/bin/sh\nreal='{shutil.which('ffmpeg')}'\n{script}\n").chmod(0o755)
         return {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
 
-    def test_frames_show_what_a_render_of_their_location_shows(self):
-        """With a white palette, the picture is the shape of the set."""
-        frames = self.frames("--re=-1.7568", "--im=0.01", "--zoom=200", "--rotate=30", "--flip", "--size=160x90",
-                             "--palette=#ffffff #ffffff", "--iterations=100", "--duration=1", "--fps=6")
+    def check_shapes(self, *view):
+        """Frames show what a render of their location shows. With a white palette, that is the shape of the set."""
+        frames = self.frames(*view, "--rotate=30", "--flip", "--size=160x90", "--palette=#ffffff #ffffff",
+                             "--duration=1", "--fps=6")
         self.assertEqual(len(frames), 6)
         for frame in frames:
             shown, still = pixels(frame), self.picture(frame, "--samples=3")
+            self.assertTrue(0.001 < (still < 180).mean() < 0.99, frame.name)
             self.assertLess(((shown > 180) != (still > 180)).mean(), 0.01, frame.name)
+        return frames
+
+    def test_frames_show_their_locations(self):
+        self.check_shapes("--re=-1.7568", "--im=0.01", "--zoom=200", "--iterations=100")
+
+    def test_a_video_of_a_hybrid_eases_into_its_stretch(self):
+        frames = self.check_shapes("--formula=mandelbrot,burning-ship", "--re=-1.7568", "--im=0.003", "--zoom=150",
+                                   "--iterations=20", "--samples=2", "--stretch=5", "--stretch-angle=70")
+        stretches = [self.location(frame).get("stretch", 1) for frame in frames]
+        self.assertEqual((stretches[0], stretches[-1]), (1, 5))
+        self.assertEqual(stretches, sorted(set(stretches)))
 
     def test_it_runs_from_home_to_the_location_in_their_colours(self):
         view = ["--re=0", "--im=1", "--zoom=1e30", "--size=96x54", "--samples=2"]
