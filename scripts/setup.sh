@@ -9,7 +9,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
         libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
         libgl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
-        xvfb xdotool xclip libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
+        xvfb xdotool xclip x11-utils libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
+    wayland_packages=(weston libegl1 libdecor-0-0 xvfb xdotool python3-numpy python3-pil)
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 

@@ -1,4 +1,4 @@
-// Shows a rectangle of a texture that wraps round. Positions are in texels, and past `bounds` the edge is drawn out.
+// Shows a rectangle of a texture that wraps round. Positions are in texels, and nothing past `bounds` is blended in.
 
 uniform sampler2D colors;
 uniform vec4 bounds;

@@ -6,7 +6,7 @@
 static const double step_doublings = 0.5, step_degrees = 7.5, step_of_height = 0.125;
 
 Position app_focus(const App *app) {
-    return app->input.on_picture ? app->input.cursor : view_middle(&app->navigator.camera.goal);
+    return app->mouse.on_picture ? app->mouse.cursor : view_middle(&app->navigator.camera.goal);
 }
 
 void action_pan_right(App *app, double amount) {
@@ -147,12 +147,14 @@ void action_full_screen(App *app, double amount) {
 
 void action_escape(App *app, double amount) {
     if (ui_close_list()) return;
-    if (app->input.drag == DRAG_BOX)
-        app->input.drag = DRAG_NONE;
+    if (app->mouse.drag == DRAG_BOX)
+        app->mouse.drag = DRAG_NONE;
     else if (app->help_open)
         action_help(app, amount);
     else if (app->panel.open)
         action_panel(app, amount);
+    else if (glfwGetWindowMonitor(app->window))
+        action_full_screen(app, amount);
     else if (app->saver.export)
         notices_add(&app->notices, NOTICE_NEWS, "An export is running: cancel it first, or quit with Ctrl+Q");
     else

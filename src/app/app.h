@@ -4,6 +4,7 @@
 
 #include "app/display.h"
 #include "app/events.h"
+#include "app/mouse.h"
 #include "app/navigator.h"
 #include "app/screen.h"
 #include "app/ui/panel.h"
@@ -13,8 +14,6 @@
 
 enum { MOST_HELD_KEYS = 8 };
 
-typedef enum { DRAG_NONE, DRAG_PAN, DRAG_BOX, DRAG_UI } Drag;
-
 typedef struct {
     int key;  // GLFW's, whose release ends it
     int code; // as in a Binding
@@ -22,11 +21,6 @@ typedef struct {
 } HeldKey;
 
 typedef struct {
-    Position cursor;
-    bool cursor_inside, on_picture; // the latter if it is not over the panel either
-    Drag drag;
-    int drag_button;
-    Position drag_start;
     Event last_key; // which a character that follows belongs to
     HeldKey held[MOST_HELD_KEYS];
     int held_count;
@@ -40,6 +34,7 @@ typedef struct {
     double now;
     Events events;
     Input input;
+    Mouse mouse;
     Navigator navigator;
     Display display;
     Notices notices;

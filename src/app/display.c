@@ -3,6 +3,7 @@
 #include "app/motion/views.h"
 #include "base/clock.h"
 
+static const double holding_seconds = 0.5;  // the longest that a glide waits for a wider picture
 static const double intake_seconds = 0.006; // for each turn of the event loop
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
@@ -21,6 +22,7 @@ void display_close(Display *display) {
     compositor_destroy(display->compositor);
     location_clear(&display->subject);
     color_follower_clear(&display->colors);
+    *display = (Display){0};
 }
 
 static void take_view(Display *display, const ViewUpdate *update, Notices *notices) {
@@ -39,6 +41,7 @@ static bool take_updates(Display *display, Notices *notices) {
     for (Update *update; clock_seconds() < until && (update = updates_pop(stream_updates(display->stream))); taken++) {
         if (update->kind == UPDATE_VIEW) take_view(display, update->view, notices);
         if (update->kind == UPDATE_FAILURE) notices_complain(notices, "This view cannot be computed", update->failure);
+        if (update->kind == UPDATE_SHADER_FAILURE) notices_complain(notices, "The CPU takes over", update->failure);
         if (update->kind == UPDATE_TILE && display->framed)
             charts_store(compositor_charts(display->compositor), update->tile->level, update->tile->samples,
                          update->tile->texels);
@@ -47,11 +50,23 @@ static bool take_updates(Display *display, Notices *notices) {
     return taken > 0;
 }
 
+static void meet_shortage(Display *display, Notices *notices) {
+    Shortage shortage = compositor_take_shortage(display->compositor);
+    if (shortage == SHORTAGE_NONE) return;
+    display->framed = false;
+    stream_start_over(display->stream);
+    if (shortage == SHORTAGE_HOPELESS) stream_stop(display->stream);
+    notices_add(notices, NOTICE_COMPLAINT, "The GPU is out of memory: %s",
+                shortage == SHORTAGE_MET ? "the window holds less from now on" : "no picture can be shown");
+}
+
 bool display_update(Display *display, Navigator *navigator, Position focus, double now) {
     const Location *subject = camera_subject(&navigator->camera);
+    meet_shortage(display, navigator->notices);
     location_copy(&display->subject, subject);
     display->subject.samples = compositor_samples(display->compositor, subject);
-    stream_want(display->stream, &display->subject, focus);
+    const Budget *budget = &compositor_charts(display->compositor)->budget;
+    stream_want(display->stream, &display->subject, budget_level(budget, subject), focus);
     bool arrived = take_updates(display, navigator->notices), near = compositor_knows(display->compositor, subject);
     bool recolored = color_follower_update(&display->colors, navigator, subject, near, now);
     display->subject.look = navigator->camera.goal.look;
@@ -59,6 +74,17 @@ bool display_update(Display *display, Navigator *navigator, Position focus, doub
     StreamProgress before = display->progress, after = display->progress = stream_progress(display->stream);
     return !display->drawn_out || after.state != before.state || after.stage != before.stage ||
            after.fraction != before.fraction;
+}
+
+bool display_may_show(void *context, const Camera *camera, const Location *next) {
+    Display *display = context;
+    const Compositor *compositor = display->compositor;
+    bool bares = views_doublings(&camera->shown, next) < 0 && !compositor_fills(compositor, next) &&
+                 compositor_fills(compositor, &camera->shown) && !compositor_fills(compositor, &camera->goal);
+    double now = clock_seconds();
+    if (!bares || now > display->refused_at + holding_seconds) display->holding_since = now;
+    if (bares) display->refused_at = now;
+    return !bares || display->progress.state == STREAM_STOPPED || now > display->holding_since + holding_seconds;
 }
 
 void display_draw(Display *display, const Location *shown, double now) {

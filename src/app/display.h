@@ -14,8 +14,9 @@ typedef struct {
     bool forced;   // the user chose the engine
     int64_t limit; // 0 until the first view is prepared
     ColorFollower colors;
-    bool framed;    // the compositor has a chart for the tiles that are coming
-    bool drawn_out; // the last frame showed all that there is, in its final colours
+    double holding_since, refused_at; // for display_may_show
+    bool framed;                      // the compositor has a chart for the tiles that are coming
+    bool drawn_out;                   // the last frame showed all that there is, in its final colours
 } Display;
 
 // Close it after a failure too.
@@ -24,6 +25,8 @@ void display_close(Display *display);
 // Asks for the camera's subject, takes what has arrived, and adapts the goal's colours to it. True if the picture or
 // its progress has changed.
 bool display_update(Display *display, Navigator *navigator, Position focus, double now);
+// Keeps a glide from pulling back past all that is computed, for a moment. Its context is the Display.
+ViewTest display_may_show;
 void display_draw(Display *display, const Location *shown, double now);
 bool display_is_recoloring(const Display *display, double now);
 bool display_is_finished(const Display *display);

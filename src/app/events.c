@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/clock.h"
+
 static bool make_room(Events *events) {
     if (events->first == events->count) events->first = events->count = 0;
     if (events->count < events->capacity) return true;
@@ -15,6 +17,7 @@ static bool make_room(Events *events) {
 
 static void add(GLFWwindow *window, Event event) {
     Events *events = glfwGetWindowUserPointer(window);
+    event.time = clock_seconds();
     if (make_room(events))
         events->list[events->count++] = event;
     else
@@ -33,9 +36,8 @@ static int modifier_of(int key) {
 
 // X11 reports the modifiers as they were before the key.
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int mods) {
-    (void)scancode;
     mods = action == GLFW_RELEASE ? mods & ~modifier_of(key) : mods | modifier_of(key);
-    add(window, (Event){.kind = EVENT_KEY, .code = key, .action = action, .mods = mods});
+    add(window, (Event){.kind = EVENT_KEY, .code = key, .scancode = scancode, .action = action, .mods = mods});
 }
 
 static void on_character(GLFWwindow *window, unsigned character) {
@@ -93,6 +95,7 @@ static void on_rescale(GLFWwindow *window, float x, float y) {
 void events_listen(Events *events, GLFWwindow *window) {
     events->pixels_per_unit = 1;
     glfwSetWindowUserPointer(window, events);
+    glfwSetInputMode(window, GLFW_LOCK_KEY_MODS, GLFW_TRUE);
     glfwSetKeyCallback(window, on_key);
     glfwSetCharCallback(window, on_character);
     glfwSetMouseButtonCallback(window, on_button);

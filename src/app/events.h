@@ -9,11 +9,12 @@ typedef enum { EVENT_KEY, EVENT_CHARACTER, EVENT_BUTTON, EVENT_CURSOR, EVENT_LEA
 
 typedef struct {
     EventKind kind;
-    int code;    // GLFW's key or button, or a Unicode character
+    int code; // GLFW's key or button, or a Unicode character
+    int scancode;
     int action;  // GLFW_PRESS, GLFW_REPEAT or GLFW_RELEASE
     int mods;    // GLFW_MOD_SHIFT and the like, as they are after the event
     Position at; // the cursor, in framebuffer pixels
-    double notches;
+    double notches, time;
     char *path; // of a dropped file; whoever takes the event frees it
 } Event;
 

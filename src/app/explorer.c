@@ -4,20 +4,32 @@
 
 #include "app/actions.h"
 #include "app/loop.h"
+#include "app/motion/views.h"
+#include "base/clock.h"
 #include "gl/context.h"
 #include "platform/desktop.h"
+#include "platform/window_system.h"
 
-enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192 };
+enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192, MOST_QUICK_RESETS = 3 };
 
 static void init_state(App *app, const ExplorerOptions *options) {
-    navigator_init(&app->navigator, options->view, &app->notices);
-    if (!options->samples_chosen && options->view->samples == 1) app->navigator.camera.goal.samples = WINDOW_SAMPLES;
+    Location view;
+    location_init(&view);
+    location_copy(&view, options->view);
+    if (!options->samples_chosen && view.samples == 1) view.samples = WINDOW_SAMPLES;
+    // The whole fractal is to fit a window of any shape.
+    bool home = view_is_home(&view);
+    view.width = app->windowed.width;
+    view.height = app->windowed.height;
+    if (home) view_go_home(&view);
+    navigator_init(&app->navigator, &view, &app->notices);
+    location_clear(&view);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
     inset_init(&app->inset);
     panel_init(&app->panel);
     app->hint_open = !app->navigator.has_last_view;
     app->scale = 1;
-    app->input.cursor = app_focus(app);
+    app->mouse.cursor = app_focus(app);
 }
 
 static void clear_state(App *app) {
@@ -34,30 +46,89 @@ static bool open_interface(App *app, Error *error) {
     return app->ui || FAIL(error, STATUS_FAILED, "the panel cannot use this OpenGL driver");
 }
 
-static bool run_window(App *app, const ExplorerOptions *options, Error *error) {
-    init_state(app, options);
+// Until the user quits, which sets `ended`, or the context is lost.
+static bool run_context(App *app, const ExplorerOptions *options, bool *ended, Error *error) {
     events_listen(&app->events, app->window);
-    glfwSwapInterval(1);
+    // Under Wayland a swap would wait for as long as the window is out of sight. The loop keeps the pace itself.
+    glfwSwapInterval(!window_system_is_wayland());
     bool opened =
         display_open(&app->display, &app->navigator.camera.goal, &options->render, error) && open_interface(app, error);
-    if (opened) {
-        loop_run(app, options->task);
-        glfwHideWindow(app->window);
-        navigator_keep_last_view(&app->navigator);
-    }
+    *ended = !opened || loop_run(app, options->task);
+    app->windowed = screen_bounds(app->window, &app->windowed);
+    if (opened) glfwHideWindow(app->window);
     ui_destroy(app->ui);
+    app->ui = NULL;
     display_close(&app->display);
+    return opened;
+}
+
+// GLFW has no new context for an old window, so the window is made anew in its place.
+static bool replace_window(App *app, Error *error) {
+    bool full = glfwGetWindowMonitor(app->window), panel_open = app->panel.open;
+    panel_clear(&app->panel);
+    inset_clear(&app->inset);
+    glfwDestroyWindow(app->window);
+    panel_init(&app->panel);
+    inset_init(&app->inset);
+    app->panel.open = panel_open;
+    app->input = (Input){0};
+    app->mouse.drag = DRAG_NONE;
+    app->window = context_open(app->windowed.width, app->windowed.height, error);
+    if (!app->window) return false;
+    glfwSetWindowPos(app->window, app->windowed.x, app->windowed.y);
+    if (full) screen_toggle_full(app->window, &app->windowed);
+    notices_add(&app->notices, NOTICE_COMPLAINT, "The GPU was reset, so the picture is computed again");
+    return true;
+}
+
+static bool run_window(App *app, const ExplorerOptions *options, Error *error) {
+    const double brief_seconds = 10;
+    bool ended = false;
+    for (int brief_runs = 0;;) {
+        double start = clock_seconds();
+        if (!run_context(app, options, &ended, error)) return false;
+        if (ended) return task_may_continue(options->task, error);
+        brief_runs = clock_seconds() < start + brief_seconds ? brief_runs + 1 : 0;
+        if (brief_runs > MOST_QUICK_RESETS)
+            return FAIL(error, STATUS_FAILED, "the GPU keeps being reset; --engine double asks less of it");
+        if (!replace_window(app, error)) return false;
+    }
+}
+
+static bool has_default_size(const Location *view) {
+    Location usual;
+    location_init(&usual);
+    bool same = view->width == usual.width && view->height == usual.height;
+    location_clear(&usual);
+    return same;
+}
+
+static bool open_window(App *app, const ExplorerOptions *options, Error *error) {
+    const Location *view = options->view;
+    double shrink = fmin(1, (double)MOST_WINDOW_SIDE / MAX(view->width, view->height));
+    Error cause;
+    app->window = context_open((int)ceil(view->width * shrink), (int)ceil(view->height * shrink), &cause);
+    if (!app->window)
+        return FAIL(error, cause.status, "%s; `mandelscope render -o FILE` makes pictures without it", cause.message);
+    if (!options->size_chosen && has_default_size(view)) screen_choose_size(app->window);
+    app->windowed = screen_bounds(app->window, &app->windowed);
+    return true;
+}
+
+static bool explore(App *app, const ExplorerOptions *options, Error *error) {
+    Bounds first = app->windowed;
+    init_state(app, options);
+    bool ran = run_window(app, options, error);
+    navigator_keep_last_view(&app->navigator);
+    if (app->windowed.width != first.width || app->windowed.height != first.height) screen_keep_size(app->windowed);
     clear_state(app);
-    return opened && task_may_continue(options->task, error);
+    return ran;
 }
 
 bool explorer_run(const ExplorerOptions *options, Error *error) {
     App *app = calloc(1, sizeof *app);
     if (!app) return FAIL_MEMORY(error);
-    const Location *view = options->view;
-    double shrink = fmin(1, (double)MOST_WINDOW_SIDE / MAX(view->width, view->height));
-    app->window = context_open((int)ceil(view->width * shrink), (int)ceil(view->height * shrink), error);
-    bool ran = app->window && run_window(app, options, error);
+    bool ran = open_window(app, options, error) && explore(app, options, error);
     context_close();
     free(app);
     return ran;

@@ -5,5 +5,5 @@
 
 // Handles the queued events, as far as it can before the next frame. True if there were any.
 bool input_handle(App *app);
-// Lets the held keys act for so long. True while one is held.
+// Lets the held keys and buttons act for so long. True while one is held.
 bool input_hold(App *app, double seconds);

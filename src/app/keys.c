@@ -13,11 +13,12 @@ const KeyCommand key_commands[] = {
     {NULL, {{GLFW_KEY_RIGHT, 0}}, action_pan_right, .amount = 1, .held_rate = 7},
     {NULL, {{GLFW_KEY_UP, 0}}, action_pan_down, .amount = -1, .held_rate = 7},
     {NULL, {{GLFW_KEY_DOWN, 0}}, action_pan_down, .amount = 1, .held_rate = 7},
+    {.label = "Zoom in on a point", .mouse = "Double click"},
     {.label = "Zoom to a box", .mouse = "Right drag"},
     {"Zoom in", {{'+', 0}, {'=', 0}, {GLFW_KEY_PAGE_UP, 0}}, action_zoom, .amount = 1, .held_rate = 5},
     {"Zoom out", {{'-', 0}, {GLFW_KEY_PAGE_DOWN, 0}}, action_zoom, .amount = -1, .held_rate = 5},
-    {"Dive toward the cursor", {{' ', 0}}, action_dive, .amount = 0.8, .held_rate = 5},
-    {"Climb out", {{' ', SHIFT}}, action_dive, .amount = -0.8, .held_rate = 5},
+    {"Dive toward the cursor", {{' ', 0}}, action_dive, .amount = 0.8, .held_rate = 5, .mouse = "Hold left"},
+    {"Climb out", {{' ', SHIFT}}, action_dive, .amount = -0.8, .held_rate = 5, .mouse = "Hold right"},
     {"Rotate", {{',', 0}}, action_turn, .amount = -1, .held_rate = 7},
     {NULL, {{'.', 0}}, action_turn, .amount = 1, .held_rate = 7},
 
@@ -50,7 +51,7 @@ const KeyCommand key_commands[] = {
     {"Julia preview", {{'i', 0}}, .action = action_inset},
     {"These keys", {{'?', 0}, {GLFW_KEY_F1, 0}}, .action = action_help},
     {"Full screen", {{GLFW_KEY_F11, 0}}, .action = action_full_screen},
-    {"Close what is open, else quit", {{GLFW_KEY_ESCAPE, 0}}, .action = action_escape},
+    {"Close, leave full screen, or quit", {{GLFW_KEY_ESCAPE, 0}}, .action = action_escape},
     {"Quit", {{'q', CTRL}}, .action = action_quit},
 };
 // clang-format on

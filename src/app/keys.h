@@ -2,13 +2,9 @@
 #pragma once
 
 #include "app/actions.h"
+#include "app/keyboard.h"
 
 enum { MOST_BINDINGS = 3 };
-
-typedef struct {
-    int code; // a character, in lower case, or the GLFW code of a key that has none
-    int mods; // GLFW_MOD_CONTROL and GLFW_MOD_SHIFT
-} Binding;
 
 // A row with only a label is a heading, and one without a label shares the line of the row before it.
 typedef struct {

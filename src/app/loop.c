@@ -4,6 +4,7 @@
 #include "app/input.h"
 #include "app/ui/overlay.h"
 #include "base/clock.h"
+#include "gl/sentinel.h"
 
 static const double cycle_seconds = 12;
 // How often the loop looks round without an event: for progress while there is work, else only for a signal.
@@ -45,10 +46,10 @@ static void move(App *app, Loop *loop) {
     // A flight waits for the first picture of where it has got to.
     bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
                    !compositor_knows(app->display.compositor, &camera->shown);
-    app->moving = camera_advance(camera, waiting ? 0 : seconds) || held;
+    app->moving = camera_advance(camera, waiting ? 0 : seconds, display_may_show, &app->display) || held;
     loop->animating = app->cycling || (app->moving && !waiting);
     if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);
-    if (!app->moving && app->input.drag == DRAG_NONE) history_note(&app->navigator.history, &camera->goal);
+    if (!app->moving && app->mouse.drag == DRAG_NONE) history_note(&app->navigator.history, &camera->goal);
     if (app->navigator.history.count > 4) app->hint_open = false;
 }
 
@@ -63,7 +64,7 @@ static void follow_work(App *app, Loop *loop) {
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);
     if (inset_update(&app->inset)) owe_frames(loop, 1);
-    if (overlay_shows_inset(app) && !app->moving && app->input.drag == DRAG_NONE)
+    if (overlay_shows_inset(app) && !app->moving && app->mouse.drag == DRAG_NONE)
         inset_want(&app->inset, &app->navigator.camera.goal, app_focus(app), app->scale);
     bool activity = overlay_shows_activity(app);
     loop->stale |= activity || loop->showed_activity;
@@ -117,7 +118,8 @@ static double next_frame_at(const Loop *loop) {
 }
 
 static void wait_for_events(App *app, const Loop *loop) {
-    bool busy = app->display.progress.state == STREAM_WORKING || app->notices.count > 0 || loop->animating;
+    bool busy = app->display.progress.state == STREAM_WORKING || app->notices.count > 0 || loop->animating ||
+                mouse_is_waiting(&app->mouse);
     double seconds = fmin(next_frame_at(loop) - clock_seconds(), busy ? busy_seconds : idle_seconds);
     bool backlog = (events_waiting(&app->events) && !app->input.awaiting_frame) ||
                    updates_waiting(stream_updates(app->display.stream));
@@ -127,8 +129,10 @@ static void wait_for_events(App *app, const Loop *loop) {
         glfwPollEvents();
 }
 
-void loop_run(App *app, const Task *task) {
+bool loop_run(App *app, const Task *task) {
     Loop loop = {.frame_seconds = screen_frame_seconds()};
+    Sentinel sentinel;
+    sentinel_init(&sentinel);
     app->events.exposed = true;
     for (bool shown = false; !app->quitting && !glfwWindowShouldClose(app->window) && !task_cancelled(task);
          shown = true) {
@@ -136,10 +140,12 @@ void loop_run(App *app, const Task *task) {
         show_title(app, &loop);
         if (!shown) glfwShowWindow(app->window);
         if (app->now >= next_frame_at(&loop)) {
+            if (sentinel_sees_loss(&sentinel, app->now)) return false;
             draw(app, &loop);
             glfwPollEvents();
         } else {
             wait_for_events(app, &loop);
         }
     }
+    return true;
 }

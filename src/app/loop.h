@@ -3,5 +3,6 @@
 
 #include "app/app.h"
 
-// Returns when the user quits or the task, which may be NULL, is cancelled.
-void loop_run(App *app, const Task *task);
+// Returns when the user quits or the task, which may be NULL, is cancelled; or, with false, when the GL context is
+// lost.
+bool loop_run(App *app, const Task *task);

@@ -29,18 +29,26 @@ void navigator_clear(Navigator *navigator) {
     location_clear(&navigator->last_view);
 }
 
-// A run that only looked at the home view does not displace a view worth coming back to.
+static bool is_glance(const Location *view) {
+    const double glance_doublings = 3;
+    return view_depth(view) < glance_doublings;
+}
+
+// A glance at the whole fractal displaces neither the place that came before it, nor that of the run before.
+static const Location *view_to_keep(const Navigator *navigator) {
+    const Location *goal = &navigator->camera.goal;
+    const History *history = &navigator->history;
+    if (!is_glance(goal)) return goal;
+    for (int i = MIN(history->current, history->count - 1); i >= 0; i--)
+        if (location_same_fractal(history->views[i], goal) && !is_glance(history->views[i])) return history->views[i];
+    return navigator->has_last_view && !goal->julia && formula_is_classic(&goal->formula) ? NULL : goal;
+}
+
 void navigator_keep_last_view(Navigator *navigator) {
-    Location home;
     Error error;
-    navigator_init_view(navigator, &home);
-    view_go_home(&home);
-    bool at_home = !home.julia && formula_is_classic(&home.formula) &&
-                   point_equal(&home.centre, &navigator->camera.goal.centre) &&
-                   fabs(views_doublings(&home, &navigator->camera.goal)) < 0.4;
-    if (!(at_home && navigator->has_last_view) && !last_view_save(&navigator->camera.goal, &error))
+    const Location *view = view_to_keep(navigator);
+    if (view && !last_view_save(view, &error))
         notices_complain(navigator->notices, "The last view is not kept", &error);
-    location_clear(&home);
 }
 
 void navigator_go(Navigator *navigator, const Location *view, Travel travel) {

@@ -19,7 +19,7 @@ typedef struct {
 
 void navigator_init(Navigator *navigator, const Location *view, Notices *notices);
 void navigator_clear(Navigator *navigator);
-// Stores the goal for the next run.
+// Stores where the user left off, for the next run.
 void navigator_keep_last_view(Navigator *navigator);
 
 // Initialises `view` to the goal, for changing.

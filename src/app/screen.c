@@ -1,9 +1,19 @@
 #include "app/screen.h"
 
-#include "base/common.h"
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
-static GLFWmonitor *monitor_under(const Bounds *window) {
-    int count = 0, x = window->x + window->width / 2, y = window->y + window->height / 2;
+#include "app/store/preferences.h"
+#include "base/common.h"
+#include "platform/window_system.h"
+
+static const char size_name[] = "window-size";
+
+static GLFWmonitor *monitor_under(GLFWwindow *window, Bounds bounds) {
+    int count = 0, x = bounds.x + bounds.width / 2, y = bounds.y + bounds.height / 2;
+    GLFWmonitor *told = window_system_monitor(window);
+    if (told) return told;
     GLFWmonitor **monitors = glfwGetMonitors(&count);
     for (int i = 0; i < count; i++) {
         const GLFWvidmode *mode = glfwGetVideoMode(monitors[i]);
@@ -14,16 +24,58 @@ static GLFWmonitor *monitor_under(const Bounds *window) {
     return glfwGetPrimaryMonitor();
 }
 
+Bounds screen_bounds(GLFWwindow *window, const Bounds *windowed) {
+    if (glfwGetWindowMonitor(window)) return *windowed;
+    Bounds bounds = {0};
+    glfwGetWindowPos(window, &bounds.x, &bounds.y);
+    glfwGetWindowSize(window, &bounds.width, &bounds.height);
+    return bounds;
+}
+
 void screen_toggle_full(GLFWwindow *window, Bounds *windowed) {
     if (glfwGetWindowMonitor(window)) {
         glfwSetWindowMonitor(window, NULL, windowed->x, windowed->y, windowed->width, windowed->height, GLFW_DONT_CARE);
         return;
     }
-    glfwGetWindowPos(window, &windowed->x, &windowed->y);
-    glfwGetWindowSize(window, &windowed->width, &windowed->height);
-    GLFWmonitor *monitor = monitor_under(windowed);
+    *windowed = screen_bounds(window, windowed);
+    GLFWmonitor *monitor = monitor_under(window, *windowed);
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     if (mode) glfwSetWindowMonitor(window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+static bool kept_size(int *width, int *height) {
+    enum { LEAST_SIDE = 100, MOST_SIDE = 16384 };
+    Preference kept = preference_read(size_name);
+    char *rest = NULL;
+    long across = strtol(kept.text, &rest, 10), down = *rest == 'x' ? strtol(rest + 1, NULL, 10) : 0;
+    if (MIN(across, down) < LEAST_SIDE || MAX(across, down) > MOST_SIDE) return false;
+    *width = (int)across;
+    *height = (int)down;
+    return true;
+}
+
+void screen_choose_size(GLFWwindow *window) {
+    const double most_share = 0.9; // of the screen, which leaves room for a title
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    Bounds room = {0};
+    int width = 0, height = 0, pixels = 0;
+    if (monitor) glfwGetMonitorWorkarea(monitor, &room.x, &room.y, &room.width, &room.height);
+    if (room.width <= 0 || room.height <= 0) return;
+    glfwGetWindowSize(window, &width, &height);
+    glfwGetFramebufferSize(window, &pixels, NULL);
+    // Wayland and macOS scale the units themselves.
+    double scale = window_system_is_wayland() || pixels != width ? 1 : screen_scale(window, room.height);
+    scale = fmax(fmin(scale, most_share * fmin((double)room.width / width, (double)room.height / height)), 1);
+    if (kept_size(&width, &height))
+        glfwSetWindowSize(window, MIN(width, room.width), MIN(height, room.height));
+    else if (scale > 1)
+        glfwSetWindowSize(window, (int)lround(width * scale), (int)lround(height * scale));
+}
+
+void screen_keep_size(Bounds bounds) {
+    Preference size;
+    snprintf(size.text, sizeof size.text, "%dx%d\n", bounds.width, bounds.height);
+    preference_write(size_name, size.text);
 }
 
 double screen_frame_seconds(void) {

@@ -10,6 +10,7 @@
 typedef struct {
     Location view;                    // from FILE and the options
     bool samples_chosen, rate_chosen; // by an option
+    bool size_chosen;                 // or --bounds, which depends on it
     RenderOptions render;
     bool stats;
     const char *output; // NULL without -o

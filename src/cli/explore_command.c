@@ -17,6 +17,7 @@ static bool explore(Job *job, Error *error) {
                                .render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,
                                .samples_chosen = arguments->samples_chosen,
+                               .size_chosen = arguments->size_chosen,
                                .task = job->task};
     return explorer_run(&options, error);
 #else

@@ -16,6 +16,7 @@ static void chart_destroy(Chart *chart) {
 
 void charts_clear(Charts *charts) {
     while (charts->count > 0) chart_destroy(charts->list[--charts->count]);
+    charts->peak_bytes = 0;
 }
 
 void chart_forget_colors(Chart *chart) {
@@ -26,17 +27,26 @@ static double doublings_between(const Location *from, const Location *to) {
     return wide_log2(wide_div(view_pixel_size(from), view_pixel_size(to)));
 }
 
-static bool holds_viewport(const Location *frame, mat3 to_viewport) {
-    const float slack = 0.01F;
+static void find_corners(Placement *placement) {
     mat3 to_frame;
-    glm_mat3_inv(to_viewport, to_frame);
-    for (int corner = 0; corner < 4; corner++) {
-        vec3 at;
-        glm_mat3_mulv(to_frame, (vec3){corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, 1}, at);
-        if (at[0] < -slack || at[1] < -slack || at[0] > frame->width + slack || at[1] > frame->height + slack)
-            return false;
+    glm_mat3_inv(placement->to_viewport, to_frame);
+    for (int axis = 0; axis < 2; axis++) {
+        float reach = fabsf(to_frame[0][axis]) + fabsf(to_frame[1][axis]);
+        placement->low[axis] = to_frame[2][axis] - reach;
+        placement->high[axis] = to_frame[2][axis] + reach;
     }
-    return true;
+}
+
+// Where a step of one pixel of `old` goes in `view`, in pixels of equal area. Rows run down, and axes up.
+static void turn_between(const Location *old, const Location *view, mat3 turn) {
+    Axes from = view_axes(old), to = view_axes(view);
+    double area = to.right_re * to.up_im - to.right_im * to.up_re;
+    const double steps[2][2] = {{from.right_re, from.right_im}, {-from.up_re, -from.up_im}};
+    glm_mat3_identity(turn);
+    for (int i = 0; i < 2; i++) {
+        turn[i][0] = (float)((steps[i][0] * to.up_im - steps[i][1] * to.up_re) / area);
+        turn[i][1] = (float)((steps[i][0] * to.right_im - steps[i][1] * to.right_re) / area);
+    }
 }
 
 // Plane coordinates are subtracted in full precision first, so that floats only ever hold pixels.
@@ -44,23 +54,35 @@ bool chart_place(const Chart *chart, const Location *view, Placement *placement)
     const Location *old = &chart->view;
     double doublings = doublings_between(old, view);
     if (!chart->covered || fabs(doublings) > MOST_DOUBLINGS || !location_same_fractal(old, view)) return false;
-    double scale = exp2(doublings);
     Position centre = view_position(view, &old->centre);
-    if (fabs(centre.x - view->width / 2.0) > view->width / 2.0 + MAX(old->width, old->height) * scale * 0.6 ||
-        fabs(centre.y - view->height / 2.0) > view->height / 2.0 + MAX(old->width, old->height) * scale * 0.6)
-        return false;
+    if (hypot(centre.x, centre.y) > 1e9) return false;
 
-    mat3 *matrix = &placement->to_viewport;
+    mat3 *matrix = &placement->to_viewport, turn;
+    placement->magnification = exp2(doublings);
+    turn_between(old, view, turn);
     glm_translate2d_make(*matrix, (vec2){-1, 1});
     glm_scale2d(*matrix, (vec2){2.0F / view->width, -2.0F / view->height});
     glm_translate2d(*matrix, (vec2){(float)centre.x, (float)centre.y});
-    glm_scale2d(*matrix, (vec2){(float)scale, (float)(view->flip ? -scale : scale)});
-    glm_rotate2d(*matrix, (float)(remainder(fmod(view->rotate, 360) - fmod(old->rotate, 360), 360) * M_PI / 180));
-    glm_scale2d(*matrix, (vec2){1, old->flip ? -1 : 1});
+    glm_scale2d_uni(*matrix, (float)placement->magnification);
+    glm_mat3_mul(*matrix, turn, *matrix);
     glm_translate2d(*matrix, (vec2){-old->width / 2.0F, -old->height / 2.0F});
-    placement->magnification = scale;
-    placement->fills = holds_viewport(old, *matrix);
-    return true;
+    find_corners(placement);
+    // Far from the frame, the surround alone is no picture.
+    return placement->high[0] > -old->width && placement->low[0] < 2 * old->width &&
+           placement->high[1] > -old->height && placement->low[1] < 2 * old->height;
+}
+
+bool chart_level_fills(const Chart *chart, int level, const Placement *placement) {
+    const float slack = 0.01F;
+    const float farthest = 1 << 28;
+    if (hypotf(placement->high[0] - placement->low[0], placement->high[1] - placement->low[1]) > farthest) return false;
+    Box frame = chart->framing.frame;
+    Box seen = {(int)floorf(placement->low[0] + slack), (int)floorf(placement->low[1] + slack),
+                (int)ceilf(placement->high[0] - slack), (int)ceilf(placement->high[1] - slack)};
+    // A view smaller than the slack still lies on a pixel.
+    seen = (Box){frame.x1 + seen.x1, frame.y1 + seen.y1, frame.x1 + MAX(seen.x2, seen.x1 + 1),
+                 frame.y1 + MAX(seen.y2, seen.y1 + 1)};
+    return level != LEVEL_FINE && region_holds(&chart->layers[level].known, box_over(seen, level_cell_pixels(level)));
 }
 
 static int finest_whole_level(Chart *chart) {
@@ -113,20 +135,53 @@ bool charts_frame(Charts *charts, const Location *view, const Framing *framing, 
     location_copy(&chart->view, view);
     chart->framing = *framing;
     for (int level = 0; level < LEVELS; level++)
-        if (chart->layers[level].colors)
-            layer_move(&chart->layers[level], box_over(framing->frame, level_cell_pixels(level)));
+        if (chart->layers[level].colors) layer_move(&chart->layers[level], level_cells(level, framing->frame));
+    return true;
+}
+
+static int64_t bytes_held(const Charts *charts) {
+    int64_t bytes = 0;
+    for (int i = 0; i < charts->count; i++)
+        for (int level = 0; level < LEVELS; level++) bytes += charts->list[i]->layers[level].bytes;
+    return bytes;
+}
+
+// What to close for the sake of a level of the newest chart: the largest layer of an older chart, else a preview of
+// that level. NULL if there is none.
+static Layer *spare_layer(Charts *charts, int level) {
+    Layer *spare = NULL, *own = charts->list[0]->layers;
+    for (int i = 1; i < charts->count; i++)
+        for (Layer *layer = &charts->list[i]->layers[LEVEL_BASE + 1]; layer < charts->list[i]->layers + LEVELS; layer++)
+            if (layer->colors && (!spare || layer->bytes >= spare->bytes)) spare = layer;
+    for (int preview = LEVEL_BASE + 1; !spare && level <= LEVEL_FINE && preview < MIN(level, LEVEL_PIXELS); preview++)
+        if (own[preview].colors) spare = &own[preview];
+    return spare;
+}
+
+static bool make_room(Charts *charts, int level, int64_t bytes) {
+    int64_t most = budget_bytes(&charts->budget, &charts->list[0]->view) - bytes;
+    for (Layer *spare; bytes_held(charts) > most && (spare = spare_layer(charts, level));) layer_close(spare);
+    while (bytes_held(charts) > most && charts->count > 1) chart_destroy(charts->list[--charts->count]);
+    return level == LEVEL_BASE || bytes_held(charts) <= most;
+}
+
+static bool open_layer(Charts *charts, int level) {
+    Chart *chart = charts->list[0];
+    Box cells = level_cells(level, chart->framing.frame);
+    int samples = level_cell_samples(level, chart->view.samples);
+    // A fine level is larger than all the rest together, so only one is kept.
+    for (int i = 1; level == LEVEL_FINE && i < charts->count; i++) layer_close(&charts->list[i]->layers[level]);
+    if (!make_room(charts, level, layer_bytes(cells, samples, chart->framing.detail))) return false;
+    layer_open(&chart->layers[level], cells, samples, chart->framing.detail);
+    charts->peak_bytes = MAX(charts->peak_bytes, bytes_held(charts));
     return true;
 }
 
 void charts_store(Charts *charts, int level, Box samples, const float *texels) {
+    if (charts->count == 0) return;
     Chart *chart = charts->list[0];
     Layer *layer = &chart->layers[level];
-    if (!layer->colors) {
-        // A fine level is larger than all the rest together, so only one is kept.
-        for (int i = 1; level == LEVEL_FINE && i < charts->count; i++) layer_close(&charts->list[i]->layers[level]);
-        layer_open(layer, box_over(chart->framing.frame, level_cell_pixels(level)),
-                   level_cell_samples(level, chart->view.samples), chart->framing.detail);
-    }
+    if (!layer->colors && !open_layer(charts, level)) return;
     layer_store(layer, samples, chart->framing.detail, texels);
     chart->covered |= level == LEVEL_BASE && layer_is_whole(layer);
 }

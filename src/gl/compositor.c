@@ -8,7 +8,7 @@
 #include "base/order.h"
 #include "gl/objects.h"
 
-enum { MOST_FINE_SAMPLES = 36000000, FINE_SAMPLES_A_FRAME = 500000 };
+enum { FINE_SAMPLES_A_FRAME = 500000 };
 static const double fade_seconds = 0.25;
 static const double color_rest_seconds = 0.15; // the fine level is not painted again until colours hold this long
 
@@ -16,7 +16,7 @@ struct Compositor {
     Charts charts;
     Colors *colors;
     GLuint present, framebuffer, vertices;
-    int most_side;
+    int64_t refused_bytes; // what the charts held when the GPU ran out, until compositor_take_shortage
     Location drawn;
     double recolored_at;
     GLuint veil; // the last picture from before a jump, or 0
@@ -36,7 +36,6 @@ typedef struct {
     Part parts[MOST_CHARTS * LEVELS];
     int count;
     bool fills;
-    Part backdrop; // a base level, whose edges are drawn out over whatever the parts leave bare
 } Scene;
 
 Compositor *compositor_create(Error *error) {
@@ -45,10 +44,11 @@ Compositor *compositor_create(Error *error) {
     location_init(&compositor->drawn);
     glGenVertexArrays(1, &compositor->vertices);
     glGenFramebuffers(1, &compositor->framebuffer);
-    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &compositor->most_side);
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &compositor->charts.budget.most_side);
     compositor->present = program_create("present", "", error);
     if (compositor->present) compositor->colors = colors_create(error);
-    if (compositor->colors) return compositor;
+    if (compositor->colors && (!gpu_refused() || FAIL(error, STATUS_FAILED, "the GPU is out of memory")))
+        return compositor;
     compositor_destroy(compositor);
     return NULL;
 }
@@ -66,9 +66,7 @@ Charts *compositor_charts(Compositor *compositor) {
 }
 
 int compositor_samples(const Compositor *compositor, const Location *view) {
-    int by_memory = (int)sqrt(MOST_FINE_SAMPLES / ((double)view->width * view->height));
-    int by_side = compositor->most_side / (MAX(view->width, view->height) + 1);
-    return CLAMP(MIN(by_memory, by_side), 1, MIN(view->samples, MOST_WINDOW_SAMPLES));
+    return budget_samples(&compositor->charts.budget, view);
 }
 
 bool compositor_knows(const Compositor *compositor, const Location *view) {
@@ -82,17 +80,20 @@ static bool hides_coarser(const Part *part) {
     return part->level != LEVEL_FINE && layer_is_whole(&part->chart->layers[part->level]);
 }
 
+static void add_part(Scene *scene, Part *part, int age) {
+    // Cells smaller than a pixel are no better than pixels. Among equals, newer and finer ones win.
+    double cell = level_cell_pixels(part->level) * part->placement.magnification;
+    int fineness = part->level < LEVEL_SURROUND ? part->level : LEVEL_SURROUND - 1 - part->level;
+    part->blur = MAX(cell, 1) * (1 + 0.02 * age - 0.001 * fineness);
+    scene->parts[scene->count++] = *part;
+}
+
 static void add_chart(Scene *scene, Chart *chart, int age, const Placement *placement) {
-    Part part = {0, chart, LEVEL_BASE, *placement};
-    if (!scene->backdrop.chart || placement->magnification > 2 * scene->backdrop.placement.magnification)
-        scene->backdrop = part;
-    for (part.level = LEVEL_FINE; part.level >= LEVEL_BASE; part.level--) {
+    Part part = {.chart = chart, .placement = *placement};
+    for (part.level = LEVELS - 1; part.level >= LEVEL_BASE; part.level--) {
         if (!chart->layers[part.level].colors) continue;
-        // Cells smaller than a pixel are no better than pixels. Among equals, newer and finer ones win.
-        double cell = level_cell_pixels(part.level) * placement->magnification;
-        part.blur = MAX(cell, 1) * (1 + 0.01 * age - 0.001 * part.level);
-        scene->parts[scene->count++] = part;
-        if (hides_coarser(&part)) break;
+        add_part(scene, &part, age);
+        if (part.level < LEVEL_SURROUND && hides_coarser(&part)) break;
     }
 }
 
@@ -104,9 +105,16 @@ static void compose(const Compositor *compositor, const Location *view, Scene *s
             add_chart(scene, compositor->charts.list[age], age, &placement);
     qsort(scene->parts, scene->count, sizeof scene->parts[0], by_leading_double);
     for (int i = 0; i < scene->count && !scene->fills; i++) {
-        scene->fills = scene->parts[i].placement.fills && hides_coarser(&scene->parts[i]);
+        const Part *part = &scene->parts[i];
+        scene->fills = chart_level_fills(part->chart, part->level, &part->placement);
         if (scene->fills) scene->count = i + 1;
     }
+}
+
+bool compositor_fills(const Compositor *compositor, const Location *view) {
+    Scene scene;
+    compose(compositor, view, &scene);
+    return scene.fills;
 }
 
 static bool paint_part(Compositor *compositor, const Part *part, double now) {
@@ -118,7 +126,7 @@ static bool paint_part(Compositor *compositor, const Part *part, double now) {
 
 static bool paint_scene(Compositor *compositor, const Scene *scene, double now) {
     glBindFramebuffer(GL_FRAMEBUFFER, compositor->framebuffer);
-    bool finished = scene->count == 0 || scene->fills || paint_part(compositor, &scene->backdrop, now);
+    bool finished = true;
     for (int i = 0; i < scene->count; i++) finished &= paint_part(compositor, &scene->parts[i], now);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
     return finished;
@@ -130,13 +138,12 @@ static void use_texture(GLuint program, GLuint texture, int width, int height, m
     program_set_pair(program, "per_texel", 1.0 / width, 1.0 / height);
 }
 
-// The texels of `box`, drawn out by `margin` on every side.
-static void draw_box(GLuint program, Box box, double margin) {
+static void draw_box(GLuint program, Box box) {
     glUniform4f(glGetUniformLocation(program, "bounds"), (float)box.x1, (float)box.y1, (float)box.x2, (float)box.y2);
-    program_draw(program, box.x1 - margin, box.y1 - margin, box.x2 + margin, box.y2 + margin);
+    program_draw(program, box.x1, box.y1, box.x2, box.y2);
 }
 
-static void draw_part(GLuint program, Part *part, bool as_backdrop) {
+static void draw_part(GLuint program, Part *part) {
     Layer *layer = &part->chart->layers[part->level];
     int pixels = level_cell_pixels(part->level), x = layer->cells.x1, y = layer->cells.y1;
     Box frame = part->chart->framing.frame;
@@ -145,12 +152,11 @@ static void draw_part(GLuint program, Part *part, bool as_backdrop) {
     glm_scale2d_uni(matrix, (float)pixels);
     use_texture(program, layer->colors, layer->columns, layer->rows, matrix);
     program_set_pair(program, "start", x % layer->columns, y % layer->rows);
-    double margin = as_backdrop ? (layer->columns + layer->rows) * (1 + 2 / part->placement.magnification) : 0;
     const Region none = {0}, *hidden = part->level == LEVEL_PIXELS ? &part->chart->layers[LEVEL_FINE].painted : &none;
     Region shown = region_difference(&layer->painted, hidden);
     for (int i = 0; i < shown.count; i++) {
         Box box = shown.boxes[i];
-        draw_box(program, (Box){box.x1 - x, box.y1 - y, box.x2 - x, box.y2 - y}, margin);
+        draw_box(program, (Box){box.x1 - x, box.y1 - y, box.x2 - x, box.y2 - y});
     }
     region_clear(&shown);
 }
@@ -162,9 +168,8 @@ static void draw_scene(const Compositor *compositor, Scene *scene, const Locatio
     if (!scene->fills) {
         glClearColor(0.06F, 0.07F, 0.11F, 1);
         glClear(GL_COLOR_BUFFER_BIT);
-        if (scene->count > 0) draw_part(compositor->present, &scene->backdrop, true);
     }
-    for (int i = scene->count - 1; i >= 0; i--) draw_part(compositor->present, &scene->parts[i], false);
+    for (int i = scene->count - 1; i >= 0; i--) draw_part(compositor->present, &scene->parts[i]);
 }
 
 // It keeps its shape in a window of another.
@@ -178,7 +183,7 @@ static void draw_veil(const Compositor *compositor, const Location *view, double
     program_set_float(compositor->present, "opacity", opacity);
     glEnable(GL_BLEND);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-    draw_box(compositor->present, (Box){0, 0, width, height}, (double)height * view->width / view->height);
+    draw_box(compositor->present, (Box){0, 0, width, height});
     glDisable(GL_BLEND);
 }
 
@@ -201,7 +206,7 @@ static void set_veil(Compositor *compositor, GLuint texture) {
     compositor->veil_height = compositor->drawn.height;
 }
 
-bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
+static bool draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
     glBindVertexArray(compositor->vertices);
     Scene scene;
     compose(compositor, view, &scene);
@@ -224,11 +229,36 @@ bool compositor_draw(Compositor *compositor, const Location *view, const Mapping
     return painted && (!compositor->veil || scene.count == 0);
 }
 
+// Which texture it was that the GPU refused is not known, so none is trusted.
+static bool forget_if_refused(Compositor *compositor) {
+    if (!gpu_refused()) return false;
+    compositor->refused_bytes = MAX(compositor->charts.peak_bytes, 1);
+    charts_clear(&compositor->charts);
+    set_veil(compositor, 0);
+    return true;
+}
+
+bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
+    bool final = draw(compositor, view, mapping, now);
+    if (!forget_if_refused(compositor)) return final;
+    draw(compositor, view, mapping, now);
+    return false;
+}
+
+Shortage compositor_take_shortage(Compositor *compositor) {
+    int64_t refused = compositor->refused_bytes;
+    compositor->refused_bytes = 0;
+    if (!refused) return SHORTAGE_NONE;
+    return budget_shrink(&compositor->charts.budget, refused) ? SHORTAGE_MET : SHORTAGE_HOPELESS;
+}
+
 const Location *compositor_view(const Compositor *compositor) {
     return &compositor->drawn;
 }
 
-void compositor_read(Compositor *compositor, uint8_t *rgb) {
+bool compositor_read(Compositor *compositor, uint8_t *rgb) {
+    const Chart *chart = compositor->charts.count ? compositor->charts.list[0] : NULL;
+    if (!chart || !layer_is_whole(&chart->layers[chart->view.samples > 1 ? LEVEL_FINE : LEVEL_PIXELS])) return false;
     int width = compositor->drawn.width, height = compositor->drawn.height;
     glBindVertexArray(compositor->vertices);
     GLuint texture = redraw_into_texture(compositor);
@@ -237,4 +267,5 @@ void compositor_read(Compositor *compositor, uint8_t *rgb) {
         glReadPixels(0, height - 1 - row, width, 1, GL_RGB, GL_UNSIGNED_BYTE, rgb + (size_t)row * width * 3);
     glDeleteTextures(1, &texture);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    return !forget_if_refused(compositor);
 }

@@ -6,6 +6,9 @@
 
 typedef struct Compositor Compositor;
 
+// SHORTAGE_HOPELESS if the budget was as small as it can be.
+typedef enum { SHORTAGE_NONE, SHORTAGE_MET, SHORTAGE_HOPELESS } Shortage;
+
 Compositor *compositor_create(Error *error);
 void compositor_destroy(Compositor *compositor);
 // Where computed tiles go.
@@ -14,9 +17,13 @@ Charts *compositor_charts(Compositor *compositor);
 int compositor_samples(const Compositor *compositor, const Location *view);
 // Whether it has anything of the view.
 bool compositor_knows(const Compositor *compositor, const Location *view);
+// Whether it has something for every pixel of the view.
+bool compositor_fills(const Compositor *compositor, const Location *view);
 // Fills the window. False while a later frame would differ even if nothing else changed.
 bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now);
+// Whether the GPU has run out of memory since the last call. Then every chart is gone, and the budget is smaller.
+Shortage compositor_take_shortage(Compositor *compositor);
 // The view of the last frame.
 const Location *compositor_view(const Compositor *compositor);
-// The last frame drawn, as width * height * 3 bytes with the top row first.
-void compositor_read(Compositor *compositor, uint8_t *rgb);
+// The last frame drawn, as width * height * 3 bytes with the top row first. False if the GPU could not hold it all.
+bool compositor_read(Compositor *compositor, uint8_t *rgb);

@@ -2,17 +2,21 @@
 
 #include <stddef.h>
 
+// GLFW_WAYLAND_APP_ID, which 3.3 ignores. A program built with 3.3 may run with a later one.
+enum { WAYLAND_APP_ID = 0x00026001 };
+
 static const char *last_glfw_error(void) {
     const char *description = NULL;
     glfwGetError(&description);
     return description ? description : "no reason given";
 }
 
-static GLFWwindow *open_hidden(int width, int height, Error *error) {
+static GLFWwindow *create_hidden(int width, int height, int robustness) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
@@ -20,12 +24,20 @@ static GLFWwindow *open_hidden(int width, int height, Error *error) {
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "mandelscope");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "mandelscope");
-    GLFWwindow *window = glfwCreateWindow(width, height, "", NULL, NULL);
+    glfwWindowHintString(WAYLAND_APP_ID, "mandelscope");
+    return glfwCreateWindow(width, height, "", NULL, NULL);
+}
+
+// Not every driver can be asked to report a reset.
+static GLFWwindow *open_hidden(int width, int height, Error *error) {
+    GLFWwindow *window = create_hidden(width, height, GLFW_LOSE_CONTEXT_ON_RESET);
+    if (!window) window = create_hidden(width, height, GLFW_NO_ROBUSTNESS);
     if (!window) error_format(error, STATUS_FAILED, "OpenGL 3.3 is not available (%s)", last_glfw_error());
     return window;
 }
 
 GLFWwindow *context_open(int width, int height, Error *error) {
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE); // paths stay relative to where the user is
     if (!glfwInit()) {
         error_format(error, STATUS_FAILED, "cannot open a display (%s)", last_glfw_error());
         return NULL;
@@ -36,7 +48,6 @@ GLFWwindow *context_open(int width, int height, Error *error) {
         if (gladLoadGL(glfwGetProcAddress) >= GLAD_MAKE_VERSION(3, 3)) return window;
         error_format(error, STATUS_FAILED, "OpenGL 3.3 is not available (its functions do not load)");
     }
-    context_close();
     return NULL;
 }
 

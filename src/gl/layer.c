@@ -23,15 +23,27 @@ static bool next_piece(const Layer *layer, Box box, int scale, Piece *piece) {
     return true;
 }
 
-void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail) {
+// With no textures yet.
+static Layer plan_layer(Box cells, int samples, FieldDetail detail) {
     int columns = cells.x2 - cells.x1 + 1, rows = cells.y2 - cells.y1 + 1;
-    *layer = (Layer){.colors = texture_create(GL_RGBA8, columns, rows),
-                     .format = detail == FIELD_SLOPES ? GL_RGBA32F : GL_RG32F,
-                     .columns = columns,
-                     .rows = rows,
-                     .strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS),
-                     .samples = samples,
-                     .cells = cells};
+    int strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS);
+    int64_t texels = (int64_t)columns * DIVIDE_UP(rows, strip_rows) * strip_rows * samples * samples;
+    return (Layer){.format = detail == FIELD_SLOPES ? GL_RGBA32F : GL_RG32F,
+                   .columns = columns,
+                   .rows = rows,
+                   .strip_rows = strip_rows,
+                   .samples = samples,
+                   .bytes = 4 * (texels * texel_size(detail) + (int64_t)columns * rows),
+                   .cells = cells};
+}
+
+int64_t layer_bytes(Box cells, int samples, FieldDetail detail) {
+    return plan_layer(cells, samples, detail).bytes;
+}
+
+void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail) {
+    *layer = plan_layer(cells, samples, detail);
+    layer->colors = texture_create(GL_RGBA8, layer->columns, layer->rows);
 }
 
 void layer_close(Layer *layer) {

@@ -14,11 +14,14 @@ typedef struct {
     GLenum format;
     int columns, rows, strip_rows; // of cells
     int samples;                   // along a cell's side
-    Box cells;                     // those that the frame touches
-    Region known;                  // the samples in `strips`
-    Region painted;                // the cells in `colors`
+    int64_t bytes;
+    Box cells;      // those that the level has for the frame
+    Region known;   // the samples in `strips`
+    Region painted; // the cells in `colors`
 } Layer;
 
+// The most GPU memory that such a layer takes.
+int64_t layer_bytes(Box cells, int samples, FieldDetail detail);
 // `cells` may later grow by one each way.
 void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail);
 void layer_close(Layer *layer);

@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+Box level_cells(int level, Box frame) {
+    int wider = (frame.x2 - frame.x1) * (level_reach(level) - 1) / 2;
+    int higher = (frame.y2 - frame.y1) * (level_reach(level) - 1) / 2;
+    return box_over((Box){frame.x1 - wider, frame.y1 - higher, frame.x2 + wider, frame.y2 + higher},
+                    level_cell_pixels(level));
+}
+
 void count_pack(int64_t count, float fraction, float *texel) {
     texel[0] = (float)count;
     texel[1] = (float)(count - (int64_t)texel[0]) + fraction;

@@ -9,7 +9,9 @@
 #include "render/field.h"
 
 // From LEVEL_BASE to LEVEL_PIXELS, cells halve and have one sample. LEVEL_FINE has several for each pixel.
-enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVELS };
+// From LEVEL_SURROUND on, the levels reach past the frame, each four times as far and as coarsely as the last: they
+// are what shows at the edges when the view pulls back.
+enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVEL_SURROUND, LEVELS = LEVEL_SURROUND + 4 };
 
 // Where a view lies on its chart, and how it is computed.
 typedef struct {
@@ -19,7 +21,13 @@ typedef struct {
     int64_t limit;
 } Framing;
 
+// How many times as wide as the frame a level is.
+static inline int level_reach(int level) {
+    return level < LEVEL_SURROUND ? 1 : 4 << 2 * (level - LEVEL_SURROUND);
+}
+
 static inline int level_cell_pixels(int level) {
+    if (level >= LEVEL_SURROUND) return 8 * level_reach(level);
     return level < LEVEL_PIXELS ? 1 << (LEVEL_PIXELS - level) : 1;
 }
 
@@ -27,6 +35,9 @@ static inline int level_cell_pixels(int level) {
 static inline int level_cell_samples(int level, int view_samples) {
     return level == LEVEL_FINE ? view_samples : 1;
 }
+
+// The cells that a level has for a frame.
+Box level_cells(int level, Box frame);
 
 // A count and its fraction as the sum of two floats. Below 2^24 the first is the count itself.
 void count_pack(int64_t count, float fraction, float *texel);

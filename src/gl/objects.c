@@ -70,3 +70,12 @@ GLuint texture_create(GLenum format, int width, int height) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     return texture;
 }
+
+bool gpu_refused(void) {
+    enum { MOST_FLAGS = 8 }; // a lost context may report an error for ever
+    bool refused = false;
+    GLenum fault = GL_NO_ERROR;
+    for (int i = 0; i < MOST_FLAGS && (fault = glGetError()) != GL_NO_ERROR; i++)
+        refused |= fault == GL_OUT_OF_MEMORY || fault == GL_INVALID_FRAMEBUFFER_OPERATION;
+    return refused;
+}

@@ -19,3 +19,5 @@ void program_draw(GLuint program, double x1, double y1, double x2, double y2);
 
 // A texture that repeats, of undefined contents, left bound. GL_RGBA8 is filtered and the other formats are not.
 GLuint texture_create(GLenum format, int width, int height);
+// Whether a texture or a framebuffer could not be had since the last call. The contents of any are then in doubt.
+bool gpu_refused(void);

@@ -229,6 +229,11 @@ static Block *list_blocks(const Job *job, int64_t *count) {
     return blocks;
 }
 
+static bool is_sound(Error *error) {
+    GLenum fault = glGetError();
+    return fault == GL_NO_ERROR || FAIL(error, STATUS_FAILED, "the shader engine failed with OpenGL error %#x", fault);
+}
+
 bool shader_engine_run(ShaderEngine *engine, const Location *view, FieldDetail detail, int64_t limit, const Pass *pass,
                        Task *task, Error *error) {
     GLuint program = program_for(engine, view->formula, detail == FIELD_SLOPES, error);
@@ -237,13 +242,11 @@ bool shader_engine_run(ShaderEngine *engine, const Location *view, FieldDetail d
     int64_t count = 0, done = 0;
     Block *blocks = list_blocks(&job, &count);
     if (!blocks) return FAIL_MEMORY(error);
-    for (; done < count && iterate_block(&job, &blocks[done], task, error); done++) {
+    for (; done < count && iterate_block(&job, &blocks[done], task, error) && is_sound(error); done++) {
         for (int y = 0; y < blocks[done].height; y += TILE_SIDE)
             for (int x = 0; x < blocks[done].width; x += TILE_SIDE) deliver_tile(&job, &blocks[done], x, y);
         task_report(task, "pixels", (double)(done + 1) / (double)count);
     }
     free(blocks);
-    if (done < count) return false;
-    GLenum fault = glGetError();
-    return fault == GL_NO_ERROR || FAIL(error, STATUS_FAILED, "the shader engine failed with OpenGL error %#x", fault);
+    return done == count && is_sound(error);
 }

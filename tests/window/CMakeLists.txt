@@ -3,7 +3,7 @@ if(NOT TARGET window)
 endif()
 
 # These need no display.
-foreach(name motion_test coverage_test region_test)
+foreach(name motion_test coverage_test region_test budget_test input_test)
   add_executable(${name} ${name}.c)
   target_link_libraries(${name} window test_support)
   add_test(NAME window/${name} COMMAND ${name})
@@ -13,6 +13,10 @@ endforeach()
 pkg_check_modules(XLIB REQUIRED IMPORTED_TARGET x11)
 add_executable(drop_file drop_file.c)
 target_link_libraries(drop_file PkgConfig::XLIB)
+
+add_library(faulty_gpu MODULE faulty_gpu.c)
+target_compile_definitions(faulty_gpu PRIVATE _GNU_SOURCE)
+target_link_libraries(faulty_gpu ${CMAKE_DL_LIBS})
 
 add_program_tests(window)
 # The longest tests start first, so that none is left running alone at the end.

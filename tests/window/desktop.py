@@ -12,6 +12,8 @@ import numpy
 from cli.support import PATIENCE, PROGRAM, ProgramTest, read_picture, wait_until
 
 WHEEL_IN, WHEEL_OUT = 4, 5
+CLEAR = slice(0, 130)  # the rows above the messages and the status line
+TALL = "320x380"  # room for long messages
 PLACES = sorted((Path(__file__).resolve().parents[2] / "assets/places").iterdir())
 
 
@@ -196,7 +198,7 @@ class WindowTest(ProgramTest):
         return super().launch_options({"env": self.desktop.environment(self.folder), **options})
 
     def explore(self, *arguments, size="320x240", samples=1, **options):
-        arguments = [*arguments, "--size", size, *(["--samples", samples] if samples else [])]
+        arguments = [*arguments, *(["--size", size] if size else []), *(["--samples", samples] if samples else [])]
         explorer = self.enterContext(Explorer(self.desktop, self.folder, *arguments, **options))
         explorer.point(100, 100)
         return explorer
@@ -205,6 +207,11 @@ class WindowTest(ProgramTest):
         """All but a share of the pixels, where chaos magnifies rounding, are within a few levels."""
         self.assertEqual(first.shape, second.shape)
         self.assertLessEqual(share_apart(first, second), share)
+
+    def assertShowsItsLocation(self, explorer, share=0.005):
+        explorer.rest()
+        expected = self.picture(self.write("view.mscope", explorer.text()))
+        self.assertSamePicture(explorer.pixels()[CLEAR], expected[CLEAR], share)
 
     def assertSamePlace(self, view, expected):
         for key in "re", "im", "zoom", "rotate", "formula", "julia":

@@ -31,7 +31,7 @@ static void the_point_under_the_cursor_stays_there_all_through_a_zoom(void **sta
     view_point(&view, cursor, &point);
     for (int frame = 0; frame < 100; frame++) {
         if (frame < 20) camera_zoom(&camera, cursor, 0.15);
-        camera_advance(&camera, 0.01);
+        camera_advance(&camera, 0.01, NULL, NULL);
         assert_true(pixels_apart(&camera.shown, &point, cursor) < 1e-6);
     }
     assert_true(views_same_place(&camera.shown, &camera.goal));
@@ -51,7 +51,7 @@ static void a_glide_does_not_depend_on_the_frame_rate(void **state) {
         camera_zoom(&cameras[i], (Position){30, 40}, 2);
         camera_turn(&cameras[i], 50);
         camera_pan(&cameras[i], (Position){70, 0}, false);
-        for (int frame = 0; frame < frames; frame++) assert_true(camera_advance(&cameras[i], 0.1 / frames));
+        for (int frame = 0; frame < frames; frame++) assert_true(camera_advance(&cameras[i], 0.1 / frames, NULL, NULL));
     }
     assert_true(fabs(views_doublings(&cameras[0].shown, &cameras[1].shown)) < 1e-9);
     assert_true(fabs(views_turn(&cameras[0].shown, &cameras[1].shown)) < 1e-9);

@@ -4,7 +4,7 @@ import math
 import signal
 from decimal import Decimal, localcontext
 
-from window.desktop import PATIENCE, WindowTest, place, wait_until
+from window.desktop import PATIENCE, Desktop, Explorer, WindowTest, place, wait_until
 
 
 def point_at(view, x, y):
@@ -60,12 +60,48 @@ class NavigationTest(WindowTest):
         explorer.do("keyup", "space")
         self.assertAlmostEqual(point_at(explorer.view(), 100, 100), point_at(start, 100, 100))
 
+    def test_a_double_click_zooms_and_a_held_button_dives_and_climbs(self):
+        explorer = self.explore()
+        start = explorer.view()
+        explorer.do("click", "--repeat", 2, "--delay", 0, 1)
+        self.assertAlmostEqual(zoom_ratio(start, explorer.view()), 4)
+        for button, arrived in (1, lambda zoom: zoom > 20), (3, lambda zoom: zoom < 15):
+            explorer.do("mousedown", button)
+            self.addCleanup(explorer.do, "mouseup", button)
+            wait_until(lambda: arrived(float(explorer.title().split()[3])), "the dive")
+            explorer.do("mouseup", button)
+        self.assertAlmostEqual(point_at(explorer.view(), 100, 100), point_at(start, 100, 100))
+
+    def test_a_flick_is_tamed_and_wheeling_out_stops_at_the_set(self):
+        explorer = self.explore("--re=30", "--im=5", "--zoom=1")
+        explorer.wheel(-30)
+        view = explorer.view()
+        self.assertAlmostEqual(float(view["zoom"]), 4 / 2.4 / 8)
+        low, high = point_at(view, 0, 240), point_at(view, 320, 0)
+        self.assertTrue(low.real < -2 and high.real > 0.5 and low.imag < -1.2 and high.imag > 1.2)
+        explorer.wheel(100, 0)
+        self.assertTrue(2 ** 20 <= zoom_ratio(view, explorer.view()) < 1e12)
+
+    def test_keys_follow_the_layout(self):
+        """Keys are pressed by their X codes, which are places."""
+        left_bracket, period, caps_lock, keypad_9 = 34, 60, 66, 81
+        explorer = self.explore("--iterations=100")
+        start = explorer.view()
+        self.addCleanup(self.desktop.run, "setxkbmap", "us", "-option", "")
+        self.desktop.run("setxkbmap", "ru,us", "-option", "caps:swapescape", check=True)
+        explorer.keys(*map(str, (left_bracket, period, keypad_9)), "Caps_Lock", "Caps_Lock")
+        wait_until(lambda: explorer.title().split()[3] == "2.36", "the zoom")
+        explorer.quit(str(caps_lock))
+        view = self.location(".local/state/mandelscope/last-view.mscope")
+        self.assertEqual((view["iterations"], view["rotate"]), (50, 7.5))
+        self.assertAlmostEqual(zoom_ratio(start, view), math.sqrt(2))
+
     def test_engines_hand_over_both_ways_and_no_digit_is_lost(self):
         explorer = self.explore("--re=0", "--im=1", "--zoom=2")
         explorer.point(160, 120)
         self.assertEqual(explorer.rest(), "Mandelscope - zoom 2.00 - gpu")
         for notches, ending in (40, "2.10e6 - double"), (640, "4.48e102 - perturb"):
-            explorer.wheel(notches, 0)
+            explorer.keys(*["Prior"] * notches)
             self.assertEqual(explorer.rest(), "Mandelscope - zoom " + ending)
         explorer.drag((160, 120), (100, 120))
         with localcontext(prec=200):
@@ -120,9 +156,26 @@ class NavigationTest(WindowTest):
 
     def test_escape_closes_what_is_open_and_then_quits(self):
         explorer = self.explore()
-        explorer.keys("Tab", "question", "Escape", "Escape")
+        explorer.keys("F11", "Tab", "question", "Escape", "Escape", "Escape")
         explorer.view()
         explorer.quit("Escape")
+
+    def test_the_window_remembers_the_size_that_it_was_given(self):
+        explorer = self.explore()
+        explorer.do("windowsize", "--sync", explorer.window, 210, 300)
+        explorer.text()
+        explorer.quit()
+        self.explore(size="200x150").quit()
+        explorer = self.explore(size=None)
+        self.assertEqual(explorer.view()["size"], "210x300")
+        self.assertSamePlace(explorer.view(), self.location("--size=210x300"))
+
+    def test_the_first_size_follows_the_screens_scale(self):
+        with Desktop("2200x1300") as desktop:
+            desktop.run("xprop", "-root", "-format", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
+                        "Xft.dpi: 144", check=True)
+            with Explorer(desktop, self.folder, "--iterations=2") as explorer:
+                self.assertEqual(explorer.pixels().shape, (1080, 1920, 3))
 
     def test_an_interrupt_closes_the_window(self):
         explorer = self.explore()

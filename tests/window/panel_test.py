@@ -131,8 +131,11 @@ class PanelTest(WindowTest):
     def test_the_last_view_is_offered_again(self):
         explorer = self.explore(place("cameo"))
         left = explorer.view()
+        for _ in "after it", "in the next run":  # a glance at the home view does not displace it
+            explorer.keys("Home", "plus", "Left")
+            explorer.quit()
+            explorer = self.explore()
         explorer.quit()
-        self.explore().quit()  # a look at the home view does not displace it
         explorer = self.open_page("places")
         self.press(explorer, 100, FIRST_ROW)
         self.assertSamePlace(explorer.view(), left)

@@ -6,10 +6,8 @@ import unittest
 from pathlib import Path
 
 from cli.support import ENDLESS, PATIENCE, SANITIZED
-from window.desktop import WindowTest, place, read_picture, share_apart, wait_until
+from window.desktop import CLEAR, TALL, WindowTest, place, read_picture, share_apart, wait_until
 
-CLEAR = slice(0, 130)  # the rows above the messages and the status line
-TALL = "320x380"  # room for long messages
 # An orbit that creeps past -3/4 for 3e11 steps.
 LONG_ORBIT = 'format = 1\nre = "-0.75"\nim = "1e-11"\nzoom = "{zoom}"\niterations = 1000000000000\n'
 
@@ -23,11 +21,6 @@ class PictureTest(WindowTest):
         explorer = super().explore(*arguments, **options)
         explorer.keys("F1", "F1")  # away with the hint
         return explorer
-
-    def assertShowsItsLocation(self, explorer, share=0.005):
-        explorer.rest()
-        expected = self.picture(self.write("view.mscope", explorer.text()))
-        self.assertSamePicture(explorer.pixels()[CLEAR], expected[CLEAR], share)
 
     def test_every_colouring_is_that_of_a_render(self):
         explorer = self.explore(place("cameo"), "--density=1.5", "--offset=0.3", samples=2)
@@ -127,6 +120,17 @@ class PictureTest(WindowTest):
                 self.begin_endless_work(explorer)
                 explorer.keys(*["period"] * 12)
                 wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], turned), "the turn")
+
+    def test_a_wider_picture_is_ready_before_the_view_pulls_back(self):
+        """The paste leaves nothing more to be computed, so all that shows was there before."""
+        for center, zoom in (["--re=-0.6"], 6), (["--re=-1.7548776662466927", "--engine=perturb"], 400):
+            arguments = [*center, "--exact", "--iterations=100"]
+            with self.subTest(zoom), self.explore(*arguments, f"--zoom={zoom}", size="640x480") as explorer:
+                inside = self.counts(*arguments, "--size=640x480", f"--zoom={zoom / 4}")[:400] < 0
+                self.begin_endless_work(explorer)
+                explorer.keys(*["minus"] * 4)
+                wait_until(lambda: ((explorer.pixels()[:400].max(axis=2) < 24) != inside).mean() < inside.mean() / 6,
+                           "the wider picture")
 
     def test_an_orbit_can_be_stopped_or_left(self):
         explorer = self.explore()

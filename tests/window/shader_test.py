@@ -44,6 +44,7 @@ class ShaderTest(WindowTest):
         environment = self.desktop.environment(self.folder)
         del environment["DISPLAY"]
         self.fails_both_ways(environment, "display")
+        self.fails(status=1, saying="mandelscope render", env=environment)
 
     def test_no_opengl(self):
         with Desktop("64x64", "-extension", "GLX") as desktop:

@@ -7,7 +7,7 @@
 static const double glide_seconds = 0.06; // in which the way left shrinks by a factor of e
 static const double lead_seconds = 0.08;
 static const double arrival_pixels = 0.3;
-enum { FARTHEST_GLIDE_DOUBLINGS = 64 };
+enum { FARTHEST_GLIDE_DOUBLINGS = 64, WIDEST_DOUBLINGS = 3 }; // the latter from the home view
 
 void camera_init(Camera *camera, const Location *view) {
     *camera = (Camera){0};
@@ -42,9 +42,24 @@ static void move_view(Location *view, Position from, Position to, double doublin
     point_clear(&point);
 }
 
+// Pans until the middle of the fractal is well within the frame.
+static void bring_into_sight(Location *view, const Point *middle) {
+    const double margin = 0.15;
+    Position at = view_position(view, middle);
+    Position within = {CLAMP(at.x, margin * view->width, (1 - margin) * view->width),
+                       CLAMP(at.y, margin * view->height, (1 - margin) * view->height)};
+    if (at.x != within.x || at.y != within.y) view_pin(view, middle, within);
+}
+
 void camera_zoom(Camera *camera, Position about, double doublings) {
     camera_take_over(camera);
-    move_view(&camera->goal, about, about, doublings);
+    Location *goal = &camera->goal, *home = &camera->ahead;
+    location_copy(home, goal);
+    view_go_home(home);
+    double widest = fmin(views_doublings(goal, home) - WIDEST_DOUBLINGS, 0);
+    double allowed = fmax(doublings, widest > -1e-9 ? 0 : widest);
+    if (allowed != 0) move_view(goal, about, about, allowed);
+    if (allowed > doublings) bring_into_sight(goal, &home->centre);
 }
 
 void camera_zoom_to_box(Camera *camera, Position corner, Position opposite) {
@@ -106,12 +121,13 @@ static bool glide(const Location *shown, double share_left, Location *view) {
     return true;
 }
 
-bool camera_advance(Camera *camera, double seconds) {
+bool camera_advance(Camera *camera, double seconds, ViewTest *may_show, void *context) {
     Location *next = &camera->ahead;
     location_copy(next, &camera->goal);
     bool moving = same_plane(next, &camera->shown);
     if (camera->travel == TRAVEL_JUMP) {
         moving = moving && glide(&camera->shown, exp(-seconds / glide_seconds), next);
+        if (moving && may_show && !may_show(context, camera, next)) view_take_pose(next, &camera->shown);
     } else {
         camera->flown_seconds += seconds;
         moving = moving && camera->flown_seconds < camera->flight.seconds;

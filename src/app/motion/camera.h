@@ -18,7 +18,8 @@ typedef struct {
 void camera_init(Camera *camera, const Location *view);
 void camera_clear(Camera *camera);
 
-// Each of these ends a flight: a brisk one at its goal, a leisurely one where it has got to.
+// Each of these ends a flight: a brisk one at its goal, a leisurely one where it has got to. Zooming out stops with
+// the whole fractal in sight.
 void camera_zoom(Camera *camera, Position about, double doublings);
 void camera_zoom_to_box(Camera *camera, Position corner, Position opposite);
 void camera_turn(Camera *camera, double degrees);
@@ -28,7 +29,8 @@ void camera_take_over(Camera *camera);
 
 // Takes everything from `view` but the frame's size.
 void camera_go(Camera *camera, const Location *view, Travel travel);
-// Brings `shown` up to date. False once it is the goal.
-bool camera_advance(Camera *camera, double seconds);
+typedef bool ViewTest(void *context, const Camera *camera, const Location *next);
+// Brings `shown` up to date. False once it is the goal. A glide waits while `may_show`, which is optional, refuses.
+bool camera_advance(Camera *camera, double seconds, ViewTest *may_show, void *context);
 // The view to compute now: the one that will be shown by the time that it is ready.
 const Location *camera_subject(Camera *camera);

@@ -37,3 +37,25 @@ void view_take_pose(Location *view, const Location *pose) {
 Position view_middle(const Location *view) {
     return (Position){view->width / 2.0, view->height / 2.0};
 }
+
+static void init_home(Location *home, const Location *view) {
+    location_init(home);
+    location_copy(home, view);
+    view_go_home(home);
+}
+
+double view_depth(const Location *view) {
+    Location home;
+    init_home(&home, view);
+    double doublings = views_doublings(&home, view);
+    location_clear(&home);
+    return doublings;
+}
+
+bool view_is_home(const Location *view) {
+    Location home;
+    init_home(&home, view);
+    bool same = views_same_place(&home, view);
+    location_clear(&home);
+    return same;
+}

@@ -17,3 +17,6 @@ double views_turn(const Location *from, const Location *to);
 // Gives `view` the centre, zoom and angle of `pose`.
 void view_take_pose(Location *view, const Location *pose);
 Position view_middle(const Location *view);
+// How much deeper the view is than the whole of its fractal.
+double view_depth(const Location *view);
+bool view_is_home(const Location *view);

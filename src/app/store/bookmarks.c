@@ -97,12 +97,9 @@ bool bookmark_add(const Location *view, const char *name, Error *error) {
            view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
-static bool remove_file(const char *path, Error *error) {
-    return file_remove(path) || errno == ENOENT || FAIL(error, STATUS_FAILED, "%s: %s", path, strerror(errno));
-}
-
 bool bookmark_remove(const Place *place, Error *error) {
-    return remove_file(place->path, error);
+    return file_remove(place->path) || errno == ENOENT ||
+           FAIL(error, STATUS_FAILED, "%s: %s", place->path, strerror(errno));
 }
 
 bool last_view_load(Location *view) {
@@ -114,18 +111,4 @@ bool last_view_load(Location *view) {
 bool last_view_save(const Location *view, Error *error) {
     Path path;
     return state_path(&path, last_view_name, error) && view_save(view, &path, OUTPUT_REPLACE, error);
-}
-
-// A switch is on while a file of its name exists.
-bool preference_get(const char *name) {
-    Path path;
-    Error ignored;
-    return state_path(&path, name, &ignored) && path_kind(path.text) != PATH_MISSING;
-}
-
-bool preference_set(const char *name, bool value, Error *error) {
-    Path path;
-    if (!state_path(&path, name, error)) return false;
-    return value ? path_make_way(path.text, error) && output_file_save(path.text, "", 0, error)
-                 : remove_file(path.text, error);
 }

@@ -34,7 +34,3 @@ bool bookmark_remove(const Place *place, Error *error);
 // False if none was kept.
 bool last_view_load(Location *view);
 bool last_view_save(const Location *view, Error *error);
-
-// A switch that is off until it is first set, and is remembered between runs.
-bool preference_get(const char *name);
-bool preference_set(const char *name, bool value, Error *error);

@@ -39,7 +39,7 @@ static void draw_status(const App *app) {
     if (limit) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
     if (display->progress.state == STREAM_STOPPED) {
         ui_text(UI_WARNING, "stopped; X goes on");
-    } else if (display->progress.state == STREAM_WORKING && !app->moving && app->input.drag != DRAG_PAN) {
+    } else if (display->progress.state == STREAM_WORKING && !app->moving && app->mouse.drag != DRAG_PAN) {
         ui_text(UI_DIM, display->progress.stage);
         ui_beside(0);
         ui_progress(display->progress.fraction, 48);
@@ -128,7 +128,7 @@ static void draw_hint(const App *app) {
 
 bool overlay_shows_inset(const App *app) {
     Position size = overlay_size(app);
-    return !app->inset.hidden && app->input.cursor_inside && !app->navigator.camera.goal.julia && !app->help_open &&
+    return !app->inset.hidden && app->mouse.inside && !app->navigator.camera.goal.julia && !app->help_open &&
            size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
 }
 
@@ -146,14 +146,14 @@ static void draw_panel(App *app) {
                             .saver = &app->saver,
                             .inset = &app->inset,
                             .cycling = &app->cycling,
-                            .moving = app->moving || app->input.drag == DRAG_PAN};
+                            .moving = app->moving || app->mouse.drag == DRAG_PAN};
     panel_draw(&app->panel, &targets, overlay_size(app).y);
 }
 
 bool overlay_draw(App *app, double seconds) {
-    const Input *input = &app->input;
+    const Mouse *mouse = &app->mouse;
     ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
-    if (input->drag == DRAG_BOX) ui_outline(input->drag_start.x, input->drag_start.y, input->cursor.x, input->cursor.y);
+    if (mouse->drag == DRAG_BOX) ui_outline(mouse->start.x, mouse->start.y, mouse->cursor.x, mouse->cursor.y);
     draw_status(app);
     if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
     if (app->panel.open) draw_panel(app);

@@ -19,8 +19,7 @@ void coverage_clear(Coverage *coverage) {
 }
 
 static Box level_samples(const Coverage *coverage, int level) {
-    return box_times(box_over(coverage->framing.frame, level_cell_pixels(level)),
-                     level_cell_samples(level, coverage->view.samples));
+    return box_times(level_cells(level, coverage->framing.frame), level_cell_samples(level, coverage->view.samples));
 }
 
 static bool pan_frame(Coverage *coverage, const Location *view) {
@@ -39,8 +38,12 @@ static bool pan_frame(Coverage *coverage, const Location *view) {
 
 void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, int64_t limit) {
     Framing *framing = &coverage->framing;
-    bool panned = detail <= framing->detail && pan_frame(coverage, view);
     bool resampled = view->samples != coverage->view.samples, raised = limit > framing->limit;
+    // More samples may need the room that slopes, no longer wanted, still take.
+    bool wasteful = resampled && texel_size(detail) < coverage->texel_size;
+    bool panned = detail <= framing->detail && !coverage->forgotten && !wasteful && pan_frame(coverage, view);
+    coverage->forgotten = false;
+    if (!panned) coverage->texel_size = texel_size(detail);
     if (!panned) *framing = (Framing){.id = framing->id + 1, .frame = {0, 0, view->width, view->height}};
     framing->detail = detail;
     framing->limit = limit;

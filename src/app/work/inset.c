@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "app/motion/views.h"
-#include "app/store/bookmarks.h"
+#include "app/store/preferences.h"
 #include "export/picture.h"
 #include "gl/objects.h"
 
@@ -11,7 +11,7 @@ enum { INSET_LIMIT = 1000, INSET_SAMPLES = 2 };
 static const char hidden_name[] = "inset-hidden";
 
 void inset_init(Inset *inset) {
-    *inset = (Inset){.hidden = preference_get(hidden_name)};
+    *inset = (Inset){.hidden = preference_read(hidden_name).set};
     location_init(&inset->view);
     location_init(&inset->wanted);
 }
@@ -25,9 +25,8 @@ void inset_clear(Inset *inset) {
 }
 
 void inset_toggle(Inset *inset) {
-    Error ignored; // then it holds for this run only
     inset->hidden = !inset->hidden;
-    preference_set(hidden_name, inset->hidden, &ignored);
+    preference_write(hidden_name, inset->hidden ? "" : NULL);
 }
 
 void view_enter_julia(Location *view, Position at) {

@@ -14,6 +14,7 @@ struct Producer {
     ShaderEngine *shader;
     Updates *updates;
     Engine engine;
+    bool shader_failed; // so that the CPU stands in for it
     double sample_seconds;
     int level;
     pthread_mutex_t lock; // between the threads that deliver tiles, for `coverage`, `done` and `starved`
@@ -62,7 +63,7 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     if (!update) return FAIL_MEMORY(error);
 
     RenderPlan plan = renderer_plan(producer->renderer);
-    bool shaded = plan.engine <= ENGINE_FLOAT && producer->chosen != ENGINE_FLOAT;
+    bool shaded = plan.engine <= ENGINE_FLOAT && producer->chosen != ENGINE_FLOAT && !producer->shader_failed;
     producer->engine = shaded ? ENGINE_GPU : plan.engine;
     coverage_aim(&producer->coverage, view, detail, plan.limit);
     *update->view = (ViewUpdate){.framing = producer->coverage.framing, .engine = producer->engine, .survey = *survey};
@@ -70,6 +71,10 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     location_copy(&update->view->view, view);
     updates_push(producer->updates, update);
     return true;
+}
+
+void producer_forget(Producer *producer) {
+    producer->coverage.forgotten = true;
 }
 
 static bool has_inside(const FieldTile *tile) {
@@ -105,9 +110,16 @@ static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Erro
     pass.y = box.y1;
     pass.width = box.x2 - box.x1;
     pass.height = box.y2 - box.y1;
-    if (producer->engine != ENGINE_GPU) return renderer_run(producer->renderer, &pass, task, error);
-    return shader_engine_run(producer->shader, &coverage->view, coverage->framing.detail, coverage->framing.limit,
-                             &pass, task, error);
+    if (producer->engine == ENGINE_GPU) {
+        const Framing *framing = &coverage->framing;
+        if (shader_engine_run(producer->shader, &coverage->view, framing->detail, framing->limit, &pass, task, error))
+            return true;
+        if (error->status == STATUS_CANCELLED) return false;
+        updates_push_error(producer->updates, UPDATE_SHADER_FAILURE, error);
+        producer->shader_failed = true;
+        producer->engine = ENGINE_FLOAT;
+    }
+    return renderer_run(producer->renderer, &pass, task, error);
 }
 
 static bool compute_region(Producer *producer, const Region *region, Position focus, Task *task, Error *error) {
@@ -148,7 +160,7 @@ bool producer_fill(Producer *producer, int level, Position focus, Task *task, Er
     producer->starved = missing.failed;
     double start = clock_seconds();
     bool filled = (producer->total == 0 && !missing.failed) || compute_region(producer, &missing, focus, task, error);
-    if (filled && producer->total > 0) learn_cost(producer, clock_seconds() - start);
+    if (filled && producer->total > 0 && level < LEVEL_SURROUND) learn_cost(producer, clock_seconds() - start);
     region_clear(&missing);
     return filled;
 }

@@ -10,6 +10,8 @@ Producer *producer_create(const RenderOptions *options, Updates *updates, Error 
 void producer_destroy(Producer *producer);
 // Settles the engine and the limit, computes any reference orbit, and announces the view.
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error);
+// The next view starts a new chart.
+void producer_forget(Producer *producer);
 // Computes what the level lacks, nearest the focus first.
 bool producer_fill(Producer *producer, int level, Position focus, Task *task, Error *error);
 // The finest level, from `least` to LEVEL_PIXELS, that should take no longer than this.

@@ -139,7 +139,10 @@ static void advance_shot(Saver *saver, Saving **slot, Display *display, bool fin
     }
     if (in_window && !finished) return;
     if (in_window) shot->rgb = allocate_pixels(&shot->view);
-    if (shot->rgb) compositor_read(display->compositor, shot->rgb);
+    if (shot->rgb && !compositor_read(display->compositor, shot->rgb)) {
+        free(shot->rgb);
+        shot->rgb = NULL;
+    }
     start(saver, slot, notices);
 }
 

@@ -11,7 +11,9 @@
 
 static const double preview_seconds = 0.04; // for the first level after the base; each later one gets four times more
 static const double patience_seconds = 0.1; // how long work that has been overtaken may go on for its preview
-static const double rest_seconds = 0.2;     // antialiasing waits this long for the next move
+// The surround may hold far dearer points than the view does, so it gets only a share of the time, or a moment.
+static const double surround_share = 0.25, hasty_surround_seconds = 0.03, leisurely_surround_seconds = 0.3;
+static const double rest_seconds = 0.2; // antialiasing waits this long for the next move
 
 struct Stream {
     RenderOptions options;
@@ -23,8 +25,11 @@ struct Stream {
     pthread_cond_t changed;
     Location wanted, running;
     Position focus;
+    int finest_wanted, finest; // the last level before antialiasing
     bool ever_wanted, pending, working, stopped, closing;
-    Task task;
+    bool forget_wanted, forget, widening; // the last says that the running view is wider than the one before
+    Task task, surround_task;
+    double surround_until;           // 0 while something else is computed
     int level;                       // -1 while preparing
     double started_at, previewed_at; // the latter is when the preview was, or should be, ready
 };
@@ -35,7 +40,7 @@ static bool enter_level(Stream *stream, int level, double previewed_at, Position
     if (level == LEVEL_FINE && !stream->pending && !stream->closing)
         condition_wait_for(&stream->changed, &stream->lock, rest_seconds);
     bool wanted = !stream->pending || previewed_at > 0;
-    stream->level = level;
+    if (level < LEVEL_SURROUND) stream->level = level;
     stream->previewed_at = previewed_at;
     *focus = stream->focus;
     pthread_mutex_unlock(&stream->lock);
@@ -48,14 +53,36 @@ static bool fill(Stream *stream, int level, double previewed_at, Error *error) {
     return producer_fill(stream->producer, level, focus, &stream->task, error);
 }
 
+static void time_surround(Stream *stream, double until) {
+    pthread_mutex_lock(&stream->lock);
+    stream->surround_until = until;
+    stream->surround_task.cancelled = false;
+    pthread_mutex_unlock(&stream->lock);
+}
+
+// Whatever goes wrong here, the view's own levels go on, and report it if it is theirs too.
+static void fill_surround(Stream *stream, double least_seconds, double previewed_at) {
+    Position focus;
+    Error ignored;
+    double now = clock_seconds();
+    time_surround(stream, now + fmax(least_seconds, surround_share * (now - stream->started_at)));
+    for (int level = LEVEL_SURROUND; level < LEVELS && enter_level(stream, level, previewed_at, &focus); level++)
+        if (!producer_fill(stream->producer, level, focus, &stream->surround_task, &ignored)) break;
+    time_surround(stream, 0);
+}
+
 static bool compute_view(Stream *stream, Error *error) {
+    if (stream->forget) producer_forget(stream->producer);
     if (!producer_begin(stream->producer, &stream->running, &stream->task, error) ||
         !fill(stream, LEVEL_BASE, INFINITY, error))
         return false;
+    if (stream->widening) fill_surround(stream, hasty_surround_seconds, clock_seconds() + patience_seconds);
     double seconds = preview_seconds, previewed_at = clock_seconds() + patience_seconds;
-    for (int level = LEVEL_BASE; level < LEVEL_PIXELS; seconds *= 4, previewed_at = 0) {
-        level = producer_level_within(stream->producer, level + 1, seconds);
+    for (int level = LEVEL_BASE; level < stream->finest; seconds *= 4, previewed_at = 0) {
+        level = MIN(producer_level_within(stream->producer, level + 1, seconds), stream->finest);
         if (!fill(stream, level, previewed_at, error)) return false;
+        if (level >= stream->finest - 1)
+            fill_surround(stream, level == stream->finest ? leisurely_surround_seconds : hasty_surround_seconds, 0);
     }
     return stream->running.samples == 1 || fill(stream, LEVEL_FINE, 0, error);
 }
@@ -66,7 +93,12 @@ static bool take_view(Stream *stream) {
     if (!stream->pending) glfwPostEmptyEvent();
     while (!stream->pending && !stream->closing) pthread_cond_wait(&stream->changed, &stream->lock);
     bool working = stream->working = !stream->closing;
+    stream->widening = views_doublings(&stream->running, &stream->wanted) < 0 &&
+                       location_same_fractal(&stream->running, &stream->wanted);
     location_copy(&stream->running, &stream->wanted);
+    stream->finest = stream->finest_wanted;
+    stream->forget = stream->forget_wanted;
+    stream->forget_wanted = false;
     stream->pending = stream->stopped = false;
     stream->task.cancelled = false;
     task_report(&stream->task, NULL, 0);
@@ -81,10 +113,7 @@ static void report_failure(Stream *stream, const Error *error) {
     pthread_mutex_lock(&stream->lock);
     stream->stopped = true;
     pthread_mutex_unlock(&stream->lock);
-    Update *update = update_create(UPDATE_FAILURE, sizeof *error);
-    if (!update) return;
-    *update->failure = *error;
-    updates_push(&stream->updates, update);
+    updates_push_error(&stream->updates, UPDATE_FAILURE, error);
 }
 
 static bool serve(void *context, Task *task, Error *error) {
@@ -119,6 +148,7 @@ Stream *stream_create(const RenderOptions *options, Error *error) {
     Stream *stream = calloc(1, sizeof *stream);
     if (!stream) return (void)FAIL_MEMORY(error), NULL;
     stream->options = *options;
+    stream->surround_task.parent = &stream->task;
     updates_init(&stream->updates);
     location_init(&stream->wanted);
     location_init(&stream->running);
@@ -138,6 +168,7 @@ void stream_destroy(Stream *stream) {
     pthread_mutex_unlock(&stream->lock);
     background_job_wait(&stream->thread);
     producer_destroy(stream->producer);
+    if (stream->context) glfwDestroyWindow(stream->context);
     updates_clear(&stream->updates);
     location_clear(&stream->wanted);
     location_clear(&stream->running);
@@ -166,15 +197,17 @@ static bool worth_finishing(const Stream *stream) {
            (now < stream->started_at + patience_seconds || nearby(&stream->running, &stream->wanted));
 }
 
-void stream_want(Stream *stream, const Location *view, Position focus) {
+void stream_want(Stream *stream, const Location *view, int finest_level, Position focus) {
     pthread_mutex_lock(&stream->lock);
     stream->focus = focus;
-    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted)) {
+    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted) || finest_level != stream->finest_wanted) {
+        stream->finest_wanted = finest_level;
         location_copy(&stream->wanted, view);
         stream->pending = stream->ever_wanted = true;
         pthread_cond_signal(&stream->changed);
     }
     if (stream->pending && stream->working && !worth_finishing(stream)) task_cancel(&stream->task);
+    if (stream->surround_until > 0 && clock_seconds() > stream->surround_until) task_cancel(&stream->surround_task);
     pthread_mutex_unlock(&stream->lock);
 }
 
@@ -193,10 +226,18 @@ void stream_resume(Stream *stream) {
     pthread_mutex_unlock(&stream->lock);
 }
 
+void stream_start_over(Stream *stream) {
+    pthread_mutex_lock(&stream->lock);
+    stream->forget_wanted = stream->pending = true;
+    task_cancel(&stream->task);
+    pthread_cond_signal(&stream->changed);
+    pthread_mutex_unlock(&stream->lock);
+}
+
 // Each level is four times the work of the last.
 static void describe_work(const Stream *stream, StreamProgress *progress) {
     const char *stage = stream->task.stage;
-    double fraction = producer_fraction(stream->producer);
+    double fraction = stream->surround_until > 0 ? 1 : producer_fraction(stream->producer);
     progress->preparing = stream->working && stream->level < 0;
     if (progress->preparing && stage) {
         progress->stage = stage;

@@ -19,10 +19,13 @@ typedef struct {
 Stream *stream_create(const RenderOptions *options, Error *error);
 void stream_destroy(Stream *stream);
 Updates *stream_updates(Stream *stream);
-// Call it on every turn of the event loop. A change of look alone starts nothing.
-void stream_want(Stream *stream, const Location *view, Position focus);
+// Call it on every turn of the event loop. A change of look alone starts nothing. The finest level is LEVEL_PIXELS
+// unless memory is short.
+void stream_want(Stream *stream, const Location *view, int finest_level, Position focus);
 // Gives up until another view is wanted, or stream_resume is called.
 void stream_stop(Stream *stream);
 void stream_resume(Stream *stream);
+// Computes the view anew, on a new chart.
+void stream_start_over(Stream *stream);
 // Not done until its updates have been taken.
 StreamProgress stream_progress(Stream *stream);

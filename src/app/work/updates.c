@@ -34,6 +34,13 @@ void updates_push(Updates *updates, Update *update) {
     if (was_empty) glfwPostEmptyEvent();
 }
 
+void updates_push_error(Updates *updates, UpdateKind kind, const Error *error) {
+    Update *update = update_create(kind, sizeof *error);
+    if (!update) return;
+    *update->failure = *error;
+    updates_push(updates, update);
+}
+
 Update *updates_pop(Updates *updates) {
     pthread_mutex_lock(&updates->lock);
     Update *update = updates->first;

@@ -6,7 +6,8 @@
 #include "gl/level.h"
 #include "render/renderer.h"
 
-typedef enum { UPDATE_VIEW, UPDATE_TILE, UPDATE_FAILURE } UpdateKind;
+// After the shader has failed the CPU goes on.
+typedef enum { UPDATE_VIEW, UPDATE_TILE, UPDATE_FAILURE, UPDATE_SHADER_FAILURE } UpdateKind;
 
 // The tiles that follow are of this view.
 typedef struct {
@@ -47,6 +48,7 @@ void updates_init(Updates *updates);
 void updates_clear(Updates *updates);
 // Takes the update over, and wakes the event loop.
 void updates_push(Updates *updates, Update *update);
+void updates_push_error(Updates *updates, UpdateKind kind, const Error *error);
 // The oldest, for the caller to destroy, or NULL.
 Update *updates_pop(Updates *updates);
 bool updates_waiting(Updates *updates);

@@ -1,0 +1,111 @@
+// Preloaded, it gives the program a GPU that fails as the files in the folder $FAULTS say:
+//   memory   holds the bytes that each thread's textures may take
+//   reset    makes the driver report a reset, once
+//   erased   makes a pixel that was drawn into a texture read as 0, once
+// It appends to `used` there each new peak of the bytes of a thread's textures.
+#include <dlfcn.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <GL/glcorearb.h>
+
+typedef void (*GLFWglproc)(void);
+GLFWglproc glfwGetProcAddress(const char *procname);
+
+enum { MOST_TEXTURES = 4096 };
+
+typedef struct {
+    long long sizes[MOST_TEXTURES], used, peak;
+    bool refused;
+} Memory;
+
+typedef struct {
+    char text[4096];
+} Path;
+
+static Memory *own_memory(void) {
+    static _Thread_local Memory memory;
+    return &memory;
+}
+
+static GLFWglproc real(const char *name) {
+    GLFWglproc (*look_up)(const char *) = NULL;
+    void *address = dlsym(RTLD_NEXT, "glfwGetProcAddress");
+    memcpy(&look_up, &address, sizeof address);
+    return look_up(name);
+}
+
+static Path fault(const char *name) {
+    Path path;
+    snprintf(path.text, sizeof path.text, "%s/%s", getenv("FAULTS"), name);
+    return path;
+}
+
+static bool fits(long long bytes) {
+    char line[32] = "";
+    FILE *file = fopen(fault("memory").text, "r");
+    if (!file) return true;
+    bool fitting = !fgets(line, sizeof line, file) || bytes <= strtoll(line, NULL, 10);
+    fclose(file);
+    return fitting;
+}
+
+static void account(GLuint texture, long long bytes) {
+    Memory *memory = own_memory();
+    memory->used += bytes - memory->sizes[texture % MOST_TEXTURES];
+    memory->sizes[texture % MOST_TEXTURES] = bytes;
+    FILE *file = memory->used > memory->peak ? fopen(fault("used").text, "a") : NULL;
+    if (!file) return;
+    fprintf(file, "%lld\n", memory->peak = memory->used);
+    fclose(file);
+}
+
+static void tex_image(GLenum target, GLint level, GLint format, GLsizei width, GLsizei height, GLint border,
+                      GLenum layout, GLenum type, const void *pixels) {
+    long long bytes = (long long)width * height * (format == GL_RGBA32F ? 16 : format == GL_RG32F ? 8 : 4);
+    GLint texture = 0;
+    ((PFNGLGETINTEGERVPROC)real("glGetIntegerv"))(GL_TEXTURE_BINDING_2D, &texture);
+    if (!fits(own_memory()->used + bytes)) {
+        own_memory()->refused = true;
+        return;
+    }
+    account(texture, bytes);
+    ((PFNGLTEXIMAGE2DPROC)real("glTexImage2D"))(target, level, format, width, height, border, layout, type, pixels);
+}
+
+static void delete_textures(GLsizei count, const GLuint *textures) {
+    for (int i = 0; i < count; i++) account(textures[i], 0);
+    ((PFNGLDELETETEXTURESPROC)real("glDeleteTextures"))(count, textures);
+}
+
+static GLenum get_error(void) {
+    if (!own_memory()->refused) return ((PFNGLGETERRORPROC)real("glGetError"))();
+    own_memory()->refused = false;
+    return GL_OUT_OF_MEMORY;
+}
+
+static GLenum reset_status(void) {
+    return unlink(fault("reset").text) == 0 ? GL_UNKNOWN_CONTEXT_RESET : GL_NO_ERROR;
+}
+
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum layout, GLenum type, void *pixels) {
+    ((PFNGLREADPIXELSPROC)real("glReadPixels"))(x, y, width, height, layout, type, pixels);
+    if (layout == GL_RGBA && type == GL_UNSIGNED_BYTE && unlink(fault("erased").text) == 0) memset(pixels, 0, 4);
+}
+
+__attribute__((visibility("default"))) GLFWglproc glfwGetProcAddress(const char *procname) {
+    static const struct {
+        const char *name;
+        GLFWglproc function;
+    } faulty[] = {{"glTexImage2D", (GLFWglproc)tex_image},
+                  {"glDeleteTextures", (GLFWglproc)delete_textures},
+                  {"glGetError", (GLFWglproc)get_error},
+                  {"glGetGraphicsResetStatusARB", (GLFWglproc)reset_status},
+                  {"glReadPixels", (GLFWglproc)read_pixels}};
+    for (size_t i = 0; i < sizeof faulty / sizeof *faulty; i++)
+        if (strcmp(procname, faulty[i].name) == 0) return faulty[i].function;
+    return real(procname);
+}
