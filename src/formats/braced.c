@@ -20,13 +20,14 @@ static size_t quoted_length(const char *text) {
     return text[inside + 1] == '"' ? inside + 2 : 0;
 }
 
-static void skip_body(Cursor *cursor) {
+// False if it has no closing brace.
+static bool skip_body(Cursor *cursor) {
     while (*cursor->at && *cursor->at != '}') {
         size_t quoted = quoted_length(cursor->at);
         cursor->at += quoted;
         if (!quoted && cursor_step(cursor) == ';') cursor_finish_line(cursor);
     }
-    cursor_step(cursor);
+    return cursor_step(cursor);
 }
 
 // The name is the last text before the brace, on its line or above.
@@ -92,7 +93,9 @@ static char next_letter(Cursor *cursor) {
 }
 
 static void read_value(KeyValues *kv, Cursor *cursor) {
-    cursor->at += quoted_length(cursor->at); // a title, which nothing here uses
+    size_t quoted = quoted_length(cursor->at);
+    for (size_t index = 1; index + 1 < quoted; index++) kv_put(kv, cursor->at[index]);
+    cursor->at += quoted;
     for (char letter; (letter = next_letter(cursor));) kv_put(kv, letter);
 }
 
@@ -122,15 +125,20 @@ static bool is_tail(const KeyValues *kv, const char *word) {
     return !is_letter(*word) || names_match(kv->rows[kv->count - 1].key, "colors");
 }
 
-bool braced_read(KeyValues *kv, const char *text) {
+bool braced_find(Reading *reading, const char *text, Cursor *body) {
     Entry entry;
-    kv->reading->report.has_entries = true;
-    if (!find_entry(kv->reading, text, &entry)) return false;
-    for (Cursor cursor = entry.body;;) {
+    reading->report.has_entries = true;
+    if (!find_entry(reading, text, &entry)) return false;
+    Cursor end = *body = entry.body;
+    skip_blanks(body);
+    return skip_body(&end) || REFUSE(reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
+}
+
+bool braced_read(KeyValues *kv, Cursor cursor) {
+    for (;;) {
         int last_line = cursor.line;
         skip_blanks(&cursor);
-        if (*cursor.at == '}') return true;
-        if (!*cursor.at) return REFUSE(kv->reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
+        if (*cursor.at == '}' || !*cursor.at) return true;
         if (skip_join(&cursor)) continue;
         if (cursor.line != last_line && is_tail(kv, cursor.at))
             read_value(kv, &cursor);

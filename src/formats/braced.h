@@ -6,5 +6,7 @@
 
 // False for TOML's "key = {", and for a title with something in braces.
 bool braced_opens_entry(const char *line);
-// Fills the list from the entry that the options name, or from the first. A word without "=" is a key with no value.
-bool braced_read(KeyValues *kv, const char *text);
+// The first word of the entry that the options name, or of the first entry.
+bool braced_find(Reading *reading, const char *text, Cursor *body);
+// Fills the list from there to the closing brace or the end. A word without "=" is a key with no value.
+bool braced_read(KeyValues *kv, Cursor cursor);

@@ -57,6 +57,7 @@ bool kv_has_any(const KeyValues *kv, const char *const *keys, int count) {
 
 bool kv_take(const KeyValues *kv, const char *key, Row **row) {
     Row *first = kv_find(kv, key);
+    if (first) first->taken = true;
     *row = first && *first->value ? first : NULL;
     for (Row *other = first; other && (other = find_from(kv, other + 1, key));)
         if (strcmp(other->value, first->value) != 0)
@@ -93,6 +94,17 @@ bool kv_setting(const KeyValues *kv, const char *key, const char *setting) {
     Row *row = NULL;
     if (!kv_take(kv, key, &row)) return false;
     return !row || builder_set(kv->reading->builder, setting, row->value, kv->reading->error) || kv_blame(kv, row);
+}
+
+bool kv_required(const KeyValues *kv, const char *key, const char *setting) {
+    const Row *row = kv_find(kv, key);
+    return row && *row->value ? kv_setting(kv, key, setting) : REFUSE(kv->reading, 0, "the key %s is missing", key);
+}
+
+bool kv_coordinate(const KeyValues *kv, const char *key, mpfr_ptr number) {
+    Row *row = NULL;
+    if (!kv_take(kv, key, &row)) return false;
+    return !row || number_read_coordinate(number, row->value, kv->reading->error) || kv_blame(kv, row);
 }
 
 bool kv_escape_radius(const KeyValues *kv, const char *key) {

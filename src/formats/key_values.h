@@ -10,6 +10,7 @@ typedef struct {
     char *value;
     int line;
     char separator; // what stood between key and value; '[' marks the start of one table of an array
+    bool indented, taken;
 } Row;
 
 typedef struct {
@@ -42,6 +43,9 @@ bool kv_number(const KeyValues *kv, const char *key, double *number);
 bool kv_switch(const KeyValues *kv, const char *key, bool *on);
 bool kv_int(const KeyValues *kv, const char *key, int *number, int least, int most);
 bool kv_setting(const KeyValues *kv, const char *key, const char *setting);
+// It fails for a key that is absent.
+bool kv_required(const KeyValues *kv, const char *key, const char *setting);
+bool kv_coordinate(const KeyValues *kv, const char *key, mpfr_ptr number);
 // One under 2 is taken as 2, which gives the same set.
 bool kv_escape_radius(const KeyValues *kv, const char *key);
 

@@ -20,10 +20,6 @@ static const char *skip_spaces(const char *text) {
     return text + strspn(text, " ");
 }
 
-static bool ends_line(const char *text) {
-    return !*text || *text == '\n';
-}
-
 // Copies a name without its quotes, and returns the place after it, or NULL if there is none.
 static const char *scan_name(const char *text, char *name) {
     int length = 0;
@@ -44,7 +40,7 @@ static bool scan_unmarked_key(const char *text, Key *key) {
     key->separator = ' ';
     key->value = skip_spaces(text + length);
     return length > 0 && text[length] == ' ' && number_starts(key->value) &&
-           ends_line(key->value + strspn(key->value, NUMBER_CHARACTERS));
+           text_ends_line(key->value + strspn(key->value, NUMBER_CHARACTERS));
 }
 
 static bool scan_marked_key(const char *text, Key *key) {
@@ -107,13 +103,13 @@ static bool starts_next_key(const char *text) {
 }
 
 static bool starts_color(const char *text) {
-    return *text == '#' && strspn(text + 1, DIGITS "abcdefABCDEF") == 6;
+    return *text == '#' && strspn(text + 1, HEX_DIGITS) == 6;
 }
 
 static void copy_bare_line(Parser *parser, const Row *row) {
     bool is_number = number_starts(*row->value ? row->value : parser->cursor.at);
     bool has_colors = starts_color(*row->value ? row->value : parser->cursor.at);
-    for (const char **at = &parser->cursor.at; !ends_line(*at); ++*at) {
+    for (const char **at = &parser->cursor.at; !text_ends_line(*at); ++*at) {
         if (starts_comment(*at) && !(has_colors && starts_color(*at))) break;
         if ((parser->depth && is_one_of(**at, ",}")) || (is_number && starts_next_key(*at))) break;
         kv_put(parser->kv, **at);
@@ -129,7 +125,7 @@ static bool may_continue(const KeyValues *kv, const char *value) {
 
 static bool is_line_of_digits(const char *text) {
     size_t length = strspn(text, NUMBER_CHARACTERS "\\");
-    return ends_line(text + length) && text[strspn(text, ".,eE+- ")] && is_digit(text[strspn(text, ".,eE+- ")]);
+    return text_ends_line(text + length) && text[strspn(text, ".,eE+- ")] && is_digit(text[strspn(text, ".,eE+- ")]);
 }
 
 static void read_bare(Parser *parser, const Row *row) {
@@ -138,7 +134,7 @@ static void read_bare(Parser *parser, const Row *row) {
         Cursor next = parser->cursor;
         cursor_skip(&next, BLANKS ">");
         if (!is_line_of_digits(next.at)) break;
-        for (parser->cursor = next; !ends_line(parser->cursor.at);) kv_put(parser->kv, *parser->cursor.at++);
+        for (parser->cursor = next; !text_ends_line(parser->cursor.at);) kv_put(parser->kv, *parser->cursor.at++);
         kv_trim(parser->kv, " \\");
     }
     kv_trim(parser->kv, " ,;");
@@ -193,6 +189,7 @@ static bool read_pair(Parser *parser, const char *table, const Key *key) {
     bool is_toml = key->separator == '=' || parser->depth;
     Row *row = add_row(parser, is_toml ? table : "", key->name, key->separator);
     if (!row) return false;
+    row->indented = parser->cursor.line > 1 && parser->cursor.at[-1] == ' ';
     const char *value = parser->cursor.at = key->value;
     if (is_one_of(*value, QUOTES) && (is_toml || value[1 + strcspn(value + 1, QUOTES "\n")] == *value))
         return read_string(parser, row);
@@ -215,7 +212,7 @@ static int scan_header(Cursor *cursor, char *table) {
 
 static bool read_other_text(Parser *parser) {
     if (!add_row(parser, "", "", '\0')) return false;
-    while (!ends_line(parser->cursor.at)) kv_put(parser->kv, *parser->cursor.at++);
+    while (!text_ends_line(parser->cursor.at)) kv_put(parser->kv, *parser->cursor.at++);
     return true;
 }
 

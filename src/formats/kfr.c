@@ -151,8 +151,25 @@ static bool read_look(const KeyValues *kv) {
            kv_check(kv, lacking_colors, COUNT_OF(lacking_colors));
 }
 
+// A palette holds whatever place it was saved at. Only its name tells it from a location.
+static bool give_up_place(const KeyValues *kv, const LocationBuilder *before) {
+    Reading *reading = kv->reading;
+    bool is_palette = text_ends_with(reading->name, ".kfp") || !kv_find(kv, "Re");
+    if (!is_palette || !kv_find(kv, "Colors") || reading->error->status != STATUS_BAD_INPUT) return false;
+    reading_warn(reading, "only its colours are taken: %s", reading->error->message);
+    builder_copy(reading->builder, before);
+    reading->has_place = false;
+    reading->report.found = FOUND_PALETTE;
+    return true;
+}
+
 bool kfr_read(const KeyValues *kv) {
     static const char *const place_keys[] = {"Re", "Im", "Zoom", "UseHybridFormula"};
     bool has_place = kv_has_any(kv, place_keys, COUNT_OF(place_keys)) || !kv_find(kv, "Colors");
-    return (!has_place || kv->reading->options.palette_only || read_place(kv)) && read_look(kv);
+    LocationBuilder before;
+    builder_init(&before, NULL);
+    builder_copy(&before, kv->reading->builder);
+    bool read = !has_place || kv->reading->options.palette_only || read_place(kv) || give_up_place(kv, &before);
+    builder_clear(&before);
+    return read && read_look(kv);
 }

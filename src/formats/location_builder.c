@@ -50,6 +50,12 @@ bool builder_fit(LocationBuilder *builder, Wide width, Wide height, Error *error
     return true;
 }
 
+// No frame is flatter than this rectangle.
+bool builder_fit_width(LocationBuilder *builder, Wide width, Error *error) {
+    if (width.mantissa <= 0) return FAIL(error, STATUS_BAD_INPUT, "the view's width must be more than 0");
+    return builder_fit(builder, width, wide_times(width, 1.0 / MOST_SIDE), error);
+}
+
 void builder_finish(const LocationBuilder *builder, Location *location) {
     Location home;
     location_init(&home);

@@ -21,5 +21,6 @@ void builder_forget_place(LocationBuilder *builder);
 // These fail for a zoom outside its limits.
 bool builder_zoom(LocationBuilder *builder, Wide zoom, Error *error);
 bool builder_fit(LocationBuilder *builder, Wide width, Wide height, Error *error);
+bool builder_fit_width(LocationBuilder *builder, Wide width, Error *error);
 // `location` is initialised already.
 void builder_finish(const LocationBuilder *builder, Location *location);

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 
 #include "formats/formats.h"
+#include "formats/imagina.h"
 #include "formats/picture_text.h"
+#include "formats/summary.h"
 #include "platform/files.h"
 #include "text/text.h"
 
@@ -13,7 +15,7 @@ enum { FIRST_BUFFER_SIZE = 1 << 14 };
 // A picture may carry other text, and some of it could pass for a point or a palette.
 static bool is_location(const char *text) {
     Syntax syntax = formats_detect(text);
-    return syntax == SYNTAX_KEYED || syntax == SYNTAX_BRACED || syntax == SYNTAX_COMMANDS;
+    return syntax != SYNTAX_UNKNOWN && syntax != SYNTAX_LEVELS;
 }
 
 static bool fits_limit(size_t size, Error *error) {
@@ -41,6 +43,8 @@ static char *load_text(FILE *stream, Error *error) {
     char *text = NULL;
     if (size == PICTURE_SIGNATURE_SIZE && picture_signature(bytes))
         text = picture_text(stream, bytes, MOST_TEXT_BYTES, is_location, error);
+    else if (size == PICTURE_SIGNATURE_SIZE && imagina_signature(bytes))
+        text = imagina_text(stream, error);
     else if (read_rest(stream, &bytes, &size, error))
         text = text_decode(bytes, size, error);
     free(bytes);
@@ -55,7 +59,7 @@ static bool read_plain(Reading *reading, char *text) {
     return read;
 }
 
-static bool keep_result(LocationBuilder *builder, Reading *reading) {
+static bool keep_result(LocationBuilder *builder, Reading *reading, bool is_reported) {
     Location *result = &reading->builder->location;
     if (reading->options.palette_only) {
         if (!*result->look.palette.name)
@@ -69,6 +73,7 @@ static bool keep_result(LocationBuilder *builder, Reading *reading) {
         result->width = builder->location.width;
         result->height = builder->location.height;
     }
+    if (is_reported) summarise(reading, builder);
     builder_copy(builder, reading->builder);
     return true;
 }
@@ -85,10 +90,10 @@ static bool read_into(LocationBuilder *builder, char *text, const char *name, co
                       ReadReport *report, Error *error) {
     LocationBuilder copy;
     builder_init(&copy, NULL);
-    Reading reading = {.builder = &copy, .report.found = FOUND_PALETTE, .error = error};
+    Reading reading = {.builder = &copy, .report.found = FOUND_PALETTE, .name = name, .error = error};
     if (options) reading.options = *options;
     if (!reading.options.palette_only) builder_copy(&copy, builder);
-    bool read = read_plain(&reading, text) && keep_result(builder, &reading);
+    bool read = read_plain(&reading, text) && keep_result(builder, &reading, report);
     builder_clear(&copy);
     if (!read) say_where(error, error->status, name, reading.line, error->message);
     if (!read || !report) return read;

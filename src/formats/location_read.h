@@ -22,6 +22,7 @@ typedef enum { FOUND_LOCATION, FOUND_POINT, FOUND_PALETTE } Found;
 typedef struct {
     Found found;
     bool has_entries;  // it is of a format that holds several
+    char summary[256]; // one line on what was taken, such as "centre -0.75, 0.1; zoom 1e7; iterations 5000"
     char warning[512]; // one line on what was left out; empty if nothing was
 } ReadReport;
 

@@ -65,8 +65,8 @@ static void write_kfr_look(TextBuffer *writer, const Look *look) {
     put(writer, "IterDiv: ", number_write(wide_from(fixed ? look->rate / look->density / KFR_SLOTS : 1)), "\r\n");
     if (look->inside[0] || look->inside[1] || look->inside[2])
         text_append(writer, "InteriorColor: %d,%d,%d,\r\n", look->inside[2], look->inside[1], look->inside[0]);
-    text_append(writer, "ColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", fixed ? (int)look->transfer : 0,
-                slot, look->coloring != COLORING_BANDS);
+    text_append(writer, "Slopes: 0\r\nColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ",
+                fixed ? (int)look->transfer : 0, slot, look->coloring != COLORING_BANDS);
     for (int stop = 0; stop < palette.stop_count; stop++)
         text_append(writer, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
     text_append(writer, "\r\n");

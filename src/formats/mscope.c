@@ -44,12 +44,28 @@ static bool apply_row(const KeyValues *kv, const Row *row) {
     return number_read_whole(&note, row->value, 1, MOST_ITERATIONS, kv->reading->error) || kv_blame(kv, row);
 }
 
-static bool holds_only_look(const KeyValues *kv) {
+bool mscope_names_place(const char *key) {
+    static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
+    return name_index(key, place, COUNT_OF(place)) >= 0;
+}
+
+bool mscope_names_look(const char *key) {
     static const char *const look[] = {"palette", "coloring", "density", "offset",      "mapping",     "lock-mapping",
                                        "rate",    "transfer", "inside",  "light-angle", "light-height"};
-    for (const Setting *setting = location_settings; setting->name; setting++)
-        if (kv_find(kv, setting->name) && name_index(setting->name, look, COUNT_OF(look)) < 0) return false;
-    return kv_has_any(kv, look, COUNT_OF(look));
+    return name_index(key, look, COUNT_OF(look)) >= 0;
+}
+
+// Text that names no place, such as a pasted limit, changes only what it names.
+static void start(const KeyValues *kv) {
+    bool has_place = false, has_look = false, has_more = false;
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
+        has_place = has_place || mscope_names_place(row->key);
+        has_look = has_look || mscope_names_look(row->key);
+        has_more = has_more || (setting_find(row->key) && !mscope_names_look(row->key));
+    }
+    if (has_look && !has_more) return;
+    kv->reading->report.found = FOUND_LOCATION;
+    if (has_place) reading_start_place(kv->reading);
 }
 
 // A text with `format` was written whole, so a key that it leaves out is at its default.
@@ -61,12 +77,7 @@ static bool restore_left_out(const KeyValues *kv) {
 }
 
 bool mscope_read(const KeyValues *kv) {
-    // Text that names no place, such as a pasted limit, changes only what it names.
-    static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
-    if (!holds_only_look(kv)) {
-        kv->reading->report.found = FOUND_LOCATION;
-        if (kv_has_any(kv, place, COUNT_OF(place))) reading_start_place(kv->reading);
-    }
+    start(kv);
     if (kv_find(kv, "format") && !restore_left_out(kv)) return false;
     bool begun = false;
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
@@ -77,4 +88,11 @@ bool mscope_read(const KeyValues *kv) {
     }
     if (!begun) return REFUSE(kv->reading, 0, NOTHING_FOUND);
     return kv_check_not_buried(kv, "re") && kv_check_not_buried(kv, "im") && kv_check_not_buried(kv, "zoom");
+}
+
+bool mscope_has_only_own_keys(const KeyValues *kv) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++)
+        if (row->separator != '=' || !(setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0))
+            return false;
+    return kv->count > 0;
 }

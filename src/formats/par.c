@@ -28,38 +28,48 @@ static const Lacking lacking[] = {
 
 static const struct {
     const char *name;
-    int power;
+    int power;              // 0 if it is the third of the params
     const char *usual_seed; // NULL unless it is a Julia set
     const char *usual_bounds;
 } types[] = {
     {"mandel", 2, NULL, "-2.5,1.5,-1.5,1.5"},   {"mandelfp", 2, NULL, "-2.5,1.5,-1.5,1.5"},
     {"mandel4", 4, NULL, "-2,2,-1.5,1.5"},      {"julia", 2, "0.3,0.6", "-2,2,-1.5,1.5"},
     {"juliafp", 2, "0.3,0.6", "-2,2,-1.5,1.5"}, {"julia4", 4, "0.6,0.55", "-2,2,-1.5,1.5"},
+    {"manzpower", 0, NULL, "-2,2,-1.5,1.5"},    {"julzpower", 0, "0.3,0.6", "-2,2,-1.5,1.5"},
 };
 
-static bool read_seed(Location *location, char *text, Error *error) {
-    char *parts[2];
-    int count = value_split(text, "/", parts, COUNT_OF(parts));
-    return number_read_coordinate(location->julia_c.re, parts[0], error) &&
-           (count < 2 || number_read_coordinate(location->julia_c.im, parts[1], error));
+// The first two are a Julia set's constant, or what is added to the orbit's start. Any more are the power's parts.
+static bool read_params(const KeyValues *kv, bool has_power) {
+    Location *location = &kv->reading->builder->location;
+    Row *row = NULL;
+    if (!kv_take(kv, "params", &row)) return false;
+    if (!row) return true;
+    char zero[] = "0", two[] = "2", *parts[] = {zero, zero, two, zero};
+    value_split(row->value, "/", parts, COUNT_OF(parts));
+    Point *first = &location->julia_c;
+    if (!number_read_coordinate(first->re, *parts[0] ? parts[0] : zero, kv->reading->error) ||
+        !number_read_coordinate(first->im, *parts[1] ? parts[1] : zero, kv->reading->error))
+        return kv_blame(kv, row);
+    if (!location->julia && !(mpfr_zero_p(first->re) && mpfr_zero_p(first->im)))
+        return REFUSE(kv->reading, row->line, "cannot draw an orbit with a perturbation (params is %.20s/%.20s)",
+                      parts[0], parts[1]);
+    return !has_power || formula_read_power(kv->reading, "Fractint", parts + 2, row->line);
 }
 
 static bool read_type(const KeyValues *kv) {
-    static const Lacking perturbed = {"params", 0, "an orbit with a perturbation"};
     Reading *reading = kv->reading;
     Row *row = NULL;
     if (!kv_take(kv, "type", &row)) return false;
     int type = 0;
     while (row && !names_match(row->value, types[type].name))
         if (++type == COUNT_OF(types))
-            return REFUSE(reading, row->line, "cannot draw the formula type=%.60s", row->value);
-    formula_set_power(&reading->builder->location.formula, types[type].power);
+            return REFUSE(reading, row->line, "cannot draw Fractint's formula type=%.60s", row->value);
+    formula_set_power(&reading->builder->location.formula, MAX(types[type].power, 2));
     if (!builder_set(reading->builder, "bounds", types[type].usual_bounds, reading->error)) return false;
     reading->builder->fit_width = wide_from(0);
-    if (!types[type].usual_seed) return kv_check(kv, &perturbed, 1);
-    return builder_set(reading->builder, "julia", types[type].usual_seed, reading->error) &&
-           kv_take(kv, "params", &row) &&
-           (!row || read_seed(&reading->builder->location, row->value, reading->error) || kv_blame(kv, row));
+    const char *seed = types[type].usual_seed;
+    return (!seed || builder_set(reading->builder, "julia", seed, reading->error)) &&
+           read_params(kv, !types[type].power);
 }
 
 static bool refuse_skew(Error *error) {

@@ -21,6 +21,7 @@ void reading_leave_out(Reading *reading, const char *name) {
 
 void reading_start_place(Reading *reading) {
     builder_forget_place(reading->builder);
+    reading->has_place = true;
     reading->report.found = FOUND_LOCATION;
 }
 

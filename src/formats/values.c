@@ -109,8 +109,8 @@ int value_scan_levels(const char **text, uint8_t levels[3]) {
         const char *start = *text + strspn(*text, count ? LEVEL_SEPARATORS : "\" "),
                    *end = start + strspn(start, DIGITS);
         long level = end > start ? strtol(start, NULL, 10) : -1;
-        if (level < 0 || level > 255 || (*end == '.' && is_digit(end[1]))) return count;
-        levels[count] = (uint8_t)level;
+        if (level < 0 || level > 256 || (*end == '.' && is_digit(end[1]))) return count;
+        levels[count] = (uint8_t)MIN(level, 255);
         *text = end;
     }
     return 3;

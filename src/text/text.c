@@ -24,6 +24,34 @@ bool text_ends_with(const char *text, const char *end) {
     return strlen(text) >= strlen(end) && text_starts_with(text + strlen(text) - strlen(end), end);
 }
 
+bool letters_match(const char *a, const char *b, size_t length) {
+    for (size_t index = 0; index < length; index++)
+        if (to_lower(a[index]) != to_lower(b[index])) return false;
+    return true;
+}
+
+size_t word_length(const char *text) {
+    size_t length = 0;
+    while (is_letter(text[length])) length++;
+    return length;
+}
+
+bool word_is_listed(const char *word, size_t length, const char *list) {
+    for (const char *end = list; *list; list = end + (*end == ' ')) {
+        for (end = list; *end && *end != ' ';) end++;
+        if ((size_t)(end - list) == length && letters_match(word, list, length)) return true;
+    }
+    return false;
+}
+
+const char *text_scan_color(const char *text, uint8_t rgb[3]) {
+    size_t length = strspn(text, HEX_DIGITS), width = length == 3 ? 1 : 2;
+    if (is_letter(text[length]) || (length != 3 && length != 6 && length != 8)) return NULL;
+    for (size_t part = 0; part < 3; part++)
+        rgb[part] = (uint8_t)strtol((char[]){text[part * width], text[part * width + width - 1], '\0'}, NULL, 16);
+    return text + length;
+}
+
 bool names_match(const char *a, const char *b) {
     for (;; a++, b++) {
         a += strspn(a, " -_");

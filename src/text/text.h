@@ -1,11 +1,13 @@
 // Text as people save it, made plain. Nothing here depends on the locale.
 #pragma once
 
+#include <stdint.h>
 #include <stdio.h>
 
 #include "base/error.h"
 
 #define DIGITS "0123456789"
+#define HEX_DIGITS DIGITS "abcdefABCDEF"
 #define BLANKS " \n"
 
 // From UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 in which every line end is "\n", every other blank is " ", and
@@ -24,6 +26,10 @@ static inline bool is_letter(char letter) {
     return to_lower(letter) >= 'a' && to_lower(letter) <= 'z';
 }
 
+static inline bool text_ends_line(const char *text) {
+    return !*text || *text == '\n';
+}
+
 // Unlike strchr, false for the terminator.
 bool is_one_of(char letter, const char *set);
 // Cuts blanks off the end, and returns the place past those at the start.
@@ -31,6 +37,14 @@ char *text_trim(char *text);
 // In any letter case.
 bool text_starts_with(const char *text, const char *start);
 bool text_ends_with(const char *text, const char *end);
+// Whether the first `length` letters are the same, in any case. Both have that many.
+bool letters_match(const char *a, const char *b, size_t length);
+// How many letters the text starts with.
+size_t word_length(const char *text);
+// Whether the word of that length is, in any letter case, one of a list that spaces part.
+bool word_is_listed(const char *word, size_t length, const char *list);
+// "f0c040", with two more digits for an opacity or not, or "fc4". Returns the place past it, or NULL.
+const char *text_scan_color(const char *text, uint8_t rgb[3]);
 // In any letter case, with or without spaces, hyphens and underscores: "Burning Ship" is "burning-ship".
 bool names_match(const char *a, const char *b);
 // The index of the matching name, or -1.

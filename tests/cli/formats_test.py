@@ -1,5 +1,7 @@
 """Each format gives the view that its own program shows, or is refused by name."""
+import base64
 import cmath
+import gzip
 import math
 import resource
 import struct
@@ -13,6 +15,11 @@ SHIP = {"re": "-1.7612345678901234567890123456789", "im": "-0.028123456789012345
         "iterations": 25000, "formula": "burning-ship"}
 KFR = "Re: 0.25\nIm: 0.5\nZoom: 2\n"
 F3 = 'location.real = "0.25"\nlocation.imag = "0.5"\nlocation.zoom = "2"\n'
+FCT = "gnofract4d parameter file\nversion=3.6\nx=0.25\ny=0.5\nsize=2\n"
+JULIA_FCT = FCT.replace("x=", "z=").replace("y=", "w=") + "x=-0.8\ny=0.156\nxz=1.5708\nyw=1.5708\n"
+UPR = 'a {\nfractal:\n width=40 height=30\nmapping:\n center=0.25/0.5 magn=1.5 %s\nformula:\n filename="Standard.ufm" entry="%s" %s\n}'
+FDN = "app=Fractadyne\ncenter_re=0.25\ncenter_im=0.5\nzoom=2\n"
+IMT = "Formula: Mandelbrot\nLocation:\n\tRe: 0.4000000000\n\tIm: 0.8000000000\n\tSize: 1\n\tIterations: 500\n"
 PNG = b"\x89PNG\r\n\x1a\n"
 
 
@@ -58,14 +65,14 @@ class OurFormat(FormatTest):
         self.refuses('itertions = 5\nre = "0"\n', "line 1", "iterations?")
         self.refuses('format = 1\ncolour = "red"\n', "line 2", '"colour"')
         self.refuses('format = 3\nre = [[\n', "newer")
-        self.refuses('re = "0.1"\nim = "0.2\nzoom = "3"\n', "line 2", "quote")
+        self.refuses('format = 1\nim = "0.2\nzoom = "3"\n', "line 2", "quote")
         self.refuses('re = "0.1"\n\nre = "0.2"\n', "line 3", "line 1")
-        self.refuses('re = "0.1"\niterations = 100\n5\n', "line 3")
+        self.refuses('format = 1\niterations = 100\n5\n', "line 3")
         self.refuses('format = 1\nzoom = "1,500"\n', "line 2", "ambiguous")
-        self.refuses("X: -0.75\nY: 0.1\nZoom: 50\n", "line 1", '"X"')
-        self.refuses("c = -0.75 + 0.1i\nzoom = 50\n", "line 1", '"c"')
-        self.refuses('[image]\nwidth = 5\n[[bin]]\nname = "another program"\n', "line 2", "image.width")
-        self.refuses('try this! re = 0.1\nim = 0.2\n', "line 1", "re stands inside")
+        self.refuses("c = -0.75 + 0.1i\nformat = 1\n", "line 1", '"c"')
+        self.refuses('re = "0.1"\npalette = "none such"\n', "line 2", "none such")
+        self.refuses('[image]\nwidth = 5\n[[bin]]\nname = "another program"\n', "no location")
+        self.refuses('try this! re = 0.1\nformat = 1\n', "line 1", "re stands inside")
 
 
 class OtherFormats(FormatTest):
@@ -91,9 +98,16 @@ class OtherFormats(FormatTest):
             ("a { corners=-1/1.5/-0.5/1.5 }", lambda w: w),
             ("a { corners=-1/1.5/1.5/-0.5 }", lambda w: w.conjugate()),
             ("a { corners=-0.75/1.25/2/-1/1.25/-1 }", lambda w: 1j * w),
+            (FDN, lambda w: w),
+            (IMT, lambda w: w),
+            (UPR % ("angle=30", "Mandelbrot", ""), lambda w: turn(30) * w),
+            (FCT + "xy=0.5", lambda w: cmath.exp(-0.5j) * w),
+            (FCT + "xy=0.5\nyflip=True", lambda w: cmath.exp(-0.5j) * w.conjugate()),
+            (FCT.replace("3.6", "1.9"), lambda w: w.conjugate()),
+            (JULIA_FCT, lambda w: w),
         ]:
             with self.subTest(text):
-                self.assert_frame(self.read(text), 0.25 + 0.5j, 2, offset)
+                self.assert_frame(self.read(text, "--size=50x50" if "gnofract" in text else "--samples=1"), 0.25 + 0.5j, 2, offset)
 
     def test_a_xaos_view_fits_the_final_frame(self):
         self.assertEqual(self.read("(view 0 0 2 1)", "--size=100x200")["zoom"], "1")
@@ -112,11 +126,58 @@ class OtherFormats(FormatTest):
                                 "palette": "#000000 #ff0000 #aa0055 #5500aa #0000ff"}),
             ("places.par", ["--entry=second"], {"im": "0.4", "julia": "-0.8,0.156", "iterations": 150}),
             ("places.par", ["--entry=turned LEFT"], {"re": "0.25", "power": 4}),
+            ("ship.fdn", [], SHIP),
+            ("ship.imt", [], {"re": "-1.7578125", "im": "-0.00006103515625", "zoom": "4194304", "iterations": 25000, "formula": "burning-ship"}),
+            ("places.upr", [], {"re": "-0.743643887037151", "zoom": "4096", "iterations": 8000, "power": 3, "size": "800x600"}),
+            ("places.upr", ["--entry=Dragon"], {"julia": "-0.8,0.156", "re": "0", "zoom": "1", "iterations": 100}),
+            ("tricorn.fct", ["--size=200x100"], {"re": "-0.123456789012345678", "zoom": "16", "iterations": 900, "formula": "tricorn", "power": 3}),
             ("four.map", [], {"re": "-0.5", "palette": "#000000 #ff8001 #0a14fa #636261"}),
         ]:
             with self.subTest(name):
                 self.assert_holds(self.location(FOREIGN / name, *options), expected)
         self.fails("location", FOREIGN / "places.par", "--entry=third", saying="are First, second, Turned left")
+
+    def test_fractints_whole_powers(self):
+        self.assert_holds(self.read("a { type=manzpower params=0/0/5/0 }"), {"power": 5, "julia": None})
+        self.assert_holds(self.read("a { type=julzpower params=0.4/-0.1/3 }"), {"power": 3, "julia": "0.4,-0.1"})
+        self.refuses("a { type=manzpower params=0/0/2.5 }", "Fractint", "2.5")
+        self.refuses("a { type=julzpower params=0/0/2/1 }", "Fractint", "whole")
+
+    def test_gnofracts_julia_plane_and_colours(self):
+        self.assertEqual(self.read(JULIA_FCT)["julia"], "-0.8,0.156")
+        old = self.read(FCT + "[colors]\ncolorlist=[\n0.0=000000ff\n0.5=ff8000ff\n1.0=000000ff\n]\n")
+        for view in old, self.location(FOREIGN / "tricorn.fct"):
+            colors = view["palette"].split()
+            self.assertEqual((colors[0], colors[len(colors) // 2], colors[len(colors) // 5]), ("#000000", "#ff8000", "#663300"))
+
+    def test_packed_text(self):
+        head, body = FCT.split("x=")
+        packed = base64.encodebytes(gzip.compress(f"x={body}".encode())).decode()
+        self.assertEqual(self.read(f"{head}compressed=[\n{packed}\n]\n"), self.read(FCT))
+        plain = UPR % ("", "Julia", "")
+        data = bytes(4) + zlib.compress(plain[4:-1].encode())
+        packed = base64.b64encode((data + bytes(-len(data) % 3))[::-1]).decode()[::-1]  # the lowest bits come first
+        self.assertEqual(self.read(f"a {{\n; a remark\n::{packed[:70]}\n  {packed[70:]}\n}}"), self.read(plain))
+        self.refuses(f"a {{\n::{packed[:70]}\n}}", "Ultra Fractal", "cut short")
+
+    def test_imaginas_binary_file(self):
+        def number(limbs, digits, sign):
+            return struct.pack("<i", limbs) + struct.pack(">i", sign * len(digits)) + digits
+
+        file = b"\xffIMPV\r\n\0" + struct.pack("<QQQdqQ", 0, 32, 0, 1.25, -21, 700)
+        file += number(1, b"\1\xc0" + bytes(7), -1) + number(-1, b"\x80" + bytes(7), 1)
+        view = self.read(file + b"an orbit")
+        self.assertEqual((view["re"], view["iterations"]), ("-1.75", 700))
+        self.assertEqual((float(view["im"]), float(view["zoom"])), (2.0**-65, 2 / 1.25 * 2**21))
+        self.refuses(file[:-3], "Imagina", "cut short")
+
+    def test_imaginas_keys_with_decimals_are_not_hexadecimal(self):
+        self.assertEqual(self.read(IMT.replace("\t", ""))["re"], "0.4")
+
+    def test_a_map_may_have_a_level_of_256_and_a_trailer(self):
+        self.assertEqual(self.read("0 0 256\n1 2 3\nMade in 1994 for 256 colours\n")["palette"], "#0000ff #010203")
+        self.assertEqual(len(self.read("1 2 3\n" * 256 + "1994\n3 12 94\n")["palette"].split()), 256)
+        self.refuses("1 2 3\n4 5 6\n7 8 x\n1 2 3\n", "line 3")
 
     def test_gradients_blend_round_their_cycle(self):
         first = self.location("--palette", FOREIGN / "gradients.ugr")["palette"].split()
@@ -125,14 +186,15 @@ class OtherFormats(FormatTest):
         self.assertEqual(second[::100], ["#008000", "#000000", "#008000", "#00ff00"])
 
     def test_a_palette_is_taken_from_a_place_that_is_not(self):
-        self.write("gold.kfp", KFR + "FractalType: 3\nColors: 0,200,255,0,0,0,")
+        self.write("gold.kfp", KFR + "FractalType: 42\nColors: 0,200,255,0,0,0,")
         self.assertEqual(self.location("--palette=gold.kfp"), self.location("--palette=#ffc800 #000000"))
+        self.assertEqual(self.location("gold.kfp")["palette"], "#ffc800 #000000")
         self.fails("location", "--palette", FOREIGN / "ship.f3.toml", saying="no palette")
 
     def test_what_we_cannot_draw_is_refused_by_name(self):
         self.refuses(KFR + "FractalType: 7", "line 4", "FractalType 7")
         self.refuses(KFR + "FractalType: 4\nPower: 3", "-conj(z)^3")
-        self.refuses(KFR + "Power: 9", "power 9")
+        self.refuses(KFR + "FractalType: 0\nPower: 19", "power 19")
         self.refuses(KFR + "StretchAmount: 0.5", "skew")
         self.refuses(KFR + "Ratio: 90", "skew")
         self.refuses(KFR + "SeedI: 0.1", "SeedI")
@@ -155,16 +217,24 @@ class OtherFormats(FormatTest):
         self.refuses("a { center-mag=0/0/1/2 }", "stretched")
         self.refuses("a { corners=0/1/0/1/0.3/0 }", "skew")
         self.refuses("a {\nfractal:\n title=x\ngradient:\n index=0 color=0\n}", "Ultra Fractal")
+        self.refuses(UPR % ("", "Nova", ""), "line 7", "Ultra Fractal", "Nova")
+        self.refuses(UPR % ("transforms=1", "Julia", ""), "Ultra Fractal", "transformations")
+        self.refuses(UPR % ("", "Mandelbrot", "p_start=0/0.1"), "Ultra Fractal", "p_start")
+        self.refuses(FDN + "fractal=Phoenix\npalette=2", "line 5", "Fractadyne", "Phoenix")
+        self.refuses(IMT.replace("Mandelbrot", "Nova"), "Imagina", "Nova")
+        self.refuses(FCT + "[function]\nfunction=Buffalo", "Gnofract 4D", "Buffalo")
+        self.refuses(FCT + "xz=0.3", "Gnofract 4D", "slices")
+        self.refuses(FCT + "w=0.3", "Gnofract 4D", "starts away")
 
     def test_damage_is_named(self):
-        self.refuses("Re: 0.25\nIm: 0.5\nZom: 2", "line 3", "Zoom?")
+        self.refuses("Re: 0.25\nIm: 0.5\nZom: 2\nIterDiv: 1", "line 3", "Zoom?")
         self.refuses(KFR + "Colors: 1,2,3,4,5", "line 4", "colour 2")
         self.refuses(F3.replace('"2"', '""'), "line 3", "missing")
-        self.refuses('real = "0.25"\nzoom = "2"', "imag")
+        self.refuses('real = "0.25"\nzoom = "2"\nimage_width = 9', "imag")
         self.refuses("(initstate)\n(view 0 0 1", "line 2", ")")
         self.refuses("a { center-mag=0/0/1", "closing")
         self.refuses("a { reset colors=000<3> }", "colors")
-        self.refuses("1 2 3\n4 5 6\n7 8 256\n", "line 3", "255")
+        self.refuses("1 2 3\n4 5 6\n7 8 257\n", "line 3", "255")
         self.refuses("nan 2 3\n4 5 6\n7 8 9\n", "line 1")
 
     def test_colour_settings_that_we_lack_get_a_warning(self):
@@ -196,6 +266,7 @@ class PicturesAndLimits(FormatTest):
             self.assertEqual(self.location("-", input=PNG + other + carrier), expected)
         comments = b"".join(b"\xff\xfe" + struct.pack(">H", len(part) + 2) + part for part in (text[:6], text[6:]))
         self.assertEqual(self.read(b"\xff\xd8\xff\xe0\0\4ab\xff" + comments + b"\xff\xda"), expected)
+        self.assertEqual(self.read(PNG + chunk(b"tEXt", b"Fractadyne\0" + FDN.encode())), self.read(FDN))
         self.refuses(PNG + other + chunk(b"IEND", b""), "no location")
         self.refuses(PNG + other[:-100], "cut short")
         self.refuses(PNG + chunk(b"tEXt", b"Comment\0" + text).replace(b"0.25", b"0.26"), "damaged")
@@ -218,6 +289,6 @@ class PicturesAndLimits(FormatTest):
         self.refuses("(view 0 0 0 1e-2000000)", "1e1000000")
         self.refuses("a { reset maxiter=1e16 }", "1e15")
         self.refuses("Re: 0\nIm: inf", "finite")
-        self.refuses("re = 0\n" + "a = {" * 100000, "nested")
+        self.refuses("format = 1\n" + "a = {" * 100000, "nested")
         self.refuses(bytes(range(256)), "not text")
         self.fails("location", ".", saying="directory")

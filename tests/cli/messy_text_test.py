@@ -4,7 +4,8 @@ import re
 from cli.support import FIXTURES, ProgramTest
 
 CLEAN = ["format-1/everything.mscope", "foreign/ship.kfr", "foreign/ship.f3.toml", "foreign/rust-fractal.toml",
-         "foreign/julia.xpf", "foreign/places.par", "foreign/gradients.ugr", "foreign/four.map"]
+         "foreign/julia.xpf", "foreign/places.par", "foreign/gradients.ugr", "foreign/four.map",
+         "foreign/ship.fdn", "foreign/places.upr", "foreign/tricorn.fct"]
 
 
 def upper_case(text):

@@ -169,11 +169,31 @@ static void a_place_keeps_the_frame_and_the_look(void **state) {
     assert_same_and_clear(&pasted, &expected);
 }
 
+static void the_summary_names_what_was_taken(void **state) {
+    (void)state;
+    const char *const cases[][2] = {
+        {"Burning Ship\nx = -1.7612345678, y = 0.02, radius 1e-7, 5k iterations",
+         "centre -1.7612346, 0.02; zoom 2e7; iterations 5000; formula burning-ship"},
+        {"-0.75 + 0.125i", "centre -0.75, 0.125"},
+        {"Max iterations: 500", "iterations 500"},
+        {"#102040 #f0c040", "palette of 2 colours"},
+    };
+    for (int index = 0; index < COUNT_OF(cases); index++) {
+        Location location;
+        location_init(&location);
+        ReadReport report;
+        assert_true(
+            location_read_text(&location, cases[index][0], strlen(cases[index][0]), NULL, &report, &(Error){0}));
+        assert_string_equal(report.summary, cases[index][1]);
+        location_clear(&location);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_location_survives_every_format), cmocka_unit_test(a_bad_paste_changes_nothing),
         cmocka_unit_test(a_point_moves_only_the_centre),        cmocka_unit_test(a_palette_changes_only_the_palette),
-        cmocka_unit_test(a_place_keeps_the_frame_and_the_look),
+        cmocka_unit_test(a_place_keeps_the_frame_and_the_look), cmocka_unit_test(the_summary_names_what_was_taken),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

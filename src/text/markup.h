@@ -1,0 +1,6 @@
+// The words and numbers of text that came from a web page, a forum or a paper.
+#pragma once
+
+// Of text that text_decode has made plain: drops HTML, BBCode, Markdown's emphasis and LaTeX's commands, spells
+// superscripts and mathematical signs in ASCII, and leaves of a link only its query. Free it. NULL without memory.
+char *markup_strip(const char *text);
