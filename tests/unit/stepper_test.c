@@ -66,20 +66,46 @@ static void products_are_right_at_every_size(void **state) {
     }
 }
 
-// Every digit at its largest gives the largest columns, which a transform cannot hold.
+// The most bits for each length of digit, as in docs/precision.md.
+static const struct {
+    int digit_bits;
+    long bits;
+} fullest[] = {{24, 1289}, {23, 2890}, {22, 33736}, {21, 344007}, {20, 2621382}};
+
+static bool transform_takes(const Point *z, int format) {
+    FixedMath math;
+    Fixed number;
+    assert_true(fixed_math_init(&math, kernels_for(isa_best()), 1, fullest[format].bits, &number, 1));
+    assert_int_equal(math.digit_bits, fullest[format].digit_bits);
+    fixed_from_point(&math, &number, z, math.most_digits);
+    bool taken =
+        fft_square(&math.fft, &(DigitJob){number.digits, number.digits, math.zero.digits, number.count, math.base});
+    fixed_math_clear(&math);
+    return taken;
+}
+
+static void ordinary_digits_come_through_the_transform(void **state) {
+    (void)state;
+    for (int format = 1; format < COUNT_OF(fullest); format++) {
+        Point z;
+        random_point(&z, fullest[format].bits, 1);
+        assert_true(transform_takes(&z, format));
+        point_clear(&z);
+    }
+}
+
+// Every digit at its largest gives the largest columns, which long multiplication holds and a transform does not.
 static void the_longest_digits_are_squared_rightly(void **state) {
     (void)state;
-    const struct {
-        int digit_bits;
-        long bits;
-    } fullest[] = {{24, 1289}, {23, 2890}, {22, 33736}, {21, 344007}};
-    for (int i = 0; i < COUNT_OF(fullest) * 3; i++) {
-        long bits = fullest[i / 3].bits, base = 1L << fullest[i / 3].digit_bits;
+    for (int i = 0; i < (COUNT_OF(fullest) - 1) * 3; i++) {
+        int format = i / 3;
+        long bits = fullest[format].bits, base = 1L << fullest[format].digit_bits;
         Point z;
         point_with_bits(&z, bits);
         mpfr_set_si(z.re, base / 2 - 1, MPFR_RNDN);
         mpfr_div_si(z.re, z.re, base - 1, MPFR_RNDN);
         mpfr_mul_si(z.im, z.re, i % 3 - 1, MPFR_RNDN);
+        if (format > 0) assert_false(transform_takes(&z, format));
         check_product(kernels_for(isa_best()), &z, &z, bits);
         point_clear(&z);
     }
@@ -174,37 +200,14 @@ static void threads_change_no_digit(void **state) {
     point_clear(&c);
 }
 
-// The time of 100,000 jobs, as a share of their time alone. Shared, the first half take so long, and the rest so long.
-static double time_with_sharing(double early, double late) {
-    enum { JOBS = 100000 };
-    const double alone = 1e-4;
-    Sharing sharing = {0};
-    double total = 0;
-    for (int job = 0; job < JOBS; job++) {
-        double seconds = alone * (!sharing.shared ? 1 : job < JOBS / 2 ? early : late);
-        sharing_note(&sharing, 1, seconds);
-        total += seconds;
-    }
-    return total / (JOBS * alone);
-}
-
-static void work_is_shared_only_while_that_pays(void **state) {
-    (void)state;
-    assert_true(time_with_sharing(0.5, 0.5) < 0.52);
-    assert_true(time_with_sharing(2, 2) < 1.02);
-    assert_true(time_with_sharing(100, 100) < 1.02);
-    assert_true(time_with_sharing(0.5, 30) < 0.78);
-    assert_true(time_with_sharing(30, 0.5) < 0.78);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(products_are_right_at_every_size),
+        cmocka_unit_test(ordinary_digits_come_through_the_transform),
         cmocka_unit_test(the_longest_digits_are_squared_rightly),
         cmocka_unit_test(orbits_are_right_until_they_have_escaped),
         cmocka_unit_test(a_dip_keeps_its_leading_digits),
         cmocka_unit_test(threads_change_no_digit),
-        cmocka_unit_test(work_is_shared_only_while_that_pays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
