@@ -6,11 +6,11 @@
 
 // Zeroed memory is ready for use.
 typedef struct {
-    bool shared;    // whether to share the next job
-    double spell;   // seconds to go on in this way before trying the other
-    double seconds; // of the jobs in the latest spell alone
-    double work;    // in the same
-    double gain;    // seconds saved in this spell of sharing
+    bool shared;  // whether to share the next job
+    double spell; // seconds to go on in this way before trying the other
+    double pace;  // the least seconds for a unit of work in the latest spell alone
+    int jobs;     // in that spell, counted until they are enough
+    double gain;  // seconds saved in this spell of sharing
 } Sharing;
 
 // Takes note of a job. Its work is in any unit that time is in proportion to.

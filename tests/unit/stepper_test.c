@@ -186,7 +186,7 @@ static void threads_change_no_digit(void **state) {
             .formula = classic, .start = &c, .c = &c, .kernels = kernels_for(isa_best()), .threads = threads};
         stepper_init(&stepper, &request, BITS);
         for (int step = 0; step < STEPS; step++) {
-            stepper.math.fft.sharing = (Sharing){.shared = true, .work = 1};
+            stepper.math.fft.sharing = (Sharing){.shared = true};
             stepper_step(&stepper, BITS - step * BITS / 16);
         }
         assert_int_equal(stepper.math.fft.team != NULL, threads > 1);
