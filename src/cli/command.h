@@ -12,7 +12,7 @@ typedef struct {
     bool samples_chosen, rate_chosen; // by an option
     bool size_chosen;                 // or --bounds, which depends on it
     RenderOptions render;
-    bool stats;
+    bool stats, unstretch;
     const char *output; // NULL without -o
     const char *entry, *screenshot_dir;
     int pixels;    // that verify checks

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "deep/minibrot.h"
 #include "formats/location_write.h"
+#include "platform/threads.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -18,7 +19,10 @@ static bool find(Job *job, Error *error) {
     if (format != FORMAT_MSCOPE)
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
-    if (!minibrot_seek(view, (MinibrotQuery){.doublings = job->arguments.doublings}, &period, job->task, error))
+    if (!minibrot_seek(view,
+                       (MinibrotQuery){.doublings = job->arguments.doublings,
+                                       .threads = usable_threads(job->arguments.render.threads)},
+                       &period, job->task, error))
         return false;
     look_forget_mapping(&view->look);
     char *location = location_to_text(view);

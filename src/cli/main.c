@@ -6,6 +6,7 @@
 #include "cli/help.h"
 #include "cli/watcher.h"
 #include "color/painter.h"
+#include "deep/unstretch.h"
 #include "platform/threads.h"
 
 // For a job that had no renderer of its own, what one would have chosen.
@@ -33,7 +34,9 @@ static void print_stats(const Job *job, double seconds) {
 static bool answer(Job *job, Request request, char **words, Error *error) {
     if (request == REQUEST_HELP) return job_print(job, help_text(job->command), error);
     if (request == REQUEST_VERSION) return job_print(job, strdup("mandelscope " MANDELSCOPE_VERSION "\n"), error);
-    return arguments_read(job, words, error) && job->command->run(job, error);
+    if (!arguments_read(job, words, error)) return false;
+    if (job->arguments.unstretch && !view_unstretch(&job->arguments.view, job->task, error)) return false;
+    return job->command->run(job, error);
 }
 
 static bool run(char **words, Error *error) {

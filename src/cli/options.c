@@ -41,6 +41,10 @@ static bool set_stats(Arguments *arguments, const char *text, Error *error) {
     return value_read_switch(&arguments->stats, text, error);
 }
 
+static bool set_unstretch(Arguments *arguments, const char *text, Error *error) {
+    return value_read_switch(&arguments->unstretch, text, error);
+}
+
 static bool set_output(Arguments *arguments, const char *text, Error *error) {
     arguments->output = text;
     return *text || FAIL(error, STATUS_BAD_INPUT, "the name is empty");
@@ -48,6 +52,7 @@ static bool set_output(Arguments *arguments, const char *text, Error *error) {
 
 const Option *const common_options[] = {
     &(const Option){"entry", "NAME", "which entry of a file that holds several (the first)", set_entry},
+    &(const Option){"unstretch", NULL, "set the stretch that undoes the formula's own at the centre", set_unstretch},
     &(const Option){"engine", "auto|gpu|float|double|perturb", "the arithmetic (auto: the cheapest that is right)",
                     set_engine},
     &(const Option){"isa", "auto|scalar|avx2|avx512|neon", "the instruction set (auto: the best present)", set_isa},

@@ -1,27 +1,58 @@
 #include "deep/jacobian.h"
 
 #include "deep/derivative.h"
-#include "deep/precise.h"
 
-static void zero_point(Point *point, long bits) {
-    point_init(point);
-    point_refine(point, bits);
+enum { POINTS = 5, FIRST_BITS = 128 };
+
+static Point *point_at(Jacobian *jacobian, int index) {
+    return (Point *[POINTS]){&jacobian->columns[0], &jacobian->columns[1], &jacobian->z, &jacobian->multiplier,
+                             &jacobian->spare}[index];
 }
 
-void jacobian_init(Jacobian *jacobian, Formula formula, long bits) {
-    jacobian->formula = formula;
-    jacobian->phase = 0;
-    zero_point(&jacobian->columns[0], bits);
-    zero_point(&jacobian->columns[1], bits);
-    zero_point(&jacobian->multiplier, bits);
-    zero_point(&jacobian->spare, bits);
+void jacobian_restart(Jacobian *jacobian, long bits) {
+    for (int i = 0; i < POINTS; i++) {
+        Point *point = point_at(jacobian, i);
+        mpfr_set_prec(point->re, bits);
+        mpfr_set_prec(point->im, bits);
+        mpfr_set_zero(point->re, 1);
+        mpfr_set_zero(point->im, 1);
+    }
+}
+
+static void turn_first_column(Jacobian *jacobian) {
+    mpfr_neg(jacobian->columns[1].re, jacobian->columns[0].im, MPFR_RNDN);
+    mpfr_set(jacobian->columns[1].im, jacobian->columns[0].re, MPFR_RNDN);
+}
+
+void jacobian_init(Jacobian *jacobian, WideComplex slope) {
+    for (int i = 0; i < POINTS; i++) point_init(point_at(jacobian, i));
+    jacobian_restart(jacobian, FIRST_BITS);
+    point_add(&jacobian->columns[0], slope);
+    turn_first_column(jacobian);
 }
 
 void jacobian_clear(Jacobian *jacobian) {
-    point_clear(&jacobian->columns[0]);
-    point_clear(&jacobian->columns[1]);
-    point_clear(&jacobian->multiplier);
-    point_clear(&jacobian->spare);
+    for (int i = 0; i < POINTS; i++) point_clear(point_at(jacobian, i));
+}
+
+static void subtract(Point *to, const Point *a, const Point *b) {
+    mpfr_sub(to->re, a->re, b->re, MPFR_RNDN);
+    mpfr_sub(to->im, a->im, b->im, MPFR_RNDN);
+}
+
+void jacobian_from_secant(Jacobian *jacobian, long bits, const Point *c0, const Point *z0, const Point *c1,
+                          const Point *z1) {
+    Point *rise = &jacobian->z, *run = &jacobian->spare, *slope = &jacobian->columns[0];
+    mpfr_ptr norm = jacobian->multiplier.re;
+    jacobian_restart(jacobian, bits);
+    subtract(rise, z1, z0);
+    subtract(run, c1, c0);
+    mpfr_fmma(norm, run->re, run->re, run->im, run->im, MPFR_RNDN);
+    mpfr_neg(run->im, run->im, MPFR_RNDN);
+    precise_multiply(slope, rise, run);
+    mpfr_div(slope->re, slope->re, norm, MPFR_RNDN);
+    mpfr_div(slope->im, slope->im, norm, MPFR_RNDN);
+    turn_first_column(jacobian);
 }
 
 static void multiply_by(Jacobian *jacobian, Point *product, const Point *factor) {
@@ -29,24 +60,27 @@ static void multiply_by(Jacobian *jacobian, Point *product, const Point *factor)
     point_swap(&jacobian->spare, product);
 }
 
-void jacobian_step(Jacobian *jacobian, const Point *z) {
-    FormulaStep step = jacobian->formula.steps[jacobian->phase];
-    jacobian->phase = phase_after(&jacobian->formula, jacobian->phase);
-    WideComplex rounded = precise_rounded(z), power = step_power(step, rounded);
-    // With u the fold at z, u(z)^(p-1) u(v) = u(1)^p z^(p-1) v, or the same with z and v conjugated.
-    Conformal before = fold_derivative(step.before, rounded.re, rounded.im);
-    mpfr_mul_si(jacobian->multiplier.re, z->re, step.power, MPFR_RNDN);
-    mpfr_mul_si(jacobian->multiplier.im, z->im, step.power, MPFR_RNDN);
-    for (int reached = 2; reached < step.power; reached++) multiply_by(jacobian, &jacobian->multiplier, z);
-    WideComplex unit = wide_complex_power(before.factor, step.power);
-    unsigned turn = unit.re != 0 ? (unit.re < 0 ? FOLD_NEG_X | FOLD_NEG_Y : 0)
-                                 : FOLD_SWAP | (unit.im > 0 ? FOLD_NEG_X : FOLD_NEG_Y);
-    // Without a fold the second column is i times the first.
-    for (int i = 0; i < (formula_folds(&jacobian->formula) ? 2 : 1); i++) {
+// As fold_at.
+static void fold_point(unsigned fold, WideComplex at, Point *v) {
+    if (fold & FOLD_ABS_X && signbit(at.re)) mpfr_neg(v->re, v->re, MPFR_RNDN);
+    if (fold & FOLD_ABS_Y && signbit(at.im)) mpfr_neg(v->im, v->im, MPFR_RNDN);
+    if (fold & FOLD_SWAP) mpfr_swap(v->re, v->im);
+    if (fold & FOLD_NEG_X) mpfr_neg(v->re, v->re, MPFR_RNDN);
+    if (fold & FOLD_NEG_Y) mpfr_neg(v->im, v->im, MPFR_RNDN);
+}
+
+void jacobian_step(Jacobian *jacobian, FormulaStep step, const Stepper *stepper) {
+    WideComplex z = wide_complex(stepper->re, stepper->im), power = step_power(step, z);
+    stepper_get(stepper, &jacobian->z);
+    fold_point(step.before, z, &jacobian->z);
+    mpfr_mul_ui(jacobian->multiplier.re, jacobian->z.re, step.power, MPFR_RNDN);
+    mpfr_mul_ui(jacobian->multiplier.im, jacobian->z.im, step.power, MPFR_RNDN);
+    for (int reached = 2; reached < step.power; reached++) multiply_by(jacobian, &jacobian->multiplier, &jacobian->z);
+    for (int i = 0; i < 2; i++) {
         Point *column = &jacobian->columns[i];
+        fold_point(step.before, z, column);
         multiply_by(jacobian, column, &jacobian->multiplier);
-        precise_fold(column, fold_then(before.mirrors ? FOLD_NEG_Y : 0, turn), 0, 0);
-        precise_fold(column, step.after, power.re, power.im);
+        fold_point(step.after, power, column);
         mpfr_add_ui(i ? column->im : column->re, i ? column->im : column->re, 1, MPFR_RNDN);
     }
 }
@@ -55,18 +89,13 @@ void jacobian_step(Jacobian *jacobian, const Point *z) {
 bool jacobian_correct(Jacobian *jacobian, const Point *z, Point *c, Wide *length) {
     Point *a = &jacobian->columns[0], *b = &jacobian->columns[1], *move = &jacobian->spare;
     mpfr_ptr determinant = jacobian->multiplier.re;
-    if (!formula_folds(&jacobian->formula)) {
-        mpfr_neg(b->re, a->im, MPFR_RNDN);
-        mpfr_set(b->im, a->re, MPFR_RNDN);
-    }
     mpfr_fmms(determinant, a->re, b->im, a->im, b->re, MPFR_RNDN);
     if (!mpfr_regular_p(determinant)) return false;
     mpfr_fmms(move->re, z->re, b->im, z->im, b->re, MPFR_RNDN);
     mpfr_fmms(move->im, a->re, z->im, a->im, z->re, MPFR_RNDN);
     mpfr_div(move->re, move->re, determinant, MPFR_RNDN);
     mpfr_div(move->im, move->im, determinant, MPFR_RNDN);
-    mpfr_sub(c->re, c->re, move->re, MPFR_RNDN);
-    mpfr_sub(c->im, c->im, move->im, MPFR_RNDN);
+    subtract(c, c, move);
     *length = wide_complex_abs(precise_rounded(move));
     return true;
 }

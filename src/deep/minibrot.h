@@ -15,10 +15,12 @@ typedef struct {
     // grown p-fold). That is how Julia sets are morphed. 0 goes all the way.
     int doublings;
     bool only_deeper; // passes over minibrots so large that framing them would not zoom in
+    int threads;      // as in an OrbitRequest
 } MinibrotQuery;
 
-// Looks for the minibrot of lowest period, and changes the view to frame it, with an automatic limit. If there is none,
-// or the view is of a Julia set, it fails and leaves the view as it was. It reports the stages "period" and "nucleus".
+// Looks for the minibrot of lowest period, and changes the view to frame it, unstretched and with an automatic limit.
+// It fails, and leaves the view as it was, if there is none, if the view is of a Julia set, or at a period past both
+// 2^26 and the view's limit. It reports the stages "period", "search" and "nucleus".
 bool minibrot_seek(Location *view, MinibrotQuery query, int64_t *period, Task *task, Error *error);
 
 static inline bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task,

@@ -1,150 +1,160 @@
 #include "deep/nucleus.h"
 
-#include "deep/derivative.h"
-#include "deep/jacobian.h"
-#include "deep/stepper.h"
+enum { MOST_NEWTON_STEPS = 12 };
+// In shares of a patch's sides.
+static const double sliver = 0x1p-10, surroundings = 3;
 
-enum {
-    MOST_SLOW_STEPS = 40,
-    ESCAPED_SIZE = 8,
-    ROUGH_BITS = 24, // below the range
-    MOST_RANGES = 16,
-    CONVERGED_BITS = 56, // below the size
-    GUARD_BITS = 128,
-    // Derivatives in doubles gain some 40 bits a step, but the steps are so cheap that this wins for short numbers.
-    FULL_DERIVATIVE_BITS = 10000,
-};
-
-// Derivatives of z by c and by the z of step 1, as far as doubles' digits tell them.
-typedef struct {
-    WideComplex by_re, by_im, by_z;
-    WideComplex by_c_c, by_c_z; // for z^2 + c only
-} Derivatives;
-
-static WideComplex doubled_sum(WideComplex a, WideComplex b, WideComplex c, WideComplex d) {
-    WideComplex sum = wide_complex_add(wide_complex_mul(a, b), wide_complex_mul(c, d));
-    return (WideComplex){sum.re, sum.im, sum.exponent + 1};
+static double longer_share(Position shares) {
+    return MAX(fabs(shares.x), fabs(shares.y));
 }
 
-static void step_derivatives(FormulaStep step, WideComplex z, Derivatives *d) {
-    *d = (Derivatives){wide_complex_add(change_after_step(step, z, d->by_re), WIDE_COMPLEX_ONE),
-                       wide_complex_add(change_after_step(step, z, d->by_im), WIDE_COMPLEX_I),
-                       change_after_step(step, z, d->by_z), doubled_sum(z, d->by_c_c, d->by_re, d->by_re),
-                       doubled_sum(z, d->by_c_z, d->by_re, d->by_z)};
+// With the first step's power p, a period is about z -> linear(z^p) + c, which is w -> w^p + c in this unit of z.
+static double log2_unit(const Patches *patches, const PatchImage *image) {
+    return -wide_log2(wide_complex_abs(image->map.linear.factor)) / (patches->formula.steps[0].power - 1);
 }
 
-static Wide cross(WideComplex a, WideComplex b) {
-    return wide_scaled(a.re * b.im - a.im * b.re, a.exponent + b.exponent);
+static bool is_at_zero(const PatchImage *image) {
+    return image->z.exponent < image->reach.exponent && longer_share(image_zero(image)) < sliver;
 }
 
-// The second-order term of the component's shape is near 0 for a cardioid and near 1 for a disc.
-static bool is_disc(const Derivatives *d) {
-    WideComplex over_c = wide_complex_inverse(d->by_re), over_z = wide_complex_inverse(d->by_z);
-    WideComplex half_c_c = {d->by_c_c.re, d->by_c_c.im, d->by_c_c.exponent - 1};
-    WideComplex sum = wide_complex_add(wide_complex_mul(half_c_c, over_c), wide_complex_mul(d->by_c_z, over_z));
-    return wide_to_double(wide_re(wide_complex_mul(sum, wide_complex_mul(over_c, over_z)))) < -0.5;
+// Follows the nucleus's patch for the period, or for a divisor of it that turns out to be the true one. A hybrid's
+// orbit that meets 0 in the middle of its list has no copy about it.
+static bool follow_period(Patches *patches, Nucleus *nucleus, int64_t period, bool bounded) {
+    PatchOrbit orbit;
+    patch_orbit_init(&orbit, patches, nucleus->patch, bounded);
+    const PatchImage *image = &orbit.image;
+    bool periodic = false;
+    while (!periodic && patch_orbit_advance(&orbit, period)) {
+        bool in_phase = phase_at(&patches->formula, image->step) == 0, at_zero = is_at_zero(image);
+        if (at_zero && !in_phase) break;
+        periodic = image->step == period || (at_zero && period % image->step == 0);
+    }
+    double areas = wide_log2(sides_area(orbit.sides)) - wide_log2(sides_area(image->sides));
+    nucleus->image = *image;
+    nucleus->size = wide_exp2(log2_unit(patches, image) + areas / 2);
+    patch_orbit_clear(&orbit);
+    return periodic;
 }
 
-static Nucleus describe(Formula formula, int64_t period, const Derivatives *d) {
-    double log2_size =
-        -wide_log2(cross(d->by_re, d->by_im)) / 2 - wide_log2(wide_complex_abs(d->by_z)) / (formula.steps[0].power - 1);
-    return (Nucleus){period, wide_exp2(log2_size), formula_is_classic(&formula) && is_disc(d)};
-}
-
-// Whether c is, to within a sliver of the size, the nucleus for the steps so far.
-static bool already_periodic(Formula formula, WideComplex z, const Derivatives *d) {
-    int64_t w_size = z.exponent + d->by_z.exponent / (formula.steps[0].power - 1);
-    return w_size < -CONVERGED_BITS / 2;
-}
-
-// One step of Newton's method: the orbit for a period, and then the correction of c.
-typedef struct {
-    Formula formula;
-    long bits;
-    Stepper stepper;
-    Derivatives derivatives;
-    Jacobian *jacobian; // optional
-    Point z;            // for the jacobian
-} Trial;
-
-static const Point *present_z(Trial *trial) {
-    stepper_get(&trial->stepper, &trial->z);
-    return &trial->z;
-}
-
-// Runs the orbit for the period, or for a divisor of it that turns out to be the true one.
-static bool run_period(Trial *trial, Nucleus *nucleus, const Task *task) {
-    Derivatives *d = &trial->derivatives;
-    *d = (Derivatives){WIDE_COMPLEX_ONE, WIDE_COMPLEX_I, WIDE_COMPLEX_ONE, WIDE_COMPLEX_ZERO, WIDE_COMPLEX_ZERO};
-    long spare_bits = 0;
-    for (int64_t step = 1; !task_cancelled(task); step++) {
-        if (trial->jacobian) jacobian_step(trial->jacobian, present_z(trial));
-        stepper_step(&trial->stepper, MAX(trial->bits - spare_bits, GUARD_BITS));
-        WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
-        if (step == nucleus->period || (already_periodic(trial->formula, z, d) && nucleus->period % step == 0)) {
-            *nucleus = describe(trial->formula, step, d);
-            return true;
-        }
-        if (z.exponent > ESCAPED_SIZE || z.exponent == WIDE_ZERO_EXPONENT) break;
-        step_derivatives(trial->formula.steps[phase_at(&trial->formula, step)], z, d);
-        // An error in z counts for less as the derivative grows.
-        if (!trial->jacobian) spare_bits = MAX(MIN(d->by_re.exponent, d->by_im.exponent), 0);
+static bool converge(Patches *patches, Nucleus *nucleus, int64_t period, double range, bool bounded) {
+    Patch first = nucleus->patch;
+    for (int turn = 0; turn < MOST_NEWTON_STEPS && follow_period(patches, nucleus, period, bounded); turn++) {
+        Position move = image_zero(&nucleus->image);
+        nucleus->patch.centre = patch_position(nucleus->patch, move);
+        if (longer_share(patch_shares(first, nucleus->patch.centre)) > range) break;
+        if (longer_share(move) < sliver / 4) return true;
     }
     return false;
 }
 
-static bool correct(Trial *trial, Point *c, Wide *length) {
-    if (trial->jacobian) return jacobian_correct(trial->jacobian, present_z(trial), c, length);
-    const Derivatives *d = &trial->derivatives;
-    WideComplex z = wide_complex(trial->stepper.re, trial->stepper.im);
-    Wide determinant = cross(d->by_re, d->by_im);
-    if (determinant.mantissa == 0) return false;
-    WideComplex move =
-        wide_complex(wide_div(cross(d->by_im, z), determinant), wide_div(cross(z, d->by_re), determinant));
-    point_add(c, move);
-    *length = wide_complex_abs(move);
+bool nucleus_locate(Patches *patches, Patch patch, int64_t period, Nucleus *nucleus) {
+    nucleus->patch = patch;
+    return converge(patches, nucleus, period, surroundings, false);
+}
+
+bool nucleus_polish(Patches *patches, Nucleus *nucleus) {
+    const double finest = 0x1p-30 * patches->whole.sides[0].x, shrink = 0x1p-16;
+    const Position *sides = nucleus->patch.sides;
+    Nucleus polished = *nucleus;
+    double shorter = MIN(hypot(sides[0].x, sides[0].y), hypot(sides[1].x, sides[1].y));
+    polished.patch = patch_scaled(nucleus->patch, CLAMP(finest / shorter, shrink, 1));
+    if (!converge(patches, &polished, nucleus->image.step, 1 / shrink, true)) return false;
+    *nucleus = polished;
+    // A copy on a fold, as on the Burning Ship's axis, is whole on one side, where it is also the least skewed.
+    for (int side = 0; side < 2 && polished.image.folded; side++) {
+        Nucleus beside = {.patch = patch_nudged(polished.patch, side)};
+        if (!follow_period(patches, &beside, polished.image.step, true) ||
+            sides_skew(beside.image.sides, NULL) >= sides_skew(nucleus->image.sides, NULL))
+            continue;
+        nucleus->image = beside.image;
+        nucleus->size = beside.size;
+    }
     return true;
 }
 
-static bool newton_step(Formula formula, long bits, Point *c, Nucleus *nucleus, Wide *move, const Task *task) {
-    Point zero;
-    Jacobian jacobian;
-    Trial trial = {.formula = formula, .bits = bits, .jacobian = bits > FULL_DERIVATIVE_BITS ? &jacobian : NULL};
-    point_init(&zero);
-    mpfr_inits2(bits, trial.z.re, trial.z.im, (mpfr_ptr)NULL);
-    point_refine(c, bits);
-    jacobian_init(&jacobian, formula, bits);
-    stepper_init(&trial.stepper,
-                 &(OrbitRequest){.formula = formula, .start = &zero, .c = c, .kernels = kernels_for(isa_best())}, bits);
-    bool moved = run_period(&trial, nucleus, task) && correct(&trial, c, move);
-    stepper_clear(&trial.stepper);
-    jacobian_clear(&jacobian);
-    point_clear(&trial.z);
-    point_clear(&zero);
-    return moved;
+static WideComplex difference(WideComplex a, WideComplex b) {
+    return wide_complex_add(a, (WideComplex){-b.re, -b.im, b.exponent});
 }
 
-bool nucleus_refine(Formula formula, int64_t period, Wide range, NucleusAim aim, Point *c, Nucleus *nucleus,
-                    Task *task) {
-    long bits = GUARD_BITS - MIN(range.exponent, 0), most_bits = bits * 4 * formula_highest_power(&formula), right = 0;
-    *nucleus = (Nucleus){.period = period};
-    for (int slow_steps = 0; slow_steps < MOST_SLOW_STEPS;) {
-        Wide move = range;
-        bool moved = newton_step(formula, bits, c, nucleus, &move, task);
+// The mean of z at the multiples of `inner`. On a bulb they surround the point of its parent's cycle.
+static WideComplex mean_return(PatchOrbit *orbit, int64_t inner, int64_t period) {
+    WideComplex sum = WIDE_COMPLEX_ZERO;
+    patch_orbit_restart(orbit, sum);
+    for (int64_t step = inner; step < period; step += inner) {
+        while (patch_orbit_advance(orbit, step)) continue;
+        sum = wide_complex_add(sum, orbit->image.z);
+    }
+    return wide_complex_mul(sum, wide_complex_scaled((double)inner / (double)period, 0, 0));
+}
 
-        if (!moved || wide_less(wide_times(range, MOST_RANGES), move)) break;
-        int64_t goal = nucleus->size.exponent - CONVERGED_BITS;
-        if (move.exponent < goal && bits >= -goal + CONVERGED_BITS) return true;
-        if (aim == NUCLEUS_ROUGHLY && move.exponent < range.exponent - ROUGH_BITS) {
-            nucleus->is_bulb &= move.exponent < nucleus->size.exponent - 8;
-            return true;
-        }
-        long now_right = MIN(range.exponent - move.exponent, most_bits); // bits below the range
-        slow_steps += now_right < right + 8;
-        right = MAX(right, now_right);
-        task_report(task, "nucleus", CLAMP((double)right / (double)MAX(range.exponent - goal, 1), 0, 1));
-        long next_right = bits > FULL_DERIVATIVE_BITS ? 4 * right : right + 64;
-        bits = CLAMP(GUARD_BITS + MIN(-goal, next_right - range.exponent), bits, most_bits);
+// Follows z for a period and gives the derivative. False if it comes back sooner, or escapes.
+static bool follow_cycle(PatchOrbit *orbit, WideComplex z, int64_t period, Conformal *multiplier) {
+    enum { APART_BITS = 10 };
+    const Formula *formula = &orbit->patches->formula;
+    const PatchImage *image = &orbit->image;
+    patch_orbit_restart(orbit, z);
+    while (patch_orbit_advance(orbit, period) && image->step < period)
+        if (period % image->step == 0 && phase_at(formula, image->step) == 0 &&
+            difference(image->z, z).exponent < z.exponent - APART_BITS)
+            return false;
+    *multiplier = conformal_then(step_derivative(formula->steps[0], z), image->map.linear);
+    return image->step == period;
+}
+
+// Newton's method for a cycle of that period through about z.
+static bool find_cycle(PatchOrbit *orbit, WideComplex z, int64_t period, Conformal *multiplier) {
+    for (int turn = 0; turn < 2 * MOST_NEWTON_STEPS && follow_cycle(orbit, z, period, multiplier); turn++) {
+        PatchImage miss = {.z = difference(orbit->image.z, z),
+                           .sides = {difference(conformal_apply(*multiplier, WIDE_COMPLEX_ONE), WIDE_COMPLEX_ONE),
+                                     difference(conformal_apply(*multiplier, WIDE_COMPLEX_I), WIDE_COMPLEX_I)}};
+        if (miss.z.exponent < orbit->image.reach.exponent - 6) return true;
+        int64_t scale = miss.z.exponent;
+        miss.z.exponent = 0;
+        Position move = image_zero(&miss);
+        z = wide_complex_add(z, wide_complex_scaled(move.x, move.y, scale));
     }
     return false;
+}
+
+// At the nucleus of a bulb with q times its parent's period, the parent's multiplier has q |log(multiplier^q)| between
+// 0.8 at power 2 and 3 at power 10. At a copy's, every cycle of a shorter period has over 4.
+static bool grows_on(PatchOrbit *orbit, int64_t parent, int64_t period) {
+    const double farthest_bulb = 3.6, q = (double)period / (double)parent;
+    Conformal multiplier;
+    if (!find_cycle(orbit, mean_return(orbit, parent, period), parent, &multiplier)) return false;
+    if (multiplier.mirrors && period != 2 * parent) return false;
+    double turn = multiplier.mirrors ? 0 : remainder(q * atan2(multiplier.factor.im, multiplier.factor.re), 2 * M_PI);
+    return q * hypot(q * M_LN2 * wide_log2(wide_complex_abs(multiplier.factor)), turn) < farthest_bulb;
+}
+
+// A parent's period divides the bulb's, and brings z nearer to 0 than any step before.
+static bool has_parent(Patches *patches, Patch patch, int64_t period, bool is_large) {
+    PatchOrbit orbit, cycle;
+    patch_orbit_init(&orbit, patches, patch, false);
+    patch_orbit_init(&cycle, patches, patch, false);
+    // For a bulb that is far larger than its patch, the shared start may pass over the parent's period.
+    if (is_large || (orbit.start && 2 * orbit.start->image.step > period)) orbit.start = cycle.start = NULL;
+    Wide nearest = wide_from(4);
+    bool found = false;
+    while (!found && patch_orbit_advance(&orbit, period / 2)) {
+        int64_t step = orbit.image.step;
+        Wide distance = wide_complex_abs(orbit.image.z);
+        if (phase_at(&patches->formula, step) != 0 || !wide_less(distance, nearest)) continue;
+        nearest = distance;
+        found = period % step == 0 && grows_on(&cycle, step, period);
+    }
+    patch_orbit_clear(&orbit);
+    patch_orbit_clear(&cycle);
+    return found;
+}
+
+bool nucleus_is_copy(Patches *patches, const Nucleus *nucleus) {
+    enum { STRAIGHT_BITS = 6, FINE_BITS = 6 };
+    const PatchImage *image = &nucleus->image;
+    double unit = log2_unit(patches, image);
+    // A bulb's period bends by a tenth or more within its own unit.
+    if (wide_log2(wide_complex_abs(image->map.bend)) + patches->formula.steps[0].power * unit < -STRAIGHT_BITS)
+        return true;
+    Patch fine = patch_scaled(nucleus->patch, exp2(CLAMP(unit - wide_log2(image->reach), -20, 0) - FINE_BITS));
+    return !has_parent(patches, fine, image->step, unit > wide_log2(image->reach) + 20);
 }

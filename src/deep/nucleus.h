@@ -1,22 +1,18 @@
 // The nucleus of a component: the c whose orbit comes back to 0.
 #pragma once
 
-#include "base/task.h"
-#include "view/formula.h"
-#include "view/point.h"
+#include "deep/patch_orbit.h"
 
 typedef struct {
-    int64_t period; // the least, which may divide the one that was sought
-    Wide size;      // the component's scale; the whole set has 1
-    bool is_bulb;   // it grows on another component, and is no copy of the set
+    Patch patch;      // about the nucleus, which it has to within a sliver
+    PatchImage image; // of the patch after the least period, which may divide the one that was sought
+    Wide size;        // the component's scale in the plane; the whole set has 1
 } Nucleus;
 
-typedef enum {
-    NUCLEUS_ROUGHLY, // only to a sliver of the range; a component far smaller than that passes for a copy
-    NUCLEUS_FULLY,   // with the digits that the component's size needs
-} NucleusAim;
-
-// Newton's method from `c`, which it moves to the nucleus. False if it wanders many times `range` away, does not
-// converge or is cancelled.
-bool nucleus_refine(Formula formula, int64_t period, Wide range, NucleusAim aim, Point *c, Nucleus *nucleus,
-                    Task *task);
+// Newton's method from the patch's centre, in doubles. False if it leaves the patch's surroundings or does not
+// converge.
+bool nucleus_locate(Patches *patches, Patch patch, int64_t period, Nucleus *nucleus);
+// Whether the component is a copy of the set, and no bulb on another component.
+bool nucleus_is_copy(Patches *patches, const Nucleus *nucleus);
+// Locates it as well as doubles can, and bounds its image. If that fails, it stays as it was.
+bool nucleus_polish(Patches *patches, Nucleus *nucleus);

@@ -1,11 +1,11 @@
-#include "deep/jacobian.h"
 #include "deep/minibrot.h"
+#include "deep/period_search.h"
 #include "deep/precise.h"
+#include "deep/unstretch.h"
 #include "support/fields.h"
 
 static bool find_in(Location *view, int64_t *period, Error *error) {
-    Position middle = {view->width / 2.0, view->height / 2.0};
-    return minibrot_find(view, middle, hypot(middle.x, middle.y), period, NULL, error);
+    return minibrot_seek(view, (MinibrotQuery){0}, period, NULL, error);
 }
 
 static void assert_finds(Location *view, int64_t expected_period, double re, double im) {
@@ -18,7 +18,7 @@ static void assert_finds(Location *view, int64_t expected_period, double re, dou
     location_clear(view);
 }
 
-// The roots of c^3 + 2c^2 + c + 1, of the same for period 4, and of c^2 + 1 for the cubic set.
+// The roots of c^3 + 2c^2 + c + 1, of the same for period 4, and of (c^4 + c)^4 + c.
 static void known_nuclei(void **state) {
     (void)state;
     Location view;
@@ -26,9 +26,9 @@ static void known_nuclei(void **state) {
     assert_finds(&view, 3, -1.7548776662466927, 0);
     view_at(&view, "-0.15", "1.04", "100", 64, 36, 0);
     assert_finds(&view, 4, -0.15652016683375508, 1.0322471089228318);
-    view_at(&view, "0.05", "0.97", "20", 64, 36, 0);
-    formula_set_power(&view.formula, 3);
-    assert_finds(&view, 2, 0, 1);
+    view_at(&view, "-1.1", "0.2", "10", 64, 36, 0);
+    formula_set_power(&view.formula, 4);
+    assert_finds(&view, 3, -1.106577572617894, 0.248480113519100);
 }
 
 // On the real axis the folds change nothing.
@@ -42,43 +42,176 @@ static void formulas_that_fold(void **state) {
     }
 }
 
-static void assert_nudge_is_undone(Formula formula, int part) {
-    enum { BITS = 256, STEPS = 6 };
+// In plain MPFR, for a point that many pixels from the centre.
+static WideComplex z_after(const Location *view, double right, double down, int64_t steps) {
     Point zero, c;
     point_init(&zero);
     point_init(&c);
-    point_refine(&c, BITS);
-    WideComplex nudge = wide_complex_scaled(!part, part, -60);
-    Precise orbits[2];
-    Jacobian jacobian;
-    point_add(&c, wide_complex_scaled(-0.6, -0.35, 0));
-    precise_init(&orbits[0], formula, &zero, &c, BITS);
-    point_add(&c, nudge);
-    precise_init(&orbits[1], formula, &zero, &c, BITS);
-    jacobian_init(&jacobian, formula, BITS);
-    for (int step = 0; step < STEPS; step++) {
-        jacobian_step(&jacobian, &orbits[0].z);
-        precise_step(&orbits[0]);
-        precise_step(&orbits[1]);
-    }
-    // The change of z that the nudge made leads back to the nudge.
-    Wide length;
-    point_copy(&zero, &orbits[1].z);
-    mpfr_sub(zero.re, zero.re, orbits[0].z.re, MPFR_RNDN);
-    mpfr_sub(zero.im, zero.im, orbits[0].z.im, MPFR_RNDN);
-    assert_true(jacobian_correct(&jacobian, &zero, &c, &length));
-    assert_true(point_difference(&c, &orbits[0].c).exponent < -100);
-    jacobian_clear(&jacobian);
-    precise_clear(&orbits[0]);
-    precise_clear(&orbits[1]);
+    view_point(view, (Position){view->width / 2.0 + right, view->height / 2.0 + down}, &c);
+    Precise orbit;
+    precise_init(&orbit, view->formula, &zero, &c, view_precision(view) + 128);
+    for (int64_t step = 0; step < steps; step++) precise_step(&orbit);
+    WideComplex z = precise_rounded(&orbit.z);
+    precise_clear(&orbit);
     point_clear(&zero);
     point_clear(&c);
+    return z;
 }
 
-static void the_full_jacobian_undoes_a_nudge_of_c(void **state) {
+// Whether a little square of pixels there comes back as a square.
+static bool comes_back_square(const Location *view, double x, double y, int64_t period) {
+    const double side = 1e-6;
+    WideComplex corner = z_after(view, x, y, period), less = {-corner.re, -corner.im, corner.exponent};
+    WideComplex right = wide_complex_add(z_after(view, x + side, y, period), less);
+    WideComplex down = wide_complex_add(z_after(view, x, y + side, period), less);
+    WideComplex ratio = wide_complex_mul(right, wide_complex_inverse(down));
+    return hypot(wide_to_double(wide_re(ratio)), fabs(wide_to_double(wide_im(ratio))) - 1) < 0.01;
+}
+
+// A centre on a fold can be square on one side only.
+static void assert_centred_and_square(const Location *view, int64_t period) {
+    assert_true(z_after(view, 0, 0, period).exponent < z_after(view, 1e-4, 0, period).exponent - 28);
+    assert_true(comes_back_square(view, 1e-4, 7e-5, period) || comes_back_square(view, -1e-4, -7e-5, period));
+}
+
+// Each round looks beside the last minibrot, so they get ever deeper and more skewed.
+static void every_formula_is_framed_and_unstretched(void **state) {
     (void)state;
-    for (int turn = 0; turn < FORMULA_KINDS * 6; turn++)
-        assert_nudge_is_undone(formula_named(turn / 6, 2 + turn / 2 % 3), turn % 2);
+    enum { FORMULAS = 20, ROUNDS = 5 };
+    Random random = {5};
+    const MinibrotQuery aside = {.near = {0, 0}, .radius = 27, .only_deeper = true};
+    int framed = 0;
+    for (int i = 0; i < FORMULAS; i++) {
+        Location view;
+        view_at(&view, "0", "0", "1", 48, 32, 0);
+        view.formula = i < FORMULA_KINDS ? formula_named(i, 2) : random_formula(&random);
+        view.rotate = random_between(&random, 0, 360);
+        view.flip = i % 2;
+        int64_t period = 0;
+        Error error;
+        for (int round = 0; round < ROUNDS && minibrot_seek(&view, aside, &period, NULL, &error); round++, framed++) {
+            assert_int_equal(period % formula_shortest(&view.formula).count, 0);
+            assert_centred_and_square(&view, period);
+            view_set_zoom(&view, wide_times(view.zoom, 0.25));
+        }
+        location_clear(&view);
+    }
+    assert_true(framed >= FORMULAS * ROUNDS / 2);
+}
+
+// At -i the Burning Ship's orbit is preperiodic too, so there are minibrots at any depth.
+static void thousands_of_digits_are_right(void **state) {
+    (void)state;
+    for (FormulaKind kind = FORMULA_MANDELBROT; kind <= FORMULA_BURNING_SHIP; kind++) {
+        Location view;
+        int64_t period = 0;
+        Error error;
+        view_at(&view, "0", "-1", "1e700", 48, 32, 0);
+        view.formula = formula_named(kind, 2);
+        assert_true(find_in(&view, &period, &error));
+        assert_true(wide_log2(view.zoom) > 1390 * log2(10));
+        assert_centred_and_square(&view, period);
+        location_clear(&view);
+    }
+}
+
+// The small ships lie under the axis and are not skewed there. Above it the same period is.
+static void a_ship_on_the_axis_stays_upright(void **state) {
+    (void)state;
+    Location view;
+    int64_t period = 0;
+    Error error;
+    view_at(&view, "-2", "0", "1e200", 48, 32, 0);
+    view.formula = formula_named(FORMULA_BURNING_SHIP, 2);
+    assert_true(find_in(&view, &period, &error));
+    assert_true(mpfr_zero_p(view.centre.im) && view.stretch == 1);
+    assert_true(comes_back_square(&view, 1e-4, 1e-4, period));
+    assert_true(view_unstretch(&view, NULL, &error) && view.stretch == 1);
+    location_clear(&view);
+}
+
+static void unstretching_makes_squares_again(void **state) {
+    (void)state;
+    Location view;
+    int64_t period = 0;
+    Error error;
+    view_at(&view, "0.3", "0.6", "20", 48, 32, 0);
+    view.formula = formula_named(FORMULA_TRICORN, 2);
+    assert_true(find_in(&view, &period, &error));
+    view.stretch = 7;
+    view.rotate = 33;
+    view.flip = true;
+    assert_true(view_unstretch(&view, NULL, &error));
+    assert_true(view.stretch > 1.5);
+    assert_centred_and_square(&view, period);
+    view.formula = formula_named(FORMULA_MANDELBROT, 2);
+    assert_true(view_unstretch(&view, NULL, &error));
+    assert_true(view.stretch == 1);
+    location_clear(&view);
+}
+
+// The share of the pixels whose count is the same after a quarter turn, or after two.
+static double symmetry_of(const Location *view, bool quarter) {
+    Field field = field_of(view, (RenderOptions){0}, FIELD_COUNTS);
+    int side = view->width, same = 0;
+    for (int y = 0; y < side; y++)
+        for (int x = 0; x < side; x++)
+            same += field.counts[y * side + x] ==
+                    field.counts[quarter ? x * side + side - 1 - y : (side - 1 - y) * side + side - 1 - x];
+    field_free(&field);
+    return (double)same / (side * side);
+}
+
+static void the_way_doubles_the_pattern(void **state) {
+    (void)state;
+    for (int doublings = 1; doublings <= 2; doublings++) {
+        Location view;
+        int64_t period = 0;
+        Error error;
+        view_at(&view, "0", "1", "1e30", 32, 32, 0);
+        assert_true(minibrot_seek(&view, (MinibrotQuery){.doublings = doublings}, &period, NULL, &error));
+        assert_true(symmetry_of(&view, false) > 0.98);
+        assert_true(doublings == 2 ? symmetry_of(&view, true) > 0.98 : symmetry_of(&view, true) < 0.7);
+        location_clear(&view);
+    }
+}
+
+// From a minibrot that fills the frame, or more, the only way is on to a smaller one. At depth that lies among its
+// bulbs.
+static void only_deeper_never_zooms_out(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0", "1", "1e20", 48, 32, 0);
+    int64_t last_period = 0, period = 0;
+    for (int round = 0; round < 4; round++, last_period = period) {
+        Wide zoom = view.zoom;
+        Error error;
+        assert_true(minibrot_seek(&view, (MinibrotQuery){.only_deeper = true}, &period, NULL, &error));
+        assert_true(wide_less(zoom, view.zoom) && period > last_period);
+        assert_centred_and_square(&view, period);
+        view_set_zoom(&view, wide_times(view.zoom, 1 + round));
+    }
+    location_clear(&view);
+}
+
+// Beside the cusp, no orbit gets through the gate in under pi / sqrt(1e-12) steps.
+static void a_search_that_is_stopped_says_why(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0.25", "0", "1e13", 48, 32, 0);
+    Task task = {0};
+    Error error;
+    Patches patches;
+    Nucleus nucleus;
+    patches_init(&patches, &view, patch_square((Position){24, 16}, 16), 5000, 0, &task);
+    assert_false(period_search(&patches, wide_from(2), &nucleus, &error));
+    assert_non_null(strstr(error.message, "stopped at period 5000"));
+    patches_clear(&patches);
+    task_cancel(&task);
+    int64_t period = 0;
+    assert_false(minibrot_seek(&view, (MinibrotQuery){0}, &period, &task, &error));
+    assert_int_equal(error.status, STATUS_CANCELLED);
+    location_clear(&view);
 }
 
 // The view holds the bulbs of periods 3 and 6, and the copy of period 4 above them.
@@ -125,7 +258,13 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(known_nuclei),
         cmocka_unit_test(formulas_that_fold),
-        cmocka_unit_test(the_full_jacobian_undoes_a_nudge_of_c),
+        cmocka_unit_test(every_formula_is_framed_and_unstretched),
+        cmocka_unit_test(thousands_of_digits_are_right),
+        cmocka_unit_test(a_ship_on_the_axis_stays_upright),
+        cmocka_unit_test(unstretching_makes_squares_again),
+        cmocka_unit_test(the_way_doubles_the_pattern),
+        cmocka_unit_test(only_deeper_never_zooms_out),
+        cmocka_unit_test(a_search_that_is_stopped_says_why),
         cmocka_unit_test(a_copy_comes_before_a_bulb),
         cmocka_unit_test(the_frame_fits_the_minibrot),
         cmocka_unit_test(an_empty_view_stays_as_it_was),

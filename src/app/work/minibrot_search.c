@@ -1,5 +1,7 @@
 #include "app/work/minibrot_search.h"
 
+#include "platform/threads.h"
+
 void minibrot_search_init(MinibrotSearch *search) {
     *search = (MinibrotSearch){0};
     location_init(&search->view);
@@ -10,11 +12,12 @@ void minibrot_search_clear(MinibrotSearch *search) {
     location_clear(&search->view);
 }
 
-// In a small circle first, since a wide one finds the largest minibrot and not the nearest.
+// In a small circle first, since a wide one finds the largest minibrot and not the nearest. Morphing
+// needs a closer aim still.
 static bool seek(void *context, Task *task, Error *error) {
-    static const double radii[] = {0.125, 1}; // of the view's height
+    static const double radii[] = {0.03, 0.125, 1}; // of the view's height
     MinibrotSearch *search = context;
-    for (int i = 0; i < COUNT_OF(radii) && task_may_continue(task, error); i++) {
+    for (int i = search->query.doublings ? 0 : 1; i < COUNT_OF(radii) && task_may_continue(task, error); i++) {
         search->query.radius = radii[i] * search->view.height;
         if (minibrot_seek(&search->view, search->query, &search->period, task, error)) return true;
     }
@@ -24,6 +27,7 @@ static bool seek(void *context, Task *task, Error *error) {
 bool minibrot_search_start(MinibrotSearch *search, const Location *view, Position near, int doublings, Error *error) {
     background_job_abandon(&search->background);
     location_copy(&search->view, view);
-    search->query = (MinibrotQuery){.near = near, .doublings = doublings, .only_deeper = true};
+    search->query =
+        (MinibrotQuery){.near = near, .doublings = doublings, .only_deeper = true, .threads = usable_threads(0)};
     return background_job_start(&search->background, seek, search, NULL, error);
 }
