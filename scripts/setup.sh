@@ -11,6 +11,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip x11-utils libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
     wayland_packages=(weston libegl1 libdecor-0-0 xvfb xdotool python3-numpy python3-pil)
+    windows_packages=(gcc make ninja-build cmake m4 autoconf automake libtool dpkg-dev python3-glad fonts-inter
+        libcglm-dev libstb-dev gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 
@@ -50,7 +52,7 @@ build() {
     local folder=$root/$1 targets
     read -ra targets <<<"$2"
     shift 2
-    [[ -e $folder/mandelscope ]] || say "Building in $folder"
+    [[ -e $folder/CMakeCache.txt ]] || say "Building in $folder"
     mkdir -p "$folder"
     # A folder that is configured already keeps its generator.
     if command -v ninja >/dev/null; then local -x CMAKE_GENERATOR=Ninja; fi
@@ -59,6 +61,11 @@ build() {
         cat "$folder/build.log" >&2
         return 1
     }
+}
+
+# run_tests FOLDER [CTEST OPTIONS]
+run_tests() {
+    ctest --test-dir "$root/$1" --parallel "$(processors)" --output-on-failure --no-tests=error "${@:2}"
 }
 
 processors() {

@@ -1,6 +1,12 @@
 # The target `core`: every folder of the library, as an archive that the program and the tests link.
-pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET mpfr gmp zlib libpng)
-pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
+depend_on(gmp CALLED GMP DEBIAN libgmp-dev HEADER gmp.h LIBRARY gmp TARGET gmp::gmp)
+depend_on(mpfr CALLED "MPFR 4 or later" DEBIAN libmpfr-dev HEADER mpfr.h LIBRARY mpfr TARGET mpfr::mpfr
+          WITH found::gmp RECENT "MPFR_VERSION_MAJOR >= 4")
+depend_on(zlib CALLED "zlib 1.2.9 or later" DEBIAN zlib1g-dev HEADER zlib.h LIBRARY z zlib TARGET ZLIB::ZLIB
+          RECENT "ZLIB_VERNUM >= 0x1290")
+depend_on(libpng CALLED "libpng 1.6 or later" DEBIAN libpng-dev HEADER png.h LIBRARY png16 png TARGET PNG::PNG
+          WITH found::zlib RECENT "PNG_LIBPNG_VER >= 10600")
+depend_on(stb CALLED "stb's headers" DEBIAN libstb-dev HEADER stb_image_write.h TARGET stb::stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
      src/color/*.c src/text/*.c src/formats/*.c src/image/*.c src/export/*.c src/video/*.c)
@@ -8,7 +14,7 @@ list(APPEND core_sources src/mandelscope.c ${platform_sources})
 list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
-target_link_libraries(core PUBLIC PkgConfig::CORE_LIBRARIES PkgConfig::STB Threads::Threads m)
+target_link_libraries(core PUBLIC found::mpfr found::libpng found::stb Threads::Threads m ${platform_libraries})
 if(MANDELSCOPE_SANITIZE MATCHES undefined)
   # stb's JPEG encoder shifts spent bits out of a signed buffer.
   set_source_files_properties(src/image/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)

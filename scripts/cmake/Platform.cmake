@@ -25,3 +25,14 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     add_compile_definitions(_GNU_SOURCE)
   endif()
 endif()
+
+if(WIN32)
+  add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 _WIN32_WINNT=0x0601)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C>:-include${PROJECT_SOURCE_DIR}/src/platform/windows/libc.h>")
+  # GCC spills 32- and 64-byte vectors with aligned moves to a stack that Windows aligns to 16 (its bug 54412).
+  add_compile_options("$<$<COMPILE_LANG_AND_ID:C,GNU>:-Wa,-muse-unaligned-vector-move>")
+  # The compiler's runtimes are linked in, and the first thread gets the stack that it has on Linux.
+  add_link_options(-static LINKER:--stack,8388608)
+  set_source_files_properties(src/platform/path.c PROPERTIES COMPILE_DEFINITIONS _POSIX_THREAD_SAFE_FUNCTIONS)
+  set(platform_libraries shell32 ole32 uuid)
+endif()

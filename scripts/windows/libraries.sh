@@ -1,15 +1,16 @@
 # shellcheck shell=bash disable=SC2154 # root is from setup.sh
 # Cross-builds Debian's source packages for Windows, into a cache that outlives the build folder. Sourced, not run.
 
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/mandelscope/windows
+export MANDELSCOPE_CACHE=${MANDELSCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/mandelscope}
+cache=$MANDELSCOPE_CACHE/windows
 prefix=$cache/prefix
 host=x86_64-w64-mingw32
 cross_options=("-DCMAKE_TOOLCHAIN_FILE=$root/scripts/windows/toolchain.cmake" "-DCMAKE_FIND_ROOT_PATH=$prefix")
 
-# apt-get over the sources of the machine's own Debian archives. Its lists are private, so nothing in /etc changes.
+# apt-get or apt-cache over the sources of the machine's own Debian archives. Its lists are private, so nothing in /etc changes.
 apt_for_sources() {
-    apt-get -qq -o "Dir::Etc::SourceList=$cache/apt/sources.list" -o Dir::Etc::SourceParts=- \
-        -o "Dir::State::Lists=$cache/apt/lists" -o "Dir::Cache=$cache/apt" -o "APT::Sandbox::User=$(id -un)" "$@"
+    "$1" -qq -o "Dir::Etc::SourceList=$cache/apt/sources.list" -o Dir::Etc::SourceParts=- \
+        -o "Dir::State::Lists=$cache/apt/lists" -o "Dir::Cache=$cache/apt" -o "APT::Sandbox::User=$(id -un)" "${@:2}"
 }
 
 list_sources() {
@@ -24,7 +25,7 @@ list_sources() {
         say "The libraries come from Debian's source packages, and apt knows no Debian archive here."
         return 1
     }
-    apt_for_sources update
+    apt_for_sources apt-get update
     sources_listed=yes
 }
 
@@ -45,8 +46,6 @@ make_gmp() { with_autotools --enable-fat; }
 make_mpfr4() { with_autotools "--with-gmp=$prefix" --enable-thread-safe; }
 make_libpng1.6() { with_cmake -DPNG_SHARED=OFF -DPNG_TESTS=OFF -DPNG_EXECUTABLES=OFF; }
 make_glfw3() { with_cmake -DGLFW_BUILD_DOCS=OFF -DGLFW_BUILD_EXAMPLES=OFF -DGLFW_BUILD_TESTS=OFF; }
-make_cglm() { cp -r include/cglm "$prefix/include"; }
-make_libstb() { cp stb_image_write.h "$prefix/include"; }
 make_imgui() { cp -rT . "$prefix/include/imgui"; }
 make_cmocka() { with_cmake -DBUILD_SHARED_LIBS=OFF -DWITH_EXAMPLES=OFF; }
 
@@ -60,9 +59,19 @@ make_ffmpeg() {
     make "-j$(processors)" install-progs
 }
 
+# The newest version that can be had: a mirror may list one that it no longer has, or does not have yet.
+fetch_source() {
+    local version
+    for version in $(apt_for_sources apt-cache showsrc --only-source "$1" | sed -n 's/^Version: //p' | sort -ruV); do
+        apt_for_sources apt-get source --only-source "$1=$version" && return
+        say "$1 $version cannot be fetched." 2>&3
+    done
+    return 1
+}
+
 # Keeps Debian's account of the licence, under the name and version of the source that anybody can fetch again.
 make_from_source() {
-    apt_for_sources source --only-source "$1"
+    fetch_source "$1"
     cd ./*/
     "make_$1"
     { echo "From Debian's source package $1 $(dpkg-parsechangelog -S Version)" && echo && cat debian/copyright; } \
@@ -73,14 +82,15 @@ make_from_source() {
 cross_build() {
     local name work recipe
     mkdir -p "$prefix"/{include,licences,recipes}
+    cp -ru /usr/include/{cglm,stb} "$prefix/include" # nothing but headers, the same for every system
     for name; do
         recipe=$(declare -f "make_$name")
         [[ $recipe != "$(cat "$prefix/recipes/$name" 2>/dev/null)" ]] || continue
         say "Building $name for Windows, once; the log is $cache/$name.log"
         list_sources
-        work=$cache/work
+        work=$cache/$name.work
         rm -rf "$work" && mkdir "$work"
-        (cd "$work" && make_from_source "$name") >"$cache/$name.log" 2>&1
+        (cd "$work" && make_from_source "$name") 3>&2 >"$cache/$name.log" 2>&1
         echo "$recipe" >"$prefix/recipes/$name"
         rm -rf "$work"
     done

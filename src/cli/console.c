@@ -6,7 +6,7 @@
 #include "platform/process.h"
 
 void console_clear_line(void) {
-    if (terminal_columns()) terminal_write("\r\033[K");
+    terminal_replace_line("");
 }
 
 static void print_line(void (*print)(const char *), const char *prefix, const char *message) {

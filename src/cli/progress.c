@@ -24,15 +24,14 @@ void progress_draw(Progress *progress, const Task *task) {
     if (!stage) return;
     if (stage != progress->stage || fraction < progress->start_fraction)
         *progress = (Progress){stage, now, fraction, true};
-    char left[48] = "", line[160], shown[sizeof line + 8];
+    char left[48] = "", line[160];
     double seconds = now - progress->stage_start, done = fraction - progress->start_fraction;
     if (seconds > least_seconds_to_estimate && done > 0)
         write_time_left(left, sizeof left, seconds * (1 - fraction) / done);
     int width = COUNT_OF(bar) - 1;
     snprintf(line, sizeof line, "%s [%-*.*s] %3d%%%s", stage, width, (int)(fraction * width), bar,
              (int)(fraction * 100), left);
-    snprintf(shown, sizeof shown, "\r%.*s\033[K", terminal_columns() - 1, line);
-    terminal_write(shown);
+    terminal_replace_line(line);
 }
 
 void progress_erase(Progress *progress) {

@@ -60,3 +60,14 @@ class InstallTest(unittest.TestCase):
         self.assertEqual(self.completions("--coloring", "h"), ["histogram"])
         self.assertEqual(self.completions("render", "--palette", "=", "vi"), ["viridis"])
         self.assertEqual(self.completions("render", "-o", ""), [])
+
+    def test_a_library_that_is_missing_or_old_stops_configuring_with_one_line(self):
+        old = self.prefix / "old"
+        for name, text in ("include/gmp.h", ""), ("include/mpfr.h", "#define MPFR_VERSION_MAJOR 3\n"), ("lib/libmpfr.a", ""):
+            (old / name).parent.mkdir(parents=True, exist_ok=True)
+            (old / name).write_text(text)
+        for option, line in (f"-DGMP_ROOT={old}", "GMP .*libgmp-dev.*-DGMP_ROOT="), (f"-DMPFR_ROOT={old}", "MPFR 4.*older.*libmpfr-dev"):
+            command = ["cmake", "-S", DOCS.parent, "-B", self.prefix / "configured", "-UGMP_*", option]
+            done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+            self.assertNotEqual(done.returncode, 0)
+            self.assertRegex(done.stderr, rf"\n +Install {line}.*\n")

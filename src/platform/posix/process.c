@@ -41,6 +41,11 @@ void terminal_write(const char *text) {
     fputs(text, stderr);
 }
 
+void terminal_replace_line(const char *text) {
+    int columns = terminal_columns();
+    if (columns) fprintf(stderr, "\r%.*s\033[K", columns - 1, text);
+}
+
 void terminal_write_last_words(const char *text) {
     terminal_write(text);
 }
