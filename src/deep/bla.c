@@ -8,14 +8,14 @@ enum { EDGE_SHARE = -2 };
 // A shorter one saves less than it costs to sort out the samples that can take it.
 enum { SHORTEST_BLA = 12 };
 
-static int32_t largest_size(const BlaRules *rules, Wide error, Wide edge) {
-    return (int32_t)CLAMP(MIN(rules->tolerance - error.exponent, EDGE_SHARE - edge.exponent), -SIZE_RANGE, SIZE_RANGE);
+int32_t bla_largest_size(int tolerance, Wide error, Wide edge) {
+    return (int32_t)CLAMP(MIN(tolerance - error.exponent, EDGE_SHARE - edge.exponent), -SIZE_RANGE, SIZE_RANGE);
 }
 
 static void set_sizes(Bla *bla, const BlaBounds *bounds, const BlaRules *rules) {
-    bla->q_size = largest_size(rules, bounds->error.q, bounds->edge.q);
+    bla->q_size = bla_largest_size(rules->tolerance, bounds->error.q, bounds->edge.q);
     bool useful = bla->q_size > -SIZE_RANGE && bla->steps >= SHORTEST_BLA;
-    bla->dc_size = useful ? largest_size(rules, bounds->error.dc, bounds->edge.dc) : BLA_NEVER_VALID;
+    bla->dc_size = useful ? bla_largest_size(rules->tolerance, bounds->error.dc, bounds->edge.dc) : BLA_NEVER_VALID;
 }
 
 static Wide larger(Wide a, Wide b) {
@@ -38,8 +38,7 @@ static Wide fold_nearness(const BlaRules *rules, FormulaStep step, const OrbitPo
 }
 
 static Complex times(Complex a, Complex b, bool conjugate_b) {
-    if (conjugate_b) b.im = -b.im;
-    return (Complex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+    return complex_times(a, (Complex){b.re, conjugate_b ? -b.im : b.im});
 }
 
 static double abs_bound(Complex a) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel/reference_orbit.h"
+#include "view/plain_complex.h"
 
 // A bound of the form q |q| + dc |dc|.
 typedef struct {
@@ -24,9 +25,8 @@ typedef struct {
 // The usual tolerance, to which an orbit's slack is added.
 enum { BLA_TOLERANCE = -25 };
 
-typedef struct {
-    double re, im;
-} Complex;
+// The largest size for which the error is under 2^tolerance and no edge is reached, given both for a size of 0.
+int32_t bla_largest_size(int tolerance, Wide error, Wide edge);
 
 // The terms and bounds of a BLA that spans one leg, which doubles can hold.
 typedef struct {

@@ -1,5 +1,7 @@
 #include "deep/bla_tree.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 
 bool bla_tree_reserve(BlaTree *tree, size_t more) {
@@ -8,34 +10,44 @@ bool bla_tree_reserve(BlaTree *tree, size_t more) {
     if (blas) tree->orbit->blas = blas;
     BlaBounds *bounds = array_reserve(tree->bounds, &tree->bounds_room, needed, sizeof *bounds);
     if (bounds) tree->bounds = bounds;
-    return blas && bounds && needed < INT32_MAX;
+    int32_t *numbers = array_reserve(tree->prefix_numbers, &tree->numbers_room, needed, sizeof *numbers);
+    if (numbers) tree->prefix_numbers = numbers;
+    return blas && bounds && numbers && needed < INT32_MAX;
 }
 
-static int32_t link_new(ReferenceOrbit *orbit, int32_t first, int32_t middle, int32_t second) {
+void bla_tree_clear(BlaTree *tree) {
+    free(tree->bounds);
+    free(tree->prefix_numbers);
+}
+
+static int32_t link_new(BlaTree *tree, int32_t first, int32_t middle, int32_t second, bool is_prefix) {
+    ReferenceOrbit *orbit = tree->orbit;
+    tree->prefix_numbers[orbit->bla_count] = is_prefix ? tree->prefix_count++ : NO_PREFIX;
     Bla *bla = &orbit->blas[orbit->bla_count];
     bla->first = first;
     bla->middle = middle;
     bla->second = second;
+    bla->series = NO_SERIES;
     return orbit->bla_count++;
 }
 
 int32_t bla_tree_add_leg(BlaTree *tree, const LegTerms *terms) {
     ReferenceOrbit *orbit = tree->orbit;
     bla_from_leg(&orbit->blas[orbit->bla_count], &tree->bounds[orbit->bla_count], &tree->rules, terms);
-    return link_new(orbit, NO_BLA, orbit->point_count - (terms->steps - 1), NO_BLA);
+    return link_new(tree, NO_BLA, orbit->point_count - (terms->steps - 1), NO_BLA, orbit->bla_count == 0);
 }
 
-static int32_t join(BlaTree *tree, int32_t first, int32_t middle, int32_t second) {
+int32_t bla_tree_join(BlaTree *tree, int32_t first, int32_t middle, int32_t second, bool is_prefix) {
     ReferenceOrbit *orbit = tree->orbit;
     bla_join(&orbit->blas[orbit->bla_count], &tree->bounds[orbit->bla_count], &tree->rules,
              (BoundedBla){&orbit->blas[first], &tree->bounds[first]}, &orbit->stations[middle],
              (BoundedBla){&orbit->blas[second], &tree->bounds[second]});
-    return link_new(orbit, first, middle, second);
+    return link_new(tree, first, middle, second, is_prefix);
 }
 
 static void join_last_roots(BlaTree *tree) {
     BlaRoot last = tree->roots[--tree->root_count], *before = &tree->roots[tree->root_count - 1];
-    before->bla = join(tree, before->bla, last.station, last.bla);
+    before->bla = bla_tree_join(tree, before->bla, last.station, last.bla, tree->root_count == 1);
 }
 
 // 2x - 1 stands in for log2 of the mantissa x: only the order of depths matters.

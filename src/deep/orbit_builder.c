@@ -10,13 +10,13 @@ enum { LONGEST_LEG = 32, LEAST_EXPONENT_ON_LEG = -900 };
 
 void orbit_builder_init(OrbitBuilder *builder, ReferenceOrbit *orbit, double radius) {
     BlaRules rules = {orbit->formula, radius, BLA_TOLERANCE + orbit->slack, orbit->on_axis};
-    *builder = (OrbitBuilder){.tree = {.orbit = orbit, .rules = rules}, .budget = memory_budget()};
+    *builder = (OrbitBuilder){.tree = {.orbit = orbit, .rules = rules}, .repeated = NO_BLA, .budget = memory_budget()};
     for (int i = 0; i < rules.formula.count; i++)
         builder->keeps_powers |= (rules.formula.steps[i].after & FOLD_ABS) != 0;
 }
 
 void orbit_builder_clear(OrbitBuilder *builder) {
-    free(builder->tree.bounds);
+    bla_tree_clear(&builder->tree);
 }
 
 void orbit_clear(ReferenceOrbit *orbit) {
@@ -24,6 +24,7 @@ void orbit_clear(ReferenceOrbit *orbit) {
     free(orbit->powers);
     free(orbit->stations);
     free(orbit->blas);
+    free(orbit->series);
     *orbit = (ReferenceOrbit){0};
 }
 
@@ -104,14 +105,24 @@ bool orbit_add_station(OrbitBuilder *builder, const OrbitPoint *at, Wide excess,
                     " steps; lower the iteration limit",
                     orbit->steps);
     orbit->stations[orbit->station_count++] = (Station){*at, excess, calm_size(at->z, excess), builder->phase};
-    orbit->steps += builder->leg.steps;
-    if (builder->leg.steps) bla_tree_append(&builder->tree, bla_tree_add_leg(&builder->tree, &builder->leg));
+    int32_t way = builder->leg.steps ? bla_tree_add_leg(&builder->tree, &builder->leg) : builder->repeated;
+    if (way != NO_BLA) {
+        orbit->steps += orbit->blas[way].steps;
+        bla_tree_append(&builder->tree, way);
+    }
     double z = MIN(wide_to_double(wide_complex_abs(parts_joined(at->z))), 0x1p40);
     int power = orbit->formula.steps[builder->phase].power;
     builder->leg = FIRST_LEG_TERMS;
     builder->leg_offset = offset_after_step(power, z, M_SQRT2 * power_of_two(LEG_OFFSET_SIZE));
     builder->phase = phase_after(&orbit->formula, builder->phase);
     return true;
+}
+
+void orbit_add_repeat(OrbitBuilder *builder, int32_t prefix) {
+    const ReferenceOrbit *orbit = builder->tree.orbit;
+    builder->leg.steps = 0;
+    builder->repeated = prefix;
+    builder->phase = phase_at(&orbit->formula, orbit->blas[prefix].steps);
 }
 
 void orbit_finish(OrbitBuilder *builder, OrbitEnd end) {

@@ -8,6 +8,7 @@ typedef struct {
     BlaTree tree;
     LegTerms leg;      // the one in hand
     double leg_offset; // how large an offset can have grown on it
+    int32_t repeated;  // in place of a leg, the prefix that leads to the next station; or NO_BLA
     int phase;         // of the next point
     size_t point_room, power_room, station_room, budget;
     bool keeps_powers;
@@ -21,6 +22,8 @@ void orbit_builder_clear(OrbitBuilder *builder);
 bool orbit_extend_leg(OrbitBuilder *builder, const OrbitPoint *at);
 // Fails only for want of memory. The first and the last point have stations.
 bool orbit_add_station(OrbitBuilder *builder, const OrbitPoint *at, Wide excess, Error *error);
+// In place of a leg from the last station. The next point needs a station.
+void orbit_add_repeat(OrbitBuilder *builder, int32_t prefix);
 void orbit_finish(OrbitBuilder *builder, OrbitEnd end);
 
 void orbit_clear(ReferenceOrbit *orbit);

@@ -86,7 +86,7 @@ static double minibrot_radius(const Job *job, int slack) {
     bool larger_than_pixel = bla->a.exponent + bla->b.exponent + job->rule.dc_exponent < 4;
     if (job->rule.dc_size - slack > bla->dc_size || !larger_than_pixel) return 0;
     Wide radius = wide_mul(wide_complex_abs(bla->a),
-                           wide_scaled(1, MIN(bla_offset_size(bla, orbit->stations, 2) + slack / 2, 1)));
+                           wide_scaled(1, MIN(offset_size_for(bla->q_size, orbit->stations, 2) + slack / 2, 1)));
     return wide_less(radius, wide_from(2)) ? 0 : MIN(wide_to_double(radius), 0x1p200);
 }
 

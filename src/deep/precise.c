@@ -1,10 +1,5 @@
 #include "deep/precise.h"
 
-static void point_set_bits(Point *point, long bits) {
-    mpfr_set_prec(point->re, bits);
-    mpfr_set_prec(point->im, bits);
-}
-
 void precise_init(Precise *orbit, Formula formula, const Point *z, const Point *c, long bits) {
     orbit->formula = formula;
     orbit->phase = 0;

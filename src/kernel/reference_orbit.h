@@ -37,8 +37,21 @@ typedef struct {
     int32_t q_size, dc_size; // it holds while |q| < 2^q_size and |dc| < 2^dc_size
     int32_t first, second;   // the two BLAs that it is made of; NO_BLA if it spans one leg
     int32_t middle;          // the station between them; for a leg, the index of its second point in `z`
+    int32_t series;          // its index among the orbit's; negative if it has none
     bool mirrors;
 } Bla;
+
+enum { SERIES_ORDER = 4, SERIES_TERMS = SERIES_ORDER * (SERIES_ORDER + 3) / 2, NO_SERIES = -1, SERIES_IMPOSSIBLE = -2 };
+
+// A BLA to higher order, in x = q / 2^q_size and y = dc / 2^dc_size. It holds while both are under 1.
+typedef struct {
+    int32_t q_size, dc_size;
+    double terms[SERIES_TERMS][2]; // of x^i y^j, over that of x or, for i = 0, of y
+} Series;
+
+static inline int series_place(int i, int j) {
+    return (i + j) * (i + j + 1) / 2 - 1 + j;
+}
 
 enum { NO_BLA = -1 };
 // The dc_size of a BLA that never holds: less than that of any view, Julia sets included.
@@ -57,10 +70,12 @@ enum { ROUGH_SLACK = 10 };
 typedef struct {
     Formula formula;
     int64_t steps;
+    int64_t jumps;       // that it was computed with, each in place of many steps
     double (*z)[2];      // the points within legs
     double (*powers)[2]; // their OrbitPoint.power; NULL if no step needs it
     Station *stations;   // the first and the last are the orbit's ends
     Bla *blas;
+    Series *series;
     int32_t point_count, station_count, bla_count;
     int32_t root; // the BLA that spans the orbit; NO_BLA if it has no step
     OrbitEnd end;
@@ -72,9 +87,9 @@ static inline const Station *orbit_last_station(const ReferenceOrbit *orbit) {
     return &orbit->stations[orbit->station_count - 1];
 }
 
-// The size of the largest d at the station that the BLA holds for, as |q| <= p |d| (|Z| + |d|)^(p-1).
-static inline int64_t bla_offset_size(const Bla *bla, const Station *from, int power) {
-    int64_t room = (int64_t)bla->q_size - (power == 2 ? 2 : 2 * power);
+// The size of the largest d at the station whose q stays under 2^q_size, as |q| <= p |d| (|Z| + |d|)^(p-1).
+static inline int64_t offset_size_for(int32_t q_size, const Station *from, int power) {
+    int64_t room = (int64_t)q_size - (power == 2 ? 2 : 2 * power);
     int64_t root = power == 2 ? room >> 1 : room / power - (room % power < 0);
     return MIN(room - (power - 1) * parts_size(from->at.z), root);
 }

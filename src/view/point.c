@@ -52,6 +52,11 @@ void point_refine(Point *point, long bits) {
     refine_number(point->im, bits);
 }
 
+void point_set_bits(Point *point, long bits) {
+    mpfr_set_prec(point->re, bits);
+    mpfr_set_prec(point->im, bits);
+}
+
 void point_add(Point *point, WideComplex offset) {
     mpfr_t part;
     mpfr_init2(part, LEAST_BITS);

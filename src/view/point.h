@@ -20,6 +20,8 @@ void point_swap(Point *a, Point *b);
 bool point_equal(const Point *a, const Point *b);
 // Gives both parts at least this many bits after the binary point.
 void point_refine(Point *point, long bits);
+// Gives both parts this many significant bits, and forgets their values.
+void point_set_bits(Point *point, long bits);
 // Rounds to the precision that the point has: refine it first.
 void point_add(Point *point, WideComplex offset);
 // a - b

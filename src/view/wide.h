@@ -128,6 +128,10 @@ static inline Wide wide_im(WideComplex a) {
     return wide_scaled(a.im, a.exponent);
 }
 
+static inline Wide wide_complex_norm(WideComplex a) {
+    return wide_scaled(a.re * a.re + a.im * a.im, 2 * a.exponent);
+}
+
 static inline Wide wide_complex_abs(WideComplex a) {
     return wide_scaled(sqrt(a.re * a.re + a.im * a.im), a.exponent);
 }

@@ -5,6 +5,7 @@
 
 #include "deep/fft_square.h"
 #include "deep/orbit_builder.h"
+#include "deep/series.h"
 #include "kernel/kernels.h"
 #include "platform/memory.h"
 #include "support/random.h"
@@ -53,6 +54,7 @@ static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
         if (!orbit_add_station(&builder, &at, wide_from(z * z - 16), &error)) abort();
     }
     orbit_finish(&builder, ORBIT_END_LIMIT);
+    if (!orbit->on_axis) series_attach(&builder.tree, NULL);
     orbit_builder_clear(&builder);
 }
 

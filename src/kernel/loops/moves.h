@@ -4,6 +4,7 @@
 #pragma once
 
 #include "kernel/loops/perturbed_step.h"
+#include "kernel/loops/series_step.h"
 #include "kernel/loops/span.h"
 
 INLINE Number load_dc(OffsetArrays of, int at, int64_t exponent) {
@@ -63,6 +64,9 @@ typedef struct {
     Anchor anchor;
     Number a, b, b_mirrored;
     bool mirrors;
+    const Series *series; // optional
+    int64_t linear_size;  // offsets of up to this size do without it
+    double dc_to_y;
 } BlaLanes;
 
 INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
@@ -75,12 +79,22 @@ INLINE BlaLanes bla_lanes(const Bla *bla, FormulaStep step, const Station *from,
                       number_all(bla->a, wide),
                       per_unit(bla->b, dc_exponent, wide),
                       per_unit(bla->b_mirrored, dc_exponent, wide),
-                      bla->mirrors};
+                      .mirrors = bla->mirrors};
+}
+
+INLINE void correct_to_higher_order(const BlaLanes *bla, Number d, Number *q, Number *dc, bool wide) {
+    Mask beyond = mask_larger_than(d, bla->linear_size, wide);
+    Vec zero = vec_all(0),
+        to_x = wide ? vec_power_of_two(vec_min(q->exponent - (double)bla->series->q_size, vec_all(1023)))
+                    : vec_all(power_of_two(-(int64_t)bla->series->q_size));
+    Number x = number_scaled(*q, vec_select(beyond, to_x, zero), zero);
+    series_correct(bla->series, x, number_scaled(*dc, vec_select(beyond, vec_all(bla->dc_to_y), zero), zero), q, dc);
 }
 
 INLINE Number bla_image(const BlaLanes *bla, OffsetArrays of, int at, bool classic, bool wide) {
-    Number q = step_to_q(bla->step, &bla->anchor, load_offset(of, at, wide), wide);
-    Number dc = load_dc(of, at, 0), from_dc = number_mul(dc, bla->b);
+    Number d = load_offset(of, at, wide), q = step_to_q(bla->step, &bla->anchor, d, wide), dc = load_dc(of, at, 0);
+    if (bla->series) correct_to_higher_order(bla, d, &q, &dc, wide);
+    Number from_dc = number_mul(dc, bla->b);
     if (!classic) {
         q.im = bla->mirrors ? -q.im : q.im;
         from_dc = number_mul_add((Number){dc.re, -dc.im, dc.exponent}, bla->b_mirrored, from_dc, wide);

@@ -38,9 +38,13 @@ INLINE void store_offset(OffsetArrays of, int at, int remaining, Number d, bool 
 }
 
 // The lanes whose offset is larger than the size.
+INLINE Mask mask_larger_than(Number d, int64_t size, bool wide) {
+    return wide ? vec_less(vec_all((double)size), d.exponent)
+                : vec_at_most(vec_all(power_of_two(size)), number_larger_part(d));
+}
+
 INLINE unsigned larger_than(Number d, int64_t size, bool wide) {
-    return mask_bits(wide ? vec_less(vec_all((double)size), d.exponent)
-                          : vec_at_most(vec_all(power_of_two(size)), number_larger_part(d)));
+    return mask_bits(mask_larger_than(d, size, wide));
 }
 
 // Gathers a span's bounds while a loop has the offsets in registers.

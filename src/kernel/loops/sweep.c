@@ -18,19 +18,29 @@ static Span take_steps(const Sweeper *sweeper, const Station *from, int32_t next
     return walk_span(walk, sweeper->of, span, GROUP - 1, true, false);
 }
 
-INLINE Span take_bla_as(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span, bool classic,
-                        bool wide) {
-    BlaLanes lanes =
-        bla_lanes(bla, step_at(sweeper->orbit, from->phase, classic), from, sweeper->rule->dc_exponent, wide);
+// How far a BLA holds from one station: by its linear terms, and with its series.
+typedef struct {
+    int64_t linear, most;
+} Reach;
+
+INLINE Span take_bla_as(const Sweeper *sweeper, const Bla *bla, const Station *from, int64_t linear_size, Span span,
+                        bool classic, bool wide) {
+    int64_t dc_exponent = sweeper->rule->dc_exponent;
+    BlaLanes lanes = bla_lanes(bla, step_at(sweeper->orbit, from->phase, classic), from, dc_exponent, wide);
+    if (span.most > linear_size) {
+        lanes.series = &sweeper->orbit->series[bla->series];
+        lanes.linear_size = linear_size;
+        lanes.dc_to_y = power_of_two(dc_exponent - lanes.series->dc_size);
+    }
     return bla_span(&lanes, sweeper->of, span, classic, wide);
 }
 
-static Span take_bla(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span) {
+static Span take_bla(const Sweeper *sweeper, const Bla *bla, const Station *from, int64_t linear_size, Span span) {
     span = in_cheapest_form(sweeper, span);
-    if (!sweeper->classic && span.wide) return take_bla_as(sweeper, bla, from, span, false, true);
-    if (!sweeper->classic) return take_bla_as(sweeper, bla, from, span, false, false);
-    if (span.wide) return take_bla_as(sweeper, bla, from, span, true, true);
-    return take_bla_as(sweeper, bla, from, span, true, false);
+    if (!sweeper->classic && span.wide) return take_bla_as(sweeper, bla, from, linear_size, span, false, true);
+    if (!sweeper->classic) return take_bla_as(sweeper, bla, from, linear_size, span, false, false);
+    if (span.wide) return take_bla_as(sweeper, bla, from, linear_size, span, true, true);
+    return take_bla_as(sweeper, bla, from, linear_size, span, true, false);
 }
 
 static Span sift(const Sweeper *sweeper, Visit visit, Span span) {
@@ -64,7 +74,8 @@ static Span advance_by_parts(const Sweeper *sweeper, const Bla *bla, Visit from,
     const Bla *first = &orbit->blas[bla->first];
     Visit middle = {&orbit->stations[bla->middle], from.step + first->steps};
     span = advance(sweeper, first, from, span);
-    if (span.most > middle.station->calm_size) span = sift(sweeper, middle, span);
+    // Even an offset of 0 is too large where Z itself has escaped.
+    if (MAX(span.most, INT32_MIN + 1) > middle.station->calm_size) span = sift(sweeper, middle, span);
     return span.begin < span.end ? advance(sweeper, &orbit->blas[bla->second], middle, span) : span;
 }
 
@@ -80,22 +91,32 @@ static Span split_on_axis(const Sweeper *sweeper, const Bla *bla, const Station 
     FormulaStep step = sweeper->orbit->formula.steps[from->phase];
     BlaLanes lanes = bla_lanes(bla, step, from, sweeper->rule->dc_exponent, span.wide);
     *rest = span;
+    span.most = MIN(span.most, size);
     span.end = rest->begin = split_at_axis(&lanes, sweeper->of, sweeper->sweep->aside.of, span, size, span.wide);
     return span;
+}
+
+static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *from) {
+    int power = sweeper->orbit->formula.steps[from->phase].power;
+    int64_t dc_size = sweeper->rule->dc_size;
+    int64_t linear = dc_size <= bla->dc_size ? offset_size_for(bla->q_size, from, power) : INT64_MIN;
+    const Series *series = bla->series >= 0 ? &sweeper->orbit->series[bla->series] : NULL;
+    if (!series || dc_size > series->dc_size) return (Reach){linear, linear};
+    return (Reach){linear, MAX(linear, offset_size_for(series->q_size, from, power))};
 }
 
 // Takes the last span of the arrays from the BLA's first station to its last, less the samples that leave on the way.
 // Each sample takes the BLA if it can, whatever the others do, so its count does not depend on its company.
 static Span advance(const Sweeper *sweeper, const Bla *bla, Visit from, Span span) {
     const ReferenceOrbit *orbit = sweeper->orbit;
-    if (sweeper->rule->dc_size > bla->dc_size) return advance_by_parts(sweeper, bla, from, span);
-    int64_t size = bla_offset_size(bla, from.station, orbit->formula.steps[from.station->phase].power);
+    Reach reach = reach_of(sweeper, bla, from.station);
+    int64_t size = reach.most;
     if (span.least > size) return advance_by_parts(sweeper, bla, from, span);
-    if (span.most <= size && !orbit->on_axis) return take_bla(sweeper, bla, from.station, span);
+    if (span.most <= size && !orbit->on_axis) return take_bla(sweeper, bla, from.station, reach.linear, span);
     Span rest;
     span = orbit->on_axis ? split_on_axis(sweeper, bla, from.station, span, size, &rest)
                           : split_by_size(sweeper, span, size, &rest);
-    span = take_bla(sweeper, bla, from.station, span);
+    span = take_bla(sweeper, bla, from.station, reach.linear, span);
     return span_join(sweeper->of, span, advance_by_parts(sweeper, bla, from, rest));
 }
 
