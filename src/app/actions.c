@@ -60,7 +60,7 @@ void action_minibrot(App *app, double amount) {
 
 void action_bookmark(App *app, double amount) {
     (void)amount;
-    page_places_bookmark(&app->panel.places, &app->navigator, "");
+    page_places_bookmark(&app->panel.places, &app->navigator, &app->display, "");
 }
 
 void action_copy(App *app, double amount) {
@@ -83,12 +83,20 @@ void action_screenshot(App *app, double amount) {
     saver_shoot(&app->saver, &app->navigator.camera, &app->display, &app->notices);
 }
 
+void action_file(App *app, double amount) {
+    ExportPage *page = panel_visit_files(&app->panel);
+    if (amount > 0)
+        page_export_save_as(page, &app->saver, ".mscope");
+    else
+        page_export_open(page, &app->saver);
+    app->hint_open = app->help_open = false;
+    app->input.awaiting_frame = true;
+}
+
 void action_palette(App *app, double amount) {
     PaletteChoice *choice = &navigator_edit_look(&app->navigator)->palette;
-    int count = palette_count();
-    int next = choice->stop_count ? 0 : (palette_find(choice->name) + count + (amount > 0 ? 1 : -1)) % count;
-    palette_choose(choice, next);
-    notices_add(&app->notices, NOTICE_ECHO, "Palette: %s", choice->name);
+    const char *name = page_color_step_palette(&app->panel.color, choice, amount > 0 ? 1 : -1);
+    notices_add(&app->notices, NOTICE_ECHO, "Palette: %s", name);
 }
 
 void action_coloring(App *app, double amount) {

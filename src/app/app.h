@@ -11,6 +11,7 @@
 #include "app/ui/ui.h"
 #include "app/work/inset.h"
 #include "app/work/saver.h"
+#include "base/estimate.h"
 
 enum { MOST_HELD_KEYS = 8 };
 
@@ -43,5 +44,8 @@ typedef struct {
     Panel panel;
     bool moving, cycling, help_open, hint_open, quitting;
     double preparing_since;
+    struct {
+        Estimate view, search, export, shot;
+    } estimates;
     Bounds windowed; // to return to from full screen
 } App;

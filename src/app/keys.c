@@ -34,6 +34,8 @@ const KeyCommand key_commands[] = {
 
     {.label = "Picture"},
     {"Screenshot", {{'s', 0}, {GLFW_KEY_F12, 0}}, .action = action_screenshot},
+    {"Open, save as", {{'o', CTRL}}, action_file, .amount = -1},
+    {NULL, {{'s', CTRL}}, action_file, .amount = 1},
     {"Next palette, previous", {{'p', 0}}, action_palette, .amount = 1},
     {NULL, {{'p', SHIFT}}, action_palette, .amount = -1},
     {"Next colouring, previous", {{'c', 0}}, action_coloring, .amount = 1},

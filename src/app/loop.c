@@ -60,6 +60,7 @@ static bool is_finished(const App *app) {
 static void follow_work(App *app, Loop *loop) {
     Display *display = &app->display;
     loop->stale |= display_update(display, &app->navigator, app_focus(app), app->now);
+    if (panel_update(&app->panel)) owe_frames(loop, 1);
     if (display_is_recoloring(display, app->now)) owe_frames(loop, 1);
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);

@@ -1,12 +1,12 @@
 // A progress bar on standard error, which must be a terminal.
 #pragma once
 
+#include "base/estimate.h"
 #include "base/task.h"
 
 // A zeroed Progress has drawn nothing.
 typedef struct {
-    const char *stage;
-    double stage_start, start_fraction; // when this stage was first seen, and how far it was then
+    Estimate estimate;
     bool shown;
 } Progress;
 

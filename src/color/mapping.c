@@ -130,6 +130,21 @@ bool look_has_fixed_rate(const Look *look) {
     return look->rate > 0 && look->coloring != COLORING_HISTOGRAM;
 }
 
+static double place_in(const Look *look, double count) {
+    if (look->rate > 0) return look->density * transfer_count(look->transfer, count) / look->rate;
+    return look_has_mapping(look) ? look->mapping.turn + look->density * mapping_curve(&look->mapping, count) : 0;
+}
+
+void look_fix_rate(Look *look, Transfer transfer, double count) {
+    double place = place_in(look, count), next = count + MAX(look->mapping.scale / 8, 1);
+    double cycles = (place_in(look, next) - place) / look->density;
+    double rate = (transfer_count(transfer, next) - transfer_count(transfer, count)) / MAX(cycles, 1e-12);
+    look->rate = CLAMP(rate, LEAST_RATE, MOST_RATE);
+    look->transfer = transfer;
+    look->offset += place - place_in(look, count);
+    look->offset -= floor(look->offset);
+}
+
 bool look_has_mapping(const Look *look) {
     return look->mapping.scale > 0 && (look->mapping.knee == 0) == (look->coloring == COLORING_HISTOGRAM);
 }

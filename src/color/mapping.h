@@ -21,6 +21,8 @@ enum {
 void mapping_choose(Mapping *mapping, const Look *look, const Survey *survey);
 // A histogram has no use for a fixed rate.
 bool look_has_fixed_rate(const Look *look);
+// Gives the look the fixed rate that keeps this count's colour, and about the pace at which colours change there.
+void look_fix_rate(Look *look, Transfer transfer, double count);
 // Whether the look has a mapping, and one of the kind that its colouring needs.
 bool look_has_mapping(const Look *look);
 

@@ -60,6 +60,13 @@ void program_draw(GLuint program, double x1, double y1, double x2, double y2) {
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
+GLuint texture_of_picture(int width, int height, const uint8_t *rgb) {
+    GLuint texture = texture_create(GL_RGBA8, width, height);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+    return texture;
+}
+
 GLuint texture_create(GLenum format, int width, int height) {
     GLuint texture = 0;
     GLint filter = format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST;

@@ -17,6 +17,8 @@ void program_set_texture(GLuint program, const char *name, int unit, GLuint text
 // be bound.
 void program_draw(GLuint program, double x1, double y1, double x2, double y2);
 
+// From sRGB with three bytes a pixel.
+GLuint texture_of_picture(int width, int height, const uint8_t *rgb);
 // A texture that repeats, of undefined contents, left bound. GL_RGBA8 is filtered and the other formats are not.
 GLuint texture_create(GLenum format, int width, int height);
 // Whether a texture or a framebuffer could not be had since the last call. The contents of any are then in doubt.

@@ -58,6 +58,10 @@ static const Container *find_container(const char *path) {
     return NULL;
 }
 
+bool video_encoder_takes(const char *path) {
+    return find_container(path) != NULL;
+}
+
 // Players need even sides, and the colour tags keep them from guessing. Up to version 7.0 ffmpeg takes the tags from
 // its options, and later from the frames, which setparams marks.
 static void write_command(char *line, size_t size, const Codec *codec, VideoFormat format, const char *container) {

@@ -12,6 +12,8 @@ typedef struct {
 
 typedef struct VideoEncoder VideoEncoder;
 
+// Whether the path ends in a video's extension.
+bool video_encoder_takes(const char *path);
 // The path's extension picks the format: .mp4, .mkv, .mov or .webm. It fails at once if ffmpeg is missing, or
 // has no encoder for that format.
 VideoEncoder *video_encoder_open(const char *path, VideoFormat format, Error *error);

@@ -21,6 +21,26 @@ bool path_join(Path *path, const char *folder, const char *name, Error *error) {
     return true;
 }
 
+bool path_is_whole(const char *path) {
+    bool has_drives = strchr(path_separators, '\\') != NULL;
+    return *path && (strchr(path_separators, *path) || (has_drives && path[1] == ':'));
+}
+
+Path path_above(const Path *folder) {
+    Path above = *folder;
+    size_t length = strlen(above.text);
+    if (length > 1 && !*path_name(above.text)) above.text[length - 1] = '\0';
+    size_t start = (size_t)(path_name(above.text) - above.text);
+    bool is_dots = above.text[start] == '.' && !above.text[start + strspn(above.text + start, ".")];
+    if (is_dots || (start == 0 && !path_is_whole(above.text)))
+        path_join(&above, above.text, "..", &(Error){0});
+    else if (start > 0)
+        above.text[start] = '\0';
+    else
+        above = *folder;
+    return above;
+}
+
 bool path_by_time(Path *path, const char *folder, const char *prefix, const char *extension, Error *error) {
     char stamp[32], name[128];
     time_t now = time(NULL);

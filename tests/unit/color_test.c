@@ -5,7 +5,7 @@
 
 #include "color/adapt.h"
 #include "color/oklab.h"
-#include "color/palette.h"
+#include "color/palette_edit.h"
 #include "color/zoom_colors.h"
 #include "formats/settings.h"
 
@@ -203,6 +203,23 @@ static void uneven_stops_lie_at_their_places(void **state) {
         assert_true(fabs(palette.colors[PALETTE_SIZE / 8 * eighth].g - 0.125) < 1e-5);
 }
 
+static void a_reversed_palette_runs_backwards_and_a_random_one_from_dark_to_light(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        PaletteChoice choice;
+        Palette forward, backward;
+        palette_randomize(&choice, seed);
+        palette_build(&forward, &choice);
+        assert_true(forward.colors[0].g < 0.02 && forward.colors[PALETTE_SIZE / 2].g > 0.7);
+        if (seed % 2) palette_move_stop(&choice, palette_insert_stop(&choice, 1000), 9990);
+        palette_build(&forward, &choice);
+        palette_reverse(&choice);
+        palette_build(&backward, &choice);
+        for (int i = 1; i < PALETTE_SIZE; i++)
+            assert_true(fabsf(forward.colors[i].r - backward.colors[PALETTE_SIZE - i].r) < 1e-4);
+    }
+}
+
 static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
     (void)state;
     ZoomColors colors = {0};
@@ -240,6 +257,7 @@ int main(void) {
         cmocka_unit_test(an_adapted_mapping_keeps_up_with_a_dive_and_ignores_a_pan),
         cmocka_unit_test(a_fixed_rate_gives_a_count_one_place_in_any_view),
         cmocka_unit_test(uneven_stops_lie_at_their_places),
+        cmocka_unit_test(a_reversed_palette_runs_backwards_and_a_random_one_from_dark_to_light),
         cmocka_unit_test(a_zoom_starts_and_ends_in_the_colours_of_its_stills),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

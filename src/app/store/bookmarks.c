@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "app/store/names.h"
 #include "base/embedded.h"
 #include "formats/location_read.h"
 #include "formats/location_write.h"
@@ -11,31 +12,33 @@
 
 extern const EmbeddedFile embedded_places[];
 
-static const char extension[] = ".mscope", last_view_name[] = "last-view.mscope";
+static const char extension[] = STORED_EXTENSION, last_view_name[] = "last-view.mscope";
+
+static void place_clear(Place *place) {
+    location_clear(&place->view);
+    free(place->path);
+}
 
 void places_clear(PlaceList *list) {
-    for (int i = 0; i < list->count; i++) free(list->places[i].path);
+    for (int i = 0; i < list->count; i++) place_clear(&list->places[i]);
     free(list->places);
     *list = (PlaceList){0};
 }
 
 // Takes the place's path over, and leaves out a place that cannot be read.
 static void add_place(PlaceList *list, Place place, const char *name, size_t name_length) {
-    Location view;
     Error ignored;
-    location_init(&view);
-    bool readable = place.text ? location_read_text(&view, place.text, strlen(place.text), NULL, NULL, &ignored)
-                               : place.path && location_read_file(&view, place.path, NULL, NULL, &ignored);
+    location_init(&place.view);
+    bool readable = place.text ? location_read_text(&place.view, place.text, strlen(place.text), NULL, NULL, &ignored)
+                               : place.path && location_read_file(&place.view, place.path, NULL, NULL, &ignored);
     Place *places = readable ? realloc(list->places, (list->count + 1) * sizeof *places) : NULL;
-    if (places) {
-        snprintf(place.name, sizeof place.name, "%.*s", (int)name_length, name);
-        place.zoom = zoom_label(view.zoom);
-        places[list->count++] = place;
-        list->places = places;
-    } else {
-        free(place.path);
+    if (!places) {
+        place_clear(&place);
+        return;
     }
-    location_clear(&view);
+    snprintf(place.name, sizeof place.name, "%.*s", (int)name_length, name);
+    places[list->count++] = place;
+    list->places = places;
 }
 
 // Each starts with its name as a comment.
@@ -86,20 +89,37 @@ bool view_save(const Location *view, Path *path, OutputMode mode, Error *error) 
     return saved;
 }
 
+static bool copy_to_new_file(FILE *source, const char *path, Error *error) {
+    OutputFile *file = output_file_open(path, OUTPUT_KEEP_OLDER, error);
+    bool good = file != NULL;
+    char bytes[4096];
+    for (size_t size; good && (size = fread(bytes, 1, sizeof bytes, source)) > 0;)
+        good = output_file_write(file, bytes, size, error);
+    good =
+        good && (!ferror(source) || FAIL(error, STATUS_FAILED, "it cannot be read")) && output_file_finish(file, error);
+    output_file_close(file);
+    return good;
+}
+
+// By way of a copy, which replaces no other bookmark on any system.
+bool bookmark_rename(const Place *place, const char *name, Error *error) {
+    Path path;
+    if (!bookmarks_folder(&path, error) || !path_of_named(&path, name, error)) return false;
+    FILE *source = file_open_to_read(place->path);
+    if (!source) return FAIL(error, STATUS_FAILED, "%s: %s", place->path, strerror(errno));
+    bool copied = copy_to_new_file(source, path.text, error);
+    fclose(source);
+    return copied && bookmark_remove(place, error);
+}
+
 bool bookmark_add(const Location *view, const char *name, Error *error) {
     Path path;
-    char file[256];
-    name += strspn(name, ". ");
-    snprintf(file, sizeof file, "%.200s%s", name, extension);
-    for (char *letter = file; (letter = strpbrk(letter, path_forbidden));) *letter = '-';
-    return bookmarks_folder(&path, error) &&
-           (*name ? path_join(&path, path.text, file, error) : path_by_time(&path, path.text, "", extension, error)) &&
+    return bookmarks_folder(&path, error) && path_of_named(&path, name, error) &&
            view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
 bool bookmark_remove(const Place *place, Error *error) {
-    return file_remove(place->path) || errno == ENOENT ||
-           FAIL(error, STATUS_FAILED, "%s: %s", place->path, strerror(errno));
+    return stored_remove(place->path, error);
 }
 
 bool last_view_load(Location *view) {

@@ -8,7 +8,8 @@
 
 typedef struct {
     char name[256];
-    Label zoom;
+    Location view;
+    uint32_t key;     // of its thumbnail; 0 until that is asked for
     const char *text; // of a built-in place
     char *path;       // of any other
 } Place;
@@ -29,6 +30,7 @@ bool places_load_bookmarks(PlaceList *list);
 bool view_save(const Location *view, Path *path, OutputMode mode, Error *error);
 // Writes a new file, whatever others there are. An empty name stands for the time.
 bool bookmark_add(const Location *view, const char *name, Error *error);
+bool bookmark_rename(const Place *place, const char *name, Error *error);
 bool bookmark_remove(const Place *place, Error *error);
 
 // False if none was kept.

@@ -1,4 +1,4 @@
-// All that differs between the versions of Dear ImGui from 1.86 on, for ui.cpp alone.
+// All that differs between the versions of Dear ImGui from 1.86 on, for the bridge alone.
 #pragma once
 
 #include <GLFW/glfw3.h>

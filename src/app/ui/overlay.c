@@ -24,7 +24,14 @@ static void status_item(const char *name, const char *value) {
     ui_beside(0);
 }
 
-static void draw_status(const App *app) {
+static void draw_estimate(const Estimate *estimate) {
+    char text[48];
+    snprintf(text, sizeof text, "%d%%  %s", (int)(estimate->fraction * 100), estimate->time_left);
+    ui_beside(0);
+    ui_text(UI_DIM, text);
+}
+
+static void draw_status(App *app) {
     const Display *display = &app->display;
     bool automatic = app->navigator.camera.goal.iterations == ITERATIONS_AUTO;
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
@@ -43,6 +50,9 @@ static void draw_status(const App *app) {
         ui_text(UI_DIM, display->progress.stage);
         ui_beside(0);
         ui_progress(display->progress.fraction, 48);
+        Estimate *estimate = &app->estimates.view;
+        estimate_update(estimate, display->progress.stage, display->progress.fraction, app->now);
+        if (*estimate->time_left && !display->progress.preparing) draw_estimate(estimate);
     } else {
         status_item("panel", "Tab");
         ui_text(UI_DIM, "keys");
@@ -53,12 +63,14 @@ static void draw_status(const App *app) {
 }
 
 // True if it is to be cancelled.
-static bool activity(const char *what, const char *stage, double fraction) {
-    enum { WIDTH = 250 };
+static bool activity(const char *what, Estimate *estimate, const char *stage, double fraction, double now) {
+    enum { WIDTH = 300 };
     char text[128];
+    estimate_update(estimate, stage, fraction, now);
     snprintf(text, sizeof text, "%s%s%s", what, stage ? ": " : "", stage ? stage : "");
     ui_begin_group();
     ui_text(UI_PLAIN, text);
+    draw_estimate(estimate);
     ui_progress(fraction, WIDTH);
     ui_end_group();
     ui_beside(0);
@@ -86,15 +98,18 @@ static void draw_activity(App *app) {
          *export = app->saver.export ? &app->saver.export->background.task : NULL;
     ui_begin_card(
         &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
-    if (is_slow_to_prepare(app) && activity("Preparing", progress->stage, progress->fraction))
+    if (is_slow_to_prepare(app) &&
+        activity("Preparing", &app->estimates.view, progress->stage, progress->fraction, app->now))
         stream_stop(app->display.stream);
-    if (app->navigator.search.background.busy && activity("Finding a minibrot", search->stage, search->fraction))
+    if (app->navigator.search.background.busy &&
+        activity("Finding a minibrot", &app->estimates.search, search->stage, search->fraction, app->now))
         task_cancel(search);
-    if (export && activity("Exporting", export->stage, export->fraction)) task_cancel(export);
+    if (export && activity("Exporting", &app->estimates.export, export->stage, export->fraction, app->now))
+        task_cancel(export);
     // Until it has a stage of its own, it waits for the window's.
     Task *shot = slow_shot(app);
-    if (shot && activity("Screenshot", shot->stage ? shot->stage : progress->stage,
-                         shot->stage ? shot->fraction : progress->fraction))
+    if (shot && activity("Screenshot", &app->estimates.shot, shot->stage ? shot->stage : progress->stage,
+                         shot->stage ? shot->fraction : progress->fraction, app->now))
         task_cancel(shot);
     ui_end_card();
 }

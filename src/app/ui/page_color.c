@@ -1,41 +1,46 @@
 #include "app/ui/page_color.h"
 
-#include <stdio.h>
-
 #include "app/ui/layout.h"
-#include "gl/compositor.h"
+#include "app/ui/ui_pictures.h"
+#include "color/mapping.h"
+#include "gl/colors.h"
 
 enum { SWATCHES_A_ROW = 3 };
 
 const char *const coloring_labels[COLORING_KINDS] = {"Smooth", "Bands", "Histogram", "Distance", "Relief"};
 
-static void make_swatch(const PaletteChoice *choice, uint8_t swatch[SWATCH_COLORS][3]) {
-    Palette palette;
-    SrgbTables srgb;
-    palette_build(&palette, choice);
-    srgb_tables_init(&srgb);
-    int span = palette.mirrored ? PALETTE_SIZE / 2 : PALETTE_SIZE;
-    for (int i = 0; i < SWATCH_COLORS; i++)
-        srgb_store(&srgb, palette.colors[i * span / (SWATCH_COLORS - 1) % PALETTE_SIZE], swatch[i]);
+void page_color_clear(ColorPage *page) {
+    palettes_clear(&page->palettes);
 }
 
-static bool draw_swatch(const char *name, int index, uint8_t swatch[SWATCH_COLORS][3], bool chosen) {
+const char *page_color_step_palette(ColorPage *page, PaletteChoice *choice, int direction) {
+    const PaletteList *list = &page->palettes;
+    palettes_load(&page->palettes);
+    if (list->count == 0) return choice->name;
+    int index = palettes_find(list, choice), next = index < 0 ? 0 : (index + list->count + direction) % list->count;
+    // Of two with the same colours only one is found, so stopping at the other would be a trap.
+    while (palettes_find(list, &list->palettes[next].choice) != next)
+        next = (next + list->count + direction) % list->count;
+    *choice = list->palettes[next].choice;
+    return list->palettes[next].name;
+}
+
+static bool draw_swatch(const char *name, int index, const Swatch *swatch, bool chosen) {
     if (index % SWATCHES_A_ROW) ui_beside(0);
-    return ui_swatch(name, swatch[0], SWATCH_COLORS, ui_share(SWATCHES_A_ROW), chosen);
+    ui_push_key(index);
+    bool used = ui_swatch(name, swatch->colors[0], SWATCH_COLORS, ui_share(SWATCHES_A_ROW), chosen);
+    ui_pop_key();
+    return used;
 }
 
-static void draw_palettes(ColorPage *page, PaletteChoice *choice) {
-    for (PaletteChoice each; page->swatch_count < MIN(palette_count(), MOST_SWATCHES); page->swatch_count++) {
-        palette_choose(&each, page->swatch_count);
-        make_swatch(&each, page->swatches[page->swatch_count]);
-    }
-    int chosen = choice->stop_count ? -1 : palette_find(choice->name);
-    for (int i = 0; i < page->swatch_count; i++)
-        if (draw_swatch(palette_name(i), i, page->swatches[i], i == chosen)) palette_choose(choice, i);
-    if (!choice->stop_count) return;
-    uint8_t swatch[SWATCH_COLORS][3];
-    make_swatch(choice, swatch);
-    draw_swatch("From a file", page->swatch_count, swatch, true);
+static void draw_palettes(const PaletteList *list, PaletteChoice *choice) {
+    int chosen = palettes_find(list, choice);
+    for (int i = 0; i < list->count; i++)
+        if (draw_swatch(list->palettes[i].name, i, &list->palettes[i].swatch, i == chosen))
+            *choice = list->palettes[i].choice;
+    if (chosen >= 0) return;
+    Swatch swatch = swatch_of(choice);
+    draw_swatch("Not in the list: Edit palette can save it", list->count, &swatch, true);
 }
 
 void draw_antialiasing(Location *view) {
@@ -44,19 +49,59 @@ void draw_antialiasing(Location *view) {
     if (ui_choice("Antialiasing", &index, names, MOST_WINDOW_SAMPLES)) view->samples = index + 1;
 }
 
-void page_color(ColorPage *page, Location *view, bool *cycling) {
+static void draw_rate(Look *look, double middle_count) {
+    static const char *const transfers[TRANSFER_KINDS] = {"Iterations", "Their square root", "Their cube root",
+                                                          "Their logarithm"};
+    bool fixed = look->rate > 0;
+    bool toggled = ui_checkbox("Fixed rate", &fixed);
+    ui_tip("So many iterations a cycle, at any depth");
+    if (toggled && fixed) look_fix_rate(look, TRANSFER_LINEAR, middle_count);
+    if (toggled && !fixed) look_refit(look);
+    if (!fixed) return;
+    int transfer = (int)look->transfer;
+    if (ui_choice("Counting", &transfer, transfers, TRANSFER_KINDS)) look_fix_rate(look, transfer, middle_count);
+    double highest = MAX(16 * transfer_count(look->transfer, MAX(middle_count, 1e4)), look->rate);
+    ui_slider("A cycle", &look->rate, MIN(look->transfer == TRANSFER_LINEAR ? 1 : 0.01, look->rate), highest, true);
+}
+
+static void draw_more(Look *look, double middle_count, bool *cycling) {
+    ui_color("Inside", look->inside);
+    ui_checkbox("Lock the colours", &look->locked);
+    ui_tip("They no longer adapt as you zoom (L)");
+    panel_column(2);
+    if (ui_button("Fit now", ui_share(3), true)) look_refit(look);
+    ui_tip("Fit the colours to this view (F)");
+    if (look->coloring != COLORING_HISTOGRAM) draw_rate(look, middle_count);
+    ui_checkbox("Cycle the colours", cycling);
+    panel_column(2);
+    Look plain = look_default();
+    plain.coloring = look->coloring;
+    plain.palette = look->palette;
+    plain.mapping = look->mapping;
+    if (ui_button("Reset", ui_share(3), !look_equal(look, &plain))) *look = plain;
+}
+
+void page_color(ColorPage *page, Location *view, double middle_count, bool *cycling, Notices *notices) {
     Look *look = &view->look;
-    draw_palettes(page, &look->palette);
+    palettes_load(&page->palettes);
+    if (page->editor.open) {
+        palette_editor(&page->editor, &page->palettes, &look->palette, notices);
+        return;
+    }
+    draw_palettes(&page->palettes, &look->palette);
     ui_gap(4);
     int coloring = (int)look->coloring;
     if (ui_choice("Colouring", &coloring, coloring_labels, COLORING_KINDS)) look->coloring = coloring;
     ui_slider("Density", &look->density, 1.0 / 16, 16, true);
     ui_slider("Offset", &look->offset, 0, 1, false);
-    draw_antialiasing(view);
-    ui_checkbox("Cycle the colours", cycling);
-    panel_column(2);
-    if (ui_button("Reset", ui_share(3), look->density != 1 || look->offset != 0)) {
-        look->density = 1;
-        look->offset = 0;
+    if (look->coloring == COLORING_RELIEF) {
+        ui_slider("Light from", &look->light_angle, 0, 360, false);
+        ui_slider("Its height", &look->light_height, LEAST_LIGHT_HEIGHT, 90, false);
     }
+    draw_antialiasing(view);
+    if (ui_button("Edit palette", ui_share(2), true))
+        palette_editor_open(&page->editor, &page->palettes, &look->palette);
+    ui_beside(0);
+    if (ui_button(page->unfolded ? "Less" : "More…", ui_share(2), true)) page->unfolded = !page->unfolded;
+    if (page->unfolded) draw_more(look, middle_count, cycling);
 }

@@ -1,65 +1,113 @@
 #include "app/ui/page_places.h"
 
+#include <stdlib.h>
+
+#include "app/labels.h"
+#include "app/motion/views.h"
 #include "app/ui/ui.h"
+#include "app/ui/ui_pictures.h"
+
+enum { TILES_A_ROW = 3, TILE_HEIGHT = 60, SMALL_TILE_HEIGHT = 50, FOLD_WIDTH = 26 };
 
 void page_places_clear(PlacesPage *page) {
     places_clear(&page->places);
     places_clear(&page->bookmarks);
+    thumbnails_clear(&page->thumbnails);
 }
 
-void page_places_bookmark(PlacesPage *page, const Navigator *navigator, const char *name) {
+// The window's own picture, if it is of that view and complete.
+static void take_thumbnail(const Location *view, const Display *display) {
+    if (!display_is_finished(display) || !views_same_place(view, &display->subject)) return;
+    uint8_t *rgb = malloc((size_t)view->width * view->height * 3);
+    if (!rgb) return;
+    if (compositor_read(display->compositor, rgb)) thumbnail_store(view, rgb);
+    free(rgb);
+}
+
+void page_places_bookmark(PlacesPage *page, const Navigator *navigator, const Display *display, const char *name) {
     Error error;
-    if (bookmark_add(&navigator->camera.goal, name, &error))
+    if (bookmark_add(&navigator->camera.goal, name, &error)) {
+        take_thumbnail(&navigator->camera.goal, display);
         notices_add(navigator->notices, NOTICE_ECHO, "Bookmarked, under Places in the panel");
-    else
+    } else {
         notices_complain(navigator->notices, "Not bookmarked", &error);
+    }
     places_clear(&page->bookmarks);
+}
+
+// Only those in sight are asked for.
+static unsigned thumbnail_of(PlacesPage *page, const Location *view, uint32_t *key, bool kept) {
+    if (!ui_has_room_for(TILE_HEIGHT)) return 0;
+    if (!*key) *key = thumbnail_key(view);
+    return thumbnails_get(&page->thumbnails, view, *key, kept);
+}
+
+static bool draw_tile(int index, const char *name, const Location *view, unsigned texture) {
+    char tip[320];
+    snprintf(tip, sizeof tip, "%s, at zoom %s", name, zoom_label(view->zoom).text);
+    if (index % TILES_A_ROW) ui_beside(0);
+    ui_push_key(index);
+    bool used = ui_tile(name, texture, ui_share(TILES_A_ROW), TILE_HEIGHT);
+    ui_pop_key();
+    ui_tip(tip);
+    return used;
 }
 
 static void draw_built_in(PlacesPage *page, Navigator *navigator) {
     PlaceList *list = &page->places;
+    const Location *last = &navigator->last_view;
     if (list->count == 0) places_load_built_in(list);
-    if (navigator->has_last_view &&
-        ui_row("Where you left off", zoom_label(navigator->last_view.zoom).text, ui_share(1)))
-        navigator_visit(navigator, &navigator->last_view, TRAVEL_LEISURELY);
+    int first = navigator->has_last_view;
+    if (first && draw_tile(0, "Last visit", last, thumbnail_of(page, last, &page->last_view_key, false)))
+        navigator_visit(navigator, last, TRAVEL_LEISURELY);
     for (int i = 0; i < list->count; i++) {
-        const Place *place = &list->places[i];
-        ui_push_key(i);
-        if (ui_row(place->name, place->zoom.text, ui_share(1)))
+        Place *place = &list->places[i];
+        if (draw_tile(first + i, place->name, &place->view, thumbnail_of(page, &place->view, &place->key, true)))
             navigator_open_text(navigator, place->text, TRAVEL_LEISURELY);
-        ui_pop_key();
     }
 }
 
-// False if it was removed.
-static bool draw_bookmark(PlacesPage *page, Navigator *navigator, int index) {
-    const Place *place = &page->bookmarks.places[index];
-    bool doomed = page->doomed_bookmark == index + 1;
-    double button_width = doomed ? 76 : 24;
-    if (ui_row(place->name, place->zoom.text, ui_share(1) - button_width - ITEM_GAP)) {
-        page->doomed_bookmark = 0;
-        navigator_open_file(navigator, place->path, TRAVEL_LEISURELY);
-    }
-    ui_beside(0);
-    ui_push_key(0);
-    bool clicked = ui_row(doomed ? "Remove?" : "×", "", button_width);
-    ui_pop_key();
-    if (clicked) page->doomed_bookmark = doomed ? 0 : index + 1;
-    if (!clicked || !doomed) return true;
+// False if the list has changed.
+static bool draw_bookmark_tools(const Place *place, Notices *notices) {
     Error error;
-    if (!bookmark_remove(place, &error)) notices_complain(navigator->notices, "Not removed", &error);
-    return false;
+    const char *name = ui_field("Rename", place->name);
+    if (name && !bookmark_rename(place, name, &error)) notices_complain(notices, "Not renamed", &error);
+    bool removed = ui_button("Remove this bookmark", ui_share(1), true);
+    if (removed && !bookmark_remove(place, &error)) notices_complain(notices, "Not removed", &error);
+    if (removed) thumbnail_forget(place->key);
+    return !name && !removed;
 }
 
-static void draw_bookmarks(PlacesPage *page, Navigator *navigator) {
+static bool draw_bookmark(PlacesPage *page, Navigator *navigator, int index) {
+    Place *place = &page->bookmarks.places[index];
+    double tile_width = SMALL_TILE_HEIGHT * (double)THUMBNAIL_WIDTH / THUMBNAIL_HEIGHT;
+    double width = ui_share(1) - tile_width - ITEM_GAP;
+    bool chosen = ui_tile("", thumbnail_of(page, &place->view, &place->key, true), tile_width, SMALL_TILE_HEIGHT);
+    ui_beside(0);
+    ui_begin_group();
+    chosen |= ui_row(place->name, "", width);
+    ui_push_key(1);
+    chosen |= ui_row("", zoom_label(place->view.zoom).text, width - FOLD_WIDTH - ITEM_GAP);
+    ui_beside(0);
+    ui_push_key(2);
+    if (ui_row("…", "", FOLD_WIDTH)) page->unfolded = page->unfolded == index + 1 ? 0 : index + 1;
+    ui_tip("Rename or remove");
+    ui_pop_key();
+    ui_pop_key();
+    ui_end_group();
+    if (chosen) navigator_open_file(navigator, place->path, TRAVEL_LEISURELY);
+    return page->unfolded != index + 1 || draw_bookmark_tools(place, navigator->notices);
+}
+
+static void draw_bookmarks(PlacesPage *page, Navigator *navigator, const Display *display) {
     const char *name = ui_field("Name", page->bookmark_name);
     if (name) snprintf(page->bookmark_name, sizeof page->bookmark_name, "%s", name);
     bool entered = ui_field_entered();
     if (ui_button("Bookmark this view", ui_share(1), true) || entered) {
-        page_places_bookmark(page, navigator, page->bookmark_name);
+        page_places_bookmark(page, navigator, display, page->bookmark_name);
         *page->bookmark_name = '\0';
     }
-    if (places_load_bookmarks(&page->bookmarks)) page->doomed_bookmark = 0;
+    if (places_load_bookmarks(&page->bookmarks)) page->unfolded = 0;
     for (int i = 0; i < page->bookmarks.count; i++) {
         ui_push_key(-1 - i);
         if (!draw_bookmark(page, navigator, i)) places_clear(&page->bookmarks);
@@ -67,9 +115,9 @@ static void draw_bookmarks(PlacesPage *page, Navigator *navigator) {
     }
 }
 
-void page_places(PlacesPage *page, Navigator *navigator) {
+void page_places(PlacesPage *page, Navigator *navigator, const Display *display) {
     draw_built_in(page, navigator);
     ui_gap(2);
     ui_text(UI_ACCENT, "Bookmarks");
-    draw_bookmarks(page, navigator);
+    draw_bookmarks(page, navigator, display);
 }

@@ -9,16 +9,38 @@ void panel_init(Panel *panel) {
 
 void panel_clear(Panel *panel) {
     page_view_clear(&panel->view);
+    page_color_clear(&panel->color);
     page_places_clear(&panel->places);
+    file_chooser_close(&panel->export.chooser);
+}
+
+ExportPage *panel_visit_files(Panel *panel) {
+    panel->visiting |= !panel->open;
+    panel->open = true;
+    panel->page = PAGE_EXPORT;
+    return &panel->export;
+}
+
+bool panel_update(Panel *panel) {
+    if (!panel->open || panel->page != PAGE_EXPORT) {
+        file_chooser_close(&panel->export.chooser);
+        panel->visiting = false;
+    }
+    return thumbnails_update(&panel->places.thumbnails) && panel->open;
 }
 
 static void draw_page(Panel *panel, const PanelTargets *targets) {
     Navigator *navigator = targets->navigator;
     switch (panel->page) {
     case PAGE_VIEW: page_view(&panel->view, navigator, targets->inset, targets->display->limit, targets->moving); break;
-    case PAGE_COLOR: page_color(&panel->color, &navigator->camera.goal, targets->cycling); break;
-    case PAGE_PLACES: page_places(&panel->places, navigator); break;
-    default: page_export(&panel->export, navigator, targets->saver, targets->display);
+    case PAGE_COLOR:
+        page_color(&panel->color, &navigator->camera.goal, survey_quantile(&targets->display->colors.survey, 0.5),
+                   targets->cycling, navigator->notices);
+        break;
+    case PAGE_PLACES: page_places(&panel->places, navigator, targets->display); break;
+    default:
+        if (page_export(&panel->export, navigator, targets->saver, targets->display) && panel->visiting)
+            panel->open = false;
     }
 }
 

@@ -10,6 +10,7 @@ typedef enum { PAGE_VIEW, PAGE_COLOR, PAGE_PLACES, PAGE_EXPORT, PAGES } Page;
 
 typedef struct {
     bool open;
+    bool visiting; // it was opened only to choose a file
     Page page;
     ViewPage view;
     ColorPage color;
@@ -29,5 +30,9 @@ typedef struct {
 
 void panel_init(Panel *panel);
 void panel_clear(Panel *panel);
+// Turns to the page that chooses files, and leaves that to be started.
+ExportPage *panel_visit_files(Panel *panel);
+// Call it in each turn of the loop, open or not. True if it has more to show.
+bool panel_update(Panel *panel);
 // `height` is the window's, in points.
 void panel_draw(Panel *panel, const PanelTargets *targets, double height);

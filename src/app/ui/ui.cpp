@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "app/ui/imgui_versions.h"
+#include "app/ui/ui_style.h"
 
 struct Ui {
     std::string fonts[2]; // plain and bold
@@ -20,29 +20,12 @@ struct Ui {
 
 namespace {
 
-constexpr float font_points = 16, label_points = 88, value_points = 58;
-constexpr ImU32 ink = IM_COL32(232, 235, 242, 255), dim = IM_COL32(152, 160, 178, 255);
-constexpr ImU32 accent = IM_COL32(255, 196, 102, 255), warning = IM_COL32(255, 146, 128, 255);
-constexpr ImU32 paper = IM_COL32(17, 19, 27, 240);
-
-constexpr ImU32 veil(int opacity) {
-    return IM_COL32(200, 212, 255, opacity);
-}
-
 Ui &current() {
     return *static_cast<Ui *>(ImGui::GetIO().UserData);
 }
 
 void set_modifiers(int mods) {
     compat::set_modifiers(mods & GLFW_MOD_CONTROL, mods & GLFW_MOD_SHIFT);
-}
-
-float pixels(double points) {
-    return ImFloor(static_cast<float>(points) * current().scale + 0.5F);
-}
-
-ImVec2 pair(double x, double y) {
-    return {static_cast<float>(x), static_cast<float>(y)};
 }
 
 void set_colors(ImGuiStyle &style) {
@@ -113,15 +96,6 @@ constexpr std::pair<int, ImGuiKey> editing_keys[] = {
     {GLFW_KEY_Z, ImGuiKey_Z},
 };
 
-// Starts a row with its label, and returns the name for the widget that fills the rest.
-std::string labelled(const char *label) {
-    ImGui::AlignTextToFramePadding();
-    ui_text(UI_DIM, label);
-    ImGui::SameLine(ImGui::GetCurrentWindow()->WindowPadding.x + pixels(label_points));
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    return std::string("##") + label;
-}
-
 bool is_down(ImGuiKey key) {
     const auto &keys = current().keys_down;
     return std::any_of(keys.begin(), keys.end(), [key](const auto &each) { return each.second == key; });
@@ -132,23 +106,6 @@ int resize_text(ImGuiInputTextCallbackData *data) {
     text->resize(data->BufTextLen);
     data->Buf = text->data();
     return 0;
-}
-
-// The new text once an edit is finished. `brief`, if there is one, stands for the text while it is not being edited.
-const char *edit_text(const std::string &name, const char *text, const char *brief) {
-    Ui *ui = &current();
-    std::string shown = text;
-    bool abridged = brief && GImGui->ActiveId != ImGui::GetID(name.c_str());
-    ImGui::PushStyleColor(ImGuiCol_Text, abridged ? 0 : ink);
-    constexpr int flags = ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackResize;
-    if (ImGui::InputText(name.c_str(), shown.data(), shown.size() + 1, flags, resize_text, &shown)) ui->edited = shown;
-    ImGui::PopStyleColor();
-    ImVec2 low = ImGui::GetItemRectMin(), padding = ImGui::GetStyle().FramePadding;
-    if (abridged)
-        ImGui::RenderTextClipped({low.x + padding.x, low.y + padding.y}, ImGui::GetItemRectMax(), brief, nullptr,
-                                 nullptr);
-    bool finished = ImGui::IsItemDeactivatedAfterEdit() && !is_down(ImGuiKey_Escape);
-    return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
 }
 
 // A field for a slider's value. What is no number changes nothing.
@@ -167,6 +124,34 @@ bool edit_value(const std::string &name, double *value, double low, double high)
 }
 
 } // namespace
+
+float pixels(double points) {
+    return ImFloor(static_cast<float>(points) * current().scale + 0.5F);
+}
+
+std::string labelled(const char *label) {
+    ImGui::AlignTextToFramePadding();
+    ui_text(UI_DIM, label);
+    ImGui::SameLine(ImGui::GetCurrentWindow()->WindowPadding.x + pixels(label_points));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    return std::string("##") + label;
+}
+
+const char *edit_text(const std::string &name, const char *text, const char *brief) {
+    Ui *ui = &current();
+    std::string shown = text;
+    bool abridged = brief && GImGui->ActiveId != ImGui::GetID(name.c_str());
+    ImGui::PushStyleColor(ImGuiCol_Text, abridged ? 0 : ink);
+    constexpr int flags = ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackResize;
+    if (ImGui::InputText(name.c_str(), shown.data(), shown.size() + 1, flags, resize_text, &shown)) ui->edited = shown;
+    ImGui::PopStyleColor();
+    ImVec2 low = ImGui::GetItemRectMin(), padding = ImGui::GetStyle().FramePadding;
+    if (abridged)
+        ImGui::RenderTextClipped({low.x + padding.x, low.y + padding.y}, ImGui::GetItemRectMax(), brief, nullptr,
+                                 nullptr);
+    bool finished = ImGui::IsItemDeactivatedAfterEdit() && !is_down(ImGuiKey_Escape);
+    return finished && ui->edited != text ? ui->edited.c_str() : nullptr;
+}
 
 Ui *ui_create(const char *font, const char *bold_font) {
     Ui *ui = new Ui;
@@ -296,6 +281,18 @@ void ui_beside(double x) {
 
 void ui_gap(double height) {
     ImGui::Dummy({0, pixels(height)});
+}
+
+void ui_begin_list(const char *name, double height) {
+    ImGui::BeginChild(name, {0, pixels(height)});
+}
+
+void ui_end_list() {
+    ImGui::EndChild();
+}
+
+bool ui_has_room_for(double height) {
+    return ImGui::IsRectVisible({1, pixels(height)});
 }
 
 void ui_begin_group() {
@@ -437,29 +434,20 @@ bool ui_slider(const char *label, double *value, double low, double high, bool l
     return edit_value(name + " value", value, low, high) || slid;
 }
 
-bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen) {
-    bool used = ImGui::InvisibleButton(name, {pixels(width), pixels(26)});
-    ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax();
-    ImDrawList *list = ImGui::GetWindowDrawList();
-    auto x = [&](int i) { return ImLerp(low.x, high.x, static_cast<float>(i) / static_cast<float>(count - 1)); };
-    auto color = [&](int i) { return IM_COL32(rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2], 255); };
-    for (int i = 0; i + 1 < count; i++)
-        list->AddRectFilledMultiColor({x(i), low.y}, {x(i + 1), high.y}, color(i), color(i + 1), color(i + 1),
-                                      color(i));
-    float out = pixels(2);
-    if (chosen || ImGui::IsItemHovered())
-        compat::add_frame(list, {low.x - out, low.y - out}, {high.x + out, high.y + out}, chosen ? accent : dim, out,
-                          out);
-    ui_tip(name);
-    return used;
-}
-
 const char *ui_field(const char *label, const char *text) {
     return edit_text(labelled(label), text, nullptr);
 }
 
 const char *ui_brief_field(const char *label, const char *text, const char *brief) {
     return edit_text(labelled(label), text, brief);
+}
+
+void ui_focus_field() {
+    ImGui::SetKeyboardFocusHere();
+}
+
+bool ui_field_escaped() {
+    return ImGui::IsItemDeactivated() && is_down(ImGuiKey_Escape);
 }
 
 bool ui_field_entered(void) {

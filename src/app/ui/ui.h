@@ -56,6 +56,11 @@ void ui_end_card(void);
 // Puts the next item beside the last: right after it if `x` is 0, else at x from the card's left.
 void ui_beside(double x);
 void ui_gap(double height);
+// A part of the card that scrolls by itself.
+void ui_begin_list(const char *name, double height);
+void ui_end_list(void);
+// Whether an item of this height would be seen, or is scrolled out of sight.
+bool ui_has_room_for(double height);
 void ui_begin_group(void);
 void ui_end_group(void);
 // The width of each of `count` items that share a row.
@@ -82,13 +87,15 @@ bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *label, int *index, const char *const *names, int count);
 // Its value can be typed too.
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic);
-bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen);
 // The new text once an edit is finished, valid until the next call; else NULL.
 const char *ui_field(const char *label, const char *text);
 // It shows `brief` until it is edited.
 const char *ui_brief_field(const char *label, const char *text, const char *brief);
-// Whether the field just drawn was left by Enter.
+// Gives the keys to the next field.
+void ui_focus_field(void);
+// Whether the field just drawn was left by Enter, or by Esc.
 bool ui_field_entered(void);
+bool ui_field_escaped(void);
 
 #ifdef __cplusplus
 }

@@ -68,10 +68,7 @@ void inset_want(Inset *inset, const Location *view, Position at, double scale) {
 
 bool inset_update(Inset *inset) {
     if (!background_job_collect(&inset->background) || !inset->background.succeeded) return false;
-    int width = inset->view.width, height = inset->view.height;
     glDeleteTextures(1, &inset->texture);
-    inset->texture = texture_create(GL_RGBA8, width, height);
-    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, inset->rgb);
+    inset->texture = texture_of_picture(inset->view.width, inset->view.height, inset->rgb);
     return true;
 }

@@ -8,6 +8,7 @@
 #include "export/picture.h"
 #include "formats/location_write.h"
 #include "image/output_file.h"
+#include "image/video_encoder.h"
 #include "platform/desktop.h"
 #include "platform/files.h"
 
@@ -29,13 +30,16 @@ static Saving *saving_create(const Saver *saver, const Location *view, const cha
     return saving;
 }
 
-static void conclude(Saving **slot, const Error *failure, Notices *notices) {
-    Saving *saving = *slot;
+static void report(const Path *path, const Error *failure, Notices *notices) {
     if (failure)
         notices_complain(notices, "Not saved", failure);
     else
-        notices_add(notices, NOTICE_RECORD, "Saved %s", saving->path.text);
-    if (!saving) return;
+        notices_add(notices, NOTICE_RECORD, "Saved %s", path->text);
+}
+
+static void conclude(Saving **slot, const Error *failure, Notices *notices) {
+    Saving *saving = *slot;
+    report(&saving->path, failure, notices);
     location_clear(&saving->view);
     free(saving->rgb);
     free(saving);
@@ -81,9 +85,11 @@ static bool save_shot(void *context, Task *task, Error *error) {
 static bool save_export(void *context, Task *task, Error *error) {
     Saving *saving = context;
     const char *path = saving->path.text;
-    if (path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
+    if (!saving->named && path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
     Renderer *renderer = path_make_way(path, error) ? renderer_create(&saving->options, error) : NULL;
-    bool saved = renderer && picture_export(renderer, &saving->view, path, NULL, task, error);
+    bool saved = renderer &&
+                 (video_encoder_takes(path) ? video_export(renderer, &saving->view, saving->timing, path, task, error)
+                                            : picture_export(renderer, &saving->view, path, NULL, task, error));
     renderer_destroy(renderer);
     return saved;
 }
@@ -108,22 +114,65 @@ void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Not
     Location view;
     location_init(&view);
     location_copy(&view, &camera->goal);
-    if (camera->travel == TRAVEL_LEISURELY) view_take_pose(&view, &camera->shown);
+    if (camera->travel == TRAVEL_LEISURELY) {
+        view_take_pose(&view, &camera->shown);
+        view.look.mapping = display->colors.carried;
+    }
     view.samples = compositor_samples(display->compositor, &view);
     queue_shot(saver, &view, notices);
     location_clear(&view);
 }
 
-void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices) {
-    Error error;
-    if (saver->export) return;
+static Saving *export_create(const Saver *saver, const ExportRequest *request, Error *error) {
+    const Location *view = request->view;
     char ending[64];
-    snprintf(ending, sizeof ending, "-%dx%d%s", view->width, view->height, extension);
-    saver->export = saving_create(saver, view, ending, &error);
-    if (saver->export)
-        start(saver, &saver->export, notices);
-    else
+    snprintf(ending, sizeof ending, "-%dx%d%s", view->width, view->height, request->extension);
+    const char *name = request->path ? request->path->text : ending;
+    bool video = video_encoder_takes(name);
+    if (saver->export) return (void)FAIL(error, STATUS_FAILED, "another export is running"), NULL;
+    Saving *saving = video || picture_check(view, name, error) ? saving_create(saver, view, ending, error) : NULL;
+    if (!saving) return NULL;
+    saving->named = request->path != NULL;
+    if (saving->named) saving->path = *request->path;
+    saving->timing = request->timing;
+    if (video) saving->view.samples = 1; // its keyframes are finer than its frames already
+    return saving;
+}
+
+bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices) {
+    Error error;
+    Saving *saving = export_create(saver, request, &error);
+    if (!saving) {
         notices_complain(notices, "Not saved", &error);
+        return false;
+    }
+    saver->export = saving;
+    start(saver, &saver->export, notices);
+    return true;
+}
+
+static bool write_location(const Location *view, LocationFormat format, const char *path, Error *error) {
+    if (!location_fits_format(view, format, error)) return false;
+    if (format != FORMAT_MSCOPE && view->iterations == ITERATIONS_AUTO)
+        return FAIL(error, STATUS_FAILED, "the iteration limit is not settled yet");
+    char *text = location_write(view, format);
+    bool saved =
+        text ? path_make_way(path, error) && output_file_save(path, text, strlen(text), error) : FAIL_MEMORY(error);
+    free(text);
+    return saved;
+}
+
+bool saver_write_location(const Location *view, int64_t limit, LocationFormat format, const Path *path,
+                          Notices *notices) {
+    Location settled;
+    Error error;
+    location_init(&settled);
+    location_copy(&settled, view);
+    if (format != FORMAT_MSCOPE && view->iterations == ITERATIONS_AUTO) settled.iterations = limit;
+    bool saved = write_location(&settled, format, path->text, &error);
+    location_clear(&settled);
+    report(path, saved ? NULL : &error, notices);
+    return saved;
 }
 
 // The window's pixels are the screenshot if it stays on the view until it is finished.

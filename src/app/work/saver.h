@@ -1,10 +1,13 @@
-// Screenshots and exports, written in the background under names that no file has.
+// Screenshots, exports and videos, written in the background. Unless the user names it, a file gets a name that none
+// has.
 #pragma once
 
 #include "app/display.h"
 #include "app/motion/camera.h"
 #include "app/work/background_job.h"
+#include "formats/location_write.h"
 #include "platform/path.h"
+#include "video/video.h"
 
 enum { MOST_SHOTS = 8 };
 
@@ -13,6 +16,8 @@ typedef struct {
     RenderOptions options;
     Location view;
     Path path;
+    bool named; // by the user, who has agreed to replace what is there
+    VideoTiming timing;
     double asked_at;
     uint8_t *rgb; // the window's own pixels; without them the view is rendered again
 } Saving;
@@ -25,13 +30,24 @@ typedef struct {
     Saving *export;
 } Saver;
 
+// The file's extension picks the format, of a picture or of a video.
+typedef struct {
+    const Location *view;
+    const Path *path;      // NULL for a new name in the saver's folder,
+    const char *extension; // which then ends in this
+    VideoTiming timing;
+} ExportRequest;
+
 // `folder` may be NULL, for the pictures folder.
 void saver_init(Saver *saver, const char *folder, const RenderOptions *options, const Task *task);
 // Abandons an export. Screenshots get a moment to finish, and of one that needs longer the location is saved instead.
 void saver_close(Saver *saver, Notices *notices);
 void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Notices *notices);
-// One at a time. The extension, with its dot, picks the format.
-void saver_export(Saver *saver, const Location *view, const char *extension, Notices *notices);
+// One at a time. False, with a complaint, if it is refused at once.
+bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices);
+// At once. `limit` stands for an automatic one in formats that have none, and is 0 if it is not known yet.
+bool saver_write_location(const Location *view, int64_t limit, LocationFormat format, const Path *path,
+                          Notices *notices);
 // Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete;
 // `hidden`, that no frames are being drawn.
 void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices);

@@ -1,0 +1,12 @@
+// The files of things that the user names.
+#pragma once
+
+#include "platform/path.h"
+
+#define STORED_EXTENSION ".mscope"
+
+// `path` holds the folder, and gets the file. What a file's name cannot hold is replaced, and an empty name stands for
+// the time.
+bool path_of_named(Path *path, const char *name, Error *error);
+// It is no failure if there is none.
+bool stored_remove(const char *path, Error *error);

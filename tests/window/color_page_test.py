@@ -1,0 +1,98 @@
+"""The panel's page of colours, and the palette editor."""
+from cli.color_test import median_change
+from window.desktop import wait_until
+from window.panel import FIRST_ROW, ROW, PanelCase
+
+BUTTONS = 373
+BAR, CODE, TOOLS, NAME = 77, 282, {"remove": 129, "reverse": 161, "random": 193}, 314
+
+
+def on_bar(place):
+    return 30 + round(288 * place), BAR
+
+
+class ColorPageTest(PanelCase):
+    def test_colours(self):
+        explorer = self.open_page("colour")
+        start = explorer.view()
+        self.press(explorer, 170, FIRST_ROW + ROW)
+        self.press(explorer, 250, 277)
+        self.press(explorer, 186, 277 + ROW)
+        view = explorer.view()
+        self.assertNotEqual(view["palette"], start["palette"])
+        self.assertGreater(view["density"], 4)
+        self.assertAlmostEqual(view["offset"], 0.5, delta=0.05)
+        self.assertSamePlace(view, start)
+
+    def test_a_slider_takes_a_typed_value(self):
+        explorer = self.open_page("colour")
+        for text, density in ("2,125", 2.125), ("nan", 2.125), ("1e9", 16):
+            self.enter(explorer, 277, text, x=295)
+            self.assertEqual(explorer.view()["density"], density)
+
+    def test_the_inside_and_the_light_show_as_in_a_render(self):
+        explorer = self.open_page("colour", "--coloring=relief", "--iterations=100")
+        self.enter(explorer, 341, "300", x=295)
+        self.enter(explorer, 341 + ROW, "70", x=295)
+        self.press(explorer, 250, BUTTONS + 2 * ROW)
+        self.enter(explorer, BUTTONS + 3 * ROW, "#804020")
+        view = explorer.view()
+        self.assertEqual((view["light-angle"], view["light-height"], view["inside"]), (300, 70, "#804020"))
+        explorer.keys("Tab")
+        explorer.rest()
+        self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
+
+    def test_a_fixed_rate_starts_in_the_same_colours_until_they_are_fitted_again(self):
+        explorer = self.open_page("colour", "--re=0", "--im=1", "--zoom=1e6")
+        explorer.rest()
+        before = explorer.pixels()[:, 340:]
+        self.press(explorer, 250, BUTTONS)
+        self.press(explorer, 36, BUTTONS + 3 * ROW)
+        explorer.rest()
+        self.assertGreater(explorer.view()["rate"], 10)
+        self.assertLess(median_change(explorer.pixels()[:, 340:], before), 25)
+        self.enter(explorer, BUTTONS + 5 * ROW, "700", x=295)
+        explorer.rest()
+        self.assertEqual(explorer.view()["rate"], 700)
+        self.assertLessEqual(median_change(explorer.pixels()[:, 340:], self.picture(self.write("a", explorer.text()))[:, 340:]), 3)
+        self.press(explorer, 275, BUTTONS + 2 * ROW)
+        self.assertNotIn("rate", explorer.view())
+
+    def stops(self, explorer):
+        return [(stop[:7], round(float(stop[8:]), 1)) for stop in explorer.view()["palette"].split()]
+
+    def test_stops_are_added_moved_recoloured_reversed_and_removed(self):
+        explorer = self.open_page("colour", "--palette=#000000 #ffffff")
+        self.press(explorer, 90, BUTTONS + ROW)  # a palette that is not listed has a swatch of its own
+        self.press(explorer, *on_bar(0.2))
+        self.enter(explorer, CODE, "#ff0000")
+        self.assertEqual(self.stops(explorer), [("#000000", 0), ("#ff0000", 0.2), ("#ffffff", 0.5)])
+        explorer.do("mousemove", *on_bar(0.2), "mousedown", 1, "mousemove", *on_bar(0.7))
+        wait_until(lambda: self.stops(explorer)[2] == ("#ff0000", 0.7), "the stop to move")
+        explorer.do("mouseup", 1)
+        self.press(explorer, 266, TOOLS["reverse"])
+        self.assertEqual(self.stops(explorer), [("#000000", 0), ("#ff0000", 0.3), ("#ffffff", 0.5)])
+        self.press(explorer, *on_bar(0.5))
+        self.press(explorer, 266, TOOLS["remove"])
+        self.assertEqual(self.stops(explorer), [("#000000", 0), ("#ff0000", 0.3)])
+        explorer.keys("ctrl+z")
+        self.assertEqual(len(self.stops(explorer)), 3)
+
+    def test_a_random_palette_is_saved_listed_and_deleted(self):
+        explorer = self.open_page("colour")
+        self.press(explorer, 90, BUTTONS)
+        self.press(explorer, 266, TOOLS["random"])
+        self.enter(explorer, NAME, "Ember")
+        explorer.wait_to_say("built-in")
+        self.enter(explorer, NAME, "my own")
+        colors = explorer.view()["palette"]
+        self.assertEqual(self.location("--palette=my own")["palette"], colors)
+        explorer.keys("p")
+        self.assertEqual(explorer.view()["palette"], "dawn")
+        explorer.keys("shift+p")
+        self.assertEqual(explorer.view()["palette"], colors)
+        for _ in "delete", "confirm":
+            self.location("--palette=my own")
+            self.press(explorer, 173, NAME + ROW)
+        explorer.text()
+        self.fails("location", "--palette=my own", saying="is not one of")

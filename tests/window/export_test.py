@@ -1,0 +1,85 @@
+"""Exports, videos, Open and Save as."""
+from cli.color_test import VALLEY, median_change
+from cli.video_test import probe
+from window.desktop import place, read_picture, wait_until
+from window.panel import FIRST_ROW, ROW, PanelCase
+
+
+class ExportTest(PanelCase):
+    def test_export_has_the_windows_framing(self):
+        explorer = self.open_page("export", place("elephant"))
+        self.enter(explorer, FIRST_ROW + ROW, "100")
+        self.press(explorer, 90, 275)
+        path = explorer.saved()
+        self.assertEqual(read_picture(path).shape, (160, 100, 3))
+        self.assertSamePlace(self.location(path), explorer.view())
+
+    def test_an_export_can_be_cancelled(self):
+        explorer = self.open_page("export", "--zoom=1e3", "--re=-0.745", "--im=0.11")
+        self.enter(explorer, FIRST_ROW + ROW, "50000")
+        self.press(explorer, 90, 275)
+        explorer.keys("Escape", "Escape")  # the first closes the panel, and the second must not quit
+        self.press(explorer, 330, 35)
+        explorer.keys("Tab")
+        self.enter(explorer, FIRST_ROW + ROW, "10")
+        wait_until(lambda: self.press(explorer, 90, 275) or "Saved" in explorer.said(), "the next export")
+        self.assertNotIn("Not saved", explorer.said())
+        self.assertTrue(all(name.endswith("-10x16.png") for name in self.names() if name[0] != "."))
+
+    def test_a_preset_has_its_size_and_is_the_frame_that_is_shown(self):
+        explorer = self.open_page("export", *VALLEY)
+        explorer.keys("Tab")
+        explorer.rest()
+        plain = explorer.pixels()
+        explorer.keys("Tab")
+        self.press(explorer, 60, FIRST_ROW)
+        top, bottom = 208, 433  # of 16:9 in 400x640
+        wait_until(lambda: explorer.pixels()[:top - 2, 345:].max() < 90, "the frame")
+        self.assertSamePicture(explorer.pixels()[top + 2:bottom - 2, 345:-2], plain[top + 2:bottom - 2, 345:-2])
+        self.press(explorer, 90, 275)
+        path = explorer.saved()
+        self.assertEqual(read_picture(path).shape, (1080, 1920, 3))
+        self.assertLess(median_change(self.picture(path, "--size=400x225"), plain[top:bottom]), 25)
+
+    def test_a_video(self):
+        explorer = self.open_page("export", "--re=0", "--im=1", "--zoom=100")
+        self.enter(explorer, FIRST_ROW + ROW, "40")
+        self.press(explorer, 200, 203)
+        self.press(explorer, 200, 203 + 73)
+        self.enter(explorer, 235, "1", x=295)
+        self.press(explorer, 90, 307)
+        stream = probe(explorer.saved())
+        self.assertEqual((stream["width"], stream["height"], stream["nb_frames"]), (40, 64, "30"))
+
+    def name_file(self, explorer, key, name):
+        explorer.rest()
+        explorer.keys(key)
+        explorer.click(300, FIRST_ROW)
+        explorer.keys("ctrl+a")
+        explorer.do("type", "--delay", 2, "--", name)
+        explorer.keys("Return")
+
+    def test_save_as_asks_before_it_replaces(self):
+        explorer = self.explore(place("elephant"), size="400x640")
+        self.name_file(explorer, "ctrl+s", "a.kfr")
+        self.assertSamePlace(self.location(explorer.saved()), explorer.view())
+        older = self.write("b.mscope", "precious")
+        self.name_file(explorer, "ctrl+s", "b.mscope")
+        text = explorer.text()
+        self.assertEqual(older.read_text(), "precious")
+        self.press(explorer, 90, FIRST_ROW + ROW)
+        self.assertEqual(explorer.saved(2).read_text(), text)
+        self.name_file(explorer, "ctrl+s", "c.docx")
+        explorer.wait_to_say("Not saved")
+
+    def test_open_by_name_and_from_the_list(self):
+        (self.folder / "deep").mkdir()
+        self.write("deep/a.mscope", place("triple").read_bytes())
+        explorer = self.explore(size="400x640")
+        self.name_file(explorer, "ctrl+o", place("elephant"))
+        self.assertSamePlace(explorer.view(), self.location(place("elephant")))
+        self.name_file(explorer, "ctrl+o", "missing")
+        explorer.wait_to_say("Not opened")
+        for _ in "the folder", "its file":
+            self.press(explorer, 100, 188)
+        self.assertSamePlace(explorer.view(), self.location(place("triple")))
