@@ -53,12 +53,3 @@ typedef struct {
 bool kv_formula(const KeyValues *kv, const char *key, const char *program, const KnownFormula *formulas, int count);
 // The same for a power with a real and an imaginary part.
 bool formula_read_power(Reading *reading, const char *program, char *const parts[2], int line);
-
-// One step of a formula as Kalles Fraktaler's hybrids and Fraktaler 3 give it: fold, then negate, then raise.
-typedef struct {
-    bool abs_x, abs_y, neg_x, neg_y;
-    int power;
-} Fold;
-
-// Gives the builder that formula, or refuses one that is not among ours.
-bool fold_apply(Reading *reading, Fold fold, int line);

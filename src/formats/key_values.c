@@ -107,6 +107,13 @@ bool kv_coordinate(const KeyValues *kv, const char *key, mpfr_ptr number) {
     return !row || number_read_coordinate(number, row->value, kv->reading->error) || kv_blame(kv, row);
 }
 
+bool kv_stretch(const KeyValues *kv, const char *key, double per_doubling) {
+    double amount = 0;
+    if (!kv_number(kv, key, &amount)) return false;
+    return builder_stretch(kv->reading->builder, exp2(amount / per_doubling), kv->reading->error) ||
+           kv_blame(kv, kv_find(kv, key));
+}
+
 bool kv_escape_radius(const KeyValues *kv, const char *key) {
     Row *row = NULL;
     double *radius = &kv->reading->builder->location.escape_radius;

@@ -46,6 +46,8 @@ bool kv_setting(const KeyValues *kv, const char *key, const char *setting);
 // It fails for a key that is absent.
 bool kv_required(const KeyValues *kv, const char *key, const char *setting);
 bool kv_coordinate(const KeyValues *kv, const char *key, mpfr_ptr number);
+// A key whose value is `per_doubling` times the stretch's logarithm to base 2.
+bool kv_stretch(const KeyValues *kv, const char *key, double per_doubling);
 // One under 2 is taken as 2, which gives the same set.
 bool kv_escape_radius(const KeyValues *kv, const char *key);
 

@@ -1,13 +1,13 @@
 // Kalles Fraktaler's locations (.kfr) and palettes (.kfp), which are the same text.
 #include "formats/formats.h"
+#include "formats/kfr_formula.h"
 #include "formats/values.h"
 #include "text/number.h"
 #include "text/text.h"
 
-enum { TYPE_MANDELBROT = 0, TYPE_BURNING_SHIP = 1, TYPE_TRICORN = 4, RADIUS_TWO = 1, RADIUS_CUSTOM = 3, SLOTS = 1024 };
+enum { RADIUS_TWO = 1, RADIUS_CUSTOM = 3, SLOTS = 1024 };
 
 static const Lacking lacking_shapes[] = {
-    {"StretchAmount", 0, "a skewed view"},
     {"ExponentialMap", 0, "an exponential map"},
     {"SeedR", 0, "an orbit that starts away from 0"},
     {"SeedI", 0, "an orbit that starts away from 0"},
@@ -21,49 +21,6 @@ static const Lacking lacking_colors[] = {
     {"TextureEnabled", 0, NULL}, {"ColorPhaseStrength", 0, NULL}, {"TriangleInequalityAverage", 0, NULL},
 };
 
-// "abs_x,abs_y,neg_x,neg_y,power,re,im": a fold and a factor. False if it is not that, with the factor `re`.
-static bool read_operator(char *text, Fold *fold, int re) {
-    enum { PARTS = 7 };
-    char *parts[PARTS];
-    int numbers[PARTS];
-    Error ignored;
-    if (value_split(text, ",", parts, PARTS) != PARTS) return false;
-    for (int part = 0; part < PARTS; part++)
-        if (!number_read_int(&numbers[part], parts[part], 0, 999, &ignored)) return false;
-    *fold = (Fold){numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]};
-    return numbers[5] == re && numbers[6] == 0;
-}
-
-// "start/repeats|first;second;mode" has one step, which is plain if it adds (mode 0) a second operator of factor 0.
-static bool read_hybrid(const KeyValues *kv) {
-    Row *row = NULL;
-    if (!kv_take(kv, "HybridFormula", &row)) return false;
-    char *parts[5];
-    Fold fold, second;
-    if (row && value_split(row->value, "/|;", parts, COUNT_OF(parts)) == COUNT_OF(parts) &&
-        read_operator(parts[2], &fold, 1) && read_operator(parts[3], &second, 0) && strcmp(parts[4], "0") == 0)
-        return fold_apply(kv->reading, fold, row->line);
-    return REFUSE(kv->reading, kv_find(kv, "UseHybridFormula")->line, "cannot draw a hybrid formula");
-}
-
-static bool read_formula(const KeyValues *kv) {
-    bool hybrid = false;
-    int type = TYPE_MANDELBROT, power = 2;
-    if (!kv_switch(kv, "UseHybridFormula", &hybrid)) return false;
-    if (hybrid) return read_hybrid(kv);
-    if (!kv_int(kv, "FractalType", &type, 0, INT32_MAX) || !kv_int(kv, "Power", &power, 0, INT32_MAX)) return false;
-    const Row *type_row = kv_find(kv, "FractalType"), *power_row = kv_find(kv, "Power");
-    if (type != TYPE_MANDELBROT && type != TYPE_BURNING_SHIP && type != TYPE_TRICORN)
-        return REFUSE(kv->reading, type_row->line,
-                      "cannot draw the formula FractalType %d, only 0 (Mandelbrot), 1 (Burning Ship) and 4 (Tricorn)",
-                      type);
-    if (type == TYPE_TRICORN && power == 3)
-        return REFUSE(kv->reading, type_row->line, "cannot draw FractalType 4 at Power 3, the tricorn -conj(z)^3 + c");
-    bool ship = type == TYPE_BURNING_SHIP;
-    return fold_apply(kv->reading, (Fold){ship, ship, false, type == TYPE_TRICORN, power},
-                      power_row ? power_row->line : 0);
-}
-
 // Before RotateAngle, Ratio was the height of a frame 640 wide. The view was stretched if the window had another shape,
 // which the file does not say, so only a shape that no window has is refused.
 static bool check_old_ratio(const KeyValues *kv) {
@@ -71,7 +28,11 @@ static bool check_old_ratio(const KeyValues *kv) {
     double ratio = USUAL;
     if (!kv_number(kv, "Ratio", &ratio)) return false;
     if (ratio < WIDEST || ratio > SQUARE)
-        return kv_check(kv, &(Lacking){"Ratio", USUAL, "a stretched or skewed view"}, 1);
+        return kv_check(
+            kv,
+            &(Lacking){"Ratio", USUAL,
+                       "a view that is skewed in the old way, which Kalles Fraktaler itself no longer opens"},
+            1);
     if (ratio != USUAL) reading_warn(kv->reading, "its Ratio is taken as the window's shape, and nothing is stretched");
     return true;
 }
@@ -85,6 +46,10 @@ static bool read_orientation(const KeyValues *kv) {
     if (!kv_number(kv, "RotateAngle", &degrees)) return false;
     location->flip = !points_up;
     location->rotate = fabs(degrees) > MOST_TURN ? fmod(degrees, 360) : degrees;
+    // Its stretch is in powers of 2, and comes after the turn.
+    double angle = 0;
+    if (!kv_stretch(kv, "StretchAmount", 1) || !kv_number(kv, "StretchAngle", &angle)) return false;
+    if (location->stretch != 1) location->stretch_angle = fmod(location->rotate - angle, 360);
     if (points_up) location->rotate = -location->rotate;
     return kv_find(kv, "RotateAngle") || check_old_ratio(kv);
 }
@@ -101,7 +66,7 @@ static bool read_escape_radius(const KeyValues *kv) {
 static bool read_place(const KeyValues *kv) {
     static const PlaceKeys keys = {"Re", "Im", "Zoom", "Iterations", "ImageWidth", "ImageHeight"};
     reading_start_place(kv->reading);
-    if (!read_formula(kv) || !kv_check(kv, lacking_shapes, COUNT_OF(lacking_shapes)) || !kv_place(kv, &keys) ||
+    if (!kfr_read_formula(kv) || !kv_check(kv, lacking_shapes, COUNT_OF(lacking_shapes)) || !kv_place(kv, &keys) ||
         !read_orientation(kv) || !read_escape_radius(kv))
         return false;
     const LocationBuilder *builder = kv->reading->builder;
@@ -117,7 +82,7 @@ static bool read_place(const KeyValues *kv) {
 // Its first colour methods are our transfers, in their order. The others depend on the view, as our own fit does.
 static bool read_rate(const KeyValues *kv, Look *look) {
     double divisor = 1, method = TRANSFER_LINEAR;
-    if (!kv_find(kv, "IterDiv") && !kv_find(kv, "Colors")) return true;
+    if (!kv_find(kv, "IterDiv") && !(kv_find(kv, "Colors") && kv->reading->has_place)) return true;
     if (!kv_number(kv, "IterDiv", &divisor) || !kv_number(kv, "ColorMethod", &method)) return false;
     look_refit(look);
     if (!(method >= 0 && method < TRANSFER_KINDS && divisor > 0)) {

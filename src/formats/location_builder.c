@@ -56,6 +56,14 @@ bool builder_fit_width(LocationBuilder *builder, Wide width, Error *error) {
     return builder_fit(builder, width, wide_times(width, 1.0 / MOST_SIDE), error);
 }
 
+bool builder_stretch(LocationBuilder *builder, double stretch, Error *error) {
+    const double rounding = 1e-12;
+    if (!(fabs(log(stretch)) <= log(MOST_STRETCH) + rounding))
+        return FAIL(error, STATUS_BAD_INPUT, "cannot draw a view stretched more than %d times", (int)MOST_STRETCH);
+    builder->location.stretch = fabs(stretch - 1) < rounding ? 1 : CLAMP(stretch, 1 / MOST_STRETCH, MOST_STRETCH);
+    return true;
+}
+
 void builder_finish(const LocationBuilder *builder, Location *location) {
     Location home;
     location_init(&home);

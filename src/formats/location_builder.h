@@ -22,5 +22,7 @@ void builder_forget_place(LocationBuilder *builder);
 bool builder_zoom(LocationBuilder *builder, Wide zoom, Error *error);
 bool builder_fit(LocationBuilder *builder, Wide width, Wide height, Error *error);
 bool builder_fit_width(LocationBuilder *builder, Wide width, Error *error);
+// It fails for a stretch outside its limits. One that differs from 1 by rounding alone is none.
+bool builder_stretch(LocationBuilder *builder, double stretch, Error *error);
 // `location` is initialised already.
 void builder_finish(const LocationBuilder *builder, Location *location);

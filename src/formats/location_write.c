@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "color/palette.h"
+#include "formats/f3_formula.h"
+#include "formats/kfr_formula.h"
 #include "formats/settings.h"
 #include "platform/path.h"
 #include "text/number.h"
@@ -73,17 +75,21 @@ static void write_kfr_look(TextBuffer *writer, const Look *look) {
 }
 
 static void write_kfr(TextBuffer *writer, const Location *location) {
-    static const int types[FORMULA_KINDS] = {[FORMULA_BURNING_SHIP] = 1, [FORMULA_TRICORN] = 4};
     put(writer, "Re: ", setting_get(location, "re"), "\r\n");
     put(writer, "Im: ", setting_get(location, "im"), "\r\n");
     char *zoom = setting_get(location, "zoom"), *exponent = zoom ? strchr(zoom, 'e') : NULL;
     if (exponent) *exponent = 'E';
     put(writer, "Zoom: ", zoom, "\r\n");
     put(writer, "Iterations: ", setting_get(location, "iterations"), "\r\n");
-    put(writer, "RotateAngle: ", real_text(location->flip ? location->rotate : -location->rotate), "\r\n");
-    text_append(writer, "ImagPointsUp: %d\r\nFractalType: %d\r\nPower: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n",
-                !location->flip, types[step_kind(location->formula.steps[0])], location->formula.steps[0].power,
-                location->width, location->height);
+    double turn = location->flip ? location->rotate : -location->rotate;
+    put(writer, "RotateAngle: ", real_text(turn), "\r\n");
+    if (location->stretch != 1) {
+        put(writer, "StretchAngle: ", real_text(fmod(turn - location->stretch_angle, 360)), "\r\n");
+        put(writer, "StretchAmount: ", real_text(log2(location->stretch)), "\r\n");
+    }
+    text_append(writer, "ImagPointsUp: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n", !location->flip, location->width,
+                location->height);
+    kfr_write_formula(writer, &location->formula);
     put(writer, "BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: ", real_text(location->escape_radius), "\r\n");
     write_kfr_look(writer, &location->look);
 }
@@ -91,9 +97,6 @@ static void write_kfr(TextBuffer *writer, const Location *location) {
 static void write_f3(TextBuffer *writer, const Location *location) {
     static const char *const limits[] = {"iterations", "maximum_reference_iterations", "maximum_perturb_iterations",
                                          "maximum_bla_steps"};
-    static const char *const folds[FORMULA_KINDS] = {[FORMULA_MANDELBROT] = "",
-                                                     [FORMULA_BURNING_SHIP] = "abs_x = true\nabs_y = true\n",
-                                                     [FORMULA_TRICORN] = "neg_y = true\n"};
     put(writer, "location.real = \"", setting_get(location, "re"), "\"\n");
     put(writer, "location.imag = \"", setting_get(location, "im"), "\"\n");
     put(writer, "location.zoom = \"", setting_get(location, "zoom"), "\"\n");
@@ -103,17 +106,22 @@ static void write_f3(TextBuffer *writer, const Location *location) {
     text_append(writer, "image.width = %d\nimage.height = %d\n", location->width, location->height);
     put(writer, "transform.reflect = ", setting_get(location, "flip"), "\n");
     put(writer, "transform.rotate = ", real_text(location->flip ? -location->rotate : location->rotate), "\n");
-    text_append(writer, "\n[[formula]]\n%spower = %d\n", folds[step_kind(location->formula.steps[0])],
-                location->formula.steps[0].power);
+    if (location->stretch != 1) {
+        put(writer, "transform.stretch_angle = ",
+            real_text(location->flip ? -location->stretch_angle : location->stretch_angle), "\n");
+        put(writer, "transform.stretch_amount = ", real_text(100 * log2(location->stretch)), "\n");
+    }
+    f3_write_formula(writer, &location->formula);
 }
 
 static const struct {
     const char *extension, *program;
     void (*write)(TextBuffer *writer, const Location *location);
+    bool (*holds)(const Formula *formula, Error *error);
 } formats[FORMAT_KINDS] = {
-    [FORMAT_MSCOPE] = {".mscope", "Mandelscope", write_mscope},
-    [FORMAT_KFR] = {".kfr", "Kalles Fraktaler", write_kfr},
-    [FORMAT_F3] = {".f3.toml", "Fraktaler 3", write_f3},
+    [FORMAT_MSCOPE] = {".mscope", "Mandelscope", write_mscope, NULL},
+    [FORMAT_KFR] = {".kfr", "Kalles Fraktaler", write_kfr, kfr_holds_formula},
+    [FORMAT_F3] = {".f3.toml", "Fraktaler 3", write_f3, f3_holds_formula},
 };
 
 bool location_format_of(const char *path, LocationFormat *format, Error *error) {
@@ -127,13 +135,7 @@ bool location_format_of(const char *path, LocationFormat *format, Error *error) 
 bool location_fits_format(const Location *location, LocationFormat format, Error *error) {
     if (format != FORMAT_MSCOPE && location->julia)
         return FAIL(error, STATUS_BAD_INPUT, "%s has no Julia sets: write a .mscope file", formats[format].program);
-    if (format != FORMAT_MSCOPE && (location->stretch != 1 || setting_find("formula")->needs_format_2(location)))
-        return FAIL(error, STATUS_BAD_INPUT, "this formula or stretch needs a .mscope file");
-    if (format == FORMAT_KFR && step_kind(location->formula.steps[0]) == FORMULA_TRICORN &&
-        location->formula.steps[0].power == 3)
-        return FAIL(error, STATUS_BAD_INPUT,
-                    "Kalles Fraktaler's tricorn of power 3 is another fractal, -conj(z)^3 + c");
-    return true;
+    return format == FORMAT_MSCOPE || formats[format].holds(&location->formula, error);
 }
 
 char *location_write(const Location *location, LocationFormat format) {

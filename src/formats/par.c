@@ -3,11 +3,12 @@
 #include "formats/values.h"
 #include "text/number.h"
 #include "text/text.h"
+#include "view/geometry.h"
 
 enum { USUAL_ITERATIONS = 150 };
 // Fractint prints few digits, so a plain frame comes back a little stretched and skewed.
 static const double most_stretch = 0.002, most_skew_degrees = 0.2;
-static const double screen_aspect = 4.0 / 3, aspect_slack = 0.05, degrees_per_radian = 180 / M_PI;
+static const double screen_aspect = 4.0 / 3, aspect_slack = 0.05, widest_screen = 1.8, degrees_per_radian = 180 / M_PI;
 
 static const Lacking lacking[] = {
     {"3d", 0, "a 3D transformation"},
@@ -30,12 +31,17 @@ static const struct {
     const char *name;
     int power;              // 0 if it is the third of the params
     const char *usual_seed; // NULL unless it is a Julia set
-    const char *usual_bounds;
+    const char *usual_bounds, *formula;
 } types[] = {
-    {"mandel", 2, NULL, "-2.5,1.5,-1.5,1.5"},   {"mandelfp", 2, NULL, "-2.5,1.5,-1.5,1.5"},
-    {"mandel4", 4, NULL, "-2,2,-1.5,1.5"},      {"julia", 2, "0.3,0.6", "-2,2,-1.5,1.5"},
-    {"juliafp", 2, "0.3,0.6", "-2,2,-1.5,1.5"}, {"julia4", 4, "0.6,0.55", "-2,2,-1.5,1.5"},
-    {"manzpower", 0, NULL, "-2,2,-1.5,1.5"},    {"julzpower", 0, "0.3,0.6", "-2,2,-1.5,1.5"},
+    {"mandel", 2, NULL, "-2.5,1.5,-1.5,1.5", "mandelbrot"},
+    {"mandelfp", 2, NULL, "-2.5,1.5,-1.5,1.5", "mandelbrot"},
+    {"mandel4", 4, NULL, "-2,2,-1.5,1.5", "mandelbrot"},
+    {"manzpower", 0, NULL, "-2,2,-1.5,1.5", "mandelbrot"},
+    {"julia", 2, "0.3,0.6", "-2,2,-1.5,1.5", "mandelbrot"},
+    {"juliafp", 2, "0.3,0.6", "-2,2,-1.5,1.5", "mandelbrot"},
+    {"julia4", 4, "0.6,0.55", "-2,2,-1.5,1.5", "mandelbrot"},
+    {"julzpower", 0, "0.3,0.6", "-2,2,-1.5,1.5", "mandelbrot"},
+    {"burning-ship", 0, NULL, "-2.5,1.5,-1.2,1.8", "absx.absy.negy.pow"}, // Iterated Dynamics's, which stands upright
 };
 
 // The first two are a Julia set's constant, or what is added to the orbit's start. Any more are the power's parts.
@@ -65,15 +71,20 @@ static bool read_type(const KeyValues *kv) {
         if (++type == COUNT_OF(types))
             return REFUSE(reading, row->line, "cannot draw Fractint's formula type=%.60s", row->value);
     formula_set_power(&reading->builder->location.formula, MAX(types[type].power, 2));
-    if (!builder_set(reading->builder, "bounds", types[type].usual_bounds, reading->error)) return false;
+    if (!builder_set(reading->builder, "formula", types[type].formula, reading->error) ||
+        !builder_set(reading->builder, "bounds", types[type].usual_bounds, reading->error))
+        return false;
     reading->builder->fit_width = wide_from(0);
     const char *seed = types[type].usual_seed;
     return (!seed || builder_set(reading->builder, "julia", seed, reading->error)) &&
            read_params(kv, !types[type].power);
 }
 
-static bool refuse_skew(Error *error) {
-    return FAIL(error, STATUS_BAD_INPUT, "cannot draw a stretched or skewed view");
+// A square of the screen that is `height` high has these sides, in units of that height.
+static bool frame_axes(LocationBuilder *builder, Axes axes, Wide height, Error *error) {
+    double scale = view_set_axes(&builder->location, axes);
+    return builder_stretch(builder, builder->location.stretch, error) &&
+           builder_fit(builder, wide_from(0), wide_times(height, scale), error);
 }
 
 // re/im/mag[/xmag/rotation/skew]. An xmag of -1 mirrors left and right.
@@ -84,13 +95,20 @@ static bool read_center_mag(LocationBuilder *builder, char *text, Error *error) 
     double more[] = {1, 0, 0};
     for (int part = 3; part < count; part++)
         if (*parts[part] && !number_read_double(&more[part - 3], parts[part], -1e6, 1e6, error)) return false;
-    if (fabs(fabs(more[0]) - 1) > most_stretch || fabs(more[2]) > most_skew_degrees) return refuse_skew(error);
-    builder->location.flip = more[0] < 0;
-    builder->location.rotate = (more[0] < 0 ? 180 : 0) - more[1];
     Wide magnification;
-    return builder_set(builder, "re", parts[0], error) && builder_set(builder, "im", parts[1], error) &&
-           number_read_wide(&magnification, parts[2], NUMBER_ANY, error) &&
-           builder_zoom(builder, wide_times(magnification, 2), error);
+    if (!builder_set(builder, "re", parts[0], error) || !builder_set(builder, "im", parts[1], error) ||
+        !number_read_wide(&magnification, parts[2], NUMBER_ANY, error) ||
+        !builder_zoom(builder, wide_times(magnification, 2), error))
+        return false;
+    Location *location = &builder->location;
+    double xmag = more[0] == 0 ? 1 : more[0];
+    location->flip = xmag < 0;
+    location->rotate = xmag < 0 ? 180 : 0;
+    bool is_plain = fabs(fabs(xmag) - 1) <= most_stretch && fabs(more[2]) <= most_skew_degrees;
+    Axes axes = {1 / xmag, 0, tan(more[2] / degrees_per_radian), 1};
+    if (!is_plain && !frame_axes(builder, axes, wide_div(wide_from(2), magnification), error)) return false;
+    location->rotate -= more[1];
+    return true;
 }
 
 // From the point (re[0], im[0]) to (re[1], im[1]).
@@ -102,17 +120,25 @@ static bool read_side(WideComplex *side, char *const re[2], char *const im[2], E
     return true;
 }
 
-// Turns the frame to have these sides. Corners do not say what shape the screen had, so only the height is kept.
+// Gives the frame these sides. Corners do not say what shape the screen had, so a rectangle that could be a screen's
+// is not stretched, and any other is taken to fill one of 4:3.
 static bool frame_sides(Reading *reading, WideComplex right, WideComplex up) {
     Location *location = &reading->builder->location;
     Wide width = wide_complex_abs(right), height = wide_complex_abs(up);
     if (width.mantissa == 0 || height.mantissa == 0)
         return FAIL(reading->error, STATUS_BAD_INPUT, "the frame is empty");
     double dot = right.re * up.re + right.im * up.im, cross = right.re * up.im - right.im * up.re;
-    if (fabs(atan2(dot, fabs(cross))) * degrees_per_radian > most_skew_degrees) return refuse_skew(reading->error);
+    double aspect = wide_to_double(wide_div(width, height));
+    if (fabs(atan2(dot, fabs(cross))) * degrees_per_radian > most_skew_degrees || aspect < 1 - aspect_slack ||
+        aspect > widest_screen) {
+        double across = aspect / screen_aspect / hypot(right.re, right.im), upward = 1 / hypot(up.re, up.im);
+        return frame_axes(reading->builder,
+                          (Axes){right.re * across, right.im * across, up.re * upward, up.im * upward}, height,
+                          reading->error);
+    }
     location->flip = cross < 0;
     location->rotate = atan2(right.im, right.re) * degrees_per_radian;
-    if (fabs(wide_to_double(wide_div(width, height)) / screen_aspect - 1) > aspect_slack)
+    if (fabs(aspect / screen_aspect - 1) > aspect_slack)
         reading_warn(reading, "its corners are not 4:3, so the height is kept and nothing is stretched");
     return builder_fit(reading->builder, wide_from(0), height, reading->error);
 }

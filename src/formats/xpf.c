@@ -16,13 +16,10 @@ static const Lacking lacking[] = {
     {"bailout", 4, NULL},
 };
 
-static const struct {
-    const char *name;
-    FormulaKind kind;
-    int power;
-} formulas[] = {
-    {"mandel", FORMULA_MANDELBROT, 2},  {"mandel3", FORMULA_MANDELBROT, 3}, {"mandel4", FORMULA_MANDELBROT, 4},
-    {"mandel5", FORMULA_MANDELBROT, 5}, {"mandel6", FORMULA_MANDELBROT, 6}, {"mbar", FORMULA_TRICORN, 2},
+static const KnownFormula formulas[] = {
+    {"mandel", "mandelbrot", 2},  {"mandel3", "mandelbrot", 3}, {"mandel4", "mandelbrot", 4},
+    {"mandel5", "mandelbrot", 5}, {"mandel6", "mandelbrot", 6}, {"mandel9", "mandelbrot", 9},
+    {"mbar", "tricorn", 2},
 };
 
 // Whether a long fraction goes on after a line break. If that is wrong, the command lacks a number and is refused.
@@ -85,17 +82,6 @@ static bool check_commands(const KeyValues *kv) {
     return kv_check(kv, lacking, COUNT_OF(lacking));
 }
 
-static bool read_formula(const KeyValues *kv) {
-    Row *row = NULL;
-    if (!kv_take(kv, "formula", &row)) return false;
-    for (int index = 0; row && index < COUNT_OF(formulas); index++) {
-        if (!names_match(row->value, formulas[index].name)) continue;
-        kv->reading->builder->location.formula = formula_named(formulas[index].kind, formulas[index].power);
-        return true;
-    }
-    return !row || REFUSE(kv->reading, row->line, "cannot draw the formula %.60s", row->value);
-}
-
 static bool read_view(LocationBuilder *builder, char *text, Error *error) {
     char *parts[4];
     Wide width, height;
@@ -112,8 +98,8 @@ bool xpf_read(KeyValues *kv, const char *text) {
     location->iterations = USUAL_ITERATIONS;
     bool julia = false;
     Row *view = NULL;
-    if (!read_commands(kv, text) || !read_formula(kv) || !check_commands(kv) ||
-        !kv_setting(kv, "maxiter", "iterations") || !kv_number(kv, "angle", &location->rotate) ||
+    if (!read_commands(kv, text) || !kv_formula(kv, "formula", "XaoS", formulas, COUNT_OF(formulas)) ||
+        !check_commands(kv) || !kv_setting(kv, "maxiter", "iterations") || !kv_number(kv, "angle", &location->rotate) ||
         !kv_switch(kv, "julia", &julia) || (julia && !kv_setting(kv, "juliaseed", "julia")) ||
         !kv_take(kv, "view", &view))
         return false;

@@ -26,6 +26,19 @@ Axes view_axes(const Location *view) {
                   turn.im * xy + turn.re * yy * up};
 }
 
+// The polar decomposition: a matrix is the sum of a turn and a reflection, each times a length.
+double view_set_axes(Location *view, Axes axes) {
+    double area = axes.right_re * axes.up_im - axes.right_im * axes.up_re, sign = area < 0 ? -1 : 1;
+    Turn turn = {axes.right_re + sign * axes.up_im, sign * axes.right_im - axes.up_re};
+    Turn mirror = {axes.right_re - sign * axes.up_im, sign * axes.right_im + axes.up_re};
+    double angle = atan2(turn.im, turn.re), scale = sqrt(fabs(area));
+    view->flip = area < 0;
+    view->rotate = sign * angle * (180 / M_PI);
+    view->stretch = (hypot(turn.re, turn.im) + hypot(mirror.re, mirror.im)) / (2 * scale);
+    view->stretch_angle = (atan2(mirror.im, mirror.re) - angle) * (90 / M_PI);
+    return scale;
+}
+
 Wide view_pixel_size(const Location *view) {
     return wide_div(wide_from(4), wide_times(view->zoom, view->height));
 }

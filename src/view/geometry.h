@@ -14,6 +14,8 @@ typedef struct {
 } Axes;
 
 Axes view_axes(const Location *view);
+// Sets the turn, the flip and the stretch, with no limit, from axes of any area but 0. Returns the root of that area.
+double view_set_axes(Location *view, Axes axes);
 // The side of a pixel in the plane, were it not stretched.
 Wide view_pixel_size(const Location *view);
 // The shortest and the longest way that a step of one pixel can go in the plane.

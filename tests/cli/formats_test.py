@@ -20,6 +20,8 @@ JULIA_FCT = FCT.replace("x=", "z=").replace("y=", "w=") + "x=-0.8\ny=0.156\nxz=1
 UPR = 'a {\nfractal:\n width=40 height=30\nmapping:\n center=0.25/0.5 magn=1.5 %s\nformula:\n filename="Standard.ufm" entry="%s" %s\n}'
 FDN = "app=Fractadyne\ncenter_re=0.25\ncenter_im=0.5\nzoom=2\n"
 IMT = "Formula: Mandelbrot\nLocation:\n\tRe: 0.4000000000\n\tIm: 0.8000000000\n\tSize: 1\n\tIterations: 500\n"
+HYBRID = KFR + "UseHybridFormula: 1\nHybridFormula: "
+SHIP_LINE = "1,1,0,0,2,1,0;0,0,0,0,0,0,0;0"
 PNG = b"\x89PNG\r\n\x1a\n"
 
 
@@ -29,6 +31,11 @@ def chunk(kind, data):
 
 def turn(degrees):
     return cmath.rect(1, math.radians(degrees))
+
+
+def stretched(w, factor, degrees):
+    u = w * turn(-degrees)
+    return complex(u.real * factor, u.imag / factor) * turn(degrees)
 
 
 class FormatTest(ProgramTest):
@@ -81,7 +88,8 @@ class OtherFormats(FormatTest):
         self.assertAlmostEqual(complex(float(view["re"]), float(view["im"])), centre)
         self.assertAlmostEqual(4 / float(view["zoom"]) / height, 1)
         for w in 1, 1j:
-            self.assertAlmostEqual(turn(view["rotate"]) * (w.conjugate() if view["flip"] else w), offset(w))
+            v = stretched(w, view.get("stretch", 1), view.get("stretch-angle", 0))
+            self.assertAlmostEqual(turn(view["rotate"]) * (v.conjugate() if view["flip"] else v), offset(w))
 
     def test_orientation(self):
         rust = 'real = "0.25"\nimag = "0.5"\nzoom = "2"\n'
@@ -98,6 +106,14 @@ class OtherFormats(FormatTest):
             ("a { corners=-1/1.5/-0.5/1.5 }", lambda w: w),
             ("a { corners=-1/1.5/1.5/-0.5 }", lambda w: w.conjugate()),
             ("a { corners=-0.75/1.25/2/-1/1.25/-1 }", lambda w: 1j * w),
+            (KFR + "RotateAngle: 30\nStretchAngle: 20\nStretchAmount: 1", lambda w: stretched(turn(30) * w.conjugate(), 2, 20)),
+            (KFR + "RotateAngle: 30\nStretchAngle: 20\nStretchAmount: -1\nImagPointsUp: 1",
+             lambda w: stretched(turn(30) * w.conjugate(), 0.5, 20).conjugate()),
+            (F3 + "transform = {rotate = 30.0, stretch_angle = 20.0, stretch_amount = 100.0, reflect = true}",
+             lambda w: turn(-30) * stretched(w.conjugate(), 2, 20)),
+            ("a { center-mag=0.25/0.5/0.5/4/30/45 }", lambda w: turn(-30) * 2 * complex(w.real / 4 + w.imag, w.imag)),
+            ("a { center-mag=0.25/0.5/2/-0.25 }", lambda w: complex(-2 * w.real, w.imag / 2)),
+            ("a { corners=-0.75/1.25/-1.5/2.5/-0.08333333333333/-1.5 }", lambda w: complex(w.real / 2 - w.imag / 3, 2 * w.imag)),
             (FDN, lambda w: w),
             (IMT, lambda w: w),
             (UPR % ("angle=30", "Mandelbrot", ""), lambda w: turn(30) * w),
@@ -127,6 +143,7 @@ class OtherFormats(FormatTest):
             ("places.par", ["--entry=second"], {"im": "0.4", "julia": "-0.8,0.156", "iterations": 150}),
             ("places.par", ["--entry=turned LEFT"], {"re": "0.25", "power": 4}),
             ("ship.fdn", [], SHIP),
+            ("post.txt", [], SHIP | {"re": "-1.25", "im": "-0.028", "power": 3, "rotate": 30, "palette": "#102040 #f0c040"}),
             ("ship.imt", [], {"re": "-1.7578125", "im": "-0.00006103515625", "zoom": "4194304", "iterations": 25000, "formula": "burning-ship"}),
             ("places.upr", [], {"re": "-0.743643887037151", "zoom": "4096", "iterations": 8000, "power": 3, "size": "800x600"}),
             ("places.upr", ["--entry=Dragon"], {"julia": "-0.8,0.156", "re": "0", "zoom": "1", "iterations": 100}),
@@ -136,6 +153,31 @@ class OtherFormats(FormatTest):
             with self.subTest(name):
                 self.assert_holds(self.location(FOREIGN / name, *options), expected)
         self.fails("location", FOREIGN / "places.par", "--entry=third", saying="are First, second, Turned left")
+
+    def test_folded_formulas_and_hybrids(self):
+        square, abs_x = "0,0,0,0,2,1,0;0,0,0,0,0,0,0;0", "1,0,0,0,1,1,0;0,0,0,0,0,0,0;0"
+        for text, formula in [
+            (KFR + "FractalType: 3\nPower: 2", "celtic"),
+            (KFR + "FractalType: 4\nPower: 3", "negx.pow"),
+            (KFR + "FractalType: 17\nPower: 4", "perpendicular"),
+            (HYBRID + f"0/2|{square}/1|{square}|{abs_x}/1|{SHIP_LINE}", "mandelbrot,mandelbrot,celtic,burning-ship"),
+            (HYBRID + "0/7|1,1,0,0,1,1,0;1,1,0,0,1,1,0;2", "burning-ship"),
+            (HYBRID + "0/1|0,0,0,1,3,0,-1;0,0,0,0,0,0,0;0", "swap.pow"),
+            (F3 + "[[formula]]\n[[formula]]\nabs_x = true\npower = 3", "mandelbrot,heart^3"),
+            (F3 + "formula = [{neg_x = true}, {opcodes = 'sqr absy add'}]", "tricorn,burning-ship"),
+            (F3 + "[[formula]]\nopcodes = 'store sqr mul absx absy add'", "buffalo"),
+            (FDN + "fractal=Celtic", "celtic"),
+            ("a { type=burning-ship params=0/0/3 }", "absx.absy.negy.pow"),
+        ]:
+            with self.subTest(text):
+                self.assertEqual(self.read(text)["formula"], formula)
+
+    def test_a_power_that_kalles_fraktaler_lacks_is_written_as_a_hybrid(self):
+        for options, lines in [(["--formula=burning-ship", "--power=5"], ["FractalType: 1", "Power: 5", "Slopes: 0"]),
+                               (["--formula=burning-ship", "--power=6"], ["HybridFormula: 0/1|1,1,0,0,6,1,0;0,0,0,0,0,0,0;0"]),
+                               (["--formula=tricorn", "--power=3"], ["HybridFormula: 0/1|0,0,0,1,3,1,0;0,0,0,0,0,0,0;0"])]:
+            self.run_program("location", *options, "--iterations=9", "-o", "a.kfr")
+            self.assertLessEqual(set(lines), set((self.folder / "a.kfr").read_text().splitlines()))
 
     def test_fractints_whole_powers(self):
         self.assert_holds(self.read("a { type=manzpower params=0/0/5/0 }"), {"power": 5, "julia": None})
@@ -192,20 +234,19 @@ class OtherFormats(FormatTest):
         self.fails("location", "--palette", FOREIGN / "ship.f3.toml", saying="no palette")
 
     def test_what_we_cannot_draw_is_refused_by_name(self):
-        self.refuses(KFR + "FractalType: 7", "line 4", "FractalType 7")
-        self.refuses(KFR + "FractalType: 4\nPower: 3", "-conj(z)^3")
+        self.refuses(KFR + "FractalType: 14", "line 4", "FractalType 14")
+        self.refuses(KFR + "FractalType: 52\nFactorAR: 2", "FactorAR")
+        self.refuses(KFR + "StretchAmount: 20", "stretched more")
+        self.refuses(HYBRID + "0/1|0,0,0,0,2,1,0;1,1,0,0,2,1,0;2", "line 5", "Kalles Fraktaler", "not a fold")
+        self.refuses(HYBRID + f"1/1|{SHIP_LINE}/1|{SHIP_LINE}", "only once")
+        self.refuses(HYBRID + f"0/9|{SHIP_LINE}/9|{SHIP_LINE}", "16 steps")
+        self.refuses(F3 + '[[formula]]\nopcodes = "sqr absx sqr add"', "line 4", "Fraktaler 3", "not a fold")
+        self.refuses(F3 + '[[formula]]\nopcodes = "sqr add sqr add"', "opcodes")
+        self.fails("location", "--formula=swap.pow^3", "-o", "a.f3.toml", saying="swaps")
+        self.fails("location", "--formula=heart,celtic,heart,celtic,heart", "-o", "a.kfr", saying="4 groups")
         self.refuses(KFR + "FractalType: 0\nPower: 19", "power 19")
-        self.refuses(KFR + "StretchAmount: 0.5", "skew")
         self.refuses(KFR + "Ratio: 90", "skew")
         self.refuses(KFR + "SeedI: 0.1", "SeedI")
-        step = "1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0"
-        self.refuses(KFR + f"UseHybridFormula: 1\nHybridFormula: 0/{step}/{step}", "hybrid")
-        self.refuses(F3 + "[[formula]]\n[[formula]]\nabs_x = true", "line 5", "hybrid")
-        self.refuses(F3 + "formula = [{power=2}, {power=3}]", "hybrid")
-        self.refuses(F3 + "[[formula]]\nabs_x = true", "(|x| + iy)^2")
-        self.refuses(F3 + "[[formula]]\nneg_x = true\npower = 3", "(-x + iy)^3")
-        self.refuses(F3 + '[[formula]]\nopcodes = "sqr absx add"', "opcodes")
-        self.refuses(F3 + "transform.stretch_amount = 12.0", "skew")
         self.refuses(F3 + "transform.exponential_map = true", "exponential")
         self.refuses("(initstate)\n(formula 'newton)", "line 2", "newton")
         self.refuses("(initstate)\n(plane 1)", "plane")
@@ -213,9 +254,6 @@ class OtherFormats(FormatTest):
         self.refuses("(view 0 0 1 1)\n(usleep 100)", "animation")
         self.refuses("a {\n type=lambda }", "line 2", "lambda")
         self.refuses("a { type=mandel params=0/0.1 }", "perturbation")
-        self.refuses("a { center-mag=0/0/1/1/0/20 }", "skew")
-        self.refuses("a { center-mag=0/0/1/2 }", "stretched")
-        self.refuses("a { corners=0/1/0/1/0.3/0 }", "skew")
         self.refuses("a {\nfractal:\n title=x\ngradient:\n index=0 color=0\n}", "Ultra Fractal")
         self.refuses(UPR % ("", "Nova", ""), "line 7", "Ultra Fractal", "Nova")
         self.refuses(UPR % ("transforms=1", "Julia", ""), "Ultra Fractal", "transformations")

@@ -10,6 +10,18 @@ typedef struct {
 
 // A name stands before those that it starts with.
 static const Name names[] = {
+    {"perpendicular burning ship", "absy.negy.pow", false},
+    {"perpendicular celtic", "absx.negy.pow.absx", false},
+    {"perpendicular buffalo", "absy.negy.pow.absx", false},
+    {"perpendicular mandelbrot", "perpendicular", false},
+    {"mandelbar celtic", "negy.pow.absx", false},
+    {"celtic mandelbar", "negy.pow.absx", false},
+    {"celtic mandelbrot", "celtic", false},
+    {"heart mandelbrot", "heart", false},
+    {"perpendicular", "perpendicular", true},
+    {"celtic", "celtic", true},
+    {"buffalo", "buffalo", true},
+    {"heart", "heart", true},
     {"burning ship", "burning-ship", false},
     {"tricorn", "tricorn", false},
     {"mandelbar", "tricorn", false},
@@ -38,6 +50,8 @@ static const struct {
     {"conj(z)^", "tricorn"},
     {"bar{z}^", "tricorn"},
     {"z\xcc\x84^", "tricorn"},
+    {"(|x|+iy)^", "heart"},
+    {"(|x|-iy)^", "perpendicular"},
     {"(|x|+i|y|)^", "burning-ship"},
     {"(|re(z)|+i|im(z)|)^", "burning-ship"},
     {"(|rez|+i|imz|)^", "burning-ship"},
@@ -104,12 +118,14 @@ static const char *past_left_side(const char *text) {
     return text;
 }
 
-static bool has_context(const Scanner *scanner, const Name *name, const char *end) {
+static bool has_context(const Scanner *scanner, const Name *name, const char *start, const char *end) {
     const char *next = end + strspn(end, " -");
     if (word_is_listed(next, word_length(next), "set fractal formula mandelbrot julia")) return true;
     if (scanner->words) return false;
     bool is_julia = name->formula && strcmp(name->formula, "julia") == 0;
-    if (is_julia && (is_one_of(*next, ":,(") || word_is_listed(next, word_length(next), "at for with"))) return true;
+    if (is_julia && (start - 1 == scanner->name_end || is_one_of(*next, ":,(") ||
+                     word_is_listed(next, word_length(next), "at for with")))
+        return true;
     return scanner->starts_line && text_ends_line(next);
 }
 
@@ -127,6 +143,7 @@ static const char *state_name(Scanner *scanner, const Name *name, const char *te
     if (is_multibrot) statements->multibrot = text;
     const char *next = end + strspn(end, " ");
     if (word_is_listed(next, word_length(next), "set fractal")) end = next + word_length(next);
+    scanner->name_end = end;
     bool is_digit_alone = is_digit(*next) && ends_clause(next + 1) && !is_digit(next[2]);
     if (*next != '^' && !(is_digit_alone && (labelled || is_multibrot))) return end;
     const char *past = scan_power(scanner, text, next + (*next == '^'));
@@ -138,7 +155,7 @@ static const char *scan_name(Scanner *scanner, const char *text, bool labelled) 
         const char *end = past_phrase(text, name->words);
         if (end && text_starts_with(end, "set")) end += strlen("set");
         if (!end || is_letter(*end)) continue;
-        if (name->is_everyday && !labelled && !has_context(scanner, name, end)) continue;
+        if (name->is_everyday && !labelled && !has_context(scanner, name, text, end)) continue;
         if (!name->formula && !labelled) statements_puzzle(scanner->statements, text);
         return state_name(scanner, name, text, end, labelled);
     }

@@ -4,7 +4,7 @@
 #include "formats/handwritten/scanner.h"
 #include "text/text.h"
 
-enum { LEAST_PIXELS = 16, MOST_KEY_LENGTH = 24, MOST_LINK_PARTS = 5, MOST_VALUE_LENGTH = 1000 };
+enum { LEAST_PIXELS = 16, MOST_KEY_LENGTH = 24, MOST_LINK_PARTS = 5, MOST_VALUE_LENGTH = 1000, MOST_TRIES = 12 };
 
 #define QUOTES "\"'"
 
@@ -144,7 +144,8 @@ static bool is_taken_by(Scanner *scanner, const Setting *setting, const char *va
     return taken;
 }
 
-// The value is what stands in quotes, or the rest of the clause, or failing that its first item or word.
+// The value is what stands in quotes, or the rest of the clause, or failing that as many of its items or words as will
+// do.
 static const char *scan_words_value(Scanner *scanner, const Setting *setting, const char *start, const char *value,
                                     Sureness sureness) {
     bool quoted = is_one_of(*value, QUOTES);
@@ -153,18 +154,17 @@ static const char *scan_words_value(Scanner *scanner, const Setting *setting, co
     while (length < most && !text_ends_line(value + length) && !is_one_of(value[length], quoted ? QUOTES : ":=|&}") &&
            (quoted || (!text_starts_with(value + length, " --") && !text_starts_with(value + length, " -o "))))
         length++;
-    size_t item = 0, word = 0;
-    while (item < length && !is_one_of(value[item], ",;") && !text_starts_with(value + item, " #")) item++;
-    while (word < item && value[word] != ' ') word++;
     bool is_list = setting == setting_find("palette") || setting == setting_find("formula");
-    size_t tries[] = {length, quoted || (is_list && *value == '#') ? 0 : item, quoted || is_list ? 0 : word};
-    for (int index = 0; index < COUNT_OF(tries); index++) {
-        if (!tries[index] || !is_taken_by(scanner, setting, value, tries[index])) continue;
-        Statements *statements = scanner->statements;
-        statements_add(statements, statements_setting(statements, setting->name),
-                       (Statement){sureness, start, .words = value, .length = tries[index]});
-        statements->numbers++;
-        return value + tries[index];
+    const char *ends = quoted || *value == '#' ? "" : is_list ? ",;#" : ",; ";
+    for (int tries = 0; length > 0 && tries < MOST_TRIES; tries++) {
+        if (is_taken_by(scanner, setting, value, length)) {
+            Statements *statements = scanner->statements;
+            statements_add(statements, statements_setting(statements, setting->name),
+                           (Statement){sureness, start, .words = value, .length = length});
+            statements->numbers++;
+            return value + length;
+        }
+        while (--length > 0 && !is_one_of(value[length], ends)) continue;
     }
     return NULL;
 }

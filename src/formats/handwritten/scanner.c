@@ -202,16 +202,16 @@ static const char *scan_statement(Scanner *scanner, const char *text) {
     const char *end = scanner->words ? NULL : scan_columns(scanner, text);
     if (!end) end = scan_labelled(scanner, text);
     if (!end) end = scan_setting(scanner, text);
-    if (!end && (end = scan_formula(scanner, text))) scanner->name_end = end;
-    return end;
+    return end ? end : scan_formula(scanner, text);
 }
 
 // A word straight after a labelled value may change it, as in "10 gazillion" or "30 clockwise".
-static const char *suspect_after_value(const Scanner *scanner, const char *end) {
+static const char *suspect_after_value(const Scanner *scanner, const char *start, const char *end) {
+    bool is_value = is_digit(end[-1]) || (scanner->formula_at && scanner->formula_at > start);
     const char *next = end + strspn(end, " ");
     bool is_joining = word_is_listed(next, word_length(next), "and with at a");
     return scanner->starts_line && !scanner->words && !scanner->in_comment && is_letter(*next) && !is_joining &&
-                   is_digit(end[-1])
+                   is_value
                ? next
                : NULL;
 }
@@ -230,7 +230,7 @@ static bool scan_text(Scanner *scanner, PaletteChoice *colors, Reading *reading)
         if (!end && (is_word || is_one_of(*at, "(["))) end = scan_statement(scanner, at);
         if (suspect && !end && (is_word || *at == '\n')) statements_puzzle(statements, suspect);
         if (end) {
-            suspect = suspect_after_value(scanner, end);
+            suspect = suspect_after_value(scanner, at, end);
             start_clause(scanner, false);
             scanner->line_has_value = statements->numbers > scanner->numbers || scanner->line_has_value;
             scanner->numbers = statements->numbers;
