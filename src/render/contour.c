@@ -39,10 +39,25 @@ static bool may_hold_zero(const Tile *tile, Cell cell) {
 }
 
 // Samples that merely reach the limit are not enough: specks that escape lie thick among those.
+static bool fills_with(const Tile *tile, int64_t count) {
+    return count == COUNT_TRAPPED || (count > 0 && !tile->field.fractions && !tile->scene->view->julia);
+}
+
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
-    bool fills_bands = !tile->field.fractions && !tile->scene->view->julia;
-    return (count == COUNT_TRAPPED || (count > 0 && fills_bands)) && border_is_level(&tile->field, cell) &&
+    return fills_with(tile, count) && border_is_level(&tile->field, cell) &&
            (count == COUNT_TRAPPED || !may_hold_zero(tile, cell));
+}
+
+// Where hardly a stretch of the border is level, little inside will be, and one large batch beats many small ones.
+static bool worth_cutting(const Tile *tile, Cell cell) {
+    enum { LEAST_SHARE = 8 };
+    int width = tile->field.width, level = 0;
+    const int64_t *top = tile->field.counts + cell.top * width, *bottom = tile->field.counts + cell.bottom * width;
+    for (const int64_t *row = top; row <= bottom; row += bottom - top)
+        for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(tile, row[x]);
+    for (int x = cell.left; x <= cell.right; x += cell.right - cell.left)
+        for (const int64_t *row = top; row < bottom; row += width) level += row[x] == row[x + width] && fills_with(tile, row[x]);
+    return level * LEAST_SHARE >= 2 * (cell.right - cell.left + cell.bottom - cell.top);
 }
 
 static void cut(Tile *tile, Cell cell, Level *next) {
@@ -60,7 +75,7 @@ static void settle(Tile *tile, Cell cell, Level *next) {
     int64_t count = tile->field.counts[cell.top * tile->field.width + cell.left];
     if (can_fill(tile, cell, count))
         tile_fill(tile, cell.left + 1, cell.top + 1, width, height, count);
-    else if (MIN(width, height) <= SMALLEST_INSIDE)
+    else if (MIN(width, height) <= SMALLEST_INSIDE || !worth_cutting(tile, cell))
         tile_request(tile, cell.left + 1, cell.top + 1, width, height);
     else
         cut(tile, cell, next);
