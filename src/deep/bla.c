@@ -64,6 +64,13 @@ void bla_extend_leg(LegTerms *terms, const BlaRules *rules, FormulaStep step, co
     terms->dc_edge = MAX(terms->dc_edge, near * b_abs);
     terms->a_abs *= multiplier_abs;
 
+    terms->steps++;
+    if (formula_is_classic(&rules->formula)) {
+        Complex twice_z = {2 * wide_to_double(at->z.re), 2 * wide_to_double(at->z.im)};
+        terms->a = complex_times(twice_z, terms->a);
+        terms->b = complex_add(complex_times(twice_z, terms->b), (Complex){1, 0});
+        return;
+    }
     Conformal map = step_derivative_at(step, at);
     double scale = power_of_two(map.factor.exponent);
     Complex multiplier = {map.factor.re * scale, map.factor.im * scale}, b = terms->b;
@@ -72,7 +79,6 @@ void bla_extend_leg(LegTerms *terms, const BlaRules *rules, FormulaStep step, co
     terms->b.re += 1;
     terms->b_mirrored = times(multiplier, map.mirrors ? b : terms->b_mirrored, map.mirrors);
     terms->mirrors ^= map.mirrors;
-    terms->steps++;
 }
 
 static WideComplex widened(Complex a) {

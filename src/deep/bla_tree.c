@@ -3,14 +3,22 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "platform/memory.h"
+
+void *orbit_array_reserve(void *array, size_t *capacity, size_t needed, size_t item_size) {
+    if (needed <= *capacity) return array;
+    array = array_reserve(array, capacity, 2 * needed, item_size);
+    if (array) prefer_huge_pages(array, *capacity * item_size);
+    return array;
+}
 
 bool bla_tree_reserve(BlaTree *tree, size_t more) {
     size_t needed = (size_t)tree->orbit->bla_count + more;
-    Bla *blas = array_reserve(tree->orbit->blas, &tree->bla_room, needed, sizeof *blas);
+    Bla *blas = orbit_array_reserve(tree->orbit->blas, &tree->bla_room, needed, sizeof *blas);
     if (blas) tree->orbit->blas = blas;
-    BlaBounds *bounds = array_reserve(tree->bounds, &tree->bounds_room, needed, sizeof *bounds);
+    BlaBounds *bounds = orbit_array_reserve(tree->bounds, &tree->bounds_room, needed, sizeof *bounds);
     if (bounds) tree->bounds = bounds;
-    int32_t *numbers = array_reserve(tree->prefix_numbers, &tree->numbers_room, needed, sizeof *numbers);
+    int32_t *numbers = orbit_array_reserve(tree->prefix_numbers, &tree->numbers_room, needed, sizeof *numbers);
     if (numbers) tree->prefix_numbers = numbers;
     return blas && bounds && numbers && needed < INT32_MAX;
 }

@@ -24,6 +24,8 @@ typedef struct {
     int root_count;
 } BlaTree;
 
+// As array_reserve, for the arrays of an orbit, whose page faults would cost as much as their contents.
+void *orbit_array_reserve(void *array, size_t *capacity, size_t needed, size_t item_size);
 // Makes sure of room for so many more BLAs.
 bool bla_tree_reserve(BlaTree *tree, size_t more);
 void bla_tree_clear(BlaTree *tree);

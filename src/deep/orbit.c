@@ -84,7 +84,7 @@ static bool follow(Computation *it, Error *error) {
         if (ends) {
             orbit_finish(&it->builder, end);
             it->builder.tree.orbit->jumps = it->traveller.jumps;
-            series_attach(&it->builder.tree, it->task);
+            series_attach(&it->builder.tree, it->request->threads, it->task);
             return task_may_continue(it->task, error);
         }
         take_step(it, next, &at);

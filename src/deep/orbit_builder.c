@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "platform/memory.h"
 
 enum { LONGEST_LEG = 32, LEAST_EXPONENT_ON_LEG = -900 };
@@ -24,7 +23,7 @@ void orbit_clear(ReferenceOrbit *orbit) {
     free(orbit->powers);
     free(orbit->stations);
     free(orbit->blas);
-    free(orbit->series);
+    large_free(orbit->series);
     *orbit = (ReferenceOrbit){0};
 }
 
@@ -79,12 +78,12 @@ static bool make_room(OrbitBuilder *builder) {
     ReferenceOrbit *orbit = builder->tree.orbit;
     size_t points = (size_t)orbit->point_count + LONGEST_LEG, stations = (size_t)orbit->station_count + 1;
     if (bytes_used(orbit) > builder->budget || points > INT32_MAX) return false;
-    void *grown = array_reserve(orbit->z, &builder->point_room, points, sizeof *orbit->z);
+    void *grown = orbit_array_reserve(orbit->z, &builder->point_room, points, sizeof *orbit->z);
     if (grown) orbit->z = grown;
-    if (grown) grown = array_reserve(orbit->stations, &builder->station_room, stations, sizeof(Station));
+    if (grown) grown = orbit_array_reserve(orbit->stations, &builder->station_room, stations, sizeof(Station));
     if (grown) orbit->stations = grown;
     if (grown && builder->keeps_powers) {
-        grown = array_reserve(orbit->powers, &builder->power_room, points, sizeof *orbit->powers);
+        grown = orbit_array_reserve(orbit->powers, &builder->power_room, points, sizeof *orbit->powers);
         if (grown) orbit->powers = grown;
     }
     return grown && bla_tree_reserve(&builder->tree, MOST_ROOTS + 1);

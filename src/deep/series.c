@@ -1,11 +1,12 @@
 #include "deep/series.h"
 
-#include <stdlib.h>
-
+#include "base/pool.h"
 #include "deep/bivariate.h"
+#include "platform/memory.h"
 
 // A series costs about as much as this many steps; and a table that outgrows the caches costs more than it saves.
 enum { SHORTEST_SERIES = 32, MOST_SERIES = 1 << 17 };
+enum { BLAS_A_SHARE = 2048 };
 // A linear term that is this much smaller than the other has lost its digits.
 enum { LEAST_TERM_SIZE = -300 };
 
@@ -20,7 +21,6 @@ typedef struct {
     const Task *task;
     int power;
     int64_t shortest; // of the BLAs that keep their series
-    int32_t count;
 } Expander;
 
 // Terms of degree k are under e^(k-1) of the linear ones, where e is the linear BLA's error from q and dc together.
@@ -55,7 +55,10 @@ static void expand_leg(const Expander *expander, const Bla *leg, Expansion *to) 
     to->d = (Bivariate){.of = {[0][1] = {dc, 0}, [1][0] = {power_of_two(to->q_size), 0}}};
     for (int32_t point = leg->middle; point < leg->middle + leg->steps - 1; point++) {
         const double *z = expander->tree->orbit->z[point];
-        step_exactly(&to->d, (WideComplex){z[0], z[1], 0}, expander->power);
+        if (expander->power == 2)
+            bivariate_step_square(&to->d, (Complex){z[0], z[1]});
+        else
+            step_exactly(&to->d, (WideComplex){z[0], z[1], 0}, expander->power);
         to->d.of[0][1].re += dc;
     }
 }
@@ -73,13 +76,14 @@ static void substitute(Expansion *to, Expansion *second, const Bivariate *q) {
     to->d.exponent = second->d.exponent;
 }
 
-static bool expand(Expander *expander, int32_t index, Expansion *to);
+static bool look_up(const Expander *expander, int32_t index, Expansion *to);
 
-static bool expand_join(Expander *expander, const Bla *bla, Expansion *to) {
+static bool expand_join(const Expander *expander, const Bla *bla, Expansion *to) {
     Expansion first, second;
-    bool has_first = expand(expander, bla->first, &first), has_second = expand(expander, bla->second, &second);
+
     WideComplex z = parts_joined(expander->tree->orbit->stations[bla->middle].at.z);
-    if (!has_first || !has_second || z.exponent < INT32_MIN) return false;
+    if (z.exponent < INT32_MIN || !look_up(expander, bla->first, &first) || !look_up(expander, bla->second, &second))
+        return false;
     bivariate_rescale(&first.d, (int64_t)first.q_size - to->q_size, (int64_t)first.dc_size - to->dc_size);
     step_exactly(&first.d, z, expander->power);
     substitute(to, &second, &first.d);
@@ -97,6 +101,8 @@ static void keep(Series *series, const Expansion *from) {
 
 static void recall(Expansion *to, const Series *series, const Bla *bla) {
     int64_t q_exponent = bla->a.exponent + series->q_size, dc_exponent = bla->b.exponent + series->dc_size;
+    to->q_size = series->q_size;
+    to->dc_size = series->dc_size;
     to->d.exponent = MAX(q_exponent, dc_exponent);
     Complex by_q = complex_scaled((Complex){bla->a.re, bla->a.im}, q_exponent - to->d.exponent);
     Complex by_dc = complex_scaled((Complex){bla->b.re, bla->b.im}, dc_exponent - to->d.exponent);
@@ -106,41 +112,74 @@ static void recall(Expansion *to, const Series *series, const Bla *bla) {
     }
 }
 
-// False if doubles cannot hold the series. A BLA that is met again has its series, or the mark that it has none.
-static bool expand(Expander *expander, int32_t index, Expansion *to) {
+// False if doubles cannot hold the series.
+static bool expand(const Expander *expander, int32_t index, Expansion *to) {
     const BlaTree *tree = expander->tree;
-    Bla *bla = &tree->orbit->blas[index];
+    const Bla *bla = &tree->orbit->blas[index];
     const BlaBounds *bounds = &tree->bounds[index];
     to->q_size = series_size(&tree->rules, bounds->error.q, bounds->edge.q);
     to->dc_size = series_size(&tree->rules, bounds->error.dc, bounds->edge.dc);
-    if (bla->series >= 0) recall(to, &tree->orbit->series[bla->series], bla);
-    if (bla->series != NO_SERIES) return bla->series >= 0;
-    bla->series = SERIES_IMPOSSIBLE;
-    if (task_cancelled(expander->task)) return false;
     if (bla->first == NO_BLA)
         expand_leg(expander, bla, to);
     else if (!expand_join(expander, bla, to))
         return false;
     bivariate_rescale(&to->d, 0, 0);
-    if (MIN(complex_size(to->d.of[1][0]), complex_size(to->d.of[0][1])) < LEAST_TERM_SIZE) return false;
-    bla->series = bla->steps >= expander->shortest ? expander->count++ : NO_SERIES;
-    if (bla->series >= 0) keep(&tree->orbit->series[bla->series], to);
-    return true;
+    return MIN(complex_size(to->d.of[1][0]), complex_size(to->d.of[0][1])) >= LEAST_TERM_SIZE;
 }
 
-static int32_t count_at_least(const ReferenceOrbit *orbit, int64_t steps) {
+static bool look_up(const Expander *expander, int32_t index, Expansion *to) {
+    const ReferenceOrbit *orbit = expander->tree->orbit;
+    const Bla *bla = &orbit->blas[index];
+    if (bla->steps < expander->shortest) return expand(expander, index, to);
+    if (bla->series != NO_SERIES) recall(to, &orbit->series[bla->series], bla);
+    return bla->series != NO_SERIES;
+}
+
+// Such a BLA needs no other's series, and these have most of the work.
+static bool is_of_short_parts(const Expander *expander, const Bla *bla) {
+    const Bla *blas = expander->tree->orbit->blas;
+    return bla->first == NO_BLA || MAX(blas[bla->first].steps, blas[bla->second].steps) < expander->shortest;
+}
+
+// A BLA's parts come before it.
+static void fill_range(const Expander *expander, int64_t begin, int64_t end, bool of_short_parts) {
+    ReferenceOrbit *orbit = expander->tree->orbit;
+    for (int64_t index = begin; index < MIN(end, orbit->bla_count) && !task_cancelled(expander->task); index++) {
+        Bla *bla = &orbit->blas[index];
+        if (bla->series == NO_SERIES || is_of_short_parts(expander, bla) != of_short_parts) continue;
+        Expansion expansion;
+        if (expand(expander, (int32_t)index, &expansion))
+            keep(&orbit->series[bla->series], &expansion);
+        else
+            bla->series = NO_SERIES;
+    }
+}
+
+static void fill_share(void *context, int64_t share, int worker) {
+    (void)worker;
+    fill_range(context, share * BLAS_A_SHARE, (share + 1) * BLAS_A_SHARE, true);
+}
+
+static int32_t number_series(ReferenceOrbit *orbit, int64_t shortest) {
     int32_t count = 0;
-    for (int32_t i = 0; i < orbit->bla_count; i++) count += orbit->blas[i].steps >= steps;
+    for (Bla *bla = orbit->blas; bla < orbit->blas + orbit->bla_count; bla++)
+        bla->series = bla->steps >= shortest ? count++ : NO_SERIES;
     return count;
 }
 
-void series_attach(const BlaTree *tree, const Task *task) {
+void series_attach(const BlaTree *tree, int threads, const Task *task) {
     ReferenceOrbit *orbit = tree->orbit;
     if (orbit->formula.count > 1 || formula_folds(&orbit->formula)) return;
-    Expander expander = {tree, task, orbit->formula.steps[0].power, SHORTEST_SERIES, 0};
-    int32_t count = 0;
-    while ((count = count_at_least(orbit, expander.shortest)) > MOST_SERIES) expander.shortest *= 2;
-    orbit->series = count ? calloc((size_t)count, sizeof(Series)) : NULL;
-    Expansion whole;
-    if (orbit->series) expand(&expander, orbit->root, &whole);
+    Expander expander = {tree, task, orbit->formula.steps[0].power, SHORTEST_SERIES};
+    int32_t count = 0, shares = DIVIDE_UP(orbit->bla_count, BLAS_A_SHARE);
+    while ((count = number_series(orbit, expander.shortest)) > MOST_SERIES) expander.shortest *= 2;
+    orbit->series = count ? large_alloc((size_t)count * sizeof(Series)) : NULL;
+    Pool *pool = orbit->series ? pool_create(CLAMP(threads, 1, shares), &(Error){0}) : NULL;
+    if (!pool) {
+        number_series(orbit, INT64_MAX);
+        return;
+    }
+    pool_run(pool, shares, fill_share, &expander);
+    pool_destroy(pool);
+    fill_range(&expander, 0, orbit->bla_count, false);
 }

@@ -5,4 +5,4 @@
 #include "deep/bla_tree.h"
 
 // For a finished tree. Series only save time, so it does without those that it has no memory for.
-void series_attach(const BlaTree *tree, const Task *task);
+void series_attach(const BlaTree *tree, int threads, const Task *task);

@@ -37,11 +37,11 @@ typedef struct {
     int32_t q_size, dc_size; // it holds while |q| < 2^q_size and |dc| < 2^dc_size
     int32_t first, second;   // the two BLAs that it is made of; NO_BLA if it spans one leg
     int32_t middle;          // the station between them; for a leg, the index of its second point in `z`
-    int32_t series;          // its index among the orbit's; negative if it has none
+    int32_t series;          // its index among the orbit's; or NO_SERIES
     bool mirrors;
 } Bla;
 
-enum { SERIES_ORDER = 4, SERIES_TERMS = SERIES_ORDER * (SERIES_ORDER + 3) / 2, NO_SERIES = -1, SERIES_IMPOSSIBLE = -2 };
+enum { SERIES_ORDER = 4, SERIES_TERMS = SERIES_ORDER * (SERIES_ORDER + 3) / 2, NO_SERIES = -1 };
 
 // A BLA to higher order, in x = q / 2^q_size and y = dc / 2^dc_size. It holds while both are under 1.
 typedef struct {

@@ -12,3 +12,5 @@ size_t memory_budget(void);
 // page faults cost more than filling it. Only large_free may release it; NULL is allowed there.
 void *large_alloc(size_t size);
 void large_free(void *memory);
+// The same advice for a block from malloc, before it is filled.
+void prefer_huge_pages(void *memory, size_t size);

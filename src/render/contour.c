@@ -56,7 +56,8 @@ static bool worth_cutting(const Tile *tile, Cell cell) {
     for (const int64_t *row = top; row <= bottom; row += bottom - top)
         for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(tile, row[x]);
     for (int x = cell.left; x <= cell.right; x += cell.right - cell.left)
-        for (const int64_t *row = top; row < bottom; row += width) level += row[x] == row[x + width] && fills_with(tile, row[x]);
+        for (const int64_t *row = top; row < bottom; row += width)
+            level += row[x] == row[x + width] && fills_with(tile, row[x]);
     return level * LEAST_SHARE >= 2 * (cell.right - cell.left + cell.bottom - cell.top);
 }
 

@@ -54,7 +54,7 @@ static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
         if (!orbit_add_station(&builder, &at, wide_from(z * z - 16), &error)) abort();
     }
     orbit_finish(&builder, ORBIT_END_LIMIT);
-    if (!orbit->on_axis) series_attach(&builder.tree, NULL);
+    if (!orbit->on_axis) series_attach(&builder.tree, 1, NULL);
     orbit_builder_clear(&builder);
 }
 

@@ -1,3 +1,4 @@
+#include <stdint.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -27,4 +28,10 @@ void *large_alloc(size_t size) {
 
 void large_free(void *memory) {
     free(memory);
+}
+
+// The advice covers the block's whole mapping, which realloc can then still move in one piece.
+void prefer_huge_pages(void *memory, size_t size) {
+    size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    if (size >= 2 * (size_t)HUGE_PAGE) advise_huge_pages((char *)memory - into_page, size + into_page);
 }

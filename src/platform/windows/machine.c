@@ -35,3 +35,8 @@ void *large_alloc(size_t size) {
 void large_free(void *memory) {
     _aligned_free(memory);
 }
+
+// Large pages need a privilege here.
+void prefer_huge_pages(void *memory, size_t size) {
+    (void)memory, (void)size;
+}
