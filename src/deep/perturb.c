@@ -1,5 +1,8 @@
 #include "deep/perturb.h"
 
+#include <float.h>
+
+#include "deep/fixed_c.h"
 #include "view/geometry.h"
 
 // A narrow offset to the power p must stay well clear of the subnormals.
@@ -11,6 +14,24 @@ enum { TRAP_SLACK_AT_ONE_PIXEL = 21 };
 // Samples count as having come back when they are within this part of the distance to their neighbours.
 static const double trap_share = 0x1p-10;
 
+// With c fixed, only the last digits may differ.
+static const double fixed_c_trap = 0x1p-48;
+
+// Samples that far from the reference are `pixel_bits` nearer to each other, and go on with one c. Only in a Julia set
+// is a pixel by 0 common enough to pay for the loss in a gate on top.
+static int handover_size(const Location *view, const Point *c, double pixel_bits) {
+    enum { GATE_MARGIN_BITS = 8 };
+    if (!view->julia && (formula_highest_power(&view->formula) > 2 || pixel_bits > log2(REFERENCE_REACH)))
+        return LATE_HANDOVER_SIZE;
+    Delicacy delicacy = delicacy_of(&view->formula, c, view->iterations);
+    for (int size = LEG_OFFSET_SIZE; size < 0; size++) {
+        double bits = pixel_bits - size;
+        double needed = view->julia ? bits_for_fixed_c(delicacy, bits) : bits + delicacy.lost_bits + GATE_MARGIN_BITS;
+        if (needed <= DBL_MANT_DIG) return size;
+    }
+    return LATE_HANDOVER_SIZE;
+}
+
 void perturbation_init(Perturbation *perturbation, const Reference *reference, const Location *view,
                        const Kernels *kernels) {
     Wide pixel = view_pixel_size(view), finest = view_shortest_step(view),
@@ -18,7 +39,8 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
     WideComplex centre = point_difference(&view->centre, &reference->view.centre);
     double scale = power_of_two(centre.exponent - pixel.exponent);
     int power = formula_highest_power(&view->formula);
-    bool early_handover = power == 2 && wide_to_double(wide_div(distance, finest)) <= REFERENCE_REACH;
+    double pixels = wide_to_double(wide_div(distance, finest));
+    bool c_varies = !view->julia && reference->critical->end == ORBIT_END_NUCLEUS;
     bool may_be_tiny = view->julia || pixel.exponent < LEAST_NARROW_EXPONENT;
     const Point *c = view->julia ? &reference->view.julia_c : &reference->view.centre;
     *perturbation = (Perturbation){.kernels = kernels,
@@ -29,8 +51,8 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                                             .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
                                             .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
                                             .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / power : INT64_MIN,
-                                            .handover_size = early_handover ? LEG_OFFSET_SIZE : LATE_HANDOVER_SIZE,
-                                            .trap_ratio = trap_share * wide_to_double(wide_div(finest, distance))},
+                                            .handover_size = handover_size(view, c, log2(pixels)),
+                                            .trap_ratio = c_varies ? trap_share / pixels : 4 * fixed_c_trap},
                                    .julia = view->julia,
                                    .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->critical->slack -
                                                        (distance.exponent - pixel.exponent)),
@@ -171,7 +193,7 @@ static void finish_plainly(const Job *job, int phase) {
         earliest = MIN(earliest, batch->counts[id]);
     }
     job->sweep->handed_over_count -= plain->size;
-    iterate_plainly(job, phase, job->rule.radius, job->rule.limit - earliest, 0x1p-48, false);
+    iterate_plainly(job, phase, job->rule.radius, job->rule.limit - earliest, fixed_c_trap, false);
     for (int i = 0; i < plain->size; i++) {
         int id = ids[left - 1 - i];
         int64_t count = plain->counts[i] < 0 ? plain->counts[i] : batch->counts[id] + plain->counts[i];

@@ -118,11 +118,12 @@ static CountRange prove_with_bits(const Location *view, int64_t limit, Position 
 }
 
 CountRange prove_counts(const Location *view, int64_t limit, Position position, double spread, const Task *task) {
-    long bits = GUARD_BITS -
-                MIN(view_shortest_step(view).exponent, 0) * (view->julia ? formula_highest_power(&view->formula) : 1);
+    long depth = (long)MAX(-view_shortest_step(view).exponent, 0);
+    long by_zero = GUARD_BITS + depth * (view->julia ? formula_highest_power(&view->formula) : 1);
+    long bits = spread > 0 ? by_zero : GUARD_BITS + depth;
     CountRange range = prove_with_bits(view, limit, position, spread, bits, task);
     // For a single point only rounding can leave the count open, and more bits cure that.
-    for (long most = bits + MOST_EXTRA_BITS; bits < most && spread == 0 && range.least < range.most;)
+    while (bits < by_zero + MOST_EXTRA_BITS && spread == 0 && range.least < range.most)
         range = prove_with_bits(view, limit, position, 0, bits *= 3, task);
     return range;
 }

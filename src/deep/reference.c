@@ -69,7 +69,8 @@ static bool belongs_on_axis(const Location *view) {
 
 bool reference_serves(const Reference *reference, const ReferenceRequest *request) {
     const Location *view = request->view, *old = &reference->view;
-    if (!reference->ready || reference->critical->slack != slack_for(request) || !location_same_fractal(view, old))
+    if (!reference->ready || reference_first_orbit(reference)->slack != slack_for(request) ||
+        !location_same_fractal(view, old))
         return false;
     if (belongs_on_axis(view) && !reference_first_orbit(reference)->on_axis) return false;
     Wide reach = wide_times(view_longest_step(view), MAX(REFERENCE_REACH, hypot(view->width, view->height)));
@@ -80,6 +81,15 @@ bool reference_serves(const Reference *reference, const ReferenceRequest *reques
     for (int phase = 0; phase < old->formula.count; phase++)
         if (!orbit_serves(&reference->critical[phase], request, within_reach)) return false;
     return orbit_serves(reference_first_orbit(reference), request, within_reach);
+}
+
+// With c fixed, a sample that starts again carries every later error as a change of c. So this orbit goes on until the
+// sixteenth of a pixel about 0 has spread over it, in the deepest view that it may serve, and its BLAs are strict.
+static void ask_for_critical_orbit(OrbitRequest *request) {
+    request->kind = ORBIT_OF_CRITICAL;
+    request->view_radius =
+        wide_mul(request->pixel, wide_exp2(-4.0 * formula_highest_power(&request->formula) - SPARE_BITS));
+    request->slack = STRICT_SLACK;
 }
 
 bool reference_compute(Reference *reference, const ReferenceRequest *request, Task *task, Error *error) {
@@ -106,7 +116,7 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                            .kernels = request->kernels,
                            .threads = request->threads};
     reference->ready = !view->julia || orbit_compute(&wanted, &reference->julia, task, error);
-    wanted.kind = view->julia ? ORBIT_OF_CRITICAL : ORBIT_OF_C;
+    if (view->julia) ask_for_critical_orbit(&wanted);
     wanted.start = &zero;
     for (int phase = 0; reference->ready && phase < view->formula.count; phase++) {
         wanted.formula = formula_from_phase(&view->formula, phase);

@@ -8,6 +8,9 @@
 // It holds to the accuracy of docs/precision.md while no sample is more than this many pixels from the reference.
 enum { REFERENCE_REACH = 1 << 17 };
 
+// With this slack a BLA is about as accurate as the steps that it skips.
+enum { STRICT_SLACK = -24 };
+
 typedef struct {
     bool ready;
     Location view;                               // that it was computed for

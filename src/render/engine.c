@@ -1,6 +1,6 @@
 #include "render/engine.h"
 
-#include "kernel/loops/step.h"
+#include "deep/fixed_c.h"
 #include "view/geometry.h"
 
 const char *engine_name(Engine engine) {
@@ -19,29 +19,9 @@ static double bits_to_resolve(const Location *view, FieldDetail detail) {
     return bits + log2(MAX(view->samples / 4.0, 1)) + (detail == FIELD_SLOPES ? SLOPE_STEP_BITS : 0);
 }
 
-// A Julia set's c is fixed, so its rounding is no mere shift of the sample. It does no harm while c is well clear of
-// the edge of its Mandelbrot set, where the orbit of 0 soon escapes or soon settles.
-static bool julia_c_is_tame(const Location *view) {
-    enum { SOON_OUT = 48, SOON_SETTLED = 2048 };
-    double cx = mpfr_get_d(view->julia_c.re, MPFR_RNDN), cy = mpfr_get_d(view->julia_c.im, MPFR_RNDN);
-    double x = 0, y = 0, mark_x = 0, mark_y = 0;
-    for (int count = 1; count <= SOON_SETTLED; count++) {
-        take_step(view->formula.steps[phase_at(&view->formula, count - 1)], &x, &y, cx, cy);
-        if (!(x * x + y * y <= 4)) return count <= SOON_OUT;
-        if (fabs(x - mark_x) + fabs(y - mark_y) < 0x1p-40) return true;
-        mark_x = count & (count - 1) ? mark_x : x;
-        mark_y = count & (count - 1) ? mark_y : y;
-    }
-    return false;
-}
-
-// An orbit that passes a pixel from 0 goes on a pixel^p from c, with nothing to pull it away again.
 static Engine engine_for_julia(const Location *view, double bits) {
-    enum { JULIA_FLOAT_MARGIN_BITS = 4, JULIA_DOUBLE_MARGIN_BITS = 6 };
-    double bits_near_zero = bits * formula_highest_power(&view->formula);
-    if (bits_near_zero + JULIA_FLOAT_MARGIN_BITS <= FLOAT_BITS && view->formula.count == 1 && julia_c_is_tame(view))
-        return ENGINE_FLOAT;
-    return bits_near_zero + JULIA_DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
+    double needed = bits_for_fixed_c(delicacy_of(&view->formula, &view->julia_c, view->iterations), bits);
+    return needed <= FLOAT_BITS ? ENGINE_FLOAT : needed <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
 }
 
 Engine engine_for(const Location *view, FieldDetail detail) {
@@ -50,7 +30,7 @@ Engine engine_for(const Location *view, FieldDetail detail) {
     Engine engine = floats_do                                  ? ENGINE_FLOAT
                     : bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE
                                                                : ENGINE_PERTURB;
-    Engine for_julia = view->julia ? engine_for_julia(view, bits) : ENGINE_FLOAT;
+    Engine for_julia = view->julia && engine != ENGINE_PERTURB ? engine_for_julia(view, bits) : engine;
     return MAX(engine, for_julia);
 }
 

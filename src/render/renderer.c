@@ -9,8 +9,6 @@
 // With an automatic limit, an orbit that shows no sign of ending is cut here, at a gigabyte or two.
 static const int64_t longest_automatic_orbit = 1 << 26;
 
-enum { STRICT_SLACK = -24 };
-
 struct Renderer {
     RenderOptions options;
     const Kernels *kernels;
@@ -104,19 +102,28 @@ static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
     return renderer->surveyed;
 }
 
+static void choose_engine(Renderer *renderer) {
+    Engine forced = renderer->options.engine;
+    renderer->plan.engine = forced ? MAX(forced, ENGINE_FLOAT) : engine_for(&renderer->view, renderer->detail);
+}
+
 bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail detail, Task *task, Error *error) {
     RenderPlan *plan = &renderer->plan;
-    Engine engine = renderer->options.engine;
     location_copy(&renderer->view, view);
     renderer->view.formula = formula_shortest(&view->formula);
     point_refine(&renderer->view.centre, view_precision(view));
     renderer->detail = detail;
     renderer->surveyed = false;
-    plan->engine = engine == ENGINE_AUTO ? engine_for(view, detail) : MAX(engine, ENGINE_FLOAT);
+    choose_engine(renderer);
     plan->limit = view->iterations;
     plan->reference_steps = 0;
-    plan->reference_reused = plan->engine == ENGINE_PERTURB;
-    if (view->iterations == ITERATIONS_AUTO && !settle_limit(renderer, task, error)) return false;
+    plan->reference_reused = true;
+    if (view->iterations == ITERATIONS_AUTO) {
+        if (!settle_limit(renderer, task, error)) return false;
+        renderer->view.iterations = plan->limit;
+        choose_engine(renderer);
+    }
+    plan->reference_reused &= plan->engine == ENGINE_PERTURB;
     ReferenceRequest request = {.limit = plan->limit, .stop_if_attracted = !renderer->options.exact};
     return set_scene(renderer, request, task, error);
 }

@@ -13,6 +13,7 @@ typedef enum { JUDGED_UNDECIDED, JUDGED_RIGHT, JUDGED_WRONG } Judgement;
 
 typedef struct {
     const Location *view;
+    int stride;
     int64_t limit;
     Task *task;
     // The pixels that are judged in any case, then the candidates. The suspects among these come to be the first.
@@ -23,12 +24,13 @@ typedef struct {
     atomic_int judged;
 } Trial;
 
-static void choose_witnesses(const Location *view, Witness *witnesses, int count) {
-    bool every_pixel = count == (int64_t)view->width * view->height;
+static void choose_witnesses(const Trial *trial, Witness *witnesses, int count) {
+    int stride = trial->stride, width = trial->view->width / stride;
+    bool every_pixel = count == (int64_t)width * (trial->view->height / stride);
     for (int i = 0; i < count; i++) {
-        Position at = scattered_position(view, i);
-        witnesses[i] = every_pixel ? (Witness){.x = i % view->width, .y = i / view->width}
-                                   : (Witness){.x = (int)at.x, .y = (int)at.y};
+        Position at = scattered_position(trial->view, i);
+        int x = every_pixel ? i % width : (int)at.x / stride, y = every_pixel ? i / width : (int)at.y / stride;
+        witnesses[i] = (Witness){.x = x * stride + stride / 2, .y = y * stride + stride / 2};
     }
 }
 
@@ -37,7 +39,7 @@ static void note_counts(void *context, const FieldTile *tile, int worker) {
     Trial *trial = context;
     for (int i = 0; i < trial->count + trial->candidates; i++) {
         Witness *witness = &trial->witnesses[i];
-        int64_t x = witness->x - tile->x, y = witness->y - tile->y;
+        int64_t x = witness->x / trial->stride - tile->x, y = witness->y / trial->stride - tile->y;
         if (x >= 0 && x < tile->width && y >= 0 && y < tile->height) witness->count = tile->counts[y * tile->width + x];
     }
 }
@@ -111,9 +113,13 @@ static bool hold_trial(Trial *trial, Renderer *renderer, Verdict *verdict, Error
     const Location *view = trial->view;
     Witness *candidates = trial->witnesses + trial->count;
     int suspects = 0;
-    choose_witnesses(view, trial->witnesses, trial->count);
-    choose_witnesses(view, candidates, trial->candidates);
-    Pass pass = {.width = view->width, .height = view->height, .sink = note_counts, .context = trial};
+    choose_witnesses(trial, trial->witnesses, trial->count);
+    choose_witnesses(trial, candidates, trial->candidates);
+    Pass pass = {.width = view->width / trial->stride,
+                 .height = view->height / trial->stride,
+                 .step = trial->stride,
+                 .sink = note_counts,
+                 .context = trial};
     if (!renderer_run(renderer, &pass, trial->task, error) ||
         !suspects_find(view, renderer_plan(renderer), candidates, trial->candidates, &suspects, trial->task, error))
         return false;
@@ -123,12 +129,14 @@ static bool hold_trial(Trial *trial, Renderer *renderer, Verdict *verdict, Error
     return task_may_continue(trial->task, error);
 }
 
-bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error) {
+bool verify_sparsely(Renderer *renderer, const Location *view, int stride, int samples, Verdict *verdict, Task *task,
+                     Error *error) {
     *verdict = (Verdict){0};
     if (!renderer_prepare(renderer, view, FIELD_COUNTS, task, error)) return false;
-    int64_t pixels = (int64_t)view->width * view->height;
+    int64_t pixels = (int64_t)(view->width / stride) * (view->height / stride);
     int64_t candidates = samples < pixels ? MIN((int64_t)samples * CANDIDATES_A_PIXEL, MOST_CANDIDATES) : 0;
     Trial trial = {.view = view,
+                   .stride = stride,
                    .limit = renderer_plan(renderer).limit,
                    .task = task,
                    .count = (int)MIN(samples, pixels),
@@ -139,6 +147,10 @@ bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict 
     free(trial.witnesses);
     free(trial.judgements);
     return held;
+}
+
+bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error) {
+    return verify_sparsely(renderer, view, 1, samples, verdict, task, error);
 }
 
 bool verdict_passes(const Verdict *verdict) {

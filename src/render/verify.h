@@ -13,5 +13,9 @@ typedef struct {
 // Renders the view's counts and judges up to `samples` pixels: some that a second engine disputes, and the rest spread
 // over the frame. It adds the stage "proof".
 bool verify_view(Renderer *renderer, const Location *view, int samples, Verdict *verdict, Task *task, Error *error);
+// The same for every `stride`th pixel each way, which tries the arithmetic of a large frame at the cost of a small one.
+// The stride is odd and divides both sides.
+bool verify_sparsely(Renderer *renderer, const Location *view, int stride, int samples, Verdict *verdict, Task *task,
+                     Error *error);
 // True if no pixel is wrong and most are proved right.
 bool verdict_passes(const Verdict *verdict);

@@ -33,20 +33,24 @@ static void take_tile(void *context, const FieldTile *tile, int worker) {
     copy_rows(field->slopes_y, tile->slopes_y, sizeof(float), field, tile);
 }
 
-Field field_from(Renderer *renderer, const Location *view, FieldDetail detail) {
-    size_t size = (size_t)view->width * view->height;
-    Field field = {.width = view->width,
-                   .height = view->height,
+Field field_sparsely(Renderer *renderer, const Location *view, int stride, FieldDetail detail) {
+    size_t size = (size_t)(view->width / stride) * (view->height / stride);
+    Field field = {.width = view->width / stride,
+                   .height = view->height / stride,
                    .counts = calloc(size, sizeof(int64_t)),
                    .fractions = calloc(size, sizeof(float)),
                    .slopes_x = calloc(size, sizeof(float)),
                    .slopes_y = calloc(size, sizeof(float))};
-    Pass pass = {.width = view->width, .height = view->height, .sink = take_tile, .context = &field};
+    Pass pass = {.width = field.width, .height = field.height, .step = stride, .sink = take_tile, .context = &field};
     Error error;
     if (!renderer_prepare(renderer, view, detail, NULL, &error) || !renderer_run(renderer, &pass, NULL, &error))
         fail_msg("%s", error.message);
     field.plan = renderer_plan(renderer);
     return field;
+}
+
+Field field_from(Renderer *renderer, const Location *view, FieldDetail detail) {
+    return field_sparsely(renderer, view, 1, detail);
 }
 
 Field field_of(const Location *view, RenderOptions options, FieldDetail detail) {

@@ -17,6 +17,7 @@ void view_make_julia(Location *view, const char *re, const char *im);
 
 // These fail the test if they cannot render. End the field with field_free.
 Field field_from(Renderer *renderer, const Location *view, FieldDetail detail);
+Field field_sparsely(Renderer *renderer, const Location *view, int stride, FieldDetail detail); // as verify_sparsely
 Field field_of(const Location *view, RenderOptions options, FieldDetail detail);
 void field_free(Field *field);
 

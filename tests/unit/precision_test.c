@@ -3,6 +3,7 @@
 #include "deep/proof.h"
 #include "render/verify.h"
 #include "support/fields.h"
+#include "support/landmarks.h"
 
 enum { WIDTH = 33, HEIGHT = 21 };
 
@@ -272,6 +273,53 @@ static void a_julia_set_near_the_cusp_feels_the_last_digits_of_c(void **state) {
     location_clear(&view);
 }
 
+// Just off the axis the two halves differ, however near the axis is beside the way to 0.
+static void a_view_beside_the_real_axis_is_not_mirrored(void **state) {
+    (void)state;
+    const char *const places[][2] = {{"1e-130", "1e130"}, {"3e-211", "1e321"}, {"1e-400", "1e400"}};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        Location view;
+        view_at(&view, "-2", places[i][0], places[i][1], WIDTH, HEIGHT, 1500);
+        Field usual = field_of(&view, (RenderOptions){0}, FIELD_SMOOTH);
+        Field exact = field_of(&view, (RenderOptions){.exact = true}, FIELD_SMOOTH);
+        assert_int_equal(field_differences(&usual, &exact), 0);
+        assert_memory_equal(usual.fractions, exact.fractions, sizeof(float) * WIDTH * HEIGHT);
+        field_free(&usual);
+        field_free(&exact);
+        location_clear(&view);
+    }
+}
+
+// c lies 1e-6 of a minibrot's size past its cusp, so orbits take 3000 periods through the gate. In turn the minibrot is
+// of a size where doubles round c, where a period is just one BLA, and where a cycle's steps are below any trap.
+static void julia_dust_by_the_cusp_of_a_minibrot(void **state) {
+    (void)state;
+    const int depths[] = {17, 26, 48};
+    for (int i = 0; i < COUNT_OF(depths); i++) {
+        Location view;
+        Copy copy;
+        copy_init(&copy);
+        view_at(&view, "-2", "0", "1e40", WIDTH, HEIGHT, 0);
+        point_add(&view.centre, wide_complex_scaled(1, 0, -depths[i]));
+        assert_true(copy_find(&view, wide_scaled(1, -depths[i]), &copy));
+        point_add(&copy.nucleus, wide_complex_mul(copy.unit, wide_complex_scaled(0.25 + 1e-6, 0, 0)));
+        point_copy(&view.julia_c, &copy.nucleus);
+        view.julia = true;
+        view.iterations = 4000 * copy.period;
+        mpfr_set_zero(view.centre.re, 1);
+        view_set_zoom(&view, wide_div(wide_from(2), copy.julia_size));
+        Field field = field_of(&view, (RenderOptions){0}, FIELD_COUNTS);
+        for (int row = HEIGHT / 2 - 3; row < HEIGHT / 2; row++) {
+            CountRange range = prove_counts(&view, view.iterations, (Position){15.5, row + 0.5}, 0, NULL);
+            assert_in_range(range.least, 2000 * copy.period, view.iterations);
+            assert_in_range(field.counts[row * WIDTH + 15], range.least, range.most);
+        }
+        field_free(&field);
+        point_clear(&copy.nucleus);
+        location_clear(&view);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_engine_is_right_to_its_last_zoom),
@@ -289,6 +337,8 @@ int main(void) {
         cmocka_unit_test(a_julia_set_near_the_cusp_feels_the_last_digits_of_c),
         cmocka_unit_test(rough_blas_are_still_right),
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
+        cmocka_unit_test(a_view_beside_the_real_axis_is_not_mirrored),
+        cmocka_unit_test(julia_dust_by_the_cusp_of_a_minibrot),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

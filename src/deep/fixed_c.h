@@ -1,0 +1,17 @@
+// What rounding costs where c is fixed: in a Julia set, and at depth, where all pixels have one c in doubles.
+// docs/precision.md derives it.
+#pragma once
+
+#include "view/location.h"
+
+// As the orbit of 0 shows it.
+typedef struct {
+    double lost_bits;  // by orbits that are squeezed together, as in a narrow gate, and drawn apart again
+    double basin_bits; // the most that passing by 0 can cost, if 0 is well inside; else infinite
+    int power;
+} Delicacy;
+
+// For an automatic limit, it looks only as far as finding that limit needs.
+Delicacy delicacy_of(const Formula *formula, const Point *c, int64_t limit);
+// The bits of mantissa that keep orbits right which start 2^-spacing_bits apart, even those that pass as near to 0.
+double bits_for_fixed_c(Delicacy delicacy, double spacing_bits);
