@@ -17,12 +17,12 @@ static const KnownFormula formulas[] = {
     {"Mandelbar", "tricorn", 2},     {"Burning Ship", "burning-ship", 2},   {"Cubic Burning Ship", "burning-ship", 3},
 };
 
-// Up to a line with "]" alone.
+// Up to a line with "]" alone or, in older files, to the end of the section.
 static bool read_block(KeyValues *kv, Cursor *cursor, const Row *row) {
     for (cursor_finish_line(cursor);; cursor_finish_line(cursor)) {
         cursor_skip(cursor, BLANKS ">");
         if (!*cursor->at) return REFUSE(kv->reading, row->line, "%s: ] is missing", row->key);
-        if (*cursor->at == ']' && text_ends_line(cursor->at + 1 + strspn(cursor->at + 1, " "))) return true;
+        if (*cursor->at == ']' || text_starts_with(cursor->at, "[endsection]")) return true;
         while (!text_ends_line(cursor->at)) kv_put(kv, *cursor->at++);
         kv_put(kv, '\n');
     }
@@ -43,8 +43,9 @@ static bool read_rows(KeyValues *kv, const char *text) {
         const Row *row = kv_add_row(kv, key, strlen(key), cursor.line);
         if (!row) return false;
         cursor.at += length + 1 + strspn(cursor.at + length + 1, " ");
-        if (*cursor.at == '[' && !read_block(kv, &cursor, row)) return false;
-        while (*cursor.at != ']' && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
+        bool is_block = *cursor.at == '[' || names_match(key, "colors.gradient");
+        if (is_block && !read_block(kv, &cursor, row)) return false;
+        while (!is_block && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
         kv_trim(kv, " ");
     }
     return true;
@@ -164,7 +165,9 @@ static void put_line(Gradient *gradient, const char *line) {
 }
 
 static bool read_colors(const KeyValues *kv) {
-    const Row *row = kv_find(kv, kv_find(kv, "function._gradient") ? "function._gradient" : "colors.colorlist");
+    static const char *const keys[] = {"function._gradient", "colors.gradient", "colors.colorlist"};
+    const Row *row = NULL;
+    for (int key = 0; key < COUNT_OF(keys) && !row; key++) row = kv_find(kv, keys[key]);
     const Row *coloring = kv_find(kv, "outer.function");
     if (coloring && !word_is_listed(coloring->value, strlen(coloring->value), "default continuous_potential"))
         reading_leave_out(kv->reading, coloring->value);

@@ -15,14 +15,13 @@ static const char *const rust_fractal_keys[] = {
     "exponential_map",        "image_width",        "image_height",   "fractal_type",
     "fractal_power",          "approximation_order"};
 // Those that nobody else writes before a number.
-static const char *const kfr_keys[] = {"Colors",       "FractalType",  "IterDiv", "RotateAngle",
-                                       "ImagPointsUp", "ColorMethod",  "Ratio",   "UseHybridFormula",
-                                       "SmoothMethod", "StretchAmount"};
+static const char *const kfr_keys[] = {"FractalType", "IterDiv",          "RotateAngle",  "ImagPointsUp", "ColorMethod",
+                                       "Ratio",       "UseHybridFormula", "SmoothMethod", "StretchAmount"};
 // Those that are Kalles Fraktaler's if they stand beside "Re:".
 static const char *const further_kfr_keys[] = {
-    "ImageWidth",        "ImageHeight",   "Smooth", "Flat",  "Slopes",         "ColorOffset",
-    "MultiColor",        "InteriorColor", "SeedR",  "SeedI", "ExponentialMap", "BailoutRadiusPreset",
-    "BailoutNormPreset", "Differences",   "Version"};
+    "ImageWidth",     "ImageHeight",         "Smooth",           "Flat",  "Slopes",
+    "ColorOffset",    "MultiColor",          "InteriorColor",    "SeedR", "SeedI",
+    "ExponentialMap", "BailoutRadiusPreset", "BailoutNormPreset"};
 static const char *const f3_keys[] = {"location.real",      "location.imag",    "location.zoom",
                                       "bailout.iterations", "transform.rotate", "transform.reflect"};
 
@@ -45,7 +44,7 @@ static bool starts_command(const char *line) {
 }
 
 static bool is_known_key(const char *name) {
-    return setting_find(name) || name_index(name, kfr_keys, COUNT_OF(kfr_keys)) >= 0;
+    return setting_find(name) || names_match(name, "Colors") || name_index(name, kfr_keys, COUNT_OF(kfr_keys)) >= 0;
 }
 
 // The syntax that only this line's format has. `hint` becomes the one that is likely.
@@ -82,7 +81,7 @@ static bool is_f3(const KeyValues *kv) {
 static bool has_numbers(const KeyValues *kv, const char *const *keys, int count) {
     for (int index = 0; index < count; index++) {
         const Row *row = kv_find(kv, keys[index]);
-        if (row && (*row->value ? !row->value[strspn(row->value, DIGITS " .,eE+-")] : index > 0)) return true;
+        if (row && !row->value[strspn(row->value, DIGITS " .,eE+-")]) return true;
     }
     return false;
 }
@@ -93,7 +92,9 @@ static bool has_key(const KeyValues *kv, const char *key, char separator) {
 }
 
 static bool is_kfr(const KeyValues *kv) {
-    return has_numbers(kv, kfr_keys, COUNT_OF(kfr_keys)) ||
+    const Row *colors = kv_find(kv, "Colors");
+    return (colors && is_digit(*colors->value) && strpbrk(colors->value, ", ")) ||
+           has_numbers(kv, kfr_keys, COUNT_OF(kfr_keys)) ||
            (has_key(kv, "Re", ':') && has_numbers(kv, further_kfr_keys, COUNT_OF(further_kfr_keys)));
 }
 
@@ -236,7 +237,7 @@ bool formats_read(Reading *reading, const char *text) {
     Syntax syntax = formats_detect(text);
     if (syntax == SYNTAX_LEVELS) return map_read(reading, text);
     bool (*read_rows)(KeyValues *, const char *) = readers[syntax];
-    if (syntax <= SYNTAX_KEYED && has_word(text, "center-mag= corners= reset=")) read_rows = read_unbraced;
+    if (syntax <= SYNTAX_KEYED && has_word(text, "center-mag= corners= params= reset=")) read_rows = read_unbraced;
     if (!read_rows) return handwritten_read(reading, text);
     KeyValues kv;
     bool read = kv_open(&kv, reading, text) && read_rows(&kv, text);

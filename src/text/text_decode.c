@@ -76,7 +76,8 @@ static uint32_t plain_character(uint32_t character) {
         {0xfeff, 0xfeff, DROPPED}, {END_OF_DOS_FILE, ESCAPE, DROPPED},
     };
     if (character >= ' ' && character < 0x80) return character;
-    if (character >= 0xff01 && character <= 0xff5e) return character - 0xff01 + '!'; // full-width forms
+    if (character >= 0xff01 && character <= 0xff5e) return character - 0xff01 + '!';    // full-width forms
+    if (character >= 0x1d44e && character <= 0x1d467) return character - 0x1d44e + 'a'; // mathematical italics
     if (character > 0xffff || (character >= 0xd800 && character <= 0xdfff)) return REPLACEMENT;
     for (int fold = 0; fold < COUNT_OF(folds); fold++)
         if (character >= folds[fold].first && character <= folds[fold].last) return (uint32_t)folds[fold].plain;

@@ -89,6 +89,9 @@ SPELLINGS = [
     ("x: -0.75 to -0.74\ny: 0.1 to 0.11", BOUNDS),
     ("x ∈ [-0.75, -0.74], y ∈ [0.1, 0.11]", BOUNDS),
     ("-0.75 ≤ Re ≤ -0.74, 0.1 ≤ Im ≤ 0.11", BOUNDS),
+    ("left: -0.75\nright: -0.74\nbottom: 0.1\ntop: 0.11", BOUNDS),
+    ("x range: -0.75, -0.74\ny range: 0.1, 0.11", BOUNDS),
+    ("Re.: A\nIm.: B𝑖", POINT),
     ("minRe=-0.75 maxRe=-0.74 minIm=0.1 maxIm=0.11", BOUNDS),
     ("x = A\ny = B\nRotation: 30°\nEscape radius: 16", POINT | {"rotate": 30, "escape-radius": 16}),
     ("x = A\ny = B\nAngle: 0.5 rad", {"rotate": math.degrees(0.5)}),
@@ -152,6 +155,7 @@ REFUSALS = [
     ("Center: 0.1, 0.2\nMagnification: 2^99999999", "1e1000000"),
     ("Center: 0, 1\nMagnification: 1,500", "ambiguous"),
     ("Re: 0.1\nIm: 0.2\nIteratons: 500", ["line 3", "iterations?"]),
+    ("0.1\n0.2\n0.3\n4\n5\n6", "no location"),
     ("I love the Mandelbrot set, and saw 3 zooms in 2020.", "no location"),
     ('<flame center="0.1 0.2" scale="100">', "Apophysis"),
 ]

@@ -140,10 +140,19 @@ static bool apply_centre(const Applier *applier) {
     return take_setting(applier, re, "re", NUMBER_SMALL) && take_setting(applier, im, "im", NUMBER_SMALL);
 }
 
+static void drop_partial_bounds(const Applier *applier) {
+    Statement *sides = &applier->stated[X_MIN];
+    if (sides[0].sureness && sides[1].sureness && sides[2].sureness && sides[3].sureness) return;
+    for (int side = 0; side < 4; side++) {
+        if (sides[side].sureness) statements_puzzle(applier->statements, sides[side].at);
+        sides[side].sureness = UNSTATED;
+        if (!sides[side].words) sides[side].at = NULL;
+    }
+}
+
 static bool apply_bounds(const Applier *applier) {
     Statement *sides = &applier->stated[X_MIN];
-    for (int side = 0; side < 4; side++)
-        if (!sides[side].sureness) return true;
+    if (!sides->sureness) return true;
     char *texts[4];
     bool applied = true;
     for (int side = 0; side < 4; side++)
@@ -270,7 +279,7 @@ static bool refuse_nothing(const Applier *applier) {
     const char *stray = statements->first_stray;
     ProseNumber point[2];
     char quote[QUOTE_SIZE];
-    if (!stray)
+    if (!stray || statements->puzzle_count > 1)
         return REFUSE(applier->reading, 0, NOTHING_FOUND "%s%s", *statements->puzzles ? "; not understood: " : "",
                       statements->puzzles);
     const char *cause = !prose_point(point, stray, JOINS_IN_LIST) ? "is not a point, such as -0.75,0.1 or -0.75 + 0.1i"
@@ -309,11 +318,16 @@ static bool check_statements(const Applier *applier) {
     return true;
 }
 
-// Any program's settings have a width or a size.
+// Any program's settings have a width or a size, and any table of figures has two that could be a point.
 static bool has_substance(const Applier *applier) {
+    enum { MOST_PUZZLES_BESIDE_POINT = 1 };
     const Statements *statements = applier->statements;
-    if (has_any(applier, CENTRE_RE, MAGNIFICATION) || has_any(applier, ITERATIONS, ITERATIONS)) return true;
-    return statements->numbers > has_any(applier, PERIOD, PERIOD) && !*statements->puzzles;
+    if (has_any(applier, CENTRE_RE, JULIA_IM) || has_any(applier, X_MIN, MAGNIFICATION) ||
+        has_any(applier, ITERATIONS, ITERATIONS))
+        return true;
+    if (has_any(applier, BARE_RE, BARE_IM))
+        return statements->puzzle_count <= MOST_PUZZLES_BESIDE_POINT || !statements->first_stray;
+    return statements->numbers > has_any(applier, PERIOD, PERIOD) && !statements->puzzle_count;
 }
 
 static bool has_decimal_point(const char *text) {
@@ -325,6 +339,7 @@ static bool has_decimal_point(const char *text) {
 bool statements_apply(Statements *statements, const PaletteChoice *colors, Reading *reading) {
     Applier applier = {statements, statements->quantities, reading, has_decimal_point(statements->text)};
     settle_letters(&applier);
+    drop_partial_bounds(&applier);
     if (!check_statements(&applier)) return false;
     bool has_colors = colors->stop_count >= 2 && !statements_setting(statements, "palette")->sureness;
     if (!has_substance(&applier) && !has_colors) return refuse_nothing(&applier);

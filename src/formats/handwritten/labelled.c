@@ -29,6 +29,7 @@ static const char *pass_mark(const char *at, char *mark) {
 static Link link_after(const Scanner *scanner, const char *start, const char *at) {
     const char *text = scanner->statements->text;
     Link link = {.mark = start - text >= 2 && text_starts_with(start - 2, "--") ? 'o' : '\0'};
+    if (is_one_of(at[strspn(at, ".")], ":=")) at += strspn(at, ".");
     if (text_starts_with(at, " - ") && !link.mark) {
         link.mark = '-';
         at += 2;
@@ -87,8 +88,8 @@ static const char *scan_point_value(Scanner *scanner, const Label *label, const 
 }
 
 // "[-2, 1]", "-2 to 1" or "-2..1"
-static bool scan_range(ProseNumber range[2], const char *value) {
-    if (is_one_of(*value, "[(")) return prose_point(range, value, JOINS_IN_LIST) && !range[1].unit;
+static bool scan_range(ProseNumber range[2], const Label *label, const char *value) {
+    if ((label->is_range || is_one_of(*value, "[(")) && prose_point(range, value, JOINS_IN_LIST)) return !range[1].unit;
     if (!prose_number(&range[0], value, JOINS_COMMAS)) return false;
     const char *gap = range[0].end - (text_starts_with(range[0].digits_end, "...") ? 3 : 0);
     gap += strspn(gap, " ");
@@ -112,7 +113,7 @@ static bool is_pixels(const ProseNumber *number) {
 
 static bool suits(const ProseNumber *number, Quantity quantity, Sureness sureness) {
     bool is_coordinate = quantity <= Y_MAX || quantity == LETTER_R || quantity == LETTER_I;
-    bool is_fraction = *number->end == '/' && is_digit(number->end[1]) && !number->has_fraction;
+    bool is_fraction = is_one_of(*number->end, "/:") && is_digit(number->end[1]) && !number->has_fraction;
     if (is_fraction || number->unit == UNIT_ORDINAL) return false;
     if (number->unit == UNIT_IMAGINARY) return is_coordinate && quantity != CENTRE_RE && quantity != C_RE;
     if (number->unit == UNIT_DEGREES || number->unit == UNIT_RADIANS) return quantity == ROTATION;
@@ -154,6 +155,9 @@ static const char *scan_words_value(Scanner *scanner, const Setting *setting, co
     while (length < most && !text_ends_line(value + length) && !is_one_of(value[length], quoted ? QUOTES : ":=|&}") &&
            (quoted || (!text_starts_with(value + length, " --") && !text_starts_with(value + length, " -o "))))
         length++;
+    const char *after = value + length + strspn(value + length, BLANKS QUOTES ",");
+    if (*value == '#' && scan_color(after, (uint8_t[3]){0}))
+        return NULL; // the list goes on, and is gathered as a whole
     bool is_list = setting == setting_find("palette") || setting == setting_find("formula");
     const char *ends = quoted || *value == '#' ? "" : is_list ? ",;#" : ",; ";
     for (int tries = 0; length > 0 && tries < MOST_TRIES; tries++) {
@@ -185,7 +189,7 @@ const char *scan_value(Scanner *scanner, const Label *label, const char *value, 
     const char *end = NULL;
     if (label->is_point || quantity == LETTER_Z) end = scan_point_value(scanner, label, value, joins, sureness);
     if (end || label->is_point) return end;
-    if (quantity <= CENTRE_IM && scan_range(pair, value))
+    if (quantity <= CENTRE_IM && scan_range(pair, label, value))
         return state_pair(scanner, quantity == CENTRE_RE ? X_MIN : Y_MIN, label, pair, sureness);
     if (quantity == SIZE && scan_frame(pair, value)) return state_pair(scanner, FRAME_WIDTH, label, pair, sureness);
     if (quantity == ITERATIONS && word_is_listed(value, word_length(value), "auto"))

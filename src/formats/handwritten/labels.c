@@ -10,7 +10,7 @@
 enum {
     RE, IM, CENTRE, PAN, C, JULIA, LEAST, MOST, RANGE, ZOOMED, MAGNIFIED, DEEP, LOG10, LOG2, RADIAL, ACROSS, HALF, HIGH,
     WIDE, SIZED, FRAME, ITERATED, LIMIT, TURNED, RADIANS, KIND, RAISED, ESCAPE, BAIL, PERIODIC, COLOURS, R, I, Z, N,
-    OTHER, FILLER, SENSES
+    LEFT, RIGHT, BOTTOM, TOP, FACTOR, OTHER, FILLER, SENSES
 };
 // clang-format on
 
@@ -49,13 +49,18 @@ static const char *const words[SENSES] = {
     [BAIL] = "bailout",
     [PERIODIC] = "period",
     [COLOURS] = "palette colors colours gradient colormap cmap",
+    [LEFT] = "left",
+    [RIGHT] = "right",
+    [BOTTOM] = "bottom",
+    [TOP] = "top",
+    [FACTOR] = "factor",
     [R] = "r",
     [I] = "i",
     [Z] = "z",
     [N] = "n",
     [OTHER] = ("start starting initial first average avg mean skipped skip reference ref per color colour light slope "
                "file font frame pixel step tile embedded skew stretch"),
-    [FILLER] = ("the of part value component axis level factor final end ending total approx number num count view "
+    [FILLER] = ("the of part value component axis level final end ending total approx number num count view "
                 "viewport window current amount complex plane parameter param degrees deg name"),
 };
 
@@ -88,8 +93,12 @@ static const Meaning meanings[] = {
     {S(RE) | S(MOST), S(C), X_MAX, false},
     {S(IM) | S(LEAST), S(C), Y_MIN, false},
     {S(IM) | S(MOST), S(C), Y_MAX, false},
-    {S(ZOOMED), S(MOST) | S(DEEP) | S(MAGNIFIED) | S(SIZED), ZOOM, false},
-    {S(MAGNIFIED), S(MOST) | S(DEEP), MAGNIFICATION, false},
+    {S(LEFT), S(RE), X_MIN, false},
+    {S(RIGHT), S(RE), X_MAX, false},
+    {S(BOTTOM), S(IM), Y_MIN, false},
+    {S(TOP), S(IM), Y_MAX, false},
+    {S(ZOOMED), S(FACTOR) | S(MOST) | S(DEEP) | S(MAGNIFIED) | S(SIZED), ZOOM, false},
+    {S(MAGNIFIED), S(FACTOR) | S(MOST) | S(DEEP), MAGNIFICATION, false},
     {S(DEEP), S(MOST), DEPTH, false},
     {S(LOG10), S(ZOOMED) | S(MAGNIFIED) | S(DEEP), ZOOM_LOG10, false},
     {S(ZOOMED) | S(RAISED), 0, ZOOM_LOG10, false},
@@ -102,7 +111,8 @@ static const Meaning meanings[] = {
     {S(WIDE), S(FRAME), WIDTH, false},
     {S(R), 0, LETTER_R, false},
     {S(Z), 0, LETTER_Z, false},
-    {S(SIZED), S(FRAME), SIZE, false},
+    {S(FACTOR), 0, LETTER_Z, false},
+    {S(SIZED), S(FACTOR) | S(FRAME), SIZE, false},
     {S(RANGE), 0, SIZE, false},
     {S(FRAME), 0, SIZE, false},
     {S(ITERATED), S(MOST) | S(LIMIT) | S(DEEP) | S(N), ITERATIONS, false},
@@ -169,7 +179,8 @@ int labels_at(Label labels[MOST_LABEL_WORDS], const char *text, Senses heading) 
             meaning = meaning_of(senses | (heading & (S(JULIA) | S(C))));
         if (meaning) {
             memmove(labels + 1, labels, count++ * sizeof *labels);
-            labels[0] = (Label){meaning->quantity, meaning->is_point, senses & S(RADIANS), senses, text, at};
+            labels[0] =
+                (Label){meaning->quantity, meaning->is_point, senses & S(RADIANS), senses & S(RANGE), senses, text, at};
         }
         at += *at == '.' && at[1] == ' ' && more & (S(MOST) | S(LEAST) | S(FILLER));
         at += is_one_of(*at, "_-.") ? 1 : strspn(at, " ");

@@ -53,7 +53,7 @@ typedef uint64_t Senses; // what the words of a label say, a bit for each
 typedef struct {
     Quantity quantity;
     bool is_point; // it takes the quantity and the next
-    bool in_radians;
+    bool in_radians, is_range;
     Senses senses;
     const char *start, *end;
 } Label;

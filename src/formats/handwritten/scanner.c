@@ -15,8 +15,7 @@ bool ends_clause(const char *text) {
     return text_ends_line(text) || is_one_of(*text, ",;|&(){}]#.");
 }
 
-// "#f0c040", "0xf0c040", "rgb(240, 192, 64)" or "(240, 192, 64)".
-static const char *scan_color(const char *text, uint8_t rgb[3]) {
+const char *scan_color(const char *text, uint8_t rgb[3]) {
     if (*text == '#') return text_scan_color(text + 1, rgb);
     if (text_starts_with(text, "0x")) return text_scan_color(text + 2, rgb);
     if (text_starts_with(text, "rgb")) text += strlen("rgb") + (text[3] == 'a');

@@ -33,3 +33,5 @@ const char *scan_setting(Scanner *scanner, const char *text);
 const char *scan_columns(Scanner *scanner, const char *text);
 // A formula by its name or its equation.
 const char *scan_formula(Scanner *scanner, const char *text);
+// "#f0c040", "0xf0c040", "rgb(240, 192, 64)" or "(240, 192, 64)".
+const char *scan_color(const char *text, uint8_t rgb[3]);

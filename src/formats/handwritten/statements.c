@@ -36,11 +36,13 @@ static bool continues_character(char byte) {
     return (byte & 0xc0) == 0x80;
 }
 
+// That of its line if that is near, and otherwise that of its word, or of the key before its mark.
 static const char *quote_start(const Statements *statements, const char *at) {
     const char *start = at;
-    while (start > statements->text && start[-1] != '\n')
-        if (at - --start > QUOTE_SIZE / 2) return at;
-    return start + strspn(start, " ");
+    while (start > statements->text && start[-1] != '\n' && at - start <= QUOTE_SIZE / 2) start--;
+    if (at - start <= QUOTE_SIZE / 2) return start + strspn(start, " ");
+    while (at > start && (is_letter(at[-1]) || is_one_of(at[-1], "-_\"'"))) at--;
+    return at;
 }
 
 const char *statements_quote(const Statements *statements, const char *at, char quote[QUOTE_SIZE]) {
@@ -53,9 +55,13 @@ const char *statements_quote(const Statements *statements, const char *at, char 
 }
 
 void statements_puzzle(Statements *statements, const char *at) {
+    if (statements->puzzle_count && at >= statements->quoted_from && at < statements->quoted_to) return;
     char quote[QUOTE_SIZE];
-    if (!strstr(statements->puzzles, statements_quote(statements, at, quote)))
-        list_append(statements->puzzles, sizeof statements->puzzles, quote);
+    statements_quote(statements, at, quote);
+    statements->puzzle_count++;
+    statements->quoted_from = quote_start(statements, at);
+    statements->quoted_to = statements->quoted_from + strlen(quote) - 2;
+    if (!strstr(statements->puzzles, quote)) list_append(statements->puzzles, sizeof statements->puzzles, quote);
 }
 
 int statements_line(const Statements *statements, const char *at) {
