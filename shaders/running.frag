@@ -1,7 +1,8 @@
-// Passes only the samples that iterate.frag has not finished, for a query to count.
+// Passes only the samples that have not finished, for a query to count.
 
-uniform sampler2D orbits;
+uniform usampler2D progress;
+uniform int running;
 
 void main() {
-    if (texelFetch(orbits, ivec2(gl_FragCoord.xy), 0).w != 0.0) discard;
+    if (int(texelFetch(progress, ivec2(gl_FragCoord.xy), 0).w) != running) discard;
 }

@@ -79,14 +79,14 @@ ms_status ms_get_size(const ms_desc *desc, int *width, int *height, ms_error *er
 ms_status ms_render_file(const ms_desc *desc, const char *path, ms_error *error) {
     Call call;
     bool done = begin(&call, desc) && start_renderer(&call) &&
-                picture_export(call.renderer, &call.view, path ? path : "", NULL, call.task, &call.error);
+                picture_export(call.renderer, &call.view, path ? path : "", call.task, &call.error);
     return end(&call, done, error);
 }
 
 ms_status ms_render_rgb(const ms_desc *desc, uint8_t *rgb, size_t length, ms_error *error) {
     Call call;
     bool done = begin(&call, desc) && has_room(&call, rgb, length, 3) && start_renderer(&call) &&
-                picture_render(call.renderer, &call.view, rgb, NULL, call.task, &call.error);
+                picture_render(call.renderer, &call.view, rgb, call.task, &call.error);
     return end(&call, done, error);
 }
 

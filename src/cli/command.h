@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/task.h"
+#include "cli/gpu.h"
 #include "formats/settings.h"
 #include "render/renderer.h"
 #include "video/video.h"
@@ -51,6 +52,7 @@ struct Job {
     Arguments arguments;
     Task *task;         // cancelled by Ctrl+C; what it reports becomes the progress bar
     Renderer *renderer; // NULL until job_renderer
+    Gpu *gpu;           // the renderer's, for --engine gpu
 };
 
 // These end with NULL. The first command is the explorer.

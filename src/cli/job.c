@@ -7,7 +7,7 @@
 void job_warn_if_forced(const Job *job, FieldDetail detail) {
     const Arguments *arguments = &job->arguments;
     Engine engine = arguments->render.engine;
-    if (engine == ENGINE_AUTO || engine_is_right(engine, &arguments->view, detail)) return;
+    if (engine_is_right(engine, &arguments->view, detail)) return;
     char message[160];
     snprintf(message, sizeof message,
              "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
@@ -18,8 +18,11 @@ void job_warn_if_forced(const Job *job, FieldDetail detail) {
 Renderer *job_renderer(Job *job, FieldDetail detail, Error *error) {
     if (job->renderer) return job->renderer;
     job->renderer = renderer_create(&job->arguments.render, error);
-    if (job->renderer) job_warn_if_forced(job, detail);
-    return job->renderer;
+    if (!job->renderer) return NULL;
+    job_warn_if_forced(job, detail);
+    if (job->arguments.render.engine != ENGINE_GPU) return job->renderer;
+    job->gpu = gpu_open(job->renderer, error);
+    return job->gpu ? job->renderer : NULL;
 }
 
 bool job_print(Job *job, char *text, Error *error) {

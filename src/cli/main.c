@@ -14,7 +14,7 @@ static RenderPlan plan_of(const Job *job) {
     RenderOptions options = job->arguments.render;
     const Location *view = &job->arguments.view;
     RenderPlan plan = job->renderer ? renderer_plan(job->renderer) : (RenderPlan){.limit = view->iterations};
-    if (options.engine != ENGINE_AUTO) plan.engine = options.engine;
+    if (plan.engine == ENGINE_AUTO || plan.card != CARD_IDLE) plan.engine = options.engine;
     if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_detail(view->look.coloring));
     if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
     if (plan.threads == 0) plan.threads = usable_threads(options.threads);
@@ -26,8 +26,9 @@ static void print_stats(const Job *job, double seconds) {
     char line[256];
     snprintf(line, sizeof line,
              "{\"engine\": \"%s\", \"isa\": \"%s\", \"threads\": %d, \"seconds\": %.6f, \"iterations\": %" PRId64
-             ", \"reference_steps\": %" PRId64 "}",
-             engine_name(plan.engine), isa_name(plan.isa), plan.threads, seconds, plan.limit, plan.reference_steps);
+             ", \"reference_steps\": %" PRId64 ", \"gpu_share\": %.6f}",
+             engine_name(plan.engine), isa_name(plan.isa), plan.threads, seconds, plan.limit, plan.reference_steps,
+             job->gpu ? renderer_card_share(job->renderer) : 0);
     console_line(line);
 }
 
@@ -51,6 +52,7 @@ static bool run(char **words, Error *error) {
     if (!done) task_may_continue(job.task, error); // Ctrl+C also ends whoever reads our pipe, and is the true cause
     if (done && job.arguments.stats) print_stats(&job, clock_seconds() - start);
     if (job.renderer) renderer_destroy(job.renderer);
+    gpu_close(job.gpu);
     location_clear(&job.arguments.view);
     return done;
 }

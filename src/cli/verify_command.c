@@ -19,8 +19,6 @@ static bool judge(const Verdict *verdict, Error *error) {
 }
 
 static bool verify(Job *job, Error *error) {
-    if (job->arguments.render.engine == ENGINE_GPU)
-        return FAIL(error, STATUS_BAD_INPUT, "--engine gpu: verify checks the engines that run on the CPU");
     int pixels = job->arguments.pixels ? job->arguments.pixels : DEFAULT_PIXELS;
     Renderer *renderer = job_renderer(job, FIELD_COUNTS, error);
     Verdict verdict;

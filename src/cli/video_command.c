@@ -19,8 +19,6 @@ static bool make_video(Job *job, Error *error) {
     JobRequest request;
     if (!arguments->output)
         return FAIL(error, STATUS_BAD_INPUT, "video needs -o OUT: a .mp4, .mkv, .mov or .webm file, or a FOLDER/");
-    if (arguments->render.engine == ENGINE_GPU)
-        return FAIL(error, STATUS_BAD_INPUT, "--engine gpu: videos are rendered on the CPU");
     if (!shard_request(job, &request, error)) return false;
     // A screenshot or a bookmark has the window's antialiasing, which would make its video many times slower.
     if (!arguments->samples_chosen) job->arguments.view.samples = 1;

@@ -15,7 +15,6 @@ enum {
 struct BandRenderer {
     Renderer *renderer;
     const Location *view;
-    PictureOptions options;
     FieldDetail detail;
     Task *task;
     double planned_samples;
@@ -70,8 +69,8 @@ static bool prepare(BandRenderer *bands, Error *error) {
     return bands->canvas.sums || FAIL_MEMORY(error);
 }
 
-BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows,
-                                   const PictureOptions *options, Task *task, Error *error) {
+BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows, Task *task,
+                                   Error *error) {
     BandRenderer *bands = calloc(1, sizeof *bands);
     if (!bands) {
         (void)FAIL_MEMORY(error);
@@ -80,7 +79,6 @@ BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, boo
     int samples = counts ? 1 : view->samples;
     bands->renderer = renderer;
     bands->view = view;
-    if (options) bands->options = *options;
     bands->detail = counts ? FIELD_COUNTS : coloring_detail(view->look.coloring);
     bands->task = task;
     bands->planned_samples = (double)planned_rows * view->width * samples * samples;
@@ -115,9 +113,7 @@ static bool run_pass(BandRenderer *bands, Band band, TileSink *sink, void *conte
                  .context = context};
     bands->canvas.y = band.top;
     task_report(bands->task, "pixels", (double)bands->samples_done / bands->planned_samples);
-    if (!bands->options.source) return renderer_run(bands->renderer, &pass, task, error);
-    return bands->options.source(bands->options.source_context, bands->view, bands->detail,
-                                 renderer_plan(bands->renderer).limit, &pass, task, error);
+    return renderer_run(bands->renderer, &pass, task, error);
 }
 
 bool band_render(BandRenderer *bands, Band band, uint8_t *pixels, Error *error) {

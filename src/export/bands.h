@@ -15,10 +15,10 @@ Band band_at(const Location *view, int index);
 
 typedef struct BandRenderer BandRenderer;
 
-// Prepares the renderer for the view and, unless the pixels are to be counts, fits the colours. The view, the options
+// Prepares the renderer for the view and, unless the pixels are to be counts, fits the colours. The view
 // and the task must outlive the result. Progress is the share of `planned_rows` rendered.
-BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows,
-                                   const PictureOptions *options, Task *task, Error *error);
+BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows, Task *task,
+                                   Error *error);
 void band_renderer_destroy(BandRenderer *bands);
 
 bool band_render(BandRenderer *bands, Band band, uint8_t *pixels, Error *error);

@@ -11,9 +11,8 @@ bool picture_check(const Location *view, const char *path, Error *error) {
 }
 
 static bool write_bands(Renderer *renderer, const Location *view, PictureWriter *writer, PictureFormat format,
-                        const PictureOptions *options, Task *task, Error *error) {
-    BandRenderer *bands =
-        band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, options, task, error);
+                        Task *task, Error *error) {
+    BandRenderer *bands = band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, task, error);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++)
         good = band_write(bands, band_at(view, index), writer, format, error);
@@ -21,8 +20,7 @@ static bool write_bands(Renderer *renderer, const Location *view, PictureWriter 
     return good;
 }
 
-bool picture_export(Renderer *renderer, const Location *view, const char *path, const PictureOptions *options,
-                    Task *task, Error *error) {
+bool picture_export(Renderer *renderer, const Location *view, const char *path, Task *task, Error *error) {
     PictureHeader header;
     if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
     char *text = location_to_text(view);
@@ -30,16 +28,15 @@ bool picture_export(Renderer *renderer, const Location *view, const char *path, 
     header.text = text;
     // The file is opened first, so that a bad path is refused before any long work.
     PictureWriter *writer = picture_writer_open(path, &header, error);
-    bool good = writer && picture_writer_close(
-                              writer, write_bands(renderer, view, writer, header.format, options, task, error), error);
+    bool good =
+        writer && picture_writer_close(writer, write_bands(renderer, view, writer, header.format, task, error), error);
     free(text);
     return good;
 }
 
-static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PictureFormat format,
-                         const PictureOptions *options, Task *task, Error *error) {
-    BandRenderer *bands =
-        band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, options, task, error);
+static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PictureFormat format, Task *task,
+                         Error *error) {
+    BandRenderer *bands = band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, task, error);
     size_t row_size = (size_t)view->width * picture_pixel_size(format);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++) {
@@ -50,11 +47,10 @@ static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixe
     return good;
 }
 
-bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
-                    Error *error) {
-    return render_bands(renderer, view, rgb, PICTURE_PPM, options, task, error);
+bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, Task *task, Error *error) {
+    return render_bands(renderer, view, rgb, PICTURE_PPM, task, error);
 }
 
 bool picture_render_counts(Renderer *renderer, const Location *view, int64_t *counts, Task *task, Error *error) {
-    return render_bands(renderer, view, (uint8_t *)counts, PICTURE_NPY, NULL, task, error);
+    return render_bands(renderer, view, (uint8_t *)counts, PICTURE_NPY, task, error);
 }

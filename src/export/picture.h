@@ -5,27 +5,15 @@
 #include "image/image.h"
 #include "render/renderer.h"
 
-// Computes a pass in place of renderer_run. `limit` is the view's iteration limit, settled.
-typedef bool FieldSource(void *context, const Location *view, FieldDetail detail, int64_t limit, const Pass *pass,
-                         Task *task, Error *error);
-
-// Zero fields mean the default, and so does NULL for the whole.
-typedef struct {
-    FieldSource *source; // the renderer still settles the limit and surveys the view
-    void *source_context;
-} PictureOptions;
-
 // Whether picture_export would accept the path and the view's size. It touches no file.
 bool picture_check(const Location *view, const char *path, Error *error);
 
 // Renders the view into a .png, .jpg, .ppm or .npy file, or for "-" as PPM to standard output. The file appears whole
 // or not at all; PNG and JPEG carry the location text. All but JPEG are written in bands, in bounded memory.
 // After the renderer's own stages it reports "pixels" for the whole picture.
-bool picture_export(Renderer *renderer, const Location *view, const char *path, const PictureOptions *options,
-                    Task *task, Error *error);
+bool picture_export(Renderer *renderer, const Location *view, const char *path, Task *task, Error *error);
 
 // The same pixels into `rgb`, which holds width * height * 3 bytes.
-bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, const PictureOptions *options, Task *task,
-                    Error *error);
+bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, Task *task, Error *error);
 // What a .npy file would hold: a count for each pixel.
 bool picture_render_counts(Renderer *renderer, const Location *view, int64_t *counts, Task *task, Error *error);

@@ -6,5 +6,4 @@
 #include "export/picture.h"
 
 // Renders those of the shard's parts that the folder lacks.
-bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request,
-                         const PictureOptions *options, Task *task, Error *error);
+bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request, Task *task, Error *error);

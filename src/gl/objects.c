@@ -69,10 +69,12 @@ GLuint texture_of_picture(int width, int height, const uint8_t *rgb) {
 
 GLuint texture_create(GLenum format, int width, int height) {
     GLuint texture = 0;
+    bool whole = format == GL_RGBA32UI;
     GLint filter = format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST;
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0, GL_RGBA, GL_FLOAT, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0, whole ? GL_RGBA_INTEGER : GL_RGBA,
+                 whole ? GL_UNSIGNED_INT : GL_FLOAT, NULL);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     return texture;

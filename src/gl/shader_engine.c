@@ -3,250 +3,303 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "base/order.h"
-#include "gl/objects.h"
+#include "gl/orbit_table.h"
+#include "gl/shader_program.h"
 
-// A pass is drawn block by block. MOST_STEPS keeps a draw under the 65,535 loop turns that llvmpipe allows.
-enum { BLOCK_SIDE = 256, FIRST_STEPS = 64, MOST_STEPS = 4096, TILE_AREA = TILE_SIDE * TILE_SIDE };
-enum { ORBITS, DERIVATIVES, PLANES };
+// Samples lie in squares of 8 by 8 texels, so that those that follow each other are shaded together.
+enum { SQUARE = 8, WIDTH = 256, HEIGHT = CARD_SAMPLES / WIDTH };
+// MOST_TURNS keeps a draw under the 65,535 that llvmpipe allows, even if its lanes take theirs one after another.
+enum { FIRST_TURNS = 128, MOST_TURNS = 3072 };
+enum { PACK_AT_SHARE = 3, FEWEST_PACKED = 256 };
 static const double draw_seconds = 0.004; // the window's own drawing may have to queue behind one draw
 
-struct ShaderEngine {
-    bool exact;
-    Formula formula;
-    GLuint iterate[2]; // without slopes and with, each made when first needed
-    GLuint running, query;
+typedef struct {
+    Card card;
+    bool has_doubles;
+    const Scene *scene;
+    ShaderKind kind;
+    ShaderPrograms programs;
+    OrbitTable table;
+    GLuint running, query, points;
     GLuint textures[2][PLANES], framebuffers[2]; // one side is read while the other is written
-    int64_t *draw_starts;                        // the steps taken before each draw of the block
-    int draw_capacity;
-    float texels[PLANES][TILE_AREA][4];
-    int64_t counts[TILE_AREA];
-    float fractions[TILE_AREA], slopes_x[TILE_AREA], slopes_y[TILE_AREA];
-};
+    int plane_count;                             // that there are textures for
+    ShaderWork work;
+    int ids[CARD_SAMPLES]; // of the samples that are being run
+    Texel point_texels[CARD_SAMPLES], texels[PLANES][CARD_SAMPLES];
+} ShaderEngine;
 
+// Samples that are drawn together.
 typedef struct {
     ShaderEngine *engine;
-    const Location *view;
-    FieldDetail detail;
-    int64_t limit;
-    const Pass *pass;
-    double step;
     GLuint program;
-} Job;
+    Effort effort;
+    CardSample *samples;
+    int size, plane_count;
+    int side; // that holds their state
+    int turns;
+} Run;
 
-typedef struct {
-    double distance; // from the focus
-    int64_t x, y;
-    int width, height;
-} Block;
+static int texel_of(int index) {
+    int square = index / (SQUARE * SQUARE), squares_across = WIDTH / SQUARE;
+    int x = (index & 3) | (index >> 2 & 4), y = (index >> 2 & 3) | (index >> 3 & 4);
+    return (square / squares_across * SQUARE + y) * WIDTH + square % squares_across * SQUARE + x;
+}
 
-ShaderEngine *shader_engine_create(bool exact, Error *error) {
-    GLuint running = program_create("running", "", error), vertices = 0;
-    if (!running) return NULL;
-    ShaderEngine *engine = calloc(1, sizeof *engine);
-    if (!engine) return (void)FAIL_MEMORY(error), NULL;
-    engine->exact = exact;
-    engine->running = running;
-    glGenVertexArrays(1, &vertices);
-    glBindVertexArray(vertices);
-    glGenQueries(1, &engine->query);
-    glGenFramebuffers(2, engine->framebuffers);
-    for (int side = 0; side < 2; side++) {
-        glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[side]);
-        for (int plane = 0; plane < PLANES; plane++) {
-            GLuint texture = engine->textures[side][plane] = texture_create(GL_RGBA32F, BLOCK_SIDE, BLOCK_SIDE);
-            glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + plane, GL_TEXTURE_2D, texture, 0);
+static int rows_for(int size) {
+    return DIVIDE_UP(size, WIDTH * SQUARE) * SQUARE;
+}
+
+static void upload(GLuint texture, const Texel *texels, int size) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, WIDTH, rows_for(size), GL_RGBA_INTEGER, GL_UNSIGNED_INT, texels);
+}
+
+// Sends the points, and the planes from `first` up to `end`. Texels that no sample has count as ended.
+static void send(const Run *run, int first, int end) {
+    ShaderEngine *engine = run->engine;
+    for (int i = run->size; i < rows_for(run->size) * WIDTH; i++)
+        engine->texels[PLANE_PROGRESS][texel_of(i)].ints[3] = DOUBTFUL;
+    upload(engine->points, engine->point_texels, run->size);
+    for (int plane = first; plane < end; plane++)
+        upload(engine->textures[run->side][plane], engine->texels[plane], run->size);
+    glViewport(0, 0, MIN(DIVIDE_UP(run->size, SQUARE * SQUARE) * SQUARE, WIDTH), rows_for(run->size));
+}
+
+static void receive(const Run *run, int plane_count) {
+    glBindFramebuffer(GL_FRAMEBUFFER, run->engine->framebuffers[run->side]);
+    for (int plane = 0; plane < plane_count; plane++) {
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + plane);
+        glReadPixels(0, 0, WIDTH, rows_for(run->size), GL_RGBA_INTEGER, GL_UNSIGNED_INT, run->engine->texels[plane]);
+    }
+}
+
+// The point itself for plain iteration, and else its offset from the reference.
+static Texel point_texel(const Scene *scene, Position position) {
+    Position offset = scene_offset(scene, position);
+    if (scene->engine == ENGINE_PERTURB)
+        return texel_pair(offset.x + scene->perturbation.centre_x, offset.y + scene->perturbation.centre_y);
+    double unit = power_of_two(scene->unit_exponent);
+    return texel_pair(scene->centre[0] + offset.x * unit, scene->centre[1] + offset.y * unit);
+}
+
+static void admit(Run *run, int count) {
+    ShaderEngine *engine = run->engine;
+    for (int id = 0; id < count; id++) {
+        if (run->samples[id].count != COUNT_DOUBTFUL) continue;
+        int at = texel_of(run->size);
+        engine->ids[run->size++] = id;
+        engine->point_texels[at] = point_texel(engine->scene, run->samples[id].at);
+        engine->texels[PLANE_PROGRESS][at] = (Texel){.ints = {[3] = FRESH}};
+    }
+}
+
+// A z too large for the smooth count is replaced by one as large as it was a step before.
+static void report_escape(const ShaderEngine *engine, CardSample *sample, const float *pair, int exponent) {
+    enum { LARGEST_EXPONENT = 400 };
+    const Formula *formula = &engine->kind.formula;
+    sample->x = (double)pair[0] + pair[2];
+    sample->y = (double)pair[1] + pair[3];
+    sample->age = engine->kind.perturbed && exponent <= LARGEST_EXPONENT ? 0 : -1;
+    if (exponent > LARGEST_EXPONENT) {
+        int power = formula->steps[phase_at(formula, sample->count - 1)].power;
+        sample->x = exp2((exponent + log2(hypot(sample->x, sample->y))) / power);
+        sample->y = exponent = 0;
+    }
+    sample->x *= power_of_two(exponent);
+    sample->y *= power_of_two(exponent);
+}
+
+static void report(const Run *run, CardSample *sample, int at) {
+    ShaderEngine *engine = run->engine;
+    const int32_t *progress = engine->texels[PLANE_PROGRESS][at].ints, *work = engine->texels[PLANE_WORK][at].ints;
+    int64_t count = (int64_t)progress[0] * (1 << LOW_BITS) + progress[1];
+    if (progress[3] == TRAPPED) sample->count = COUNT_TRAPPED;
+    if (progress[3] == AT_LIMIT) sample->count = COUNT_AT_LIMIT;
+    if (progress[3] == ESCAPED && count > 0) {
+        sample->count = count <= run->effort.limit ? count : COUNT_AT_LIMIT;
+        report_escape(engine, sample, engine->texels[PLANE_NUMBER][at].reals, progress[2]);
+    }
+    if (!engine->kind.perturbed) return;
+    engine->work.steps += (uint32_t)work[0];
+    engine->work.leaps += (uint32_t)work[1];
+    engine->work.fetches += (uint32_t)work[2];
+    engine->work.sample_draws += (uint32_t)work[3];
+}
+
+// Reports the samples that have ended, and packs the others together, so that no lane idles for long.
+static void sort_out(Run *run, bool any_running) {
+    ShaderEngine *engine = run->engine;
+    receive(run, any_running ? run->plane_count : MIN(run->plane_count, PLANE_WORK + 1));
+    int kept = 0;
+    for (int i = 0; i < run->size; i++) {
+        int from = texel_of(i), to = texel_of(kept);
+        if (!any_running || engine->texels[PLANE_PROGRESS][from].ints[3] != RUNNING) {
+            report(run, &run->samples[engine->ids[i]], from);
+            continue;
         }
+        engine->ids[kept++] = engine->ids[i];
+        engine->point_texels[to] = engine->point_texels[from];
+        for (int plane = 0; plane < run->plane_count; plane++) engine->texels[plane][to] = engine->texels[plane][from];
     }
-    return engine;
+    run->size = kept;
+    if (kept) send(run, 0, run->plane_count);
 }
 
-void shader_engine_destroy(ShaderEngine *engine) {
-    if (engine) free(engine->draw_starts);
-    free(engine);
-}
-
-static void define_formula(char *text, const Formula *formula, bool slopes) {
-    text +=
-        sprintf(text,
-                "#define SLOPES %d\n#define CLASSIC %d\nconst int FOLD_ABS_X = %d, FOLD_ABS_Y = %d, FOLD_SWAP = %d, "
-                "FOLD_NEG_X = %d, FOLD_NEG_Y = %d, PHASES = %d, HIGHEST_POWER = %d;\nconst float MEAN_POWER = %.9f;\n"
-                "const ivec3 STEPS[] = ivec3[](",
-                slopes, formula_is_classic(formula), FOLD_ABS_X, FOLD_ABS_Y, FOLD_SWAP, FOLD_NEG_X, FOLD_NEG_Y,
-                formula->count, formula_highest_power(formula), formula_mean_power(formula));
-    for (const FormulaStep *step = formula->steps; step < formula->steps + formula->count; step++)
-        text += sprintf(text, "ivec3(%d, %d, %d),", step->before, step->power, step->after);
-    text += sprintf(text, "ivec3(0));\nconst float LEADS[] = float[](");
-    for (int phase = 0; phase < formula->count; phase++) text += sprintf(text, "%.9f,", formula_lead(formula, phase));
-    sprintf(text, "0.0);\n");
-}
-
-static GLuint program_for(ShaderEngine *engine, Formula formula, bool slopes, Error *error) {
-    if (!engine->formula.count || !formula_equal(&engine->formula, &formula)) {
-        for (int i = 0; i < COUNT_OF(engine->iterate); i++) glDeleteProgram(engine->iterate[i]);
-        engine->iterate[0] = engine->iterate[1] = 0;
-        engine->formula = formula;
-    }
-    GLuint *program = &engine->iterate[slopes];
-    if (*program) return *program;
-    char definitions[1024];
-    define_formula(definitions, &engine->formula, slopes);
-    return *program = program_create("iterate", definitions, error);
-}
-
-static Position sample_position(const Job *job, double x, double y) {
-    return (Position){job->pass->origin.x + (x + 0.5) * job->step, job->pass->origin.y + (y + 0.5) * job->step};
-}
-
-static void describe_block(const Job *job, const Block *block) {
-    const Location *view = job->view;
-    GLuint program = job->program;
-    WideComplex offset = view_offset(view, sample_position(job, block->x, block->y));
-    double re = mpfr_get_d(view->centre.re, MPFR_RNDN) + wide_to_double(wide_re(offset));
-    double im = mpfr_get_d(view->centre.im, MPFR_RNDN) + wide_to_double(wide_im(offset));
-    double pixel = wide_to_double(view_pixel_size(view));
-    Axes axes = view_axes(view);
+static void describe(const Run *run) {
+    const ShaderEngine *engine = run->engine;
+    const Scene *scene = engine->scene;
+    GLuint program = run->program;
+    double radius = scene->view->escape_radius;
     glUseProgram(program);
-    program_set_pair(program, "corner", re, im);
-    program_set_pair(program, "corner_rest", re - (float)re, im - (float)im);
-    program_set_pair(program, "right", axes.right_re * pixel, axes.right_im * pixel);
-    program_set_pair(program, "down", -axes.up_re * pixel, -axes.up_im * pixel);
-    program_set_float(program, "spacing", job->step);
-    program_set_int(program, "julia", view->julia);
-    program_set_pair(program, "julia_c", mpfr_get_d(view->julia_c.re, MPFR_RNDN),
-                     mpfr_get_d(view->julia_c.im, MPFR_RNDN));
-    program_set_int(program, "shortcuts", !job->engine->exact);
-    program_set_float(program, "log_radius", log(view->escape_radius));
-    program_set_float(program, "radius_squared", MIN(view->escape_radius * view->escape_radius, 1e30));
+    glUniform2i(glGetUniformLocation(program, "limit"), count_high(run->effort.limit), count_low(run->effort.limit));
+    program_set_int(program, "shortcuts", run->effort.shortcuts);
+    if (!engine->kind.perturbed) {
+        program_set_pair(program, "julia_c", scene->julia_c[0], scene->julia_c[1]);
+        program_set_float(program, "radius_squared", radius * radius);
+        return;
+    }
+    Wide pixel = view_shortest_step(scene->view);
+    program_set_int(program, "unit_exponent", (int)scene->unit_exponent);
+    program_set_float(program, "pixel", pixel.mantissa * power_of_two(pixel.exponent - scene->unit_exponent));
+    program_set_int(program, "dc_size", (int)scene->perturbation.rule.dc_size);
+    program_set_float(program, "near_circle", MIN(0.99 * radius, 1e30));
+    orbit_table_bind(&engine->table, engine->kind.formula.count, program, PLANES + 2);
 }
 
-// Leaves the result on side `draw % 2`, waits for it, and tells whether any sample still runs.
-static bool draw_steps(const Job *job, int draw, int steps) {
-    static const GLenum planes[] = {GL_COLOR_ATTACHMENT0 + ORBITS, GL_COLOR_ATTACHMENT0 + DERIVATIVES};
-    const ShaderEngine *engine = job->engine;
-    int side = draw % 2;
-    glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[side]);
-    glDrawBuffers(job->detail == FIELD_SLOPES ? PLANES : 1, planes);
-    glUseProgram(job->program);
-    program_set_texture(job->program, "orbits", ORBITS, engine->textures[!side][ORBITS]);
-    program_set_texture(job->program, "derivatives", DERIVATIVES, engine->textures[!side][DERIVATIVES]);
-    program_set_int(job->program, "draw", draw);
-    program_set_int(job->program, "steps", steps);
-    program_set_int(job->program, "first_phase", phase_at(&engine->formula, engine->draw_starts[draw]));
-    program_draw(job->program, -1, -1, 1, 1);
+// Unit 0 is left for uploads.
+static void draw_turns(Run *run) {
+    ShaderEngine *engine = run->engine;
+    GLenum attachments[PLANES];
+    glUseProgram(run->program);
+    for (int plane = 0; plane < run->plane_count; plane++) {
+        char name[] = "planes[0]";
+        name[7] = (char)('0' + plane);
+        program_set_texture(run->program, name, 1 + plane, engine->textures[run->side][plane]);
+        attachments[plane] = GL_COLOR_ATTACHMENT0 + plane;
+    }
+    program_set_texture(run->program, "points", PLANES + 1, engine->points);
+    program_set_int(run->program, "turns", run->turns);
+    run->side = !run->side;
+    glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[run->side]);
+    glDrawBuffers(run->plane_count, attachments);
+    program_draw(run->program, -1, -1, 1, 1);
+    engine->work.draws++;
+}
 
-    glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[!side]);
+// Waits for the last draw.
+static int count_running(const Run *run) {
+    const ShaderEngine *engine = run->engine;
+    glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[!run->side]);
     glDrawBuffer(GL_NONE);
     glUseProgram(engine->running);
-    program_set_texture(engine->running, "orbits", ORBITS, engine->textures[side][ORBITS]);
+    program_set_texture(engine->running, "progress", 1 + PLANE_PROGRESS, engine->textures[run->side][PLANE_PROGRESS]);
+    program_set_int(engine->running, "running", RUNNING);
     glBeginQuery(GL_SAMPLES_PASSED, engine->query);
     program_draw(engine->running, -1, -1, 1, 1);
     glEndQuery(GL_SAMPLES_PASSED);
     GLuint running = 0;
     glGetQueryObjectuiv(engine->query, GL_QUERY_RESULT, &running);
-    return running > 0;
+    return (int)running;
 }
 
-static bool note_draw(ShaderEngine *engine, int draw, int64_t start, Error *error) {
-    if (draw == engine->draw_capacity) {
-        int capacity = 2 * draw + 64;
-        int64_t *starts = realloc(engine->draw_starts, capacity * sizeof *starts);
-        if (!starts) return FAIL_MEMORY(error);
-        engine->draw_starts = starts;
-        engine->draw_capacity = capacity;
+static bool driver_is_well(Error *error) {
+    GLenum fault = glGetError();
+    if (fault == GL_OUT_OF_MEMORY) return FAIL(error, STATUS_FAILED, "the GPU is out of memory");
+    return fault == GL_NO_ERROR || FAIL(error, STATUS_FAILED, "the GPU's driver reports the OpenGL error %#x", fault);
+}
+
+// Samples only ever drop out, so the last draw's time is a safe guide to the next one's length.
+static bool follow(Run *run, Error *error) {
+    while (run->size) {
+        double start = clock_seconds();
+        draw_turns(run);
+        int running = count_running(run);
+        double growth = CLAMP(draw_seconds / (clock_seconds() - start), 1, 8);
+        run->turns = (int)MIN(run->turns * growth, MOST_TURNS);
+        if (!driver_is_well(error) || !task_may_continue(run->effort.task, error)) return false;
+        if (!running || (run->size > FEWEST_PACKED && running <= run->size / PACK_AT_SHARE)) sort_out(run, running > 0);
     }
-    engine->draw_starts[draw] = start;
     return true;
 }
 
-// Samples only ever drop out of a block, so the last draw's time is a safe guide to the next one's length.
-static bool iterate_block(const Job *job, const Block *block, Task *task, Error *error) {
-    describe_block(job, block);
-    glViewport(0, 0, block->width, block->height);
-    int64_t done = 0;
-    for (int draw = 0, steps = FIRST_STEPS;; draw++) {
-        if (!task_may_continue(task, error) || !note_draw(job->engine, draw, done, error)) return false;
-        steps = (int)MIN(steps, job->limit - done);
-        double start = clock_seconds();
-        bool running = draw_steps(job, draw, steps);
-        done += steps;
-        if (!running || done == job->limit) {
-            glBindFramebuffer(GL_FRAMEBUFFER, job->engine->framebuffers[draw % 2]);
-            return true;
+static bool run_samples(Card *card, CardPrecision precision, Effort effort, CardSample *samples, int count,
+                        Error *error) {
+    ShaderEngine *engine = (ShaderEngine *)card;
+    Run run = {engine, .effort = effort, .samples = samples,
+               .plane_count = engine->kind.perturbed ? PLANES : PLAIN_PLANES, .turns = FIRST_TURNS};
+    admit(&run, count);
+    if (!run.size) return true;
+    Arithmetic arithmetic = precision == CARD_FLOATS ? FLOATS : engine->has_doubles ? DOUBLES : PAIRS;
+    run.program = shader_program_for(&engine->programs, &engine->kind, arithmetic, error);
+    if (!run.program) return false;
+    engine->work.samples[precision] += run.size;
+    describe(&run);
+    send(&run, PLANE_PROGRESS, PLANE_PROGRESS + 1);
+    return follow(&run, error);
+}
+
+static void add_planes(ShaderEngine *engine, int count) {
+    for (; engine->plane_count < count; engine->plane_count++) {
+        for (int side = 0, plane = engine->plane_count; side < 2; side++) {
+            GLuint texture = engine->textures[side][plane] = texture_create(GL_RGBA32UI, WIDTH, HEIGHT);
+            glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[side]);
+            glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + plane, GL_TEXTURE_2D, texture, 0);
         }
-        double growth = CLAMP(draw_seconds / (clock_seconds() - start), 1, 8);
-        steps = (int)MIN(steps * growth, MOST_STEPS);
     }
 }
 
-static void unpack(const Job *job, int area) {
-    ShaderEngine *engine = job->engine;
-    for (int i = 0; i < area; i++) {
-        const float *orbit = engine->texels[ORBITS][i], *slope = engine->texels[DERIVATIVES][i];
-        bool escaped = orbit[3] != 0 && orbit[1] > 0;
-        int64_t count = escaped ? engine->draw_starts[(int)orbit[2]] + (int64_t)orbit[1] : 0;
-        escaped = escaped && count <= job->limit;
-        engine->counts[i] = escaped ? count : COUNT_INSIDE;
-        engine->fractions[i] = escaped ? orbit[0] : 0;
-        engine->slopes_x[i] = escaped ? slope[0] : 0;
-        engine->slopes_y[i] = escaped ? slope[1] : 0;
-    }
+static bool load_scene(Card *card, const Scene *scene, bool new_orbits, Error *error) {
+    ShaderEngine *engine = (ShaderEngine *)card;
+    const SweepRule *rule = &scene->perturbation.rule;
+    bool perturbed = scene->engine == ENGINE_PERTURB;
+    engine->scene = scene;
+    engine->kind = (ShaderKind){scene->view->formula, scene->view->julia, perturbed,
+                                perturbed && (rule->first_orbit->on_axis || rule->critical->on_axis)};
+    add_planes(engine, perturbed ? PLANES : PLAIN_PLANES);
+    return (!new_orbits || orbit_table_load(&engine->table, &engine->kind, rule, error)) && driver_is_well(error);
 }
 
-static void deliver_tile(const Job *job, const Block *block, int x, int y) {
-    ShaderEngine *engine = job->engine;
-    bool slopes = job->detail == FIELD_SLOPES;
-    FieldTile tile = {.x = block->x + x,
-                      .y = block->y + y,
-                      .width = MIN(TILE_SIDE, block->width - x),
-                      .height = MIN(TILE_SIDE, block->height - y),
-                      .counts = engine->counts,
-                      .fractions = job->detail >= FIELD_SMOOTH ? engine->fractions : NULL,
-                      .slopes_x = slopes ? engine->slopes_x : NULL,
-                      .slopes_y = slopes ? engine->slopes_y : NULL};
-    for (int plane = 0; plane < (slopes ? PLANES : 1); plane++) {
-        glReadBuffer(GL_COLOR_ATTACHMENT0 + plane);
-        glReadPixels(x, y, tile.width, tile.height, GL_RGBA, GL_FLOAT, engine->texels[plane]);
-    }
-    unpack(job, tile.width * tile.height);
-    job->pass->sink(job->pass->context, &tile, 0);
+static bool has_extension(const char *name) {
+    GLint count = 0;
+    glGetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (GLint i = 0; i < count; i++)
+        if (!strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), name)) return true;
+    return false;
 }
 
-static Block *list_blocks(const Job *job, int64_t *count) {
-    const Pass *pass = job->pass;
-    int64_t columns = DIVIDE_UP(pass->width, BLOCK_SIDE);
-    *count = columns * DIVIDE_UP(pass->height, BLOCK_SIDE);
-    Block *blocks = calloc(*count + 1, sizeof *blocks);
-    for (int64_t i = 0; blocks && i < *count; i++) {
-        int64_t x = i % columns * BLOCK_SIDE, y = i / columns * BLOCK_SIDE;
-        Block *block = &blocks[i];
-        *block = (Block){(double)i, pass->x + x, pass->y + y, MIN(BLOCK_SIDE, pass->width - x),
-                         MIN(BLOCK_SIDE, pass->height - y)};
-        Position middle = sample_position(job, block->x + block->width / 2.0, block->y + block->height / 2.0);
-        if (pass->focus) block->distance = hypot(middle.x - pass->focus->x, middle.y - pass->focus->y);
-    }
-    if (blocks) qsort(blocks, *count, sizeof *blocks, by_leading_double);
-    return blocks;
+static bool is_software(void) {
+    static const char *const names[] = {"llvmpipe",    "softpipe",          "SWR",
+                                        "SwiftShader", "Software Renderer", "Basic Render Driver"};
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    for (int i = 0; renderer && i < COUNT_OF(names); i++)
+        if (strstr(renderer, names[i])) return true;
+    return false;
 }
 
-static bool is_sound(Error *error) {
-    GLenum fault = glGetError();
-    return fault == GL_NO_ERROR || FAIL(error, STATUS_FAILED, "the shader engine failed with OpenGL error %#x", fault);
+Card *shader_engine_create(Error *error) {
+    GLuint running = program_create("running", "", error), vertices = 0;
+    if (!running) return NULL;
+    ShaderEngine *engine = calloc(1, sizeof *engine);
+    if (!engine) return (void)FAIL_MEMORY(error), NULL;
+    engine->card = (Card){is_software(), load_scene, run_samples};
+    engine->has_doubles = has_extension("GL_ARB_gpu_shader_fp64");
+    engine->running = running;
+    engine->points = texture_create(GL_RGBA32UI, WIDTH, HEIGHT);
+    glGenVertexArrays(1, &vertices);
+    glBindVertexArray(vertices);
+    glGenQueries(1, &engine->query);
+    glGenFramebuffers(2, engine->framebuffers);
+    return &engine->card;
 }
 
-bool shader_engine_run(ShaderEngine *engine, const Location *view, FieldDetail detail, int64_t limit, const Pass *pass,
-                       Task *task, Error *error) {
-    GLuint program = program_for(engine, view->formula, detail == FIELD_SLOPES, error);
-    if (!program) return false;
-    Job job = {engine, view, detail, limit, pass, pass->step > 0 ? pass->step : 1, program};
-    int64_t count = 0, done = 0;
-    Block *blocks = list_blocks(&job, &count);
-    if (!blocks) return FAIL_MEMORY(error);
-    for (; done < count && iterate_block(&job, &blocks[done], task, error) && is_sound(error); done++) {
-        for (int y = 0; y < blocks[done].height; y += TILE_SIDE)
-            for (int x = 0; x < blocks[done].width; x += TILE_SIDE) deliver_tile(&job, &blocks[done], x, y);
-        task_report(task, "pixels", (double)(done + 1) / (double)count);
-    }
-    free(blocks);
-    return done == count && is_sound(error);
+void shader_engine_destroy(Card *card) {
+    free(card);
+}
+
+ShaderWork shader_engine_work(const Card *card) {
+    return ((const ShaderEngine *)card)->work;
+}
+
+bool shader_engine_has_doubles(const Card *card) {
+    return ((const ShaderEngine *)card)->has_doubles;
 }

@@ -1,13 +1,18 @@
-// Computes fields with a fragment shader, in the calling thread's current context, which it has to itself.
+// The card that OpenGL's shaders make, in the calling thread's current context, which it has to itself.
 #pragma once
 
-#include "render/renderer.h"
+#include "render/card.h"
 
-typedef struct ShaderEngine ShaderEngine;
+// What the shaders have done, summed over the samples of every run.
+typedef struct {
+    int64_t samples[CARD_PRECISIONS];
+    int64_t steps, leaps, fetches; // in perturbation: exact steps, BLAs, and texels read from the table
+    int64_t sample_draws;          // in perturbation: the draws that a sample was still running in
+    int64_t draws;
+} ShaderWork;
 
-// If `exact`, no sample is called inside early. The engine's GL objects go with the context.
-ShaderEngine *shader_engine_create(bool exact, Error *error);
-void shader_engine_destroy(ShaderEngine *engine);
-// As renderer_run, for a view whose limit is settled. The sink is called on this thread, as worker 0.
-bool shader_engine_run(ShaderEngine *engine, const Location *view, FieldDetail detail, int64_t limit, const Pass *pass,
-                       Task *task, Error *error);
+// Its GL objects go with the context.
+Card *shader_engine_create(Error *error);
+void shader_engine_destroy(Card *card);
+ShaderWork shader_engine_work(const Card *card);
+bool shader_engine_has_doubles(const Card *card);

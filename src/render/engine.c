@@ -35,5 +35,5 @@ Engine engine_for(const Location *view, FieldDetail detail) {
 }
 
 bool engine_is_right(Engine engine, const Location *view, FieldDetail detail) {
-    return engine == ENGINE_AUTO || MAX(engine, ENGINE_FLOAT) >= engine_for(view, detail);
+    return engine <= ENGINE_GPU || engine >= engine_for(view, detail);
 }

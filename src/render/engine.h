@@ -6,8 +6,8 @@
 #include "render/field.h"
 #include "view/location.h"
 
-// From the least precise to the most. ENGINE_GPU is the shader, which lives outside the library and is right
-// exactly where ENGINE_FLOAT is.
+// From the least precise to the most. ENGINE_GPU stands apart: it is the shaders, which live outside the library
+// and are right for any view.
 typedef enum { ENGINE_AUTO, ENGINE_GPU, ENGINE_FLOAT, ENGINE_DOUBLE, ENGINE_PERTURB, ENGINE_KINDS } Engine;
 
 // As the --engine option spells it.

@@ -1,7 +1,7 @@
-// Cuts a pass into tiles and has the workers compute them.
+// Cuts a pass into tiles and has the workers and the card compute them.
 #pragma once
 
-#include "render/workers.h"
+#include "render/offload.h"
 
 bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Workers *workers,
-              Task *task, Error *error);
+              Offload *offload, Task *task, Error *error);

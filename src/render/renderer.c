@@ -17,6 +17,8 @@ struct Renderer {
     Location view;
     FieldDetail detail;
     Scene scene;
+    Offload offload;
+    unsigned references; // how many it has computed
     RenderPlan plan;
     Survey survey;
     bool surveyed, rough;
@@ -49,6 +51,7 @@ Renderer *renderer_create(const RenderOptions *options, Error *error) {
 void renderer_destroy(Renderer *renderer) {
     if (!renderer) return;
     workers_stop(&renderer->workers);
+    offload_clear(&renderer->offload);
     reference_clear(&renderer->reference);
     location_clear(&renderer->view);
     free(renderer);
@@ -63,23 +66,35 @@ void renderer_set_rough(Renderer *renderer, bool rough) {
 }
 
 RenderPlan renderer_plan(const Renderer *renderer) {
-    return renderer->plan;
+    RenderPlan plan = renderer->plan;
+    plan.card = renderer->offload.role;
+    return plan;
 }
 
-static bool set_scene(Renderer *renderer, ReferenceRequest request, Task *task, Error *error) {
+void renderer_use_card(Renderer *renderer, CardUse use) {
+    renderer->offload.use = use;
+}
+
+double renderer_card_share(const Renderer *renderer) {
+    return (double)renderer->offload.vouched / (double)MAX(renderer->offload.computed, 1);
+}
+
+static bool set_scene(Renderer *renderer, Scene *scene, Engine engine, ReferenceRequest request, Task *task,
+                      Error *error) {
     RenderPlan *plan = &renderer->plan;
-    if (plan->engine == ENGINE_PERTURB) {
+    if (engine == ENGINE_PERTURB) {
         request.view = &renderer->view;
         request.slack = renderer->options.strict ? STRICT_SLACK : renderer->rough ? ROUGH_SLACK : 0;
         request.kernels = renderer->kernels;
         request.threads = plan->threads;
         if (!reference_serves(&renderer->reference, &request)) {
             plan->reference_reused = false;
+            renderer->references++;
             if (!reference_compute(&renderer->reference, &request, task, error)) return false;
         }
         plan->reference_steps = reference_steps(&renderer->reference);
     }
-    scene_init(&renderer->scene, &renderer->view, plan->engine, renderer->kernels, &renderer->reference);
+    scene_init(scene, &renderer->view, engine, renderer->kernels, &renderer->reference);
     return true;
 }
 
@@ -89,7 +104,7 @@ static bool extend_for_search(void *context, int64_t limit, OrbitReach *reach, T
     ReferenceRequest request = {.limit = MIN(limit, longest_automatic_orbit),
                                 .limit_if_expanding = longest_automatic_orbit,
                                 .stop_if_attracted = true};
-    if (!set_scene(renderer, request, task, error)) return false;
+    if (!set_scene(renderer, &renderer->scene, renderer->plan.engine, request, task, error)) return false;
     if (renderer->plan.engine != ENGINE_PERTURB) return true;
     bool cut = reference_is_cut(&renderer->reference);
     *reach = cut ? (OrbitReach){.longest = longest_automatic_orbit} : (OrbitReach){renderer->plan.reference_steps, 0};
@@ -104,7 +119,24 @@ static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
 
 static void choose_engine(Renderer *renderer) {
     Engine forced = renderer->options.engine;
-    renderer->plan.engine = forced ? MAX(forced, ENGINE_FLOAT) : engine_for(&renderer->view, renderer->detail);
+    renderer->plan.engine = forced > ENGINE_GPU ? forced : engine_for(&renderer->view, renderer->detail);
+}
+
+// Where the CPU has plain doubles, the card has a reference orbit.
+static bool prepare_card(Renderer *renderer, ReferenceRequest request, Task *task, Error *error) {
+    Offload *offload = &renderer->offload;
+    Engine engine = renderer->plan.engine;
+    offload->role = offload_role_for(offload, engine);
+    if (offload->role == CARD_IDLE) return true;
+    offload->scene = renderer->scene;
+    if (engine == ENGINE_DOUBLE && !set_scene(renderer, &offload->scene, ENGINE_PERTURB, request, task, error))
+        return offload_give_up(offload, error);
+    OffloadView view = {&renderer->scene,
+                        {renderer->plan.limit, .shortcuts = true, .smooth = true, .task = task},
+                        renderer->detail,
+                        &renderer->workers,
+                        renderer->references};
+    return offload_begin(offload, &view, error) || offload_give_up(offload, error);
 }
 
 bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail detail, Task *task, Error *error) {
@@ -125,7 +157,8 @@ bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail deta
     }
     plan->reference_reused &= plan->engine == ENGINE_PERTURB;
     ReferenceRequest request = {.limit = plan->limit, .stop_if_attracted = !renderer->options.exact};
-    return set_scene(renderer, request, task, error);
+    return set_scene(renderer, &renderer->scene, plan->engine, request, task, error) &&
+           prepare_card(renderer, request, task, error);
 }
 
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
@@ -137,17 +170,18 @@ const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
 
 bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error) {
     Effort effort = {renderer->plan.limit, !renderer->options.exact, renderer->detail >= FIELD_SMOOTH, task};
-    return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->workers, task, error);
+    return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->workers, &renderer->offload, task,
+                    error);
 }
 
 bool renderer_count(Renderer *renderer, const Position *positions, int64_t *counts, int count, Task *task,
                     Error *error) {
     Effort effort = {.limit = renderer->plan.limit, .shortcuts = !renderer->options.exact, .task = task};
-    Sample samples[SURVEY_SAMPLES], *list[SURVEY_SAMPLES];
+    Sample samples[SURVEY_SAMPLES];
     for (int done = 0; done < count; done += SURVEY_SAMPLES) {
         int size = MIN(count - done, SURVEY_SAMPLES);
-        for (int i = 0; i < size; i++) *(list[i] = &samples[i]) = sample_at(positions[done + i]);
-        if (!samples_run(&renderer->scene, effort, &renderer->workers, list, size, error)) return false;
+        for (int i = 0; i < size; i++) samples[i] = sample_at(positions[done + i]);
+        if (!samples_run_all(&renderer->scene, effort, &renderer->workers, samples, size, error)) return false;
         for (int i = 0; i < size; i++) counts[done + i] = MAX(samples[i].count, COUNT_INSIDE);
     }
     return true;

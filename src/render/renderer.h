@@ -17,12 +17,23 @@ typedef struct Renderer Renderer;
 
 // Zero fields mean the default.
 typedef struct {
-    Engine engine; // ENGINE_GPU counts as ENGINE_FLOAT here
+    Engine engine; // the CPU's, for which ENGINE_GPU is as ENGINE_AUTO
     Isa isa;
     int threads;
     bool exact;  // nothing filled in, mirrored or called inside early
     bool strict; // steps are skipped only where that costs next to no digits: for a second opinion
 } RenderOptions;
+
+// A card that is alone still leaves to the CPU the samples that it cannot vouch for.
+typedef enum { CARD_IDLE, CARD_SHARING, CARD_ALONE } CardRole;
+
+typedef struct {
+    struct Card *card; // render/card.h; it computes the views for which floats do
+    CardRole at_depth; // and this is its role in the others
+    // Optional: hears why the CPU takes a view from the card. Of several views in a row it hears of the first.
+    void (*complain)(void *context, const Error *cause);
+    void *context;
+} CardUse;
 
 // What renderer_prepare settled on.
 typedef struct {
@@ -32,6 +43,7 @@ typedef struct {
     int64_t limit;
     int64_t reference_steps; // the length of the reference orbit; 0 without one
     bool reference_reused;
+    CardRole card;
 } RenderPlan;
 
 // The smooth counts of points spread over the frame, for fitting colours to the view. The points depend on the
@@ -61,6 +73,11 @@ Renderer *renderer_create(const RenderOptions *options, Error *error);
 void renderer_destroy(Renderer *renderer);
 // The renderer's threads, for other work between its calls.
 Pool *renderer_pool(Renderer *renderer);
+
+// From the next prepare on. A card serves one renderer, and must last as long as that prepares or runs.
+void renderer_use_card(Renderer *renderer, CardUse use);
+// The share of all the samples of its passes that the card has computed and vouched for, mirror images aside.
+double renderer_card_share(const Renderer *renderer);
 
 // From the next prepare on, skips more steps at depth. Counts stay right up to this side, but slopes get noisy.
 enum { WIDEST_ROUGH_FRAME = 8192 };

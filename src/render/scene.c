@@ -37,13 +37,11 @@ void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels
     if (engine == ENGINE_PERTURB) perturbation_init(&scene->perturbation, reference, view, kernels);
 }
 
-static void positions_to_offsets(const Scene *scene, Batch *batch) {
-    Axes axes = scene->axes;
-    double middle_x = scene->view->width / 2.0, middle_y = scene->view->height / 2.0;
+static void positions_to_offsets(const Scene *restrict scene, Batch *restrict batch) {
     for (int i = 0; i < batch->size; i++) {
-        double right = batch->cx[i] - middle_x, up = middle_y - batch->cy[i];
-        batch->cx[i] = right * axes.right_re + up * axes.up_re;
-        batch->cy[i] = right * axes.right_im + up * axes.up_im;
+        Position offset = scene_offset(scene, (Position){batch->cx[i], batch->cy[i]});
+        batch->cx[i] = offset.x;
+        batch->cy[i] = offset.y;
     }
 }
 
@@ -59,6 +57,12 @@ static void offsets_to_orbits(const Scene *scene, int part, double *restrict z, 
     }
 }
 
+void scene_place_orbits(const Scene *scene, Batch *batch) {
+    positions_to_offsets(scene, batch);
+    offsets_to_orbits(scene, 0, batch->x, batch->cx, batch->size);
+    offsets_to_orbits(scene, 1, batch->y, batch->cy, batch->size);
+}
+
 // An orbit that comes back to within a sliver of a pixel is exactly periodic for a c that near. In a Julia set c is
 // fixed, so there only the last digits may differ.
 static double trap_distance(const Scene *scene) {
@@ -69,8 +73,7 @@ static double trap_distance(const Scene *scene) {
 static void iterate_plainly(const Scene *scene, Effort effort, SceneScratch *scratch) {
     const Location *view = scene->view;
     Batch *batch = &scratch->batch;
-    offsets_to_orbits(scene, 0, batch->x, batch->cx, batch->size);
-    offsets_to_orbits(scene, 1, batch->y, batch->cy, batch->size);
+    scene_place_orbits(scene, batch);
     EscapeRule rule = {.formula = view->formula,
                        .radius = view->escape_radius,
                        .limit = effort.limit,
@@ -85,12 +88,13 @@ static void iterate_plainly(const Scene *scene, Effort effort, SceneScratch *scr
 void scene_sample(const Scene *scene, Effort effort, SceneScratch *scratch) {
     FloatMode mode = float_mode_flush();
     Batch *batch = &scratch->batch;
-    positions_to_offsets(scene, batch);
-    if (scene->engine == ENGINE_PERTURB)
+    if (scene->engine == ENGINE_PERTURB) {
+        positions_to_offsets(scene, batch);
         perturb_batch(&scene->perturbation, effort.limit, effort.shortcuts, effort.task, batch, &scratch->perturb,
                       &scratch->escape);
-    else
+    } else {
         iterate_plainly(scene, effort, scratch);
+    }
     if (effort.smooth) scene->kernels->smooth(&scene->view->formula, scene->view->escape_radius, batch);
     float_mode_restore(mode);
 }

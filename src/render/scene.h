@@ -34,5 +34,14 @@ typedef struct {
 
 // The scene points to the view and, for perturbation, to the reference.
 void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels *kernels, const Reference *reference);
+// A position in the frame less the view's centre, in units of 2^unit_exponent.
+static inline Position scene_offset(const Scene *scene, Position at) {
+    double right = at.x - scene->view->width / 2.0, up = scene->view->height / 2.0 - at.y;
+    return (Position){right * scene->axes.right_re + up * scene->axes.up_re,
+                      right * scene->axes.right_im + up * scene->axes.up_im};
+}
+
+// Turns the positions in the batch's cx and cy into the z and c that their orbits begin with, as doubles.
+void scene_place_orbits(const Scene *scene, Batch *batch);
 // On entry the batch's cx and cy hold positions in the frame. It leaves counts and, if asked, fractions.
 void scene_sample(const Scene *scene, Effort effort, SceneScratch *scratch);

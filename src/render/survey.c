@@ -50,6 +50,13 @@ bool samples_run(const Scene *scene, Effort effort, const Workers *workers, Samp
     return task_may_continue(effort.task, error);
 }
 
+bool samples_run_all(const Scene *scene, Effort effort, const Workers *workers, Sample *samples, int count,
+                     Error *error) {
+    Sample *list[SURVEY_SAMPLES];
+    for (int i = 0; i < count; i++) list[i] = &samples[i];
+    return samples_run(scene, effort, workers, list, count, error);
+}
+
 void survey_summarise(const Sample *samples, int64_t limit, Survey *survey) {
     survey->escaped = 0;
     for (const Sample *sample = samples; sample < samples + SURVEY_SAMPLES; sample++)
@@ -59,11 +66,10 @@ void survey_summarise(const Sample *samples, int64_t limit, Survey *survey) {
 }
 
 bool survey_take(const Scene *scene, int64_t limit, const Workers *workers, Survey *survey, Task *task, Error *error) {
-    Sample samples[SURVEY_SAMPLES], *list[SURVEY_SAMPLES];
+    Sample samples[SURVEY_SAMPLES];
     samples_scatter(scene->view, samples);
-    for (int i = 0; i < SURVEY_SAMPLES; i++) list[i] = &samples[i];
     Effort effort = {.limit = limit, .shortcuts = true, .smooth = true, .task = task};
-    if (!samples_run(scene, effort, workers, list, SURVEY_SAMPLES, error)) return false;
+    if (!samples_run_all(scene, effort, workers, samples, SURVEY_SAMPLES, error)) return false;
     survey_summarise(samples, limit, survey);
     return true;
 }

@@ -21,6 +21,9 @@ static inline Sample sample_at(Position at) {
 void samples_scatter(const Location *view, Sample *samples);
 bool samples_run(const Scene *scene, Effort effort, const Workers *workers, Sample *const *list, int count,
                  Error *error);
+// The same for an array of up to SURVEY_SAMPLES.
+bool samples_run_all(const Scene *scene, Effort effort, const Workers *workers, Sample *samples, int count,
+                     Error *error);
 // What the samples of samples_scatter show at a limit.
 void survey_summarise(const Sample *samples, int64_t limit, Survey *survey);
 

@@ -1,8 +1,5 @@
 #include "render/tile.h"
 
-// A slope takes the sample itself, one beside it and one above or below it.
-enum { SAMPLES_FOR_SLOPE = 3 };
-
 void tile_attach(Tile *tile, FieldDetail detail) {
     WorkerMemory *memory = tile->memory;
     tile->field.counts = memory->counts;
@@ -53,7 +50,10 @@ void tile_flush(Tile *tile) {
     memory->waiting = 0;
     if (!count) return;
     if (field.slopes_x) add_slope_samples(tile, batch, count);
-    scene_sample(tile->scene, tile->effort, &memory->scratch);
+    if (tile->sampler)
+        tile->sampler(tile->sampler_context, tile->scene, tile->effort, &memory->scratch);
+    else
+        scene_sample(tile->scene, tile->effort, &memory->scratch);
     for (int i = 0; i < count; i++) field.counts[memory->places[i]] = batch->counts[i];
     for (int i = 0; i < count && !memory->any_at_limit; i++) memory->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
     for (int i = 0; field.fractions && i < count; i++) field.fractions[memory->places[i]] = (float)batch->fractions[i];

@@ -16,12 +16,20 @@ typedef struct {
     bool any_at_limit;
 } WorkerMemory;
 
+// A slope takes the sample itself, one beside it and one above or below it.
+enum { SAMPLES_FOR_SLOPE = 3 };
+
+// Stands in for scene_sample.
+typedef void Sampler(void *context, const Scene *scene, Effort effort, SceneScratch *scratch);
+
 typedef struct {
     const Scene *scene;
     Effort effort;
     const Pass *pass;
     FieldTile field;
     WorkerMemory *memory;
+    Sampler *sampler; // optional
+    void *sampler_context;
 } Tile;
 
 // Points the field's arrays, as far as the detail has them, into the worker's memory.

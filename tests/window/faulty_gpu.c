@@ -65,7 +65,10 @@ static void account(GLuint texture, long long bytes) {
 
 static void tex_image(GLenum target, GLint level, GLint format, GLsizei width, GLsizei height, GLint border,
                       GLenum layout, GLenum type, const void *pixels) {
-    long long bytes = (long long)width * height * (format == GL_RGBA32F ? 16 : format == GL_RG32F ? 8 : 4);
+    long long bytes = (long long)width * height *
+                      (format == GL_RGBA32F || format == GL_RGBA32UI ? 16
+                       : format == GL_RG32F                          ? 8
+                                                                     : 4);
     GLint texture = 0;
     ((PFNGLGETINTEGERVPROC)real("glGetIntegerv"))(GL_TEXTURE_BINDING_2D, &texture);
     if (!fits(own_memory()->used + bytes)) {

@@ -43,7 +43,7 @@ static bool render(void *context, Task *task, Error *error) {
     free(inset->rgb);
     inset->rgb = malloc((size_t)inset->view.width * inset->view.height * 3);
     if (!inset->rgb) return FAIL_MEMORY(error);
-    return inset->renderer && picture_render(inset->renderer, &inset->view, inset->rgb, NULL, task, error);
+    return inset->renderer && picture_render(inset->renderer, &inset->view, inset->rgb, task, error);
 }
 
 void inset_want(Inset *inset, const Location *view, Position at, double scale) {

@@ -9,12 +9,9 @@
 #include "gl/shader_engine.h"
 
 struct Producer {
-    Engine chosen; // by the user, or ENGINE_AUTO
     Renderer *renderer;
-    ShaderEngine *shader;
+    CardUse card_use;
     Updates *updates;
-    Engine engine;
-    bool shader_failed; // so that the CPU stands in for it
     double sample_seconds;
     int level;
     pthread_mutex_t lock; // between the threads that deliver tiles, for `coverage`, `done` and `starved`
@@ -29,24 +26,34 @@ typedef struct {
     Box box;
 } Errand;
 
+static void complain(void *updates, const Error *cause) {
+    updates_push_error(updates, UPDATE_SHADER_FAILURE, cause);
+}
+
+static bool take_card(Producer *producer, Engine chosen, Error *error) {
+    producer->card_use = (CardUse){shader_engine_create(error), chosen == ENGINE_GPU ? CARD_ALONE : CARD_IDLE, complain,
+                                   producer->updates};
+    renderer_use_card(producer->renderer, producer->card_use);
+    return producer->card_use.card != NULL;
+}
+
 Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error) {
     Producer *producer = calloc(1, sizeof *producer);
     if (!producer) return (void)FAIL_MEMORY(error), NULL;
-    producer->chosen = options->engine;
     producer->updates = updates;
     producer->sample_seconds = INFINITY;
     pthread_mutex_init(&producer->lock, NULL);
     coverage_init(&producer->coverage);
     producer->renderer = renderer_create(options, error);
-    if (producer->renderer) producer->shader = shader_engine_create(options->exact, error);
-    if (producer->shader) return producer;
+    if (producer->renderer && (options->engine > ENGINE_GPU || take_card(producer, options->engine, error)))
+        return producer;
     producer_destroy(producer);
     return NULL;
 }
 
 void producer_destroy(Producer *producer) {
     if (!producer) return;
-    shader_engine_destroy(producer->shader);
+    shader_engine_destroy(producer->card_use.card);
     if (producer->renderer) renderer_destroy(producer->renderer);
     coverage_clear(&producer->coverage);
     pthread_mutex_destroy(&producer->lock);
@@ -63,10 +70,9 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     if (!update) return FAIL_MEMORY(error);
 
     RenderPlan plan = renderer_plan(producer->renderer);
-    bool shaded = plan.engine <= ENGINE_FLOAT && producer->chosen != ENGINE_FLOAT && !producer->shader_failed;
-    producer->engine = shaded ? ENGINE_GPU : plan.engine;
+    Engine engine = plan.card == CARD_ALONE ? ENGINE_GPU : plan.engine;
     coverage_aim(&producer->coverage, view, detail, plan.limit);
-    *update->view = (ViewUpdate){.framing = producer->coverage.framing, .engine = producer->engine, .survey = *survey};
+    *update->view = (ViewUpdate){.framing = producer->coverage.framing, .engine = engine, .survey = *survey};
     location_init(&update->view->view);
     location_copy(&update->view->view, view);
     updates_push(producer->updates, update);
@@ -105,20 +111,10 @@ static void deliver(void *context, const FieldTile *tile, int worker) {
 }
 
 static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Error *error) {
-    const Coverage *coverage = &producer->coverage;
     pass.x = box.x1;
     pass.y = box.y1;
     pass.width = box.x2 - box.x1;
     pass.height = box.y2 - box.y1;
-    if (producer->engine == ENGINE_GPU) {
-        const Framing *framing = &coverage->framing;
-        if (shader_engine_run(producer->shader, &coverage->view, framing->detail, framing->limit, &pass, task, error))
-            return true;
-        if (error->status == STATUS_CANCELLED) return false;
-        updates_push_error(producer->updates, UPDATE_SHADER_FAILURE, error);
-        producer->shader_failed = true;
-        producer->engine = ENGINE_FLOAT;
-    }
     return renderer_run(producer->renderer, &pass, task, error);
 }
 

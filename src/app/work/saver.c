@@ -58,7 +58,7 @@ static bool render_pixels(Saving *saving, Task *task, Error *error) {
     saving->rgb = allocate_pixels(&saving->view);
     if (!saving->rgb) return FAIL_MEMORY(error);
     Renderer *renderer = renderer_create(&saving->options, error);
-    bool rendered = renderer && picture_render(renderer, &saving->view, saving->rgb, NULL, task, error);
+    bool rendered = renderer && picture_render(renderer, &saving->view, saving->rgb, task, error);
     renderer_destroy(renderer);
     return rendered;
 }
@@ -89,7 +89,7 @@ static bool save_export(void *context, Task *task, Error *error) {
     Renderer *renderer = path_make_way(path, error) ? renderer_create(&saving->options, error) : NULL;
     bool saved = renderer &&
                  (video_encoder_takes(path) ? video_export(renderer, &saving->view, saving->timing, path, task, error)
-                                            : picture_export(renderer, &saving->view, path, NULL, task, error));
+                                            : picture_export(renderer, &saving->view, path, task, error));
     renderer_destroy(renderer);
     return saved;
 }

@@ -93,7 +93,7 @@ static bool make(void *context, Task *task, Error *error) {
     if (stored_path(&path, sitting->key) && png_pixels_read(path.text, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, rgb, error))
         return true;
     Renderer *renderer = renderer_create(&(RenderOptions){.threads = 1}, error);
-    bool rendered = renderer && picture_render(renderer, &sitting->view, rgb, NULL, task, error);
+    bool rendered = renderer && picture_render(renderer, &sitting->view, rgb, task, error);
     renderer_destroy(renderer);
     if (rendered && sitting->kept) store(sitting->key, rgb);
     return rendered;
