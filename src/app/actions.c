@@ -123,9 +123,39 @@ void action_cycle(App *app, double amount) {
     app->cycling = !app->cycling;
 }
 
+void action_readout(App *app, double amount) {
+    (void)amount;
+    app->probe.wants_readout = !app->probe.wants_readout;
+    app->hint_open = false;
+}
+
+void action_copy_point(App *app, double amount) {
+    (void)amount;
+    probe_copy(&app->display, app_focus(app), &app->notices);
+}
+
+void action_orbit(App *app, double amount) {
+    (void)amount;
+    app->probe.wants_orbit = !app->probe.wants_orbit;
+    notices_add(&app->notices, NOTICE_ECHO, "%s",
+                app->probe.wants_orbit ? "Orbit of the point under the cursor" : "No orbit");
+}
+
+void action_autopilot(App *app, double amount) {
+    (void)amount;
+    autopilot_toggle(&app->autopilot, &app->navigator.camera);
+    app->hint_open = false;
+}
+
+void action_unstretch(App *app, double amount) {
+    (void)amount;
+    navigator_unstretch(&app->navigator);
+}
+
 void action_stop(App *app, double amount) {
     (void)amount;
     camera_take_over(&app->navigator.camera);
+    if (app->autopilot.flying) return;
     if (app->navigator.search.background.busy)
         background_job_abandon(&app->navigator.search.background);
     else if (app->display.progress.state == STREAM_STOPPED)
@@ -157,6 +187,8 @@ void action_escape(App *app, double amount) {
     if (ui_close_list()) return;
     if (app->mouse.drag == DRAG_BOX)
         app->mouse.drag = DRAG_NONE;
+    else if (app->autopilot.flying)
+        action_autopilot(app, amount);
     else if (app->help_open)
         action_help(app, amount);
     else if (app->panel.open)

@@ -41,6 +41,8 @@ typedef struct {
     Notices notices;
     Saver saver;
     Inset inset;
+    Probe probe;
+    Autopilot autopilot;
     Panel panel;
     bool moving, cycling, help_open, hint_open, quitting;
     double preparing_since;

@@ -26,6 +26,8 @@ static void init_state(App *app, const ExplorerOptions *options) {
     location_clear(&view);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
     inset_init(&app->inset);
+    probe_init(&app->probe);
+    autopilot_init(&app->autopilot, (uint64_t)(clock_seconds() * 1e6));
     panel_init(&app->panel);
     app->hint_open = !app->navigator.has_last_view;
     app->scale = 1;
@@ -35,6 +37,8 @@ static void init_state(App *app, const ExplorerOptions *options) {
 static void clear_state(App *app) {
     navigator_clear(&app->navigator);
     inset_clear(&app->inset);
+    probe_clear(&app->probe);
+    autopilot_clear(&app->autopilot);
     saver_close(&app->saver, &app->notices);
     panel_clear(&app->panel);
     events_clear(&app->events);

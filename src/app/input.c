@@ -54,8 +54,10 @@ static void handle_cursor(App *app, Position at) {
 static void begin_drag(App *app, const Event *event) {
     Mouse *mouse = &app->mouse;
     bool covered = ui_covers(mouse->cursor.x, mouse->cursor.y);
-    Drag drag = covered ? DRAG_UI : event->code == GLFW_MOUSE_BUTTON_RIGHT ? DRAG_BOX : DRAG_PAN;
-    mouse_press(mouse, drag, event->code, event->time, app->scale);
+    Drag drag = event->code == GLFW_MOUSE_BUTTON_RIGHT ? DRAG_BOX
+                : event->mods & GLFW_MOD_SHIFT         ? DRAG_STRETCH
+                                                       : DRAG_PAN;
+    mouse_press(mouse, covered ? DRAG_UI : drag, event->code, event->time, app->scale);
     // A click on the picture finishes an edit.
     if (covered || ui_typing()) app->input.awaiting_frame = ui_set_button(event->code, true);
     if (covered) return;
@@ -94,10 +96,7 @@ static void handle(App *app, const Event *event) {
         app->mouse.inside = false;
         if (app->mouse.drag == DRAG_NONE) ui_move_cursor(-1, -1);
         break;
-    case EVENT_DROP:
-        if (navigator_open_file(&app->navigator, event->path, TRAVEL_JUMP))
-            notices_add(&app->notices, NOTICE_ECHO, "Opened %s", event->path);
-        break;
+    case EVENT_DROP: navigator_open_file(&app->navigator, event->path, TRAVEL_JUMP); break;
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 Label zoom_label(Wide zoom) {
     Label label;
@@ -13,6 +14,12 @@ Label zoom_label(Wide zoom) {
     return label;
 }
 
+Label angle_label(double degrees) {
+    Label label;
+    snprintf(label.text, sizeof label.text, "%g°", round(fmod(degrees, 360) * 100) / 100 + 0.0);
+    return label;
+}
+
 Label count_label(int64_t count) {
     Label digits, label;
     int length = snprintf(digits.text, sizeof digits.text, "%" PRId64, count), written = 0;
@@ -21,5 +28,27 @@ Label count_label(int64_t count) {
         label.text[written++] = digits.text[i];
     }
     label.text[written] = '\0';
+    return label;
+}
+
+int coordinate_places(const Location *view) {
+    return (int)fmax(ceil(-wide_log2(view_shortest_step(view)) / log2(10)) + 1, 0);
+}
+
+Label coordinate_label(mpfr_srcptr number, const Location *view) {
+    enum { WHOLE = 21, HEAD = 11, TAIL = 8 };
+    Label label = {"?"};
+    char *text = NULL;
+    int length = mpfr_asprintf(&text, "%.*Rf", coordinate_places(view), number), end = length;
+    if (length < 0) return label;
+    bool has_places = strchr(text, '.');
+    while (has_places && text[end - 1] == '0') end--;
+    if (text[end - 1] == '.') end--;
+    bool zero = strspn(text, "-0") >= (size_t)end;
+    if (end <= WHOLE)
+        snprintf(label.text, sizeof label.text, "%.*s", end, zero ? "0" : text);
+    else
+        snprintf(label.text, sizeof label.text, "%.*s…%s", HEAD, text, text + length - TAIL);
+    mpfr_free_str(text);
     return label;
 }

@@ -1,12 +1,15 @@
 #include "app/loop.h"
 
+#include <stdlib.h>
+
 #include "app/actions.h"
 #include "app/input.h"
+#include "app/ui/layout.h"
 #include "app/ui/overlay.h"
 #include "base/clock.h"
 #include "gl/sentinel.h"
 
-static const double cycle_seconds = 12;
+static const double cycle_seconds = 12, least_scale = 0.75;
 // How often the loop looks round without an event: for progress while there is work, else only for a signal.
 static const double busy_seconds = 0.05, idle_seconds = 0.25;
 
@@ -32,9 +35,20 @@ static void follow_size(App *app, Loop *loop) {
     loop->visible = width > 0 && height > 0 && units > 0 && !glfwGetWindowAttrib(app->window, GLFW_ICONIFIED);
     if (!loop->visible) return;
     app->events.pixels_per_unit = (double)width / units;
-    app->scale = screen_scale(app->window, height);
+    // The panel is to fit, as long as it can be read. In sixteenths, since each scale needs fonts of its own.
+    double fitting = floor(16.0 * width / (PANEL_WIDTH + 2 * MARGIN)) / 16;
+    app->scale = fmin(screen_scale(app->window, height), fmax(fitting, least_scale));
     goal->width = width;
     goal->height = height;
+}
+
+static bool steer(App *app, double seconds) {
+    CountMap map;
+    if (autopilot_wants_map(&app->autopilot) && count_map_fetch(&map, compositor_charts(app->display.compositor))) {
+        if (location_same_fractal(map.view, &app->navigator.camera.goal)) autopilot_aim(&app->autopilot, &map);
+        free(map.counts);
+    }
+    return autopilot_fly(&app->autopilot, &app->navigator.camera, seconds);
 }
 
 static void move(App *app, Loop *loop) {
@@ -42,6 +56,7 @@ static void move(App *app, Loop *loop) {
     double seconds = loop->animating ? app->now - loop->stepped_at : loop->frame_seconds;
     loop->stepped_at = app->now;
     bool held = input_hold(app, seconds), was_moving = app->moving;
+    held |= steer(app, seconds);
     if (app->cycling) navigator_turn_palette(&app->navigator, seconds / cycle_seconds);
     // A flight waits for the first picture of where it has got to.
     bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
@@ -67,6 +82,8 @@ static void follow_work(App *app, Loop *loop) {
     if (inset_update(&app->inset)) owe_frames(loop, 1);
     if (overlay_shows_inset(app) && !app->moving && app->mouse.drag == DRAG_NONE)
         inset_want(&app->inset, &app->navigator.camera.goal, app_focus(app), app->scale);
+    bool pointing = app->mouse.on_picture && !app->moving && app->mouse.drag == DRAG_NONE;
+    if (probe_update(&app->probe, display, pointing ? &app->mouse.cursor : NULL)) owe_frames(loop, 1);
     bool activity = overlay_shows_activity(app);
     loop->stale |= activity || loop->showed_activity;
     loop->showed_activity = activity;
@@ -80,7 +97,7 @@ static void step(App *app, Loop *loop) {
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
     app->events.exposed = false;
-    navigator_collect_minibrot(&app->navigator);
+    navigator_collect_search(&app->navigator);
     move(app, loop);
     follow_work(app, loop);
 }

@@ -2,7 +2,9 @@
 
 #include <GLFW/glfw3.h>
 
-enum { STILL_POINTS = 3, LEAST_BOX_POINTS = 6 };
+#include "app/motion/views.h"
+
+enum { STILL_POINTS = 3, LEAST_BOX_POINTS = 6, LEAST_LEVER_POINTS = 10 };
 static const double hold_seconds = 0.45, double_click_seconds = 0.4;
 static const double double_click_doublings = 2, dive_doublings_a_second = 2;
 // More than a finger gets out of a wheel at one stroke, and in a second. A trackpad's fractions weigh double.
@@ -12,8 +14,20 @@ static bool is_near_start(const Mouse *mouse, double pixels) {
     return hypot(mouse->cursor.x - mouse->start.x, mouse->cursor.y - mouse->start.y) < pixels;
 }
 
+// What was grabbed keeps up with the cursor, along the line from the middle. Near the middle that would be violent.
+static void stretch(const Mouse *mouse, Camera *camera, Position to, double scale) {
+    const double least = LEAST_LEVER_POINTS * scale;
+    Position middle = view_middle(&camera->goal), along = {mouse->start.x - middle.x, mouse->start.y - middle.y};
+    double length = hypot(along.x, along.y);
+    if (length < least) return;
+    double before = ((mouse->cursor.x - middle.x) * along.x + (mouse->cursor.y - middle.y) * along.y) / length;
+    double after = ((to.x - middle.x) * along.x + (to.y - middle.y) * along.y) / length;
+    camera_stretch(camera, along, fmax(after, least) / fmax(before, least));
+}
+
 void mouse_move(Mouse *mouse, Camera *camera, Position to, double scale) {
     if (mouse->drag == DRAG_PAN) camera_pan(camera, (Position){to.x - mouse->cursor.x, to.y - mouse->cursor.y}, true);
+    if (mouse->drag == DRAG_STRETCH) stretch(mouse, camera, to, scale);
     mouse->cursor = to;
     mouse->inside = true;
     mouse->still &= is_near_start(mouse, STILL_POINTS * scale);

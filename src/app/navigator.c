@@ -15,14 +15,14 @@ void navigator_init(Navigator *navigator, const Location *view, Notices *notices
     *navigator = (Navigator){.notices = notices, .brought_colors = true};
     camera_init(&navigator->camera, view);
     history_note(&navigator->history, view);
-    minibrot_search_init(&navigator->search);
+    view_search_init(&navigator->search);
     location_init(&navigator->before_julia);
     location_init(&navigator->last_view);
     navigator->has_last_view = last_view_load(&navigator->last_view);
 }
 
 void navigator_clear(Navigator *navigator) {
-    minibrot_search_clear(&navigator->search);
+    view_search_clear(&navigator->search);
     history_clear(&navigator->history);
     camera_clear(&navigator->camera);
     location_clear(&navigator->before_julia);
@@ -120,22 +120,39 @@ void navigator_toggle_julia(Navigator *navigator, Position at) {
 void navigator_seek_minibrot(Navigator *navigator, Position near, int doublings) {
     Error error;
     camera_take_over(&navigator->camera);
-    if (!minibrot_search_start(&navigator->search, &navigator->camera.goal, near, doublings, &error))
+    if (!view_search_minibrot(&navigator->search, &navigator->camera.goal, near, doublings, &error))
         notices_complain(navigator->notices, "No minibrot", &error);
 }
 
-void navigator_collect_minibrot(Navigator *navigator) {
-    MinibrotSearch *search = &navigator->search;
+void navigator_unstretch(Navigator *navigator) {
+    Error error;
+    camera_take_over(&navigator->camera);
+    if (!view_search_stretch(&navigator->search, &navigator->camera.goal, &error))
+        notices_complain(navigator->notices, "Not changed", &error);
+}
+
+static void tell_of_find(const ViewSearch *search, Notices *notices) {
+    Label period = count_label(search->period), zoom = zoom_label(search->view.zoom);
+    if (search->for_stretch)
+        notices_add(notices, NOTICE_ECHO, "Stretch %s", zoom_label(wide_from(search->view.stretch)).text);
+    else if (search->query.doublings)
+        notices_add(notices, NOTICE_NEWS, "On the way to a minibrot of period %s, at zoom %s", period.text, zoom.text);
+    else
+        notices_add(notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", period.text, zoom.text);
+}
+
+void navigator_collect_search(Navigator *navigator) {
+    ViewSearch *search = &navigator->search;
     if (!background_job_collect(&search->background)) return;
     if (!search->background.succeeded) {
-        notices_complain(navigator->notices, "No minibrot", &search->background.error);
+        notices_complain(navigator->notices, search->for_stretch ? "Not changed" : "No minibrot",
+                         &search->background.error);
         return;
     }
-    notices_add(navigator->notices, NOTICE_NEWS, "Minibrot of period %s, at zoom %s", count_label(search->period).text,
-                zoom_label(search->view.zoom).text);
+    tell_of_find(search, navigator->notices);
     search->view.look = navigator->camera.goal.look;
     search->view.samples = navigator->camera.goal.samples;
-    navigator_go(navigator, &search->view, TRAVEL_LEISURELY);
+    navigator_go(navigator, &search->view, search->for_stretch ? TRAVEL_BRISK : TRAVEL_LEISURELY);
 }
 
 Look *navigator_edit_look(Navigator *navigator) {
@@ -193,6 +210,9 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
     else
         navigator_visit(navigator, &view, travel);
     if (read && *report.warning) notices_add(navigator->notices, NOTICE_COMPLAINT, "%s", report.warning);
+    // A place that is flown to was chosen by its name.
+    if (read && travel == TRAVEL_JUMP)
+        notices_add(navigator->notices, NOTICE_SUMMARY, "%s: %s", is_text ? "Pasted" : "Opened", report.summary);
     location_clear(&view);
     return read;
 }
@@ -210,8 +230,8 @@ void navigator_paste(Navigator *navigator) {
     notices_clear(navigator->notices);
     if (!text)
         notices_add(navigator->notices, NOTICE_COMPLAINT, "Not pasted: the clipboard holds no text");
-    else if (navigator_open_text(navigator, text, TRAVEL_JUMP))
-        notices_add(navigator->notices, NOTICE_ECHO, "Pasted");
+    else
+        navigator_open_text(navigator, text, TRAVEL_JUMP);
 }
 
 void navigator_copy(const Navigator *navigator) {

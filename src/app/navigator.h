@@ -4,12 +4,12 @@
 #include "app/motion/camera.h"
 #include "app/motion/history.h"
 #include "app/notices.h"
-#include "app/work/minibrot_search.h"
+#include "app/work/view_search.h"
 
 typedef struct {
     Camera camera;
     History history;
-    MinibrotSearch search;
+    ViewSearch search;
     Location before_julia, last_view; // the latter is of the run before
     bool has_before_julia, has_last_view;
     bool brought_colors; // the goal is a stored location, whose mapping is to be shown as it is; whoever does so clears
@@ -34,8 +34,9 @@ void navigator_step(Navigator *navigator, int direction);
 // To the Julia set of the point at a position in the frame, or back from it.
 void navigator_toggle_julia(Navigator *navigator, Position at);
 void navigator_seek_minibrot(Navigator *navigator, Position near, int doublings);
-// Flies to the minibrot once it is found.
-void navigator_collect_minibrot(Navigator *navigator);
+void navigator_unstretch(Navigator *navigator);
+// Flies to what one of those two has found.
+void navigator_collect_search(Navigator *navigator);
 
 // The goal's look, for a change that is a step of its own in the history.
 Look *navigator_edit_look(Navigator *navigator);

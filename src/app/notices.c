@@ -17,7 +17,7 @@ static void drop(Notices *notices, int index) {
 
 void notices_add(Notices *notices, NoticeKind kind, const char *format, ...) {
     static const double seconds[] = {
-        [NOTICE_ECHO] = 1.8, [NOTICE_NEWS] = 5, [NOTICE_RECORD] = 5, [NOTICE_COMPLAINT] = 8};
+        [NOTICE_ECHO] = 1.8, [NOTICE_SUMMARY] = 5, [NOTICE_NEWS] = 5, [NOTICE_RECORD] = 5, [NOTICE_COMPLAINT] = 8};
     Notice notice = {.kind = kind, .until = clock_seconds() + seconds[kind]};
     va_list arguments;
     va_start(arguments, format);
@@ -27,7 +27,8 @@ void notices_add(Notices *notices, NoticeKind kind, const char *format, ...) {
     if (kind == NOTICE_COMPLAINT) fprintf(stderr, "mandelscope: %s\n", notice.text);
 
     for (int i = notices->count - 1; i >= 0; i--)
-        if (notices->list[i].kind == NOTICE_ECHO || strcmp(notices->list[i].text, notice.text) == 0) drop(notices, i);
+        if (notices->list[i].kind <= NOTICE_SUMMARY || strcmp(notices->list[i].text, notice.text) == 0)
+            drop(notices, i);
     if (notices->count == MOST_NOTICES) drop(notices, 0);
     notices->list[notices->count++] = notice;
     notices->changed = true;

@@ -5,8 +5,9 @@
 
 enum { MOST_NOTICES = 3 };
 
-// The echo of a key is brief, and gives way to the next notice. A record and a complaint also go to the terminal.
-typedef enum { NOTICE_ECHO, NOTICE_NEWS, NOTICE_RECORD, NOTICE_COMPLAINT } NoticeKind;
+// The echo of a key is brief, and it and a summary give way to the next notice. A record and a complaint also go to the
+// terminal.
+typedef enum { NOTICE_ECHO, NOTICE_SUMMARY, NOTICE_NEWS, NOTICE_RECORD, NOTICE_COMPLAINT } NoticeKind;
 
 typedef struct {
     NoticeKind kind;

@@ -1,5 +1,7 @@
 #include "gl/layer.h"
 
+#include <stdlib.h>
+
 #include "gl/objects.h"
 
 enum { LEAST_STRIP_ROWS = 24 };
@@ -119,4 +121,24 @@ bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
     }
     region_clear(&due);
     return finished;
+}
+
+bool layer_read(const Layer *layer, Box samples, int64_t limit, int64_t *counts) {
+    int width = samples.x2 - samples.x1, area = width * (samples.y2 - samples.y1);
+    float(*texels)[2] = calloc(area, sizeof *texels);
+    if (!texels) return false;
+    GLuint framebuffer = 0;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glPixelStorei(GL_PACK_ROW_LENGTH, width);
+    for (Piece piece = {0}; next_piece(layer, samples, layer->samples, &piece);) {
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->strips[piece.strip], 0);
+        glReadPixels(piece.x, piece.y % (layer->strip_rows * layer->samples), piece.width, piece.height, GL_RG,
+                     GL_FLOAT, texels[(piece.from_y - samples.y1) * width + piece.from_x - samples.x1]);
+    }
+    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+    glDeleteFramebuffers(1, &framebuffer);
+    for (int i = 0; i < area; i++) counts[i] = count_unpack(texels[i]) > limit ? COUNT_INSIDE : count_unpack(texels[i]);
+    free(texels);
+    return true;
 }

@@ -14,6 +14,10 @@ void count_pack(int64_t count, float fraction, float *texel) {
     texel[1] = (float)(count - (int64_t)texel[0]) + fraction;
 }
 
+int64_t count_unpack(const float *texel) {
+    return (int64_t)texel[0] + (texel[0] < 0x1p24F ? 0 : (int64_t)floorf(texel[1]));
+}
+
 int texel_size(FieldDetail detail) {
     return detail == FIELD_SLOPES ? 4 : 2;
 }

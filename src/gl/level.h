@@ -41,6 +41,7 @@ Box level_cells(int level, Box frame);
 
 // A count and its fraction as the sum of two floats. Below 2^24 the first is the count itself.
 void count_pack(int64_t count, float fraction, float *texel);
+int64_t count_unpack(const float *texel);
 // Floats for each sample: the packed count, then the slopes if there are any.
 int texel_size(FieldDetail detail);
 void tile_pack(const FieldTile *tile, FieldDetail detail, float *texels);

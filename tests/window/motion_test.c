@@ -130,6 +130,72 @@ static void labels_round_to_three_digits(void **state) {
     assert_string_equal(count_label(512).text, "512");
 }
 
+static void init_stretched_view(Location *view, bool flip) {
+    init_view(view, "-1.7", "0.01", 90);
+    view->rotate = 20;
+    view->flip = flip;
+    view->stretch = 3000;
+    view->stretch_angle = -35;
+    view_set_zoom(view, view->zoom);
+}
+
+static void a_stretched_picture_turns_and_zooms_on_the_screen_as_any_other(void **state) {
+    (void)state;
+    for (int flip = 0; flip < 2; flip++) {
+        Location view;
+        Camera camera;
+        Point point;
+        init_stretched_view(&view, flip);
+        camera_init(&camera, &view);
+        point_init(&point);
+        view_point(&view, (Position){640 + 100, 360}, &point);
+        camera_turn(&camera, 90);
+        while (camera_advance(&camera, 0.01, NULL, NULL))
+            assert_true(fabs(pixels_apart(&camera.shown, &point, view_middle(&view)) - 100) < 1e-3);
+        const Position turned = {640, 360 + 100};
+        camera_zoom(&camera, turned, 5);
+        do assert_true(pixels_apart(&camera.shown, &point, turned) < 1e-3);
+        while (camera_advance(&camera, 0.01, NULL, NULL));
+
+        // Drawn out downward by 2, the point is twice as far from the middle.
+        camera_stretch(&camera, (Position){0, 5}, 2);
+        assert_true(pixels_apart(&camera.goal, &point, (Position){640, 360 + 200}) < 1e-3);
+        point_clear(&point);
+        camera_clear(&camera);
+        location_clear(&view);
+    }
+}
+
+static void a_flight_across_a_stretched_view_keeps_both_ends_near(void **state) {
+    (void)state;
+    Location from, to;
+    Camera camera;
+    init_stretched_view(&from, false);
+    init_stretched_view(&to, false);
+    view_point(&from, (Position){640 + 7000, 360 - 10000}, &to.centre); // nearly across the stretch
+    camera_init(&camera, &from);
+    camera_go(&camera, &to, TRAVEL_LEISURELY);
+    while (camera_advance(&camera, 0.01, NULL, NULL))
+        assert_true(fmin(pixels_apart(&camera.shown, &from.centre, view_middle(&from)),
+                         pixels_apart(&camera.shown, &to.centre, view_middle(&from))) < 721);
+    camera_clear(&camera);
+    location_clear(&from);
+    location_clear(&to);
+}
+
+static void coordinates_show_the_digits_that_matter(void **state) {
+    (void)state;
+    Location view;
+    init_view(&view, "-0.7436438870371587047521915061147", "-0.0000001", 0); // a pixel is 1 / 180
+    assert_string_equal(coordinate_label(view.centre.re, &view).text, "-0.7436");
+    assert_string_equal(coordinate_label(view.centre.im, &view).text, "0");
+    view_set_zoom(&view, wide_power_of_ten(24));
+    assert_string_equal(coordinate_label(view.centre.re, &view).text, "-0.74364388…21915061");
+    assert_string_equal(coordinate_label(view.centre.im, &view).text, "-0.0000001");
+    assert_string_equal(angle_label(-7.500000001).text, "-7.5°");
+    location_clear(&view);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_point_under_the_cursor_stays_there_all_through_a_zoom),
@@ -137,6 +203,9 @@ int main(void) {
         cmocka_unit_test(a_flight_is_smooth_but_for_one_skip_on_a_long_way),
         cmocka_unit_test(history_keeps_the_latest_views_and_forgets_a_branch),
         cmocka_unit_test(labels_round_to_three_digits),
+        cmocka_unit_test(a_stretched_picture_turns_and_zooms_on_the_screen_as_any_other),
+        cmocka_unit_test(a_flight_across_a_stretched_view_keeps_both_ends_near),
+        cmocka_unit_test(coordinates_show_the_digits_that_matter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,6 +26,40 @@ class PanelTest(PanelCase):
         self.press(explorer, 200, 351 + 73)
         self.assertEqual(explorer.view()["formula"], "tricorn")
 
+    def test_a_hybrid_is_edited_as_a_list(self):
+        def choose(x, y, entry):
+            self.press(explorer, x, y)
+            self.press(explorer, x, y + 29 + 22 * entry)
+
+        explorer = self.open_page("view")
+        choose(200, 351, 7)
+        self.assertEqual(explorer.view()["formula"], "mandelbrot,burning-ship")
+        self.press(explorer, 170, 351 + 3 * ROW)
+        choose(100, 351 + ROW, 5)
+        choose(220, 351 + 2 * ROW, 1)
+        self.assertEqual(explorer.view()["formula"], "celtic,burning-ship^3,mandelbrot")
+        self.press(explorer, 278, 351 + 3 * ROW)
+        self.press(explorer, 310, 351 + ROW)
+        self.assertEqual(explorer.view()["formula"], "mandelbrot,burning-ship^3")
+
+    def test_stretch_is_set_by_hand(self):
+        explorer = self.open_page("view")
+        self.press(explorer, 280, 445)
+        self.enter(explorer, 549, "12.5", x=295)
+        self.enter(explorer, 549 + ROW, "-40", x=295)
+        view = explorer.view()
+        self.assertEqual((view["stretch"], view["stretch-angle"]), (12.5, -40))
+
+    def test_the_panel_and_the_help_fit_a_small_window(self):
+        explorer = self.explore("--re=-0.1", "--zoom=100", size="300x220")  # all black
+        explorer.rest()
+        for keys in ["Tab"], ["Tab", "F1"]:
+            explorer.keys(*keys)
+            explorer.rest()
+            drawn = explorer.pixels().any(axis=2)
+            self.assertGreater(drawn.mean(), 0.6)
+            self.assertFalse(drawn[:, :2].any() or drawn[:, -2:].any() or drawn[:2].any() or drawn[-2:].any())
+
     def test_a_pasted_limit_keeps_the_place(self):
         explorer = self.explore(place("triple"))
         before = explorer.view()

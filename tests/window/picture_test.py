@@ -113,10 +113,10 @@ class PictureTest(WindowTest):
                 explorer.quit()
 
     def test_the_last_picture_turns_with_the_view(self):
-        for flip, degrees in ([], 90), (["--flip"], -90):
+        for flip, degrees in ([], 90), (["--flip"], -90), (["--stretch=1.6", "--stretch-angle=30"], 90):
             arguments = [*flip, "--im=0.3", "--exact", "--iterations=100"]
             with self.subTest(flip), self.explore(*arguments, size="300x300") as explorer:
-                turned = self.counts(*arguments, "--size=300x300", f"--rotate={degrees}")[CLEAR]
+                turned = self.counts(*arguments, "--size=300x300", f"--rotate={degrees}", "--stretch-angle=-60")[CLEAR]
                 self.begin_endless_work(explorer)
                 explorer.keys(*["period"] * 12)
                 wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], turned), "the turn")

@@ -27,6 +27,7 @@ void camera_clear(Camera *camera) {
 }
 
 void camera_take_over(Camera *camera) {
+    camera->moves++;
     if (camera->travel == TRAVEL_BRISK) view_take_pose(&camera->shown, &camera->goal);
     if (camera->travel == TRAVEL_LEISURELY) view_take_pose(&camera->goal, &camera->shown);
     camera->travel = TRAVEL_JUMP;
@@ -73,7 +74,25 @@ void camera_zoom_to_box(Camera *camera, Position corner, Position opposite) {
 
 void camera_turn(Camera *camera, double degrees) {
     camera_take_over(camera);
-    camera->goal.rotate = remainder(camera->goal.rotate + (camera->goal.flip ? -degrees : degrees), 360);
+    Location *goal = &camera->goal;
+    goal->rotate = remainder(goal->rotate + (goal->flip ? -degrees : degrees), 360);
+    if (goal->stretch != 1) goal->stretch_angle = remainder(goal->stretch_angle - degrees, 180);
+}
+
+void camera_stretch(Camera *camera, Position along, double factor) {
+    camera_take_over(camera);
+    Location *goal = &camera->goal, *next = &camera->ahead;
+    // A step across the screen goes less far in the plane, by the factor along the direction and its inverse across.
+    double length = hypot(along.x, along.y), x = along.x / length, y = -along.y / length;
+    double xx = x * x / factor + y * y * factor, yy = y * y / factor + x * x * factor,
+           xy = x * y * (1 / factor - factor);
+    Axes old = view_axes(goal);
+    location_copy(next, goal);
+    view_set_axes(next, (Axes){old.right_re * xx + old.up_re * xy, old.right_im * xx + old.up_im * xy,
+                               old.right_re * xy + old.up_re * yy, old.right_im * xy + old.up_im * yy});
+    if (next->stretch > MOST_STRETCH) return;
+    view_take_pose(goal, next);
+    view_take_pose(&camera->shown, next);
 }
 
 void camera_pan(Camera *camera, Position by, bool dragged) {
@@ -93,6 +112,7 @@ static bool same_plane(const Location *a, const Location *b) {
 void camera_go(Camera *camera, const Location *view, Travel travel) {
     Location *goal = &camera->goal, *shown = &camera->shown;
     int width = goal->width, height = goal->height;
+    camera->moves++;
     location_copy(goal, view);
     goal->width = width;
     goal->height = height;
@@ -105,19 +125,19 @@ void camera_go(Camera *camera, const Location *view, Travel travel) {
     camera->flown_seconds = 0;
 }
 
-// The shown view is the goal under a map z -> a z + b. Raising that map to a power keeps its fixed point, which after a
-// zoom is the point under the cursor. False if `view`, which starts as the goal, should stay so.
+// On the screen, the shown view is the goal under a map z -> a z + b. Raising that map to a power keeps its fixed
+// point, which after a zoom is the point under the cursor. False if `view`, which starts as the goal, should stay so.
 static bool glide(const Location *shown, double share_left, Location *view) {
     double doublings = views_doublings(shown, view), turn = views_turn(view, shown);
-    double complex log_a = doublings * M_LN2 + turn * (M_PI / 180) * I;
-    Position centre = view_position(view, &shown->centre);
-    double pixels = hypot(centre.x - view->width / 2.0, centre.y - view->height / 2.0) + cabs(log_a) * view->width / 2;
+    double complex log_a = doublings * M_LN2 + (view->flip ? turn : -turn) * (M_PI / 180) * I;
+    Position centre = view_position(view, &shown->centre), middle = view_middle(view);
+    double complex b = (centre.x - middle.x) + (centre.y - middle.y) * I;
+    double pixels = cabs(b) + (cabs(log_a) + views_restretch(view, shown)) * middle.x;
     if (pixels * share_left < arrival_pixels || fabs(doublings) > FARTHEST_GLIDE_DOUBLINGS) return false;
-    double complex share = cabs(log_a) < 1e-6 ? share_left : (1 - cexp(log_a * share_left)) / (1 - cexp(log_a));
-    WideComplex b = point_difference(&shown->centre, &view->centre);
+    b *= cabs(log_a) < 1e-6 ? share_left : (1 - cexp(log_a * share_left)) / (1 - cexp(log_a));
+    view_point(view, (Position){middle.x + creal(b), middle.y + cimag(b)}, &view->centre);
     view_set_zoom(view, wide_mul(view->zoom, wide_exp2(-doublings * share_left)));
-    view->rotate += turn * share_left;
-    point_add(&view->centre, wide_complex_mul(b, wide_complex_scaled(creal(share), cimag(share), 0)));
+    view_blend_axes(view, view, shown, share_left);
     return true;
 }
 

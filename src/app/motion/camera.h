@@ -13,6 +13,7 @@ typedef struct {
     Flight flight;
     Travel travel; // TRAVEL_JUMP when there is no flight
     double flown_seconds;
+    unsigned moves; // goes up whenever it is moved or taken over
 } Camera;
 
 void camera_init(Camera *camera, const Location *view);
@@ -23,6 +24,8 @@ void camera_clear(Camera *camera);
 void camera_zoom(Camera *camera, Position about, double doublings);
 void camera_zoom_to_box(Camera *camera, Position corner, Position opposite);
 void camera_turn(Camera *camera, double degrees);
+// Draws the picture out about its middle, in a direction on the screen, and narrows it across. It does not glide.
+void camera_stretch(Camera *camera, Position along, double factor);
 // Moves the picture by so many pixels. A drag does not glide.
 void camera_pan(Camera *camera, Position by, bool dragged);
 void camera_take_over(Camera *camera);

@@ -39,15 +39,23 @@ static double from_top(Wide distance, Wide own, Wide other) {
     return wide_asinh(wide_div(squares, wide_times(wide_mul(distance, own), 2)));
 }
 
+static Wide length_on_screen(WideComplex way, Axes axes) {
+    double right = way.re * axes.up_im - way.im * axes.up_re, up = way.im * axes.right_re - way.re * axes.right_im;
+    return wide_complex_abs(wide_complex_scaled(right, up, way.exponent));
+}
+
 void flight_plan(Flight *flight, const Location *from, const Location *to, bool leisurely) {
     location_copy(&flight->from, from);
     location_copy(&flight->to, to);
     Wide first = view_height(from), last = view_height(to);
+    // Most of the way across is made near the wider view, so it is measured as that one shows it.
+    Axes axes = view_axes(wide_less(first, last) ? to : from);
     WideComplex way = point_difference(&to->centre, &from->centre);
     // Straight down is the limit of a very large circle.
     Wide least = wide_times(wide_less(first, last) ? first : last, 1e-6);
-    if (wide_less(wide_complex_abs(way), least)) way = wide_complex(least, wide_from(0));
-    Wide distance = wide_complex_abs(way);
+    if (wide_less(length_on_screen(way, axes), least))
+        way = wide_complex(wide_times(least, axes.right_re), wide_times(least, axes.right_im));
+    Wide distance = length_on_screen(way, axes);
     flight->heading = wide_complex(wide_div(wide_re(way), distance), wide_div(wide_im(way), distance));
     flight->start = -from_top(distance, first, last);
     flight->end = from_top(distance, last, first);
@@ -70,5 +78,5 @@ void flight_pose(const Flight *flight, double elapsed, Location *view) {
     Wide along = wide_mul(view_height(view), sinh_over_cosh(fabs(u - near_u), near_u));
     along.mantissa *= u < 0 ? 1 : -1;
     point_add(&view->centre, wide_complex_mul(flight->heading, wide_complex(along, wide_from(0))));
-    view->rotate = flight->from.rotate + views_turn(&flight->from, &flight->to) * share;
+    view_blend_axes(view, &flight->from, &flight->to, share);
 }

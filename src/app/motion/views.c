@@ -1,10 +1,13 @@
 #include "app/motion/views.h"
 
+#include <complex.h>
+
 #include "color/painter.h"
 
 bool views_same_scale(const Location *a, const Location *b) {
     return a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent && a->rotate == b->rotate &&
-           a->flip == b->flip && a->width == b->width && a->height == b->height;
+           a->flip == b->flip && a->stretch == b->stretch &&
+           (a->stretch == 1 || a->stretch_angle == b->stretch_angle) && a->width == b->width && a->height == b->height;
 }
 
 bool views_same_place(const Location *a, const Location *b) {
@@ -32,6 +35,26 @@ void view_take_pose(Location *view, const Location *pose) {
     point_copy(&view->centre, &pose->centre);
     view->zoom = pose->zoom;
     view->rotate = pose->rotate;
+    view->stretch = pose->stretch;
+    view->stretch_angle = pose->stretch_angle;
+}
+
+// Its length is the logarithm of the stretch, and its angle twice the direction in the plane, where it stays when the
+// picture is turned. So stretches can be mixed like vectors.
+static double complex stretch_vector(const Location *view) {
+    double degrees = fmod(view->rotate, 180) + fmod(view->flip ? -view->stretch_angle : view->stretch_angle, 180);
+    return log(view->stretch) * cexp(degrees * (M_PI / 90) * I);
+}
+
+double views_restretch(const Location *from, const Location *to) {
+    return cabs(stretch_vector(to) - stretch_vector(from));
+}
+
+void view_blend_axes(Location *view, const Location *from, const Location *to, double share) {
+    double complex stretch = (1 - share) * stretch_vector(from) + share * stretch_vector(to);
+    view->rotate = from->rotate + views_turn(from, to) * share;
+    view->stretch = exp(cabs(stretch));
+    view->stretch_angle = (carg(stretch) * (90 / M_PI) - fmod(view->rotate, 180)) * (view->flip ? -1 : 1);
 }
 
 Position view_middle(const Location *view) {

@@ -14,8 +14,12 @@ bool views_same_picture(const Location *a, const Location *b);
 double views_doublings(const Location *from, const Location *to);
 // The shorter turn between them, in degrees.
 double views_turn(const Location *from, const Location *to);
-// Gives `view` the centre, zoom and angle of `pose`.
+// Gives `view` the centre, zoom, angle and stretch of `pose`.
 void view_take_pose(Location *view, const Location *pose);
+// How unlike their stretches are, as the logarithm of a factor.
+double views_restretch(const Location *from, const Location *to);
+// Gives `view`, which may be either, the angle and the stretch that lie a share of the way between theirs.
+void view_blend_axes(Location *view, const Location *from, const Location *to, double share);
 Position view_middle(const Location *view);
 // How much deeper the view is than the whole of its fractal.
 double view_depth(const Location *view);

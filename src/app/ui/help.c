@@ -1,9 +1,11 @@
 #include "app/ui/help.h"
 
-#include "app/keys.h"
-#include "app/ui/ui.h"
+#include <stdlib.h>
 
-enum { PADDING = 18, KEYS_WIDTH = 166, COLUMN_WIDTH = 370 };
+#include "app/keys.h"
+#include "app/ui/layout.h"
+
+enum { PADDING = 18, KEYS_WIDTH = 176, COLUMN_WIDTH = 390, MOST_COLUMNS = 3, SCROLL_BAR = 10 };
 
 static bool is_heading(const KeyCommand *command) {
     return !command->action && !command->mouse;
@@ -20,20 +22,20 @@ static void draw_keys(const KeyCommand *command) {
 }
 
 // Returns the row after those that it drew.
-static const KeyCommand *draw_line(const KeyCommand *first, const KeyCommand *end) {
+static const KeyCommand *draw_line(const KeyCommand *first, const KeyCommand *end, double width) {
     const KeyCommand *next = first;
     do draw_keys(next++);
     while (next < end && !next->label);
     ui_beside(KEYS_WIDTH);
-    ui_text(UI_PLAIN, first->label);
+    ui_paragraph(UI_PLAIN, first->label, width - KEYS_WIDTH);
     return next;
 }
 
-static void draw_column(const KeyCommand *first, const KeyCommand *end) {
+static void draw_column(const KeyCommand *first, const KeyCommand *end, double width) {
     ui_begin_group();
     for (const KeyCommand *command = first; command < end;) {
         if (!is_heading(command)) {
-            command = draw_line(command, end);
+            command = draw_line(command, end, width);
             continue;
         }
         if (command > first) ui_gap(4);
@@ -42,13 +44,25 @@ static void draw_column(const KeyCommand *first, const KeyCommand *end) {
     ui_end_group();
 }
 
+// The heading nearest to a row, or the end.
+static const KeyCommand *break_near(int row) {
+    int best = key_command_count;
+    for (int i = 0; i < key_command_count; i++)
+        if (is_heading(&key_commands[i]) && abs(i - row) < abs(best - row)) best = i;
+    return key_commands + best;
+}
+
+// In a small window it has fewer columns, wraps its lines and scrolls.
 void help_draw(Position size) {
-    const KeyCommand *end = key_commands + key_command_count, *half = key_commands + key_command_count / 2;
-    while (half < end && !is_heading(half)) half++;
-    ui_begin_card(
-        &(UiCard){"help", size.x / 2, size.y / 2, 0.5, 0.5, .padding = PADDING, .opacity = 1, .interactive = true});
-    draw_column(key_commands, half);
-    if (size.x >= 2 * COLUMN_WIDTH + 2 * PADDING) ui_beside(PADDING + COLUMN_WIDTH + PADDING);
-    draw_column(half, end);
+    double room = size.x - 2 * MARGIN - PADDING - SCROLL_BAR;
+    int columns = CLAMP((int)(room / (COLUMN_WIDTH + PADDING)), 1, MOST_COLUMNS);
+    double width = CLAMP(room - PADDING, KEYS_WIDTH + 60, COLUMN_WIDTH);
+    ui_begin_card(&(UiCard){"help", size.x / 2, size.y / 2, 0.5, 0.5, .most_height = fmax(size.y - 2 * MARGIN, 1),
+                            .padding = PADDING, .even = true, .opacity = 1, .interactive = true});
+    for (int i = 0; i < columns; i++) {
+        if (i > 0) ui_beside(PADDING + i * (COLUMN_WIDTH + PADDING));
+        draw_column(break_near(key_command_count * i / columns), break_near(key_command_count * (i + 1) / columns),
+                    width);
+    }
     ui_end_card();
 }

@@ -2,7 +2,9 @@
 
 #include "app/ui/help.h"
 #include "app/ui/layout.h"
+#include "app/ui/readout.h"
 
+enum { ROOMY_WIDTH = 540 };             // in points; the status line of a narrower window says less
 static const double slow_seconds = 0.5; // preparing that takes longer gets a card of its own
 
 static Position overlay_size(const App *app) {
@@ -36,16 +38,19 @@ static void draw_status(App *app) {
     bool automatic = app->navigator.camera.goal.iterations == ITERATIONS_AUTO;
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
-    status_item("engine", engine_name(display->engine));
+    bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
+    if (roomy) status_item("engine", engine_name(display->engine));
     if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->subject.look.coloring)) &&
         display->forced) {
         ui_text(UI_WARNING, "past its precision   ");
         ui_beside(0);
     }
     int64_t limit = automatic ? display->limit : app->navigator.camera.goal.iterations;
-    if (limit) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
+    if (limit && roomy) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
     if (display->progress.state == STREAM_STOPPED) {
         ui_text(UI_WARNING, "stopped; X goes on");
+    } else if (app->autopilot.flying) {
+        ui_text(UI_ACCENT, "autopilot");
     } else if (display->progress.state == STREAM_WORKING && !app->moving && app->mouse.drag != DRAG_PAN) {
         ui_text(UI_DIM, display->progress.stage);
         ui_beside(0);
@@ -101,8 +106,9 @@ static void draw_activity(App *app) {
     if (is_slow_to_prepare(app) &&
         activity("Preparing", &app->estimates.view, progress->stage, progress->fraction, app->now))
         stream_stop(app->display.stream);
+    const char *sought = app->navigator.search.for_stretch ? "Finding the stretch" : "Finding a minibrot";
     if (app->navigator.search.background.busy &&
-        activity("Finding a minibrot", &app->estimates.search, search->stage, search->fraction, app->now))
+        activity(sought, &app->estimates.search, search->stage, search->fraction, app->now))
         task_cancel(search);
     if (export && activity("Exporting", &app->estimates.export, export->stage, export->fraction, app->now))
         task_cancel(export);
@@ -159,7 +165,7 @@ static void draw_panel(App *app) {
     PanelTargets targets = {.navigator = &app->navigator,
                             .display = &app->display,
                             .saver = &app->saver,
-                            .inset = &app->inset,
+                            .tools = {&app->inset, &app->probe, &app->autopilot},
                             .cycling = &app->cycling,
                             .moving = app->moving || app->mouse.drag == DRAG_PAN};
     panel_draw(&app->panel, &targets, overlay_size(app).y);
@@ -169,12 +175,13 @@ bool overlay_draw(App *app, double seconds) {
     const Mouse *mouse = &app->mouse;
     ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
     if (mouse->drag == DRAG_BOX) ui_outline(mouse->start.x, mouse->start.y, mouse->cursor.x, mouse->cursor.y);
+    readout_draw(&app->probe, overlay_size(app).x);
     draw_status(app);
     if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
     if (app->panel.open) draw_panel(app);
     if (overlay_shows_activity(app))
         draw_activity(app);
-    else if (app->hint_open)
+    else if (app->hint_open && overlay_size(app).x >= ROOMY_WIDTH)
         draw_hint(app);
     if (app->help_open) help_draw(overlay_size(app));
     if (app->notices.count > 0) draw_notices(app);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "app/motion/views.h"
+#include "app/ui/formula_editor.h"
 #include "app/ui/layout.h"
 #include "formats/settings.h"
 
@@ -19,7 +20,10 @@ void page_view_clear(ViewPage *page) {
 }
 
 static void apply(Navigator *navigator, Location *view, Edit edit) {
-    if (edit == EDIT_GOES_HOME) view_go_home(view);
+    if (edit == EDIT_GOES_HOME) {
+        view_go_home(view);
+        view->iterations = ITERATIONS_AUTO;
+    }
     if (edit == EDIT_IN_PLACE)
         location_copy(&navigator->camera.goal, view);
     else
@@ -37,14 +41,16 @@ static void set(Navigator *navigator, const char *setting, const char *text, Edi
     location_clear(&view);
 }
 
-static void field_with_text(Navigator *navigator, const char *label, const char *setting, Edit edit, const char *text) {
-    const char *edited = ui_field(label, text ? text : "");
+static void field_with_text(Navigator *navigator, const char *label, const char *setting, Edit edit, const char *text,
+                            const char *brief) {
+    const char *edited = ui_brief_field(label, text ? text : "", brief);
     if (edited) set(navigator, setting, edited, edit);
 }
 
-static void field(Navigator *navigator, const char *label, const char *setting, Edit edit) {
+// Until it is edited it shows `brief`, which is optional.
+static void field(Navigator *navigator, const char *label, const char *setting, Edit edit, const char *brief) {
     char *text = setting_get(&navigator->camera.goal, setting);
-    field_with_text(navigator, label, setting, edit, text);
+    field_with_text(navigator, label, setting, edit, text, brief);
     free(text);
 }
 
@@ -59,7 +65,9 @@ static void draw_centre(ViewPage *page, Navigator *navigator, bool moving) {
     for (int i = 0; i < COUNT_OF(settings); i++) {
         if (due) free(page->centre_texts[i]);
         if (due) page->centre_texts[i] = setting_get(&page->written, settings[i]);
-        field_with_text(navigator, labels[i], settings[i], EDIT_GOES, page->centre_texts[i]);
+        if (due) page->centre_labels[i] = coordinate_label(i ? goal->centre.im : goal->centre.re, goal);
+        field_with_text(navigator, labels[i], settings[i], EDIT_GOES, page->centre_texts[i],
+                        page->centre_labels[i].text);
     }
 }
 
@@ -70,45 +78,50 @@ static bool button(int column, const char *label, bool enabled) {
 }
 
 static void draw_position(Navigator *navigator) {
-    field(navigator, "Zoom", "zoom", EDIT_GOES);
-    field(navigator, "Rotation", "rotate", EDIT_GOES);
+    const Location *goal = &navigator->camera.goal;
+    field(navigator, "Zoom", "zoom", EDIT_GOES, zoom_label(goal->zoom).text);
+    field(navigator, "Rotation", "rotate", EDIT_GOES, angle_label(goal->rotate).text);
     if (button(0, "Home", true)) navigator_go_home(navigator);
     if (button(1, "Back", history_can_step(&navigator->history, -1))) navigator_step(navigator, -1);
     if (button(2, "Forward", history_can_step(&navigator->history, 1))) navigator_step(navigator, 1);
     if (button(0, "Copy", true)) navigator_copy(navigator);
     if (button(1, "Paste", true)) navigator_paste(navigator);
-    if (button(2, "Minibrot", !navigator->camera.goal.julia))
-        navigator_seek_minibrot(navigator, view_middle(&navigator->camera.goal), 0);
+    if (button(2, "Minibrot", !goal->julia)) navigator_seek_minibrot(navigator, view_middle(goal), 0);
 }
 
 static void draw_limit(Navigator *navigator, int64_t limit) {
-    field(navigator, "Iterations", "iterations", EDIT_IN_PLACE);
+    int64_t chosen = navigator->camera.goal.iterations;
+    field(navigator, "Iterations", "iterations", EDIT_IN_PLACE,
+          chosen == ITERATIONS_AUTO ? NULL : count_label(chosen).text);
     if (button(0, "Halve", true)) navigator_scale_limit(navigator, limit, false);
     if (button(1, "Double", true)) navigator_scale_limit(navigator, limit, true);
     if (button(2, "Automatic", navigator->camera.goal.iterations != ITERATIONS_AUTO)) navigator_free_limit(navigator);
 }
 
-static void draw_formula(Navigator *navigator, Inset *inset) {
-    const char *labels[FORMULA_KINDS + 1] = {[FORMULA_KINDS] = "Other"};
-    for (int i = 0; i < FORMULA_KINDS; i++) labels[i] = named_formulas[i].label;
-    static const char *const powers[] = {"2", "3", "4", "5", "6", "7", "8", "9", "10"};
-    const Location *goal = &navigator->camera.goal;
-    int kind = goal->formula.count == 1 ? (int)step_kind(goal->formula.steps[0]) : FORMULA_KINDS,
-        power = goal->formula.steps[0].power - MIN_POWER;
-    bool changed = ui_choice("Formula", &kind, labels, MAX(kind + 1, FORMULA_KINDS));
-    changed |= ui_choice("Power", &power, powers, COUNT_OF(powers));
-    if (changed) {
+static void draw_formula(Navigator *navigator) {
+    Formula formula = navigator->camera.goal.formula;
+    if (formula_editor(&formula)) {
         Location view;
         navigator_init_view(navigator, &view);
-        if (kind < FORMULA_KINDS) view.formula = formula_named(kind, MIN_POWER);
-        formula_set_power(&view.formula, power + MIN_POWER);
-        view.iterations = ITERATIONS_AUTO;
-        view.flip = kind == FORMULA_BURNING_SHIP; // which sets the ship upright
+        view.formula = formula;
+        view.flip = formula_is_all(&formula, FORMULA_BURNING_SHIP); // which sets the ship upright
         apply(navigator, &view, EDIT_GOES_HOME);
         location_clear(&view);
     }
+    if (formula_needs_list(&formula)) field(navigator, "Spelt", "formula", EDIT_GOES_HOME, NULL);
+}
+
+static void draw_julia_c(Navigator *navigator) {
+    const Point *c = &navigator->camera.goal.julia_c;
+    char brief[64];
+    snprintf(brief, sizeof brief, "%.8g, %.8g", mpfr_get_d(c->re, MPFR_RNDN), mpfr_get_d(c->im, MPFR_RNDN));
+    field(navigator, "Julia c", "julia", EDIT_GOES, brief);
+}
+
+static void draw_switches(Navigator *navigator, Inset *inset) {
+    const Location *goal = &navigator->camera.goal;
     bool julia = goal->julia, flip = goal->flip, preview = !inset->hidden;
-    if (julia) field(navigator, "Julia c", "julia", EDIT_GOES);
+    if (julia) draw_julia_c(navigator);
     if (ui_checkbox("Julia set", &julia)) navigator_toggle_julia(navigator, view_middle(goal));
     panel_column(1);
     if (ui_checkbox("Preview", &preview)) inset_toggle(inset);
@@ -117,11 +130,56 @@ static void draw_formula(Navigator *navigator, Inset *inset) {
     if (ui_checkbox("Flip", &flip)) set(navigator, "flip", flip ? "true" : "false", EDIT_GOES);
 }
 
-void page_view(ViewPage *page, Navigator *navigator, Inset *inset, int64_t limit, bool moving) {
+static void draw_tools(Navigator *navigator, ViewTools tools) {
+    const Location *goal = &navigator->camera.goal;
+    bool flying = tools.autopilot->flying;
+    ui_checkbox("Readout", &tools.probe->wants_readout);
+    ui_tip("The point and the count under the cursor (R)");
+    panel_column(1);
+    ui_checkbox("Orbit", &tools.probe->wants_orbit);
+    ui_tip("Of the point under the cursor (O)");
+    panel_column(2);
+    if (ui_checkbox("Autopilot", &flying)) autopilot_toggle(tools.autopilot, &navigator->camera);
+    ui_tip("Dives into detail until it is touched (D)");
+    static const char *const stops[] = {"Morph to 2-fold", "Morph to 4-fold"};
+    for (int i = 0; i < COUNT_OF(stops); i++) {
+        if (i > 0) ui_beside(0);
+        if (ui_button(stops[i], ui_share(2), !goal->julia))
+            navigator_seek_minibrot(navigator, view_middle(goal), i + 1);
+        ui_tip(
+            "Stops on the way to the minibrot in the middle,\nwhere the pattern has doubled (2), or doubled twice (4)");
+    }
+}
+
+static void draw_stretch(Navigator *navigator) {
+    Location *goal = &navigator->camera.goal;
+    // The same stretch is its inverse across, and the same again half a turn on.
+    double stretch = fmax(goal->stretch, 1 / goal->stretch);
+    double angle = remainder(goal->stretch_angle + (goal->stretch < 1 ? 90 : 0), 180);
+    bool changed = ui_slider("Stretch", &stretch, 1, MOST_STRETCH, true);
+    changed |= ui_slider("Along", &angle, -90, 90, false);
+    if (ui_button("Undo streaks", ui_share(2), true)) navigator_unstretch(navigator);
+    ui_tip("Finds the stretch that undoes the formula's own (U)");
+    ui_beside(0);
+    bool reset = ui_button("No stretch", ui_share(2), stretch != 1);
+    if (!changed && !reset) return;
+    camera_take_over(&navigator->camera);
+    goal->stretch = reset ? 1 : stretch;
+    goal->stretch_angle = reset ? 0 : angle;
+    view_set_zoom(goal, goal->zoom); // for the digits that a stretch needs
+}
+
+void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, int64_t limit, bool moving) {
     draw_centre(page, navigator, moving);
     draw_position(navigator);
     ui_gap(4);
     draw_limit(navigator, limit);
     ui_gap(4);
-    draw_formula(navigator, inset);
+    draw_formula(navigator);
+    draw_switches(navigator, tools.inset);
+    if (ui_row("", page->more ? "Less" : "More…", ui_share(1))) page->more = !page->more;
+    if (!page->more) return;
+    draw_tools(navigator, tools);
+    ui_gap(4);
+    draw_stretch(navigator);
 }

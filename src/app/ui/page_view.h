@@ -1,15 +1,26 @@
-// The panel's page of position, limit and formula.
+// The panel's page of position, limit, formula and tools.
 #pragma once
 
+#include "app/motion/autopilot.h"
 #include "app/navigator.h"
+#include "app/probe.h"
 #include "app/work/inset.h"
 
 typedef struct {
     Location written; // the view whose centre is in `centre_texts`
     char *centre_texts[2];
+    Label centre_labels[2];
+    bool more; // the rows that a newcomer has no need of are shown
 } ViewPage;
+
+// What it has switches for.
+typedef struct {
+    Inset *inset;
+    Probe *probe;
+    Autopilot *autopilot;
+} ViewTools;
 
 void page_view_init(ViewPage *page);
 void page_view_clear(ViewPage *page);
 // `limit` is the one in use.
-void page_view(ViewPage *page, Navigator *navigator, Inset *inset, int64_t limit, bool moving);
+void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, int64_t limit, bool moving);

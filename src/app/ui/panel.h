@@ -23,7 +23,7 @@ typedef struct {
     Navigator *navigator;
     Display *display;
     Saver *saver;
-    Inset *inset;
+    ViewTools tools;
     bool *cycling;
     bool moving;
 } PanelTargets;

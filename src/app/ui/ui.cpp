@@ -54,11 +54,11 @@ void set_style(float scale) {
     style.FrameRounding = style.PopupRounding = style.GrabRounding = 5;
     style.FramePadding = {8, 5};
     style.ItemSpacing = {ITEM_GAP, ITEM_GAP};
-    style.WindowMinSize = {1, 1};
     style.ScrollbarSize = 10;
     style.GrabMinSize = 8;
     style.DisabledAlpha = 0.35F;
     style.ScaleAllSizes(scale);
+    style.WindowMinSize = {1, 1};
     set_colors(style);
 }
 
@@ -419,6 +419,11 @@ bool ui_checkbox(const char *label, bool *value) {
 
 bool ui_choice(const char *label, int *index, const char *const *names, int count) {
     return ImGui::Combo(labelled(label).c_str(), index, names, count);
+}
+
+bool ui_bare_choice(const char *name, int *index, const char *const *names, int count, double width) {
+    ImGui::SetNextItemWidth(pixels(width));
+    return ImGui::Combo((std::string("##") + name).c_str(), index, names, count, count);
 }
 
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic) {

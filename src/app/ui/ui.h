@@ -85,6 +85,8 @@ bool ui_tab(const char *label, double width, bool chosen);
 bool ui_row(const char *label, const char *note, double width);
 bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *label, int *index, const char *const *names, int count);
+// One without a label, of which several can share a row.
+bool ui_bare_choice(const char *name, int *index, const char *const *names, int count, double width);
 // Its value can be typed too.
 bool ui_slider(const char *label, double *value, double low, double high, bool logarithmic);
 // The new text once an edit is finished, valid until the next call; else NULL.

@@ -1,13 +1,14 @@
-#include "app/work/minibrot_search.h"
+#include "app/work/view_search.h"
 
+#include "deep/unstretch.h"
 #include "platform/threads.h"
 
-void minibrot_search_init(MinibrotSearch *search) {
-    *search = (MinibrotSearch){0};
+void view_search_init(ViewSearch *search) {
+    *search = (ViewSearch){0};
     location_init(&search->view);
 }
 
-void minibrot_search_clear(MinibrotSearch *search) {
+void view_search_clear(ViewSearch *search) {
     background_job_abandon(&search->background);
     location_clear(&search->view);
 }
@@ -16,7 +17,7 @@ void minibrot_search_clear(MinibrotSearch *search) {
 // needs a closer aim still.
 static bool seek(void *context, Task *task, Error *error) {
     static const double radii[] = {0.03, 0.125, 1}; // of the view's height
-    MinibrotSearch *search = context;
+    ViewSearch *search = context;
     for (int i = search->query.doublings ? 0 : 1; i < COUNT_OF(radii) && task_may_continue(task, error); i++) {
         search->query.radius = radii[i] * search->view.height;
         if (minibrot_seek(&search->view, search->query, &search->period, task, error)) return true;
@@ -24,10 +25,23 @@ static bool seek(void *context, Task *task, Error *error) {
     return false;
 }
 
-bool minibrot_search_start(MinibrotSearch *search, const Location *view, Position near, int doublings, Error *error) {
+bool view_search_minibrot(ViewSearch *search, const Location *view, Position near, int doublings, Error *error) {
     background_job_abandon(&search->background);
     location_copy(&search->view, view);
+    search->for_stretch = false;
     search->query =
         (MinibrotQuery){.near = near, .doublings = doublings, .only_deeper = true, .threads = usable_threads(0)};
     return background_job_start(&search->background, seek, search, NULL, error);
+}
+
+static bool unstretch(void *context, Task *task, Error *error) {
+    ViewSearch *search = context;
+    return view_unstretch(&search->view, task, error);
+}
+
+bool view_search_stretch(ViewSearch *search, const Location *view, Error *error) {
+    background_job_abandon(&search->background);
+    location_copy(&search->view, view);
+    search->for_stretch = true;
+    return background_job_start(&search->background, unstretch, search, NULL, error);
 }
