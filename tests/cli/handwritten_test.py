@@ -51,6 +51,7 @@ SPELLINGS = [
     ("| Name | Re | Im | Zoom | Iterations |\n|:--|--:|--:|--:|--:|\n| Valley | A | B | 2.5e9 | 8,000 |", FULL),
     ("re,im,zoom,iterations\nA,B,2.5e9,8000", FULL),
     ("Real\tImaginary\tMagnification\nA\tB\t2.5e9", VIEW),
+    (",re,im\nfirst,A,B", POINT),
     ("re,A\nim,B\nzoom,2.5e9", VIEW),
     ("<table><tr><td>Re</td><td>A</td></tr><tr><td>Im</td><td>B</td></tr></table>", POINT),
     ("<p><b>Re:</b>&nbsp;A<br/><b>Im:</b> B<br>Zoom: 2.5&times;10<sup>9</sup></p>", VIEW),

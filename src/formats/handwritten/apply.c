@@ -320,13 +320,11 @@ static bool check_statements(const Applier *applier) {
 
 // Any program's settings have a width or a size, and any table of figures has two that could be a point.
 static bool has_substance(const Applier *applier) {
-    enum { MOST_PUZZLES_BESIDE_POINT = 1 };
     const Statements *statements = applier->statements;
     if (has_any(applier, CENTRE_RE, JULIA_IM) || has_any(applier, X_MIN, MAGNIFICATION) ||
         has_any(applier, ITERATIONS, ITERATIONS))
         return true;
-    if (has_any(applier, BARE_RE, BARE_IM))
-        return statements->puzzle_count <= MOST_PUZZLES_BESIDE_POINT || !statements->first_stray;
+    if (has_any(applier, BARE_RE, BARE_IM)) return statements->figures <= 1;
     return statements->numbers > has_any(applier, PERIOD, PERIOD) && !statements->puzzle_count;
 }
 

@@ -29,8 +29,9 @@ static bool measure_header(Header *header, const char *text) {
 }
 
 // Columns that only spaces part must all be ours, since nothing else shows where one ends.
-static bool read_header(Header *header, const char *text) {
+static bool read_header(Header *header, const char *text, char before) {
     if (!measure_header(header, text)) return false;
+    header->count = *header->end == '\n' && before == header->separator && is_one_of(before, ",;"); // it has no name
     for (const char *at = text; at < header->end; at += *at == header->separator, at += strspn(at, PADDING)) {
         if (header->count == MOST_COLUMNS) return false;
         Label labels[MOST_LABEL_WORDS];
@@ -60,22 +61,24 @@ static const char *read_row(Scanner *scanner, const Header *header) {
     const char *at = row_start(header);
     bool is_table = *header->end == '\n', commas_part = header->separator == ',' || !is_table;
     int joins = (commas_part ? 0 : JOINS_COMMAS) | (header->separator == ' ' ? 0 : JOINS_SPACES);
-    for (const Label *column = header->columns; at && column < header->columns + header->count; column++) {
+    for (const Label *column = header->columns; column < header->columns + header->count; column++) {
         at += strspn(at, " ([");
         if (!column->start && number_starts(at)) statements_puzzle(scanner->statements, at);
         if (column->start)
             at = scan_value(scanner, column, at, joins, scanner_sureness(scanner, true));
         else
             at = *at == '"' ? cell_end(at + 1, '"') : cell_end(at, header->separator);
-        if (at) at += strspn(at, PADDING);
-        if (at) at += is_one_of(*at, "|,;/");
+        if (!at) return NULL;
+        at += strspn(at, PADDING);
+        if (is_table && header->separator != ' ' && *at != header->separator && !text_ends_line(at)) return NULL;
+        at += is_one_of(*at, "|,;/");
     }
-    return at;
+    return is_table && number_starts(at) ? NULL : at;
 }
 
 const char *scan_columns(Scanner *scanner, const char *text) {
     Header header = {0};
-    if (!read_header(&header, text)) return NULL;
+    if (!read_header(&header, text, text > scanner->statements->text ? text[-1] : '\n')) return NULL;
     Statements before = *scanner->statements;
     const char *end = read_row(scanner, &header);
     if (!end) *scanner->statements = before;

@@ -59,6 +59,7 @@ void statements_puzzle(Statements *statements, const char *at) {
     char quote[QUOTE_SIZE];
     statements_quote(statements, at, quote);
     statements->puzzle_count++;
+    statements->figures += !quote[1 + strspn(quote + 1, DIGITS ".eE+-\"")];
     statements->quoted_from = quote_start(statements, at);
     statements->quoted_to = statements->quoted_from + strlen(quote) - 2;
     if (!strstr(statements->puzzles, quote)) list_append(statements->puzzles, sizeof statements->puzzles, quote);

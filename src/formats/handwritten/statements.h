@@ -37,9 +37,9 @@ typedef struct {
     bool moves_only;                                  // the centre was given as one point
     int count;                                        // of the things that were understood
     int numbers;                                      // of those that were more than a passing word
-    int puzzle_count;
-    const char *quoted_from, *quoted_to; // the last of them
-    char puzzles[320];                   // quotes of what was not
+    int puzzle_count, figures;                        // the second counts those that are a line of one number
+    const char *quoted_from, *quoted_to;              // the last of them
+    char puzzles[320];                                // quotes of what was not
 } Statements;
 
 // Puts it in its slot, unless one as sure is there.
