@@ -8,8 +8,9 @@
 typedef struct {
     bool shared;  // whether to share the next job
     double spell; // seconds to go on in this way before trying the other
-    double pace;  // the least seconds for a unit of work in the latest spell alone
-    int jobs;     // in that spell, counted until they are enough
+    double age;   // seconds of all jobs so far
+    double pace;  // the least seconds that a unit of work has lately taken alone
+    int jobs;     // in this spell alone, counted until they are enough
     double gain;  // seconds saved in this spell of sharing
 } Sharing;
 
