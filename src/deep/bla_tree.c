@@ -36,6 +36,7 @@ static int32_t link_new(BlaTree *tree, int32_t first, int32_t middle, int32_t se
     bla->middle = middle;
     bla->second = second;
     bla->series = NO_SERIES;
+    bla->series_dc_size = BLA_NEVER_VALID;
     return orbit->bla_count++;
 }
 

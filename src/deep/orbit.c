@@ -67,6 +67,25 @@ static void repeat_prefix(Computation *it) {
     it->step = orbit->steps + orbit->blas[prefix].steps;
 }
 
+static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
+    ReferenceOrbit *orbit = it->builder.tree.orbit;
+    orbit_finish(&it->builder, end);
+    orbit->jumps = it->traveller.jumps;
+    if (end == ORBIT_END_NUCLEUS)
+        orbit->to_nucleus =
+            wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->traveller.sensitivity)));
+    series_attach(&it->builder.tree, it->request->threads, it->task);
+    return task_may_continue(it->task, error);
+}
+
+// An orbit that goes on only because it still spreads the view is cut at a gigabyte or two.
+static bool has_outgrown_patience(const Computation *it) {
+    const int32_t most_points = 1 << 26;
+    const ReferenceOrbit *orbit = it->builder.tree.orbit;
+    return orbit->point_count + orbit->station_count >= most_points && it->request->patience &&
+           it->step >= it->request->patience;
+}
+
 static bool follow(Computation *it, Error *error) {
     enum { NANOSECONDS_A_REPORT = 50000 };
     Stepper *stepper = &it->traveller.stepper;
@@ -76,17 +95,12 @@ static bool follow(Computation *it, Error *error) {
         OrbitPoint at = present_point(stepper, next, sensitivity->most_bits);
         WideComplex z = parts_joined(at.z);
         OrbitEnd end;
-        bool ends = orbit_ends(&it->watch, sensitivity, z, it->step, &end);
+        bool ends = orbit_ends(&it->watch, sensitivity, z, it->step, &end) || has_outgrown_patience(it);
         bool at_station = ends || !orbit_extend_leg(&it->builder, &at);
         if (at_station &&
             !orbit_add_station(&it->builder, &at, excess_of(stepper, z, it->request->radius, it->step), error))
             return false;
-        if (ends) {
-            orbit_finish(&it->builder, end);
-            it->builder.tree.orbit->jumps = it->traveller.jumps;
-            series_attach(&it->builder.tree, it->request->threads, it->task);
-            return task_may_continue(it->task, error);
-        }
+        if (ends) return finish(it, z, end, error);
         take_step(it, next, &at);
         if (at_station) repeat_prefix(it);
         if (!task_may_continue(it->task, error)) return false;

@@ -24,8 +24,8 @@ typedef struct {
     const Point *start, *c;
     Wide pixel, view_radius;
     int64_t limit;
-    int64_t
-        patience; // unless 0: from this step on, an orbit that has stopped spreading the view ends at a power of two
+    // Unless 0: from this step on, an orbit that has stopped spreading the view, or has grown very large, ends.
+    int64_t patience;
     bool stop_if_attracted;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;

@@ -44,11 +44,11 @@ bool reference_is_cut(const Reference *reference) {
     return reference_first_orbit(reference)->end == ORBIT_END_LIMIT;
 }
 
-// An orbit that was cut short at a nucleus hands its samples an offset as large as the view it was made for.
-static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *request, bool old_view_within_reach) {
+// An orbit that was cut short at a nucleus hands its samples an offset as large as its own way to that nucleus.
+static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *request, Wide reach) {
     switch (orbit->end) {
     case ORBIT_END_LIMIT: return orbit->steps >= request->limit;
-    case ORBIT_END_NUCLEUS: return old_view_within_reach;
+    case ORBIT_END_NUCLEUS: return wide_less(orbit->to_nucleus, reach);
     case ORBIT_END_ATTRACTED: return request->stop_if_attracted;
     default: return true;
     }
@@ -77,10 +77,10 @@ bool reference_serves(const Reference *reference, const ReferenceRequest *reques
     int power = view->julia ? formula_highest_power(&view->formula) : 1;
     if (view_shortest_step(old).exponent - view_shortest_step(view).exponent > SPARE_BITS / power) return false;
     if (wide_less(reach, reference_distance(reference, view))) return false;
-    bool within_reach = wide_less(view_radius(old), reach);
+
     for (int phase = 0; phase < old->formula.count; phase++)
-        if (!orbit_serves(&reference->critical[phase], request, within_reach)) return false;
-    return orbit_serves(reference_first_orbit(reference), request, within_reach);
+        if (!orbit_serves(&reference->critical[phase], request, reach)) return false;
+    return orbit_serves(reference_first_orbit(reference), request, reach);
 }
 
 // With c fixed, a sample that starts again carries every later error as a change of c. So this orbit goes on until the

@@ -90,9 +90,10 @@ static bool expand_join(const Expander *expander, const Bla *bla, Expansion *to)
     return true;
 }
 
-static void keep(Series *series, const Expansion *from) {
+static void keep(Series *series, Bla *bla, const Expansion *from) {
     Complex over_q = complex_inverse(from->d.of[1][0]), over_dc = complex_inverse(from->d.of[0][1]);
-    *series = (Series){.q_size = from->q_size, .dc_size = from->dc_size};
+    bla->series_q_size = from->q_size;
+    bla->series_dc_size = from->dc_size;
     FOR_EACH_TERM {
         Complex term = complex_times(from->d.of[i][j], i ? over_q : over_dc);
         memcpy(series->terms[series_place(i, j)], &term, sizeof term);
@@ -100,9 +101,9 @@ static void keep(Series *series, const Expansion *from) {
 }
 
 static void recall(Expansion *to, const Series *series, const Bla *bla) {
-    int64_t q_exponent = bla->a.exponent + series->q_size, dc_exponent = bla->b.exponent + series->dc_size;
-    to->q_size = series->q_size;
-    to->dc_size = series->dc_size;
+    int64_t q_exponent = bla->a.exponent + bla->series_q_size, dc_exponent = bla->b.exponent + bla->series_dc_size;
+    to->q_size = bla->series_q_size;
+    to->dc_size = bla->series_dc_size;
     to->d.exponent = MAX(q_exponent, dc_exponent);
     Complex by_q = complex_scaled((Complex){bla->a.re, bla->a.im}, q_exponent - to->d.exponent);
     Complex by_dc = complex_scaled((Complex){bla->b.re, bla->b.im}, dc_exponent - to->d.exponent);
@@ -149,7 +150,7 @@ static void fill_range(const Expander *expander, int64_t begin, int64_t end, boo
         if (bla->series == NO_SERIES || is_of_short_parts(expander, bla) != of_short_parts) continue;
         Expansion expansion;
         if (expand(expander, (int32_t)index, &expansion))
-            keep(&orbit->series[bla->series], &expansion);
+            keep(&orbit->series[bla->series], bla, &expansion);
         else
             bla->series = NO_SERIES;
     }

@@ -34,18 +34,18 @@ typedef struct {
 typedef struct {
     WideComplex a, b, b_mirrored;
     int64_t steps;
-    int32_t q_size, dc_size; // it holds while |q| < 2^q_size and |dc| < 2^dc_size
-    int32_t first, second;   // the two BLAs that it is made of; NO_BLA if it spans one leg
-    int32_t middle;          // the station between them; for a leg, the index of its second point in `z`
-    int32_t series;          // its index among the orbit's; or NO_SERIES
+    int32_t q_size, dc_size;               // it holds while |q| < 2^q_size and |dc| < 2^dc_size
+    int32_t first, second;                 // the two BLAs that it is made of; NO_BLA if it spans one leg
+    int32_t middle;                        // the station between them; for a leg, the index of its second point in `z`
+    int32_t series;                        // its index among the orbit's; or NO_SERIES
+    int32_t series_q_size, series_dc_size; // as the sizes above, with the series
     bool mirrors;
 } Bla;
 
 enum { SERIES_ORDER = 4, SERIES_TERMS = SERIES_ORDER * (SERIES_ORDER + 3) / 2, NO_SERIES = -1 };
 
-// A BLA to higher order, in x = q / 2^q_size and y = dc / 2^dc_size. It holds while both are under 1.
+// A BLA to higher order, in x = q / 2^series_q_size and y = dc / 2^series_dc_size.
 typedef struct {
-    int32_t q_size, dc_size;
     double terms[SERIES_TERMS][2]; // of x^i y^j, over that of x or, for i = 0, of y
 } Series;
 
@@ -79,8 +79,9 @@ typedef struct {
     int32_t point_count, station_count, bla_count;
     int32_t root; // the BLA that spans the orbit; NO_BLA if it has no step
     OrbitEnd end;
-    int slack;    // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
-    bool on_axis; // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
+    Wide to_nucleus; // for ORBIT_END_NUCLEUS, about how far that point is
+    int slack;       // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
+    bool on_axis;    // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
 } ReferenceOrbit;
 
 static inline const Station *orbit_last_station(const ReferenceOrbit *orbit) {

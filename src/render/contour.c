@@ -7,6 +7,9 @@
 // A cell with no more samples than this across its inside is computed and not cut again.
 enum { SMALLEST_INSIDE = 4, MOST_CELLS = TILE_SAMPLES / 4 };
 
+// A sweep along the reference orbit costs nearly as much for a border of so few samples as for all of them.
+enum { FEW_FOR_A_SWEEP = 400 };
+
 // Its borders, which are computed, are the rows and columns named.
 typedef struct {
     uint8_t left, top, right, bottom;
@@ -85,7 +88,8 @@ static void settle(Tile *tile, Cell cell, Level *next) {
 void contour_tile(Tile *tile) {
     int width = tile->field.width, height = tile->field.height;
     Level levels[2], *now = &levels[0], *next = &levels[1];
-    now->count = MIN(width, height) > SMALLEST_INSIDE;
+    bool too_few = tile->scene->engine == ENGINE_PERTURB && width * height <= FEW_FOR_A_SWEEP;
+    now->count = MIN(width, height) > SMALLEST_INSIDE && !too_few;
     now->cells[0] = (Cell){0, 0, width - 1, height - 1};
     if (now->count) {
         tile_request(tile, 0, 0, width, 1);

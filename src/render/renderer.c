@@ -6,7 +6,7 @@
 #include "render/pass.h"
 #include "render/survey.h"
 
-// With an automatic limit, an orbit that shows no sign of ending is cut here, at a gigabyte or two.
+// With an automatic limit, an orbit that shows no sign of ending is cut here.
 static const int64_t longest_automatic_orbit = 1 << 26;
 
 struct Renderer {
@@ -101,13 +101,13 @@ static bool set_scene(Renderer *renderer, Scene *scene, Engine engine, Reference
 // The same with and without `exact`.
 static bool extend_for_search(void *context, int64_t limit, OrbitReach *reach, Task *task, Error *error) {
     Renderer *renderer = context;
-    ReferenceRequest request = {.limit = MIN(limit, longest_automatic_orbit),
-                                .limit_if_expanding = longest_automatic_orbit,
-                                .stop_if_attracted = true};
+    ReferenceRequest request = {
+        .limit = MIN(limit, longest_automatic_orbit), .limit_if_expanding = MOST_ITERATIONS, .stop_if_attracted = true};
     if (!set_scene(renderer, &renderer->scene, renderer->plan.engine, request, task, error)) return false;
     if (renderer->plan.engine != ENGINE_PERTURB) return true;
     bool cut = reference_is_cut(&renderer->reference);
-    *reach = cut ? (OrbitReach){.longest = longest_automatic_orbit} : (OrbitReach){renderer->plan.reference_steps, 0};
+    int64_t steps = renderer->plan.reference_steps;
+    *reach = cut ? (OrbitReach){.longest = MAX(steps, longest_automatic_orbit)} : (OrbitReach){steps, 0};
     return true;
 }
 

@@ -90,7 +90,7 @@ static WideComplex series_value(const Bla *bla, const Series *series, WideComple
     WideComplex sum = WIDE_COMPLEX_ZERO, x_power = WIDE_COMPLEX_ONE;
     for (int i = 0; i <= SERIES_ORDER; i++, x_power = wide_complex_mul(x_power, x)) {
         WideComplex unit = i ? bla->a : bla->b, powers = i ? x_power : y;
-        unit.exponent += i ? series->q_size : series->dc_size;
+        unit.exponent += i ? bla->series_q_size : bla->series_dc_size;
         for (int j = !i; i + j <= SERIES_ORDER; j++, powers = wide_complex_mul(powers, y)) {
             const double *term = series->terms[series_place(i, j)];
             sum = wide_complex_add(
@@ -131,9 +131,9 @@ static void a_series_keeps_the_tolerance_to_the_end_of_its_reach(void **state) {
         for (const Bla *bla = &orbit.blas[orbit.root]; bla->first != NO_BLA; bla = &orbit.blas[bla->first]) {
             if (bla->series < 0) continue;
             const Series *series = &orbit.series[bla->series];
-            assert_true(series->q_size > bla->q_size + 12);
+            assert_true(bla->series_q_size > bla->q_size + 12);
             WideComplex x = {0.6, -0.79, 0}, y = {0.7, 0.7, 0};
-            WideComplex q = {x.re, x.im, series->q_size}, dc = {y.re, y.im, series->dc_size};
+            WideComplex q = {x.re, x.im, bla->series_q_size}, dc = {y.re, y.im, bla->series_dc_size};
             assert_true(log2_relative_error(series_value(bla, series, x, y), plain_offset(&view, bla->steps, q, dc)) <
                         -24);
             tried++;

@@ -149,6 +149,24 @@ static void an_orbit_is_reused_while_it_serves(void **state) {
     assert_false(prepare(fixture).reference_reused);
 }
 
+static void an_orbit_serves_far_toward_its_own_nucleus(void **state) {
+    Fixture *fixture = *state;
+    Location *view = &fixture->view;
+    int64_t period = 0;
+    view_at(view, "0", "1", "1e40", 64, 36, 0);
+    assert_true(minibrot_find(view, (Position){32, 18}, 18, &period, NULL, &fixture->error));
+    view->iterations = 20 * period;
+    view_set_zoom(view, wide_times(view->zoom, 0x1p-30));
+    assert_false(prepare(fixture).reference_reused);
+    view_set_zoom(view, wide_times(view->zoom, 0x1p30));
+    Field reused = field_from(fixture->renderer, view, FIELD_COUNTS),
+          fresh = field_of(view, (RenderOptions){0}, FIELD_COUNTS);
+    assert_true(reused.plan.reference_reused);
+    assert_in_range(field_differences(&reused, &fresh), 0, 2);
+    field_free(&reused);
+    field_free(&fresh);
+}
+
 // With anything run to the limit, these would take days.
 static void a_huge_limit_costs_only_what_is_used(void **state) {
     Fixture *fixture = *state;
@@ -227,6 +245,7 @@ int main(void) {
         cmocka_unit_test_setup_teardown(the_automatic_limit_finds_a_channel_that_the_survey_misses, set_up, tear_down),
         cmocka_unit_test_setup_teardown(the_automatic_limit_grows_no_more_orbit_than_it_uses, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_is_reused_while_it_serves, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(an_orbit_serves_far_toward_its_own_nucleus, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_huge_limit_costs_only_what_is_used, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_past_the_memory_budget_says_so, set_up, tear_down),
         cmocka_unit_test_setup_teardown(endless_work_can_be_cancelled, set_up, tear_down),

@@ -66,6 +66,7 @@ typedef struct {
     bool mirrors;
     const Series *series; // optional
     int64_t linear_size;  // offsets of up to this size do without it
+    int32_t series_q_size;
     double dc_to_y;
 } BlaLanes;
 
@@ -85,8 +86,8 @@ INLINE BlaLanes bla_lanes(const Bla *bla, FormulaStep step, const Station *from,
 INLINE void correct_to_higher_order(const BlaLanes *bla, Number d, Number *q, Number *dc, bool wide) {
     Mask beyond = mask_larger_than(d, bla->linear_size, wide);
     Vec zero = vec_all(0),
-        to_x = wide ? vec_power_of_two(vec_min(q->exponent - (double)bla->series->q_size, vec_all(1023)))
-                    : vec_all(power_of_two(-(int64_t)bla->series->q_size));
+        to_x = wide ? vec_power_of_two(vec_min(q->exponent - (double)bla->series_q_size, vec_all(1023)))
+                    : vec_all(power_of_two(-(int64_t)bla->series_q_size));
     Number x = number_scaled(*q, vec_select(beyond, to_x, zero), zero);
     series_correct(bla->series, x, number_scaled(*dc, vec_select(beyond, vec_all(bla->dc_to_y), zero), zero), q, dc);
 }

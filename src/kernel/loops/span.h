@@ -8,9 +8,10 @@
 
 typedef double (*OffsetArrays)[BATCH_ROOM];
 
+// So small that calls pass it in registers.
 typedef struct {
-    int begin, end;
-    int64_t least, most; // bounds on the sizes of the offsets: most decisions need no look at the samples
+    int16_t begin, end;
+    int32_t least, most; // bounds on the sizes of the offsets: most decisions need no look at the samples
     bool wide;
 } Span;
 
@@ -63,10 +64,11 @@ INLINE void bounds_take(Bounds *bounds, Number d, Mask lanes, bool wide) {
 }
 
 INLINE Span span_bounded(int begin, int end, Bounds bounds, bool wide) {
-    if (begin == end) return (Span){begin, end, INT64_MAX, INT64_MIN, wide};
+    if (begin == end) return (Span){begin, end, INT32_MAX, INT32_MIN, wide};
     double least = vec_least(bounds.least), most = vec_most(bounds.most);
-    return (Span){begin, end, wide ? (int64_t)least : binary_exponent(least),
-                  wide ? (int64_t)most : binary_exponent(most), wide};
+    if (!wide) return (Span){begin, end, binary_exponent(least), binary_exponent(most), false};
+    const double zero = INT32_MIN + 1; // still too large where Z itself has escaped
+    return (Span){begin, end, (int32_t)CLAMP(least, zero, -zero), (int32_t)CLAMP(most, zero, -zero), true};
 }
 
 static inline Span span_in_form(OffsetArrays of, Span span, bool wide) {

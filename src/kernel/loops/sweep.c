@@ -15,6 +15,8 @@ static Span take_steps(const Sweeper *sweeper, const Station *from, int32_t next
     if (!sweeper->classic && span.wide) return walk_span(walk, sweeper->of, span, 1, false, true);
     if (!sweeper->classic) return walk_span(walk, sweeper->of, span, 3, false, false);
     if (span.wide) return walk_span(walk, sweeper->of, span, 2, true, true);
+    // In dense views most spans are a few stragglers.
+    if (span.end - span.begin <= 2 * LANES) return walk_span(walk, sweeper->of, span, 2, true, false);
     return walk_span(walk, sweeper->of, span, GROUP - 1, true, false);
 }
 
@@ -30,7 +32,8 @@ INLINE Span take_bla_as(const Sweeper *sweeper, const Bla *bla, const Station *f
     if (span.most > linear_size) {
         lanes.series = &sweeper->orbit->series[bla->series];
         lanes.linear_size = linear_size;
-        lanes.dc_to_y = power_of_two(dc_exponent - lanes.series->dc_size);
+        lanes.series_q_size = bla->series_q_size;
+        lanes.dc_to_y = power_of_two(dc_exponent - bla->series_dc_size);
     }
     return bla_span(&lanes, sweeper->of, span, classic, wide);
 }
@@ -74,8 +77,7 @@ static Span advance_by_parts(const Sweeper *sweeper, const Bla *bla, Visit from,
     const Bla *first = &orbit->blas[bla->first];
     Visit middle = {&orbit->stations[bla->middle], from.step + first->steps};
     span = advance(sweeper, first, from, span);
-    // Even an offset of 0 is too large where Z itself has escaped.
-    if (MAX(span.most, INT32_MIN + 1) > middle.station->calm_size) span = sift(sweeper, middle, span);
+    if (span.most > middle.station->calm_size) span = sift(sweeper, middle, span);
     return span.begin < span.end ? advance(sweeper, &orbit->blas[bla->second], middle, span) : span;
 }
 
@@ -97,12 +99,13 @@ static Span split_on_axis(const Sweeper *sweeper, const Bla *bla, const Station 
 }
 
 static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *from) {
-    int power = sweeper->orbit->formula.steps[from->phase].power;
     int64_t dc_size = sweeper->rule->dc_size;
-    int64_t linear = dc_size <= bla->dc_size ? offset_size_for(bla->q_size, from, power) : INT64_MIN;
-    const Series *series = bla->series >= 0 ? &sweeper->orbit->series[bla->series] : NULL;
-    if (!series || dc_size > series->dc_size) return (Reach){linear, linear};
-    return (Reach){linear, MAX(linear, offset_size_for(series->q_size, from, power))};
+    Reach reach = {INT64_MIN, INT64_MIN};
+    if (dc_size > MAX(bla->dc_size, bla->series_dc_size)) return reach;
+    int power = sweeper->orbit->formula.steps[from->phase].power;
+    if (dc_size <= bla->dc_size) reach.linear = offset_size_for(bla->q_size, from, power);
+    if (dc_size <= bla->series_dc_size) reach.most = offset_size_for(bla->series_q_size, from, power);
+    return (Reach){reach.linear, MAX(reach.linear, reach.most)};
 }
 
 // Takes the last span of the arrays from the BLA's first station to its last, less the samples that leave on the way.
