@@ -41,7 +41,7 @@ static char *load_text(FILE *stream, Error *error) {
     uint8_t *bytes = malloc(PICTURE_SIGNATURE_SIZE);
     size_t size = bytes ? fread(bytes, 1, PICTURE_SIGNATURE_SIZE, stream) : 0;
     char *text = NULL;
-    if (size == PICTURE_SIGNATURE_SIZE && picture_signature(bytes))
+    if (size == PICTURE_SIGNATURE_SIZE && picture_signature(stream, bytes))
         text = picture_text(stream, bytes, MOST_TEXT_BYTES, is_location, error);
     else if (size == PICTURE_SIGNATURE_SIZE && imagina_signature(bytes))
         text = imagina_text(stream, error);

@@ -8,7 +8,7 @@
 #include "platform/files.h"
 #include "text/text.h"
 
-enum { JPEG_COMMENT = 0xfe, JPEG_SCAN = 0xda, JPEG_END = 0xd9 };
+enum { JPEG_COMMENT = 0xfe, JPEG_SCAN = 0xda, JPEG_END = 0xd9, EXR_NAME_SIZE = 256, MOST_EXR_ATTRIBUTES = 1 << 16 };
 // The last two bound the time spent on a stream that never ends.
 enum { LEAST_TEXT_COST = 1024, MOST_PIECES = 1 << 23, MOST_BYTES_PASSED = 1 << 29 };
 
@@ -168,11 +168,49 @@ static bool search_jpeg(Search *search) {
     return goes_on;
 }
 
+// The names in an EXR header have at most 255 letters.
+static bool take_name(Search *search, char name[EXR_NAME_SIZE]) {
+    for (int length = 0; length < EXR_NAME_SIZE; length++) {
+        if (!take(search, name + length, 1)) return false;
+        if (!name[length]) return true;
+    }
+    return stop(search, "the picture is damaged");
+}
+
+// A name, a type, a length and a value. An empty name ends the header.
+static bool read_attribute(Search *search) {
+    char name[EXR_NAME_SIZE], type[EXR_NAME_SIZE];
+    uint8_t size[4];
+    if (!take_name(search, name)) return false;
+    if (!*name) return stop_empty(search);
+    if (!take_name(search, type) || !take(search, size, sizeof size)) return false;
+    size_t length = big_endian((uint8_t[]){size[3], size[2], size[1], size[0]});
+    if (strcmp(type, "string") != 0) return skip(search, length);
+    if (!spend(search, length)) return false;
+    uint8_t *text = malloc(length + 1);
+    bool goes_on = (text || FAIL_MEMORY(search->error)) && take(search, text, length) && offer(search, text, length);
+    free(text);
+    return goes_on;
+}
+
+static bool search_exr(Search *search) {
+    uint8_t rest[6];
+    if (!take(search, rest, sizeof rest)) return false;
+    for (int attribute = 0; attribute < MOST_EXR_ATTRIBUTES; attribute++)
+        if (!read_attribute(search)) return false;
+    return true;
+}
+
+static bool is_exr(const uint8_t *start) {
+    return start[0] == 'v' && start[1] == '/';
+}
+
 static bool is_png(const uint8_t *start) {
     return start[0] == 0x89 && start[1] == 'P';
 }
 
-bool picture_signature(const uint8_t start[PICTURE_SIGNATURE_SIZE]) {
+bool picture_signature(FILE *stream, const uint8_t start[PICTURE_SIGNATURE_SIZE]) {
+    if (is_exr(start)) return ungetc(getc(stream), stream) == '1'; // its first two bytes could start a text
     return is_png(start) || (start[0] == 0xff && start[1] == 0xd8);
 }
 
@@ -180,6 +218,7 @@ char *picture_text(FILE *stream, const uint8_t start[PICTURE_SIGNATURE_SIZE], si
                    bool (*is_wanted)(const char *text), Error *error) {
     Search search = {
         .stream = stream, .most_bytes = most_bytes, .room = most_bytes, .is_wanted = is_wanted, .error = error};
-    if (is_png(start) ? search_png(&search) : search_jpeg(&search)) stop_empty(&search);
+    if (is_png(start) ? search_png(&search) : is_exr(start) ? search_exr(&search) : search_jpeg(&search))
+        stop_empty(&search);
     return search.found;
 }

@@ -305,6 +305,9 @@ class PicturesAndLimits(FormatTest):
         comments = b"".join(b"\xff\xfe" + struct.pack(">H", len(part) + 2) + part for part in (text[:6], text[6:]))
         self.assertEqual(self.read(b"\xff\xd8\xff\xe0\0\4ab\xff" + comments + b"\xff\xda"), expected)
         self.assertEqual(self.read(PNG + chunk(b"tEXt", b"Fractadyne\0" + FDN.encode())), self.read(FDN))
+        exr = b"v/1\1\2\0\0\0channels\0chlist\0\2\0\0\0ab"
+        self.assertEqual(self.read(exr + b"Fractadyne\0string\0" + struct.pack("<I", len(FDN)) + FDN.encode()), self.read(FDN))
+        self.refuses(exr + b"\0", "no location")
         self.refuses(PNG + other + chunk(b"IEND", b""), "no location")
         self.refuses(PNG + other[:-100], "cut short")
         self.refuses(PNG + chunk(b"tEXt", b"Comment\0" + text).replace(b"0.25", b"0.26"), "damaged")

@@ -1,7 +1,8 @@
-// The text inside PNG and JPEG pictures.
+// The text inside pictures, and Imagina's binary locations.
 #include <stdlib.h>
 #include <zlib.h>
 
+#include "formats/imagina.h"
 #include "formats/picture_text.h"
 #include "fuzz/checks.h"
 
@@ -25,13 +26,15 @@ static bool has_a_key(const char *text) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (size < PICTURE_SIGNATURE_SIZE || !picture_signature(data)) return 0;
+    if (size < PICTURE_SIGNATURE_SIZE) return 0;
     uint8_t *picture = malloc(size);
     memcpy(picture, data, size);
-    if (*picture != 0xff && size % 16) mend_checksums(picture, size);
+    if (*picture == 0x89 && size % 16) mend_checksums(picture, size);
     FILE *stream = fmemopen(picture, size, "r");
     fseek(stream, PICTURE_SIGNATURE_SIZE, SEEK_SET);
-    char *text = picture_text(stream, picture, MOST_TEXT_BYTES, has_a_key, &(Error){0});
+    Error error;
+    char *text = imagina_signature(picture) ? imagina_text(stream, &error) : NULL;
+    if (picture_signature(stream, picture)) text = picture_text(stream, picture, MOST_TEXT_BYTES, has_a_key, &error);
     if (text) check_reading((const uint8_t *)text, strlen(text), NULL);
     free(text);
     fclose(stream);
