@@ -9,7 +9,7 @@
 // For each pixel that is proved, so many are shown to the second engine.
 enum { CANDIDATES_A_PIXEL = 64, MOST_CANDIDATES = 1 << 20 };
 
-typedef enum { JUDGED_UNDECIDED, JUDGED_RIGHT, JUDGED_WRONG } Judgement;
+typedef enum { JUDGED_UNDECIDED, JUDGED_DOUBTFUL, JUDGED_RIGHT, JUDGED_WRONG } Judgement;
 
 typedef struct {
     const Location *view;
@@ -46,15 +46,16 @@ static void note_counts(void *context, const FieldTile *tile, int worker) {
 
 // |z_n| is continuous, so between points with a lower and a higher count lies one with each count between. That fails
 // only for a Julia set whose orbits can come back from outside the escape radius.
-static bool count_occurs_nearby(const Trial *trial, Position centre, CountRange seen, int64_t count) {
+static bool count_occurs_nearby(const Trial *trial, Position centre, int64_t count, CountRange *all) {
     enum { POINTS = 12 };
     const Location *view = trial->view;
     Wide c_abs = wide_complex_abs(wide_complex(wide_from_mpfr(view->julia_c.re), wide_from_mpfr(view->julia_c.im)));
     bool continuous = !view->julia || wide_less(c_abs, wide_from(view->escape_radius));
-    bool lower = seen.most <= count, higher = seen.least >= count;
+    bool lower = all->most <= count, higher = all->least >= count;
     for (int i = 0; i < POINTS; i++) {
         Position at = position_around(centre, 0.99 * RIGHT_WITHIN, i * 5 % POINTS, POINTS);
-        seen = prove_counts(view, trial->limit, at, 0, trial->task);
+        CountRange seen = prove_counts(view, trial->limit, at, 0, trial->task);
+        *all = (CountRange){MIN(all->least, seen.least), MAX(all->most, seen.most)};
         lower = (lower && continuous) || seen.most <= count;
         higher = (higher && continuous) || seen.least >= count;
         if (lower && higher) return true;
@@ -83,8 +84,10 @@ static Judgement judge(const Trial *trial, const Witness *witness) {
     if (count_is_excluded(trial, centre, RIGHT_WITHIN, count, 0)) return JUDGED_WRONG;
     // Where the centre's orbit outran all the bits, so will its neighbours'.
     if (at_centre.least < at_centre.most) return JUDGED_UNDECIDED;
-    if (count_occurs_nearby(trial, centre, at_centre, count)) return JUDGED_RIGHT;
-    return count_is_excluded(trial, centre, RIGHT_WITHIN, count, HALVINGS) ? JUDGED_WRONG : JUDGED_UNDECIDED;
+    CountRange nearby = at_centre;
+    if (count_occurs_nearby(trial, centre, count, &nearby)) return JUDGED_RIGHT;
+    if (count_is_excluded(trial, centre, RIGHT_WITHIN, count, HALVINGS)) return JUDGED_WRONG;
+    return nearby.most - nearby.least <= 1 ? JUDGED_DOUBTFUL : JUDGED_UNDECIDED;
 }
 
 static void judge_one(void *context, int64_t index, int worker) {
@@ -100,7 +103,8 @@ static void hear(Trial *trial, Pool *pool, const Witness *witnesses, int count, 
     pool_run(pool, count, judge_one, trial);
     for (int i = 0; i < count; i++) {
         verdict->right += trial->judgements[i] == JUDGED_RIGHT;
-        verdict->undecided += trial->judgements[i] == JUDGED_UNDECIDED;
+        verdict->undecided += trial->judgements[i] <= JUDGED_DOUBTFUL;
+        verdict->doubtful += trial->judgements[i] == JUDGED_DOUBTFUL;
         if (trial->judgements[i] != JUDGED_WRONG || verdict->wrong++) continue;
         verdict->wrong_x = witnesses[i].x;
         verdict->wrong_y = witnesses[i].y;

@@ -5,6 +5,7 @@
 
 typedef struct {
     int right, wrong, undecided;
+    int doubtful; // pixels that no ball could decide, though the proved points about them agree on another count
     // The first wrong pixel, if there is one.
     int wrong_x, wrong_y;
     int64_t wrong_count;

@@ -2,6 +2,7 @@
 
 #include <complex.h>
 
+#include "deep/unstretch.h"
 #include "support/fields.h"
 #include "support/landmarks.h"
 
@@ -199,6 +200,20 @@ static void near_nested_minibrots(Maker *maker) {
     stop_on_the_way(maker, random_between(&maker->random, 0.8, 1.02));
 }
 
+// A dive at a copy's own tip or branch point passes close by 0 once a period, all the way down.
+static void deep_in_a_minibrot(Maker *maker) {
+    find_first_copy(maker, 150);
+    if (chance(maker, 0.4)) {
+        look_at_copy(maker, chance(maker, 0.5) ? -2 : I, log_uniform(maker, 1e-6, 0.05), 0);
+        find_copy_nearby(maker);
+    }
+    int64_t period = maker->copy.period;
+    double bits = MIN(log_uniform(maker, 20, 400), 30000.0 / (double)period);
+    look_at_copy(maker, chance(maker, 0.5) ? -2 : I, 0.2, 2 * bits + 20);
+    settle_on_cycle(maker->view, 2 * period, 4 * period, maker->span, (long)(bits - wide_log2(maker->span)));
+    maker->span = wide_mul(maker->span, wide_exp2(-bits));
+}
+
 // The c whose fixed point has this multiplier.
 static double complex main_component(int power, double complex multiplier) {
     double complex z = cpow(multiplier / power, 1.0 / (power - 1));
@@ -308,6 +323,8 @@ static int choose_frame(Maker *maker) {
             chance(maker, 0.4) ? 90 * whole_between(maker, 0, 1) : random_between(&maker->random, -90, 90);
     }
     view_set_zoom(view, wide_div(wide_from(4.0 * MAX(view->width, view->height) / view->height), maker->span));
+    Error error;
+    if (formula_folds(&view->formula) && chance(maker, 0.4)) view_unstretch(view, NULL, &error);
     return stride;
 }
 
@@ -324,7 +341,8 @@ Awkward awkward_view(uint64_t seed, Location *view) {
                  {"on the way to a minibrot", on_the_way_to_a_minibrot},
                  {"in a morphed Julia set", in_a_morphed_julia_set},
                  {"near nested minibrots", near_nested_minibrots},
-                 {"at a cusp", at_a_cusp},
+                 {"deep in a minibrot", deep_in_a_minibrot},
+{"at a cusp", at_a_cusp},
                  {"in a neck", in_a_neck},
                  {"at a minibrot's edge", at_a_minibrots_edge},
                  {"in a small Julia set", in_a_small_julia_set},
