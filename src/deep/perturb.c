@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "deep/fixed_c.h"
+#include "deep/precise.h"
 #include "view/geometry.h"
 
 // A narrow offset to the power p must stay well clear of the subnormals.
@@ -37,6 +38,13 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
     Wide pixel = view_pixel_size(view), finest = view_shortest_step(view),
          distance = reference_distance(reference, view);
     WideComplex centre = point_difference(&view->centre, &reference->view.centre);
+    const ReferenceOrbit *first_orbit = reference_first_orbit(reference);
+    // A sample much nearer to 0 than the reference is would lose its digits in the very first step.
+    if (view->julia && wide_less(wide_complex_abs(precise_rounded(&reference->view.centre)), wide_times(distance, 2))) {
+        first_orbit = reference->critical;
+        centre = precise_rounded(&view->centre);
+        distance = wide_add(wide_complex_abs(centre), view_radius(view));
+    }
     double scale = power_of_two(centre.exponent - pixel.exponent);
     int power = formula_highest_power(&view->formula);
     double pixels = wide_to_double(wide_div(distance, finest));
@@ -46,7 +54,7 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
     *perturbation = (Perturbation){.kernels = kernels,
                                    .rule = {.formula = view->formula,
                                             .radius = view->escape_radius,
-                                            .first_orbit = reference_first_orbit(reference),
+                                            .first_orbit = first_orbit,
                                             .critical = reference->critical,
                                             .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
                                             .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,

@@ -66,9 +66,11 @@ static bool extend_scene(Search *search, int64_t limit, Error *error) {
     return search->request.extend(search->request.context, limit, &search->reach, search->task, error);
 }
 
+// A look ahead of the search only has to tell whether anything escapes there.
 static bool run_listed(Search *search, int listed, int64_t limit, Error *error) {
     Effort effort = {.limit = limit, .shortcuts = true, .smooth = true, .task = search->task};
-    return samples_run(search->request.scene, effort, search->request.workers, search->list, listed, error);
+    Scene scene = limit > search->limit ? scene_hastened(search->request.scene) : *search->request.scene;
+    return samples_run(&scene, effort, search->request.workers, search->list, listed, error);
 }
 
 // Runs the last so many of the open samples to the limit, unless they have been there.

@@ -37,6 +37,12 @@ void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels
     if (engine == ENGINE_PERTURB) perturbation_init(&scene->perturbation, reference, view, kernels);
 }
 
+Scene scene_hastened(const Scene *scene) {
+    Scene hasty = *scene;
+    hasty.perturbation.rule.handover_size = LEG_OFFSET_SIZE;
+    return hasty;
+}
+
 static void positions_to_offsets(const Scene *restrict scene, Batch *restrict batch) {
     for (int i = 0; i < batch->size; i++) {
         Position offset = scene_offset(scene, (Position){batch->cx[i], batch->cy[i]});

@@ -43,5 +43,7 @@ static inline Position scene_offset(const Scene *scene, Position at) {
 
 // Turns the positions in the batch's cx and cy into the z and c that their orbits begin with, as doubles.
 void scene_place_orbits(const Scene *scene, Batch *batch);
+// The same scene, but it goes back to plain doubles as soon as it can. Most counts stay about right.
+Scene scene_hastened(const Scene *scene);
 // On entry the batch's cx and cy hold positions in the frame. It leaves counts and, if asked, fractions.
 void scene_sample(const Scene *scene, Effort effort, SceneScratch *scratch);

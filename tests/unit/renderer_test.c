@@ -4,6 +4,7 @@
 
 #include "deep/minibrot.h"
 #include "deep/orbit_builder.h"
+#include "deep/proof.h"
 #include "support/fields.h"
 
 typedef struct {
@@ -127,7 +128,7 @@ static void the_automatic_limit_grows_no_more_orbit_than_it_uses(void **state) {
     Fixture *fixture = *state;
     view_at(&fixture->view, "1.5", "0", "1e7", 16, 9, ITERATIONS_AUTO);
     view_make_julia(&fixture->view, "-0.75", "0");
-    assert_in_range(prepare(fixture).reference_steps, 1, 1 << 20);
+    assert_in_range(prepare(fixture).reference_steps, 1, 1 << 16);
 }
 
 static void an_orbit_is_reused_while_it_serves(void **state) {
@@ -165,6 +166,22 @@ static void an_orbit_serves_far_toward_its_own_nucleus(void **state) {
     assert_in_range(field_differences(&reused, &fresh), 0, 2);
     field_free(&reused);
     field_free(&fresh);
+}
+
+// With c at the tip, z^8 of a pixel by 0 decides the count, and would be lost beside the 2^-8 of the orbit of 1/2.
+static void a_julia_view_about_0_is_right_with_an_orbit_from_elsewhere(void **state) {
+    Fixture *fixture = *state;
+    Location *view = &fixture->view;
+    view_at(view, "0.5", "0", "1000", 16, 16, 500);
+    view->formula = formula_named(FORMULA_MANDELBROT, 8);
+    view_make_julia(view, "-1.10408951367381233764950538762", "0"); // -2^(1/7)
+    prepare(fixture);
+    decimal_read(view->centre.re, "0");
+    Field reused = field_from(fixture->renderer, view, FIELD_COUNTS);
+    assert_true(reused.plan.reference_reused);
+    for (int x = 0; x < 16; x++)
+        assert_int_equal(reused.counts[6 * 16 + x], prove_counts(view, 500, (Position){x + 0.5, 6.5}, 0, NULL).most);
+    field_free(&reused);
 }
 
 // With anything run to the limit, these would take days.
@@ -246,6 +263,7 @@ int main(void) {
         cmocka_unit_test_setup_teardown(the_automatic_limit_grows_no_more_orbit_than_it_uses, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_is_reused_while_it_serves, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_serves_far_toward_its_own_nucleus, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_julia_view_about_0_is_right_with_an_orbit_from_elsewhere, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_huge_limit_costs_only_what_is_used, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_orbit_past_the_memory_budget_says_so, set_up, tear_down),
         cmocka_unit_test_setup_teardown(endless_work_can_be_cancelled, set_up, tear_down),
