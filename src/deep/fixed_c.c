@@ -34,17 +34,18 @@ static Delicacy follow_zero(const Formula *formula, double cx, double cy, int64_
     double dwell = MIN(settled ? DIVIDE_UP(count, SETTLING_OVER_DWELL) : count, (double)limit);
     double lost = MIN(log2(errors_by[(int)ceil(log2(dwell))]), gate_bits(dwell));
     if (count == LONGEST_LOOK) lost += 3 * log2((double)limit / dwell);
-    return (Delicacy){lost, settled ? log2(widest) : INFINITY, 0};
+    return (Delicacy){lost, log2(widest), settled, 0};
 }
 
 Delicacy delicacy_of(const Formula *formula, const Point *c, int64_t limit) {
     double cx = mpfr_get_d(c->re, MPFR_RNDN), cy = mpfr_get_d(c->im, MPFR_RNDN);
-    Delicacy worst = {.power = formula_highest_power(formula)};
+    Delicacy worst = {.settles = true, .power = formula_highest_power(formula)};
     for (int phase = 0; phase < formula->count; phase++) {
         Formula turned = formula_from_phase(formula, phase);
         Delicacy one = follow_zero(&turned, cx, cy, limit == ITERATIONS_AUTO ? AUTOMATIC_LIMIT : limit);
         worst.lost_bits = MAX(worst.lost_bits, one.lost_bits);
-        worst.basin_bits = MAX(worst.basin_bits, one.basin_bits);
+        worst.widest_bits = MAX(worst.widest_bits, one.widest_bits);
+        worst.settles &= one.settles;
     }
     return worst;
 }
@@ -55,5 +56,7 @@ double bits_for_fixed_c(Delicacy delicacy, double spacing_bits) {
     enum { MARGIN_BITS = 4, GATE_MARGIN_BITS = 8 };
     double by_gates = delicacy.lost_bits + CLAMP(delicacy.lost_bits - GATE_MARGIN_BITS, 0, GATE_MARGIN_BITS);
     double by_zero = (delicacy.power - 1) * spacing_bits;
-    return spacing_bits + MAX(by_zero, MIN(by_zero, delicacy.basin_bits) + by_gates) + MARGIN_BITS;
+    // If 0 is inside, what escapes does not come that near to it.
+    double by_zero_and_out = delicacy.settles ? MIN(by_zero, delicacy.widest_bits) : by_zero;
+    return spacing_bits + MAX(by_zero, by_zero_and_out + by_gates) + MARGIN_BITS;
 }

@@ -6,8 +6,9 @@
 
 // As the orbit of 0 shows it.
 typedef struct {
-    double lost_bits;  // by orbits that are squeezed together, as in a narrow gate, and drawn apart again
-    double basin_bits; // the most that passing by 0 can cost, if 0 is well inside; else infinite
+    double lost_bits;   // by orbits that are squeezed together, as in a narrow gate, and drawn apart again
+    double widest_bits; // of its largest derivative: by a minibrot, about half those of the minibrot's size
+    bool settles;       // on an attracting cycle
     int power;
 } Delicacy;
 

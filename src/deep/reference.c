@@ -96,17 +96,20 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
     Location *view = &reference->view;
     drop_orbits(reference);
     location_copy(view, request->view);
-    // The digits that a Julia set's c was given in are exact, and its critical orbit feels a pixel to the power p.
     point_refine(&view->centre, view_precision(view));
-    point_refine(&view->julia_c, view->julia ? view_precision(view) * formula_highest_power(&view->formula) : 0);
     if (belongs_on_axis(view)) mpfr_set_zero(view->centre.im, 1);
-    Point zero;
+    Point zero, julia_c;
     point_init(&zero);
+    // The digits that a Julia set's c was given in are exact, and its critical orbit feels a pixel to the power p.
+    // The view keeps c as it came, to be compared with later ones.
+    point_init(&julia_c);
+    point_copy(&julia_c, &view->julia_c);
+    point_refine(&julia_c, view->julia ? view_precision(view) * formula_highest_power(&view->formula) : 0);
     OrbitRequest wanted = {.kind = view->julia ? ORBIT_OF_Z : ORBIT_OF_C,
                            .formula = view->formula,
                            .radius = view->escape_radius,
                            .start = view->julia ? &view->centre : &zero,
-                           .c = view->julia ? &view->julia_c : &view->centre,
+                           .c = view->julia ? &julia_c : &view->centre,
                            .pixel = view_shortest_step(view),
                            .view_radius = reference_distance(reference, request->view),
                            .limit = MAX(request->limit, request->limit_if_expanding),
@@ -123,5 +126,6 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
         reference->ready = orbit_compute(&wanted, &reference->critical[phase], task, error);
     }
     point_clear(&zero);
+    point_clear(&julia_c);
     return reference->ready;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/order.h"
+#include "deep/fixed_c.h"
 #include "render/survey.h"
 
 enum {
@@ -26,6 +27,7 @@ typedef struct {
     int64_t limit;                // every sample has run at least this far
     Sample samples[MOST_SAMPLES]; // the survey's, then perhaps the border's
     int count;
+    Sample ahead[MOST_SAMPLES];
     Sample *list[MOST_SAMPLES];
     double counts[MOST_SAMPLES];
 } Search;
@@ -54,9 +56,9 @@ static int escaped_after(const Search *search, int64_t count) {
 }
 
 // Leaves the counts up to the limit in ascending order, and returns how many there are.
-static int sort_counts(Search *search, int64_t limit) {
+static int sort_counts(Search *search, const Sample *samples, int count, int64_t limit) {
     int escaped = 0;
-    for (const Sample *sample = search->samples; sample < search->samples + search->count; sample++)
+    for (const Sample *sample = samples; sample < samples + count; sample++)
         if (sample->count > 0 && sample->count <= limit) search->counts[escaped++] = (double)sample->count;
     qsort(search->counts, (size_t)escaped, sizeof(double), by_leading_double);
     return escaped;
@@ -66,24 +68,34 @@ static bool extend_scene(Search *search, int64_t limit, Error *error) {
     return search->request.extend(search->request.context, limit, &search->reach, search->task, error);
 }
 
-// A look ahead of the search only has to tell whether anything escapes there.
-static bool run_listed(Search *search, int listed, int64_t limit, Error *error) {
+static bool run_listed(Search *search, const Scene *scene, int listed, int64_t limit, Error *error) {
     Effort effort = {.limit = limit, .shortcuts = true, .smooth = true, .task = search->task};
-    Scene scene = limit > search->limit ? scene_hastened(search->request.scene) : *search->request.scene;
-    return samples_run(&scene, effort, search->request.workers, search->list, listed, error);
+    task_report(search->task, "iteration limit", 1 - (double)open_count(search) / search->count);
+    return samples_run(scene, effort, search->request.workers, search->list, listed, error);
 }
 
-// Runs the last so many of the open samples to the limit, unless they have been there.
-static bool run_open(Search *search, int most, int64_t limit, Error *error) {
-    int listed = 0, open = 0;
-    for (int i = search->count - 1; i >= 0 && open < most; i--) {
-        Sample *sample = &search->samples[i];
-        open += sample->count == COUNT_AT_LIMIT;
-        if (sample->count == COUNT_AT_LIMIT && sample->limit < limit) search->list[listed++] = sample;
+static bool run_open(Search *search, Error *error) {
+    int listed = 0;
+    for (Sample *sample = search->samples; sample < search->samples + search->count; sample++)
+        if (sample->count == COUNT_AT_LIMIT && sample->limit < search->limit) search->list[listed++] = sample;
+    return extend_scene(search, search->limit, error) &&
+           run_listed(search, search->request.scene, listed, search->limit, error);
+}
+
+// Runs copies of the last so many open samples to the limit, mostly in plain doubles, and off the end of the reference
+// orbit if that is shorter. Gives a rough count of the slowest that escapes, strays apart; 0 if there is none.
+static bool look_ahead(Search *search, int most, int strays, int64_t limit, double *slowest, Error *error) {
+    int listed = 0;
+    for (int i = search->count - 1; i >= 0 && listed < most; i--) {
+        search->ahead[listed] = search->samples[i];
+        search->list[listed] = &search->ahead[listed];
+        listed += search->samples[i].count == COUNT_AT_LIMIT;
     }
-    if (listed && !extend_scene(search, limit, error)) return false;
-    task_report(search->task, "iteration limit", 1 - (double)open_count(search) / search->count);
-    return run_listed(search, listed, limit, error);
+    Scene hasty = scene_hastened(search->request.scene);
+    if (!run_listed(search, &hasty, listed, limit, error)) return false;
+    int escaped = sort_counts(search, search->ahead, listed, limit);
+    *slowest = escaped > strays ? search->counts[escaped - 1 - strays] : 0;
+    return true;
 }
 
 // What escapes is joined to infinity, so a channel too thin for the survey still crosses the frame's own outer pixels.
@@ -110,6 +122,13 @@ static bool stragglers_keep_coming(const Search *search) {
     return escaped_after(search, search->limit / LIMIT_GROWTH) > MAX(UNSEEN, open / STALLED_SHARE);
 }
 
+// Doubles cannot tell whether a gate by a small minibrot is open.
+static bool needs_orbit_ahead(const Location *view) {
+    enum { WIDEST_BITS = 8 };
+    const Point *c = view->julia ? &view->julia_c : &view->centre;
+    return delicacy_of(&view->formula, c, SURE_LIMIT).widest_bits > WIDEST_BITS;
+}
+
 // Open samples may be an inside that never settles, or on their way through a narrow gate. Enough of them go on to the
 // sure limit that a late share worth colouring would show in several.
 static bool probe(Search *search, int64_t *next, Error *error) {
@@ -118,35 +137,30 @@ static bool probe(Search *search, int64_t *next, Error *error) {
     if (search->limit >= SURE_LIMIT || open * MISSED_ONE_IN <= escaped) return true;
     int most = MOST_SCATTERED_PROBES + search->count - SURVEY_SAMPLES;
     int probes = CLAMP(PROBES_FOR_AS_MANY_ESCAPED * open / MAX(escaped, 1), LEAST_PROBES, most);
-    if (!run_open(search, probes, SURE_LIMIT, error)) return false;
-    int slowest = sort_counts(search, SURE_LIMIT) - 1 - (probes < MIN(open, most));
-    if (slowest >= 0 && search->counts[slowest] > (double)search->limit)
-        *next = power_of_two_from(search->counts[slowest]);
+    double slowest = 0;
+    if (needs_orbit_ahead(search->request.scene->view) && !extend_scene(search, SURE_LIMIT, error)) return false;
+    if (!look_ahead(search, probes, probes < MIN(open, most), SURE_LIMIT, &slowest, error)) return false;
+    if (slowest > 0) *next = MAX(power_of_two_from(slowest), 2 * search->limit);
     return true;
 }
 
-// Where hardly anything escapes or settles, a few samples look far ahead. They run off the end of the reference orbit,
-// so their counts are only a hint, but an orbit that long is then computed only if it will be of use.
+// Where hardly anything escapes or settles, a few samples look far ahead. So an orbit that long is computed only if it
+// will be of use.
 static bool scout(Search *search, int64_t *next, Error *error) {
     enum { SCOUTS = 24, FARTHEST = 1 << 25, MOST_PERIODS = 1 << 16 };
     int64_t periods = MIN(search->reach.period, MOST_ITERATIONS / MOST_PERIODS) * MOST_PERIODS;
     int64_t limit = MIN(MAX(FARTHEST, periods), highest_limit(search));
     if (escaped_after(search, 0) > FEW || open_count(search) <= FEW || limit <= search->limit) return true;
-    Sample scouts[SCOUTS];
-    int count = 0;
-    for (const Sample *sample = search->samples; sample < search->samples + search->count && count < SCOUTS; sample++)
-        if (sample->count == COUNT_AT_LIMIT) scouts[count++] = *sample;
-    for (int i = 0; i < count; i++) search->list[i] = &scouts[i];
-    if (!run_listed(search, count, limit, error)) return false;
-    for (int i = 0; i < count; i++)
-        if (scouts[i].count > 0) *next = MAX(search->limit * LIMIT_GROWTH, SURE_LIMIT * 4);
+    double slowest = 0;
+    if (!look_ahead(search, SCOUTS, 0, limit, &slowest, error)) return false;
+    if (slowest > 0) *next = search->limit * LIMIT_GROWTH;
     return true;
 }
 
 static bool search_from(Search *search, int64_t next, Error *error) {
     while (next) {
         search->limit = MIN(next, highest_limit(search));
-        if (!run_open(search, search->count, search->limit, error)) return false;
+        if (!run_open(search, error)) return false;
         if (search->limit == highest_limit(search)) break;
         next = stragglers_keep_coming(search) ? search->limit * LIMIT_GROWTH : 0;
         if (!next && search->count == SURVEY_SAMPLES && escaped_after(search, 0) <= FEW && add_border(search))
@@ -159,7 +173,7 @@ static bool search_from(Search *search, int64_t next, Error *error) {
 
 // What colours all but a few of the pixels that escape by the sure limit, whatever it costs.
 static double limit_needed(Search *search) {
-    int escaped = sort_counts(search, MIN(search->limit, SURE_LIMIT));
+    int escaped = sort_counts(search, search->samples, search->count, MIN(search->limit, SURE_LIMIT));
     if (!escaped) return 0;
     double slow = search->counts[escaped - 1 - escaped / MISSED_ONE_IN];
     return MIN(slow * MAX((double)SCARCE / escaped, 1), SURE_LIMIT);

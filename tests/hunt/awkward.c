@@ -342,7 +342,7 @@ Awkward awkward_view(uint64_t seed, Location *view) {
                  {"in a morphed Julia set", in_a_morphed_julia_set},
                  {"near nested minibrots", near_nested_minibrots},
                  {"deep in a minibrot", deep_in_a_minibrot},
-{"at a cusp", at_a_cusp},
+                 {"at a cusp", at_a_cusp},
                  {"in a neck", in_a_neck},
                  {"at a minibrot's edge", at_a_minibrots_edge},
                  {"in a small Julia set", in_a_small_julia_set},

@@ -63,7 +63,8 @@ static bool is_proved(Trial *trial, Renderer *renderer, const char *how) {
         trial->tally->specks += verdict.wrong;
         return true;
     }
-    if (verdict.doubtful) (void)snprintf(trial->fault, sizeof trial->fault, "%d pixels doubtful (%s)", verdict.doubtful, how);
+    if (verdict.doubtful)
+        (void)snprintf(trial->fault, sizeof trial->fault, "%d pixels doubtful (%s)", verdict.doubtful, how);
     if (verdict.wrong)
         (void)snprintf(trial->fault, sizeof trial->fault, "pixel (%d, %d) is not %" PRId64 " (%s, %s)", verdict.wrong_x,
                        verdict.wrong_y, verdict.wrong_count, engine_name(renderer_plan(renderer).engine), how);

@@ -174,6 +174,7 @@ static void a_julia_view_about_0_is_right_with_an_orbit_from_elsewhere(void **st
     Location *view = &fixture->view;
     view_at(view, "0.5", "0", "1000", 16, 16, 500);
     view->formula = formula_named(FORMULA_MANDELBROT, 8);
+    view->rotate = 10;
     view_make_julia(view, "-1.10408951367381233764950538762", "0"); // -2^(1/7)
     prepare(fixture);
     decimal_read(view->centre.re, "0");
