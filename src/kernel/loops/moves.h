@@ -60,14 +60,14 @@ INLINE Span walk_span(Walk walk, OffsetArrays of, Span span, int vectors, bool c
 
 // A BLA from one station, in every lane. Its terms in dc are per unit of the dc arrays.
 typedef struct {
-    FormulaStep step;
     Anchor anchor;
     Number a, b, b_mirrored;
-    bool mirrors;
     const Series *series; // optional
     int64_t linear_size;  // offsets of up to this size do without it
-    int32_t series_q_size;
     double dc_to_y;
+    int32_t series_q_size;
+    FormulaStep step;
+    bool mirrors;
 } BlaLanes;
 
 INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
@@ -75,11 +75,11 @@ INLINE Number per_unit(WideComplex factor, int64_t unit_exponent, bool wide) {
 }
 
 INLINE BlaLanes bla_lanes(const Bla *bla, FormulaStep step, const Station *from, int64_t dc_exponent, bool wide) {
-    return (BlaLanes){step,
-                      anchor_at(&from->at, wide),
+    return (BlaLanes){anchor_at(&from->at, wide),
                       number_all(bla->a, wide),
                       per_unit(bla->b, dc_exponent, wide),
                       per_unit(bla->b_mirrored, dc_exponent, wide),
+                      .step = step,
                       .mirrors = bla->mirrors};
 }
 
