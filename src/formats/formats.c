@@ -72,7 +72,11 @@ Syntax formats_detect(const char *text) {
     return hint;
 }
 
+// People too head their keys with "[location]".
 static bool is_f3(const KeyValues *kv) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++)
+        if (text_starts_with(row->key, "location.") && !is_f3_key(row->key) && handwritten_knows(row->key))
+            return false;
     const Row *formula = kv_find(kv, "formula"), *program = kv_find(kv, "program");
     return kv_has_any(kv, f3_keys, COUNT_OF(f3_keys)) || (formula && formula->separator == '[') ||
            (program && names_match(program->value, "fraktaler-3"));

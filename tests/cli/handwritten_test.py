@@ -65,6 +65,7 @@ SPELLINGS = [
     ("{ re: A, im: B, zoom: 2.5e9, julia: false }", VIEW | {"julia": None}),
     ('{"julia": {"re": -0.8, "im": 0.156}, "center": {"re": 0.1, "im": 0}}', JULIA | {"re": "0.1"}),
     ("location:\n  real: A\n  imag: B\n  zoom: 2.5e9", VIEW),
+    ("[location]\nx = A\ny = B\nzoom = 2.5e9", VIEW),
     ("[view]\ncenter_x = A\ncenter_y = B\nzoom = 2.5e9", VIEW),
     ("See https://example.org/view.html#x=A&y=B&zoom=2.5e%2B9&iterations=8000.", FULL),
     ("www.example.org/?center=A%2CB&amp;magnification=2.5e9&amp;type=burning+ship", VIEW | SHIP),
