@@ -87,7 +87,8 @@ static Judgement judge(const Trial *trial, const Witness *witness) {
     CountRange nearby = at_centre;
     if (count_occurs_nearby(trial, centre, count, &nearby)) return JUDGED_RIGHT;
     if (count_is_excluded(trial, centre, RIGHT_WITHIN, count, HALVINGS)) return JUDGED_WRONG;
-    return nearby.most - nearby.least <= 1 ? JUDGED_DOUBTFUL : JUDGED_UNDECIDED;
+    // Where chaos lasts, any point may escape though all about it stay.
+    return nearby.most - nearby.least <= 1 && nearby.least != PROOF_INSIDE ? JUDGED_DOUBTFUL : JUDGED_UNDECIDED;
 }
 
 static void judge_one(void *context, int64_t index, int worker) {

@@ -307,6 +307,9 @@ static int choose_frame(Maker *maker) {
     if (chance(maker, 0.05)) {
         along = (int)log_uniform(maker, 1, 400);
         across = 1;
+    } else if (view->iterations < 3000 && chance(maker, 0.02)) { // enough for the largest shortcuts
+        along = whole_between(maker, 256, 300);
+        across = whole_between(maker, 192, 200);
     }
     int stride = chance(maker, 0.15)
                      ? 1

@@ -27,7 +27,7 @@ typedef struct {
     Location view;
     Awkward awkward;
     Renderer *usual, *exact;
-    int differences; // between the two
+    int pixels, differences; // the latter between the two
     Tally *tally;
     char fault[200];
 } Trial;
@@ -47,8 +47,8 @@ static bool is_filled_speck(const Trial *trial, Renderer *renderer, const Verdic
     Position at = {verdict->wrong_x + 0.5, verdict->wrong_y + 0.5};
     int64_t count = 0;
     Error error;
-    return trial->differences <= MOST_SPECKS && renderer_count(renderer, &at, &count, 1, NULL, &error) &&
-           count != verdict->wrong_count;
+    return trial->differences <= MOST_SPECKS + trial->pixels / PIXELS_FOR_A_SPECK &&
+           renderer_count(renderer, &at, &count, 1, NULL, &error) && count != verdict->wrong_count;
 }
 
 static bool is_proved(Trial *trial, Renderer *renderer, const char *how) {
@@ -88,8 +88,8 @@ static void come_from_nearby(Trial *trial) {
 // Mirroring and another reference orbit round differently, which in dust changes a count but leaves it right. What the
 // other shortcuts can do is call a pixel inside.
 static bool shortcuts_hold(Trial *trial, const Field *usual, const Field *exact) {
-    int pixels = usual->width * usual->height, blackened = field_inside(usual) - field_inside(exact);
-    trial->tally->pixels += pixels;
+    int blackened = field_inside(usual) - field_inside(exact);
+    trial->tally->pixels += trial->pixels = usual->width * usual->height;
     trial->tally->changed += trial->differences = field_differences(usual, exact);
     if (blackened <= 3 * sqrt(trial->differences)) return true;
     (void)snprintf(trial->fault, sizeof trial->fault, "shortcuts call %d more pixels inside", blackened);

@@ -24,6 +24,16 @@ static void shortcuts_change_one_pixel_in_ten_thousand_at_most(void **state) {
     }
 }
 
+// Beside the cusp, bulbs a few pixels wide fill the frame, and one pixel in sixty lies in a channel between them.
+static void channels_between_crowded_bulbs_are_not_filled(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0.2500118543", "0", "430000", 64, 36, 4000);
+    view.rotate = 4;
+    assert_int_equal(differences_between(&view, (RenderOptions){0}, (RenderOptions){.exact = true}, FIELD_COUNTS), 0);
+    location_clear(&view);
+}
+
 static void islands_of_other_formulas_survive(void **state) {
     (void)state;
     for (int turn = 0; turn < 2 * FORMULA_KINDS; turn++) {
@@ -111,6 +121,7 @@ static void engines_agree_on_the_smooth_count(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shortcuts_change_one_pixel_in_ten_thousand_at_most),
+        cmocka_unit_test(channels_between_crowded_bulbs_are_not_filled),
         cmocka_unit_test(islands_of_other_formulas_survive),
         cmocka_unit_test(threads_and_instruction_sets_agree),
         cmocka_unit_test(smooth_counts_and_slopes_outside_the_circle),
