@@ -11,7 +11,8 @@ enum { REACH = 3, LEAST_CONTRAST = 2, MOST_CONTRAST = 24 }; // the first in samp
 static const double doublings_a_second = 1.3, aim_seconds = 0.15, whim_seconds = 5;
 static const double steering_seconds = 0.25, centring_seconds = 1.2; // in which the way left shrinks by a factor of e
 static const double most_lead_doublings = 1.5;                       // of the camera over the map
-// What counts against a target, beside detail that is worth up to 1.
+static const double best_detail = 0.5;                               // of 1, where every sample has the most contrast
+// What counts against a target, in the same measure.
 static const double inside_cost = 1, doubled_count_cost = 0.15, swerve_cost = 0.9, whim_cost = 0.3;
 
 void autopilot_init(Autopilot *autopilot, uint64_t seed) {
@@ -60,7 +61,8 @@ static double detail_about(const CountMap *map, int x, int y) {
             sum += count_at(map, column, row) == COUNT_INSIDE
                        ? -inside_cost
                        : sqrt((double)contrast(map, column, row) / MOST_CONTRAST);
-    return sum / ((2 * REACH + 1) * (2 * REACH + 1));
+    double detail = sum / ((2 * REACH + 1) * (2 * REACH + 1));
+    return fmin(detail, 2 * best_detail - detail); // with no calm between, it is only noise
 }
 
 // From 0.2 to 0.8, by Knuth's linear congruential generator.
@@ -86,7 +88,7 @@ void autopilot_aim(Autopilot *autopilot, const CountMap *map) {
             double way =
                 swerve_cost * hypot(at.x - old.x, at.y - old.y) + whim_cost * hypot(at.x - whim.x, at.y - whim.y);
             double worth = -way / view->height - doubled_count_cost * log2((double)count_at(map, x, y));
-            if (worth + 1 <= best_worth || (worth += detail_about(map, x, y)) <= best_worth) continue;
+            if (worth + best_detail <= best_worth || (worth += detail_about(map, x, y)) <= best_worth) continue;
             best_worth = worth;
             best = at;
         }
