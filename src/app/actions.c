@@ -90,7 +90,7 @@ void action_file(App *app, double amount) {
     else
         page_export_open(page, &app->saver);
     app->hint_open = app->help_open = false;
-    app->input.awaiting_frame = true;
+    app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
 void action_palette(App *app, double amount) {
@@ -168,14 +168,14 @@ void action_panel(App *app, double amount) {
     (void)amount;
     app->panel.open = !app->panel.open;
     app->hint_open = false;
-    app->input.awaiting_frame = true;
+    app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
 void action_help(App *app, double amount) {
     (void)amount;
     app->help_open = !app->help_open;
     app->hint_open = false;
-    app->input.awaiting_frame = true;
+    app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
 void action_full_screen(App *app, double amount) {

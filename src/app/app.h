@@ -14,6 +14,8 @@
 #include "base/estimate.h"
 
 enum { MOST_HELD_KEYS = 8 };
+// A card learns of a click in one frame, of its new contents in the next, and has their size in the third.
+enum { LAYOUT_FRAMES = 3 };
 
 typedef struct {
     int key;  // GLFW's, whose release ends it
@@ -25,7 +27,7 @@ typedef struct {
     Event last_key; // which a character that follows belongs to
     HeldKey held[MOST_HELD_KEYS];
     int held_count;
-    bool awaiting_frame; // the interface must see the last event before it gets another
+    int frames_awaited; // in which the interface takes the last event in, before it gets another
 } Input;
 
 typedef struct {

@@ -29,11 +29,11 @@ static void handle_key(App *app, const Event *event) {
     Binding binding = key_meaning(event, key_facts(event));
     if (event->action == GLFW_RELEASE) {
         release(input, event->code);
-        input->awaiting_frame = ui_release_key(event->code, binding.mods);
+        input->frames_awaited = ui_release_key(event->code, binding.mods);
     } else if (ui_typing() && binding.code != 'q') {
         int meaning = binding.code < GLFW_KEY_ESCAPE ? toupper(binding.code) : binding.code;
         if (meaning) ui_press_key(event->code, meaning, binding.mods);
-        input->awaiting_frame = meaning != 0;
+        input->frames_awaited = meaning != 0;
     } else {
         press(app, binding);
     }
@@ -59,7 +59,7 @@ static void begin_drag(App *app, const Event *event) {
                                                        : DRAG_PAN;
     mouse_press(mouse, covered ? DRAG_UI : drag, event->code, event->time, app->scale);
     // A click on the picture finishes an edit.
-    if (covered || ui_typing()) app->input.awaiting_frame = ui_set_button(event->code, true);
+    if (covered || ui_typing()) app->input.frames_awaited = ui_set_button(event->code, true);
     if (covered) return;
     camera_take_over(&app->navigator.camera);
     app->help_open = false;
@@ -67,7 +67,7 @@ static void begin_drag(App *app, const Event *event) {
 
 static void handle_button(App *app, const Event *event) {
     if (event->action == GLFW_RELEASE) {
-        app->input.awaiting_frame = ui_set_button(event->code, false);
+        app->input.frames_awaited = ui_set_button(event->code, false) ? LAYOUT_FRAMES : 0;
         if (event->code == app->mouse.button)
             mouse_release(&app->mouse, &app->navigator.camera, event->time, app->scale);
     } else if (event->code > GLFW_MOUSE_BUTTON_MIDDLE) {
@@ -109,7 +109,7 @@ static void locate_cursor(Mouse *mouse) {
 bool input_handle(App *app) {
     bool any = false;
     locate_cursor(&app->mouse);
-    for (Event event; !app->input.awaiting_frame && !app->quitting && events_take(&app->events, &event); any = true) {
+    for (Event event; !app->input.frames_awaited && !app->quitting && events_take(&app->events, &event); any = true) {
         handle(app, &event);
         locate_cursor(&app->mouse);
         free(event.path);

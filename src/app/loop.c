@@ -93,7 +93,7 @@ static void follow_work(App *app, Loop *loop) {
 static void step(App *app, Loop *loop) {
     app->now = clock_seconds();
     if (app->events.exposed) follow_size(app, loop);
-    if (!loop->visible) app->input.awaiting_frame = false;
+    if (!loop->visible) app->input.frames_awaited = 0;
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
     app->events.exposed = false;
@@ -122,7 +122,7 @@ static void draw(App *app, Loop *loop) {
     display_draw(&app->display, &app->navigator.camera.shown, app->now);
     if (overlay_draw(app, fmin(app->now - loop->drawn_at, 1))) owe_frames(loop, 1);
     glfwSwapBuffers(app->window);
-    app->input.awaiting_frame = false;
+    if (app->input.frames_awaited > 0 && --app->input.frames_awaited > 0) owe_frames(loop, 1);
     loop->drawn_at = app->now;
     loop->draw_cost = clock_seconds() - app->now;
 }
@@ -139,7 +139,7 @@ static void wait_for_events(App *app, const Loop *loop) {
     bool busy = app->display.progress.state == STREAM_WORKING || app->notices.count > 0 || loop->animating ||
                 mouse_is_waiting(&app->mouse);
     double seconds = fmin(next_frame_at(loop) - clock_seconds(), busy ? busy_seconds : idle_seconds);
-    bool backlog = (events_waiting(&app->events) && !app->input.awaiting_frame) ||
+    bool backlog = (events_waiting(&app->events) && !app->input.frames_awaited) ||
                    updates_waiting(stream_updates(app->display.stream));
     if (seconds > 0 && !backlog)
         glfwWaitEventsTimeout(seconds);

@@ -2,6 +2,7 @@
 import resource
 import signal
 import time
+import tomllib
 import unittest
 from pathlib import Path
 
@@ -54,7 +55,7 @@ class PictureTest(WindowTest):
         self.assertEqual(sorted((self.folder / "new/shots").iterdir()), sorted(paths))
         shot = read_picture(paths[0])
         self.assertEqual(share_apart(shot[CLEAR], explorer.pixels()[CLEAR]), 0)
-        self.assertEqual(self.location(paths[0]), explorer.view())
+        self.assertEqual(self.location(paths[0]), tomllib.loads(explorer.text()))
         self.assertEqual(self.location(paths[0])["samples"], 3)
         self.assertSamePicture(shot, self.picture(paths[0]))
 
@@ -72,7 +73,7 @@ class PictureTest(WindowTest):
     def test_quitting_keeps_the_location_of_a_screenshot_that_would_never_end(self):
         explorer = self.explore(*ENDLESS)
         explorer.keys("s")
-        view = explorer.view()
+        view = tomllib.loads(explorer.text())
         explorer.process.send_signal(signal.SIGINT)
         explorer.process.wait(PATIENCE)
         (path,) = self.folder.glob("mandelscope-*")

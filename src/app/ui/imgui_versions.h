@@ -123,6 +123,16 @@ inline void add_frame(ImDrawList *list, ImVec2 low, ImVec2 high, ImU32 color, fl
 #endif
 }
 
+// Gives the colours that later versions added those that stood for them before.
+inline void derive_colors([[maybe_unused]] ImGuiStyle &style) {
+#if IMGUI_VERSION_NUM >= 19200
+    style.Colors[ImGuiCol_InputTextCursor] = style.Colors[ImGuiCol_Text];
+#endif
+#if IMGUI_VERSION_NUM >= 19280
+    style.Colors[ImGuiCol_CheckboxSelectedBg] = style.Colors[ImGuiCol_FrameBg];
+#endif
+}
+
 // A pointer in some versions and a number in others, which only this cast serves alike.
 inline ImTextureID texture_id(unsigned texture) {
     return (ImTextureID) static_cast<uintptr_t>(texture); // NOLINT(performance-no-int-to-ptr)

@@ -46,6 +46,7 @@ void set_colors(ImGuiStyle &style) {
     };
     for (const auto &row : table)
         for (int i = 0; i < 4 && row.uses[i] >= 0; i++) style.Colors[row.uses[i]] = ImColor(row.color);
+    compat::derive_colors(style);
 }
 
 void set_style(float scale) {
