@@ -95,7 +95,8 @@ static bool follow(Computation *it, Error *error) {
         OrbitPoint at = present_point(stepper, next, sensitivity->most_bits);
         WideComplex z = parts_joined(at.z);
         OrbitEnd end;
-        bool ends = orbit_ends(&it->watch, sensitivity, z, it->step, &end) || has_outgrown_patience(it);
+        bool ends = orbit_ends(&it->watch, sensitivity, z, it->step, it->traveller.nanoseconds, &end) ||
+                    has_outgrown_patience(it);
         bool at_station = ends || !orbit_extend_leg(&it->builder, &at);
         if (at_station &&
             !orbit_add_station(&it->builder, &at, excess_of(stepper, z, it->request->radius, it->step), error))

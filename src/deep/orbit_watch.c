@@ -26,16 +26,19 @@ static bool is_clear_of(WideComplex z, double radius) {
     return wide_to_double(wide_complex_abs(z)) > ORBIT_OVERRUN * radius;
 }
 
-static bool out_of_patience(OrbitWatch *watch, int64_t patience, int64_t step) {
-    enum { LEAST_GROWTH_BITS = 8 };
+// A neutral orbit never spreads the view. One that has spread it far may only be lingering by a minibrot on the way.
+static bool out_of_patience(OrbitWatch *watch, int64_t patience, int64_t step, double spent) {
+    enum { LEAST_GROWTH_BITS = 8, FAR_BITS = 48, LINGERING_TIMES = 32 };
     if (step < watch->next_review) return false;
     while (watch->next_review <= step) watch->next_review *= 2;
-    int64_t growth = watch->widest - watch->widest_before;
+    if (watch->widest - watch->widest_before >= LEAST_GROWTH_BITS) watch->spent_spreading = spent;
     watch->widest_before = watch->widest;
-    return patience && step >= patience && growth < LEAST_GROWTH_BITS;
+    return patience && step >= patience &&
+           spent > watch->spent_spreading * (watch->widest < FAR_BITS ? 1 : LINGERING_TIMES);
 }
 
-bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step, OrbitEnd *end) {
+bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step, double spent,
+                OrbitEnd *end) {
     const OrbitRequest *request = sensitivity->request;
     bool left_zero = step > 0 || request->kind == ORBIT_OF_Z;
     if (left_zero) watch->deepest = MIN(watch->deepest, z.exponent);
@@ -48,7 +51,7 @@ bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z
         *end = ORBIT_END_ATTRACTED;
     else
         *end = ORBIT_END_LIMIT;
-    return *end != ORBIT_END_LIMIT || step == request->limit || out_of_patience(watch, request->patience, step);
+    return *end != ORBIT_END_LIMIT || step == request->limit || out_of_patience(watch, request->patience, step, spent);
 }
 
 // The orbit ends at the limit or when the view's image has grown to about 1, whichever comes first.

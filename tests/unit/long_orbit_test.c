@@ -8,13 +8,14 @@
 
 enum { PLAIN_BITS = 1500, WIDTH = 24, HEIGHT = 16 };
 
-// Beside the chaotic stretch of a small minibrot's antenna, every orbit comes close to 0 once a period.
-static void view_on_antenna(Location *view, FormulaKind kind, const char *zoom) {
+// Just off the real axis, where a small minibrot is as the whole set is at `re`. Every orbit there comes close to 0
+// once a period, and at -1.44 it is chaotic.
+static void view_by_minibrot(Location *view, FormulaKind kind, double re, const char *zoom) {
     int64_t period = 0;
     view_at(view, "-1.9991", "0", "1e16", WIDTH, HEIGHT, 0);
     assert_true(minibrot_find(view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &(Error){0}));
     // The frame is 4.4 sizes high, and on the real axis every antenna points to -2.
-    view_point(view, (Position){WIDTH / 2.0 - 1.44 * HEIGHT / 4.4, HEIGHT / 2.0}, &view->centre);
+    view_point(view, (Position){WIDTH / 2.0 + re * HEIGHT / 4.4, HEIGHT / 2.0}, &view->centre);
     Location deep;
     view_at(&deep, "0", "0", zoom, WIDTH, HEIGHT, 0);
     view_set_zoom(view, deep.zoom);
@@ -24,7 +25,7 @@ static void view_on_antenna(Location *view, FormulaKind kind, const char *zoom) 
     location_clear(&deep);
 }
 
-static ReferenceOrbit orbit_of(const Location *view, const Point *zero) {
+static ReferenceOrbit orbit_of(const Location *view, const Point *zero, int64_t patience) {
     ReferenceOrbit orbit;
     OrbitRequest request = {.kind = ORBIT_OF_C,
                             .formula = view->formula,
@@ -34,6 +35,7 @@ static ReferenceOrbit orbit_of(const Location *view, const Point *zero) {
                             .pixel = view_pixel_size(view),
                             .view_radius = view_radius(view),
                             .limit = 1 << 20,
+                            .patience = patience,
                             .kernels = kernels_for(isa_best())};
     assert_true(orbit_compute(&request, &orbit, NULL, &(Error){0}));
     return orbit;
@@ -55,8 +57,8 @@ static void an_orbit_that_repeats_itself_is_short_and_ends_right(void **state) {
     for (int i = 0; i < COUNT_OF(kinds); i++) {
         Location view;
         Precise plain;
-        view_on_antenna(&view, kinds[i], "1e200");
-        ReferenceOrbit orbit = orbit_of(&view, &view.julia_c);
+        view_by_minibrot(&view, kinds[i], -1.44, "1e200");
+        ReferenceOrbit orbit = orbit_of(&view, &view.julia_c, 0);
         assert_true(orbit.jumps > 100);
         assert_true(orbit.point_count + orbit.station_count < orbit.steps / 10);
         precise_init(&plain, view.formula, &view.julia_c, &view.centre, PLAIN_BITS);
@@ -72,7 +74,7 @@ static void an_orbit_that_repeats_itself_is_short_and_ends_right(void **state) {
 static void samples_follow_a_repeating_orbit(void **state) {
     (void)state;
     Location view;
-    view_on_antenna(&view, FORMULA_MANDELBROT, "1e55");
+    view_by_minibrot(&view, FORMULA_MANDELBROT, -1.44, "1e55");
     view.iterations = 200000;
     Field field = field_of(&view, (RenderOptions){0}, FIELD_COUNTS);
     int proved = 0;
@@ -83,6 +85,17 @@ static void samples_follow_a_repeating_orbit(void **state) {
     }
     assert_true(proved > 2);
     field_free(&field);
+    location_clear(&view);
+}
+
+// Through the gate by the minibrot's cusp, the view does not spread for some thirty periods.
+static void an_orbit_that_lingers_by_a_minibrot_is_not_given_up(void **state) {
+    (void)state;
+    Location view;
+    view_by_minibrot(&view, FORMULA_MANDELBROT, 0.26, "1e100");
+    ReferenceOrbit orbit = orbit_of(&view, &view.julia_c, 256);
+    assert_int_equal(orbit.end, ORBIT_END_ESCAPE);
+    orbit_clear(&orbit);
     location_clear(&view);
 }
 
@@ -127,7 +140,7 @@ static void a_series_keeps_the_tolerance_to_the_end_of_its_reach(void **state) {
         view_at(&view, "0", "0", "1", WIDTH, HEIGHT, 3000);
         formula_set_power(&view.formula, power);
         view_wander(&view, 12, &random);
-        ReferenceOrbit orbit = orbit_of(&view, &view.julia_c);
+        ReferenceOrbit orbit = orbit_of(&view, &view.julia_c, 0);
         for (const Bla *bla = &orbit.blas[orbit.root]; bla->first != NO_BLA; bla = &orbit.blas[bla->first]) {
             if (bla->series < 0) continue;
             const Series *series = &orbit.series[bla->series];
@@ -148,6 +161,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_orbit_that_repeats_itself_is_short_and_ends_right),
         cmocka_unit_test(samples_follow_a_repeating_orbit),
+        cmocka_unit_test(an_orbit_that_lingers_by_a_minibrot_is_not_given_up),
         cmocka_unit_test(a_series_keeps_the_tolerance_to_the_end_of_its_reach),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,7 +12,7 @@ static Span in_cheapest_form(const Sweeper *sweeper, Span span) {
 static Span take_steps(const Sweeper *sweeper, const Station *from, int32_t next_point, int steps, Span span) {
     Walk walk = {sweeper->orbit, from, next_point, steps, sweeper->rule->dc_exponent};
     span = in_cheapest_form(sweeper, span);
-    if (!sweeper->classic && span.wide) return walk_span(walk, sweeper->of, span, 1, false, true);
+    if (!sweeper->classic && span.wide) return walk_span(walk, sweeper->of, span, 2, false, true);
     if (!sweeper->classic) return walk_span(walk, sweeper->of, span, 3, false, false);
     if (span.wide) return walk_span(walk, sweeper->of, span, 2, true, true);
     // In dense views most spans are a few stragglers.
