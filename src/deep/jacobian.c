@@ -12,8 +12,7 @@ static Point *point_at(Jacobian *jacobian, int index) {
 void jacobian_restart(Jacobian *jacobian, long bits) {
     for (int i = 0; i < POINTS; i++) {
         Point *point = point_at(jacobian, i);
-        mpfr_set_prec(point->re, bits);
-        mpfr_set_prec(point->im, bits);
+        point_set_bits(point, bits);
         mpfr_set_zero(point->re, 1);
         mpfr_set_zero(point->im, 1);
     }

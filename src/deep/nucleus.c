@@ -2,7 +2,7 @@
 
 enum { MOST_NEWTON_STEPS = 12 };
 // In shares of a patch's sides.
-static const double sliver = 0x1p-10, surroundings = 3;
+static const double sliver = 1.0 / (1 << SLIVER_BITS), surroundings = 3;
 
 static double longer_share(Position shares) {
     return MAX(fabs(shares.x), fabs(shares.y));
@@ -134,6 +134,7 @@ static bool has_parent(Patches *patches, Patch patch, int64_t period, bool is_la
     patch_orbit_init(&cycle, patches, patch, false);
     // For a bulb that is far larger than its patch, the shared start may pass over the parent's period.
     if (is_large || (orbit.start && 2 * orbit.start->image.step > period)) orbit.start = cycle.start = NULL;
+    patch_orbit_restart(&orbit, WIDE_COMPLEX_ZERO);
     Wide nearest = wide_from(4);
     bool found = false;
     while (!found && patch_orbit_advance(&orbit, period / 2)) {

@@ -15,6 +15,7 @@ typedef struct {
     OrbitBuilder builder;
     Prefixes prefixes;
     Replayer replayer;
+    OrbitSummary *summary; // optional
 } Computation;
 
 // A part of the power that cancels is taken from all the digits of Z.
@@ -67,6 +68,27 @@ static void repeat_prefix(Computation *it) {
     it->step = orbit->steps + orbit->blas[prefix].steps;
 }
 
+static void summarise(Computation *it) {
+    const BlaTree *tree = &it->builder.tree;
+    const Bla *whole = &tree->orbit->blas[tree->orbit->root];
+    const Sensitivity *sensitivity = &it->traveller.sensitivity;
+    const WideComplex *changes = sensitivity->changes;
+    LinearBound error = tree->bounds[tree->orbit->root].error;
+    OrbitSummary *summary = it->summary;
+    *summary = (OrbitSummary){
+        summary->z,
+        it->step,
+        it->traveller.jumps,
+        it->watch.deepest,
+        {whole->a, whole->mirrors},
+        {changes[0], sensitivity->columns == 2 ? changes[1] : wide_complex_mul(changes[0], WIDE_COMPLEX_I)},
+        error.q,
+        error.dc,
+        it->traveller.nanoseconds};
+    point_set_bits(&summary->z, sensitivity->most_bits + ORBIT_GUARD_BITS);
+    stepper_get(&it->traveller.stepper, &summary->z);
+}
+
 static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
     ReferenceOrbit *orbit = it->builder.tree.orbit;
     orbit_finish(&it->builder, end);
@@ -74,7 +96,10 @@ static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
     if (end == ORBIT_END_NUCLEUS)
         orbit->to_nucleus =
             wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->traveller.sensitivity)));
-    series_attach(&it->builder.tree, it->request->threads, it->task);
+    if (it->summary)
+        summarise(it);
+    else
+        series_attach(&it->builder.tree, it->request->threads, it->task);
     return task_may_continue(it->task, error);
 }
 
@@ -111,12 +136,13 @@ static bool follow(Computation *it, Error *error) {
     }
 }
 
-bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error) {
+static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSummary *summary, Task *task,
+                    Error *error) {
     bool real = mpfr_zero_p(request->start->im) && mpfr_zero_p(request->c->im);
     *orbit = (ReferenceOrbit){request->formula, .slack = request->slack,
                               .on_axis = real && formula_is_all(&request->formula, FORMULA_BURNING_SHIP)};
     Computation it = {request, task, .traveller.sensitivity = sensitivity_at_start(request),
-                      .watch = orbit_watch(request)};
+                      .watch = orbit_watch(request), .summary = summary};
     long most_bits = it.traveller.sensitivity.most_bits;
     it.prefixes.tree = &it.builder.tree;
     orbit_builder_init(&it.builder, orbit, request->radius);
@@ -127,5 +153,16 @@ bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *tas
     stepper_clear(&it.traveller.stepper);
     orbit_builder_clear(&it.builder);
     if (!done) orbit_clear(orbit);
+    return done;
+}
+
+bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error) {
+    return compute(request, orbit, NULL, task, error);
+}
+
+bool orbit_summarise(const OrbitRequest *request, OrbitSummary *summary, Task *task, Error *error) {
+    ReferenceOrbit orbit;
+    bool done = compute(request, &orbit, summary, task, error);
+    orbit_clear(&orbit);
     return done;
 }

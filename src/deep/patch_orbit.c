@@ -11,15 +11,18 @@ enum { LEAST_JUMP = 4, ESCAPED_SIZE = 7, QUIET_STEPS = 63 };
 static const double step_nanoseconds = 80, start_nanoseconds = 2000, same_line = 0x1p-40;
 
 void patches_init(Patches *patches, const Location *view, Patch whole, int64_t limit, int threads, Task *task) {
-    *patches = (Patches){
-        view, formula_shortest(&view->formula), .whole = whole, .limit = limit, .threads = threads, .task = task};
+    *patches =
+        (Patches){view,         formula_shortest(&view->formula), .whole = whole, .limit = limit, .threads = threads,
+                  .task = task, .steps_alone = LONG_PERIOD};
     point_init(&patches->centre);
+    point_init(&patches->zero);
     point_copy(&patches->centre, &view->centre);
     point_refine(&patches->centre, view_precision(view) + GUARD_BITS);
 }
 
 void patches_clear(Patches *patches) {
     point_clear(&patches->centre);
+    point_clear(&patches->zero);
     for (int i = 0; i < patches->start_count; i++) point_clear(&patches->starts[i].z);
 }
 
@@ -36,16 +39,14 @@ WideComplex patches_vector(const Patches *patches, Position vector) {
     return sides_combined(pixel, vector);
 }
 
-void patches_start_stepper(const Patches *patches, Stepper *stepper, const Point *c, long bits) {
-    Point zero;
-    point_init(&zero);
-    OrbitRequest request = {.formula = patches->formula,
-                            .start = &zero,
-                            .c = c,
-                            .kernels = kernels_for(isa_best()),
-                            .threads = patches->threads};
-    stepper_init(stepper, &request, bits);
-    point_clear(&zero);
+OrbitRequest patches_request(const Patches *patches, const Point *c) {
+    return (OrbitRequest){.kind = ORBIT_OF_C,
+                          .formula = patches->formula,
+                          .radius = 64,
+                          .start = &patches->zero,
+                          .c = c,
+                          .kernels = kernels_for(isa_best()),
+                          .threads = patches->threads};
 }
 
 static FormulaStep next_step(const PatchOrbit *orbit) {
@@ -57,8 +58,7 @@ static FormulaStep next_step(const PatchOrbit *orbit) {
 static void update_point(PatchOrbit *orbit) {
     if (orbit->held == Z_IN_POINT) return;
     long bits = MAX(orbit->stepper_bits, GUARD_BITS) + GUARD_BITS;
-    mpfr_set_prec(orbit->z.re, bits);
-    mpfr_set_prec(orbit->z.im, bits);
+    point_set_bits(&orbit->z, bits);
     if (orbit->held == Z_IN_STEPPER) {
         stepper_get(&orbit->stepper, &orbit->z);
     } else {
@@ -84,6 +84,11 @@ static void arrive_at(PatchOrbit *orbit, WideParts z) {
     orbit->at.power = precise_power(step, &orbit->z);
 }
 
+static void arrive_at_point(PatchOrbit *orbit) {
+    orbit->held = Z_IN_POINT;
+    arrive_at(orbit, (WideParts){wide_from_mpfr(orbit->z.re), wide_from_mpfr(orbit->z.im)});
+}
+
 static WideParts parts_of(WideComplex z) {
     return (WideParts){wide_re(z), wide_im(z)};
 }
@@ -98,7 +103,8 @@ static void hand_to_stepper(PatchOrbit *orbit, long bits) {
     if (bits > orbit->stepper_bits) {
         if (orbit->stepper_bits) stepper_clear(&orbit->stepper);
         orbit->stepper_bits = bits + bits / 8 + 2L * GUARD_BITS;
-        patches_start_stepper(orbit->patches, &orbit->stepper, &orbit->c, orbit->stepper_bits);
+        OrbitRequest request = patches_request(orbit->patches, &orbit->c);
+        stepper_init(&orbit->stepper, &request, orbit->stepper_bits);
     }
     stepper_set(&orbit->stepper, &orbit->z, phase_at(&orbit->patches->formula, orbit->image.step));
     orbit->held = Z_IN_STEPPER;
@@ -160,8 +166,7 @@ static bool jump(PatchOrbit *orbit) {
     orbit->image = next;
     point_copy(&orbit->z, &start->z);
     point_add(&orbit->z, wide_complex_add(orbit->start_offset, conformal_apply(shared->map.linear, change)));
-    orbit->held = Z_IN_POINT;
-    arrive_at(orbit, (WideParts){wide_from_mpfr(orbit->z.re), wide_from_mpfr(orbit->z.im)});
+    arrive_at_point(orbit);
     orbit->patches->work += 4 * step_nanoseconds;
     return true;
 }
@@ -173,17 +178,60 @@ static bool may_jump(const PatchOrbit *orbit, int64_t limit) {
            image->step + orbit->start->image.step <= limit && phase_at(formula, image->step) == 0;
 }
 
+static void take_summary(PatchOrbit *orbit, OrbitSummary *summary) {
+    PatchImage *image = &orbit->image;
+    for (int i = 0; i < 2; i++) {
+        WideComplex side = orbit->sides[i];
+        image->sides[i] = sides_combined(summary->changes, (Position){side.re, side.im});
+        image->sides[i].exponent += side.exponent;
+    }
+    Wide linear = sides_radius(image->sides);
+    if (orbit->bounded) image->error = wide_mul(linear, wide_mul(summary->dc_error, sides_radius(orbit->sides)));
+    image->reach = wide_add(linear, image->error);
+    image->map = (LocalMap){summary->multiplier, wide_complex(summary->q_error, wide_from(0))};
+    image->growth = wide_complex_abs(summary->multiplier.factor);
+    image->least = summary->deepest;
+    image->step = summary->steps;
+    point_swap(&orbit->z, &summary->z);
+    arrive_at_point(orbit);
+}
+
+// Computes the orbit afresh as a reference orbit, which jumps where it repeats itself, until 0 is within 2^range_size
+// times the image's reach. How much that gained tells how soon later orbits do the same.
+static bool follow_reference(PatchOrbit *orbit, int64_t range_size, int64_t limit) {
+    Patches *patches = orbit->patches;
+    Wide radius = sides_radius(orbit->sides);
+    OrbitRequest request = patches_request(patches, &orbit->c);
+    request.pixel = wide_times(radius, power_of_two(-GUARD_BITS / 2));
+    request.view_radius = wide_times(radius, power_of_two(range_size));
+    request.limit = limit;
+    request.stop_if_attracted = orbit->bounded;
+    OrbitSummary summary = {0};
+    Error error;
+    point_init(&summary.z);
+    orbit_summarise(&request, &summary, patches->task, &error); // without the memory, plain steps will do
+    int64_t gained = summary.steps - orbit->image.step, price = (int64_t)(summary.nanoseconds / step_nanoseconds);
+    patches->steps_alone = gained > price ? LONG_PERIOD / 16 : MAX(2 * patches->steps_alone, price);
+    patches->work += 2 * summary.nanoseconds;
+    if (gained > 0) take_summary(orbit, &summary);
+    point_clear(&summary.z);
+    return gained > 0;
+}
+
 static bool may_advance(const PatchOrbit *orbit, int64_t limit) {
     return orbit->image.step < limit && orbit->image.z.exponent <= ESCAPED_SIZE &&
            !task_cancelled(orbit->patches->task);
 }
 
 bool patch_orbit_advance(PatchOrbit *orbit, int64_t limit) {
-    return may_advance(orbit, limit) && ((may_jump(orbit, limit) && jump(orbit)) || take_step(orbit, false));
+    if (!may_advance(orbit, limit)) return false;
+    if (orbit->steps_alone-- == 0 && follow_reference(orbit, orbit->bounded ? 1 : -SLIVER_BITS, limit)) return true;
+    return (may_jump(orbit, limit) && jump(orbit)) || take_step(orbit, false);
 }
 
 void patch_orbit_restart(PatchOrbit *orbit, WideComplex z) {
     orbit->image = image_at(z);
+    orbit->steps_alone = -1;
     orbit->held = Z_ROUNDED;
     arrive_at(orbit, parts_of(z));
 }
@@ -197,6 +245,8 @@ static void init_alone(PatchOrbit *orbit, Patches *patches, Patch patch, bool bo
     patches_point(patches, patch.centre, &orbit->c);
     orbit->rounded_c = precise_rounded(&orbit->c);
     patch_orbit_restart(orbit, WIDE_COMPLEX_ZERO);
+    // A summary does not tell where folds cross the patch.
+    if (!(formula_folds(&patches->formula) & FOLD_ABS)) orbit->steps_alone = patches->steps_alone;
     patches->work += start_nanoseconds;
 }
 
@@ -256,6 +306,7 @@ static void compute_start(Patches *patches, Position centre, SharedStart *start)
             start->clearance = clearance;
             break;
         }
+        if (orbit.steps_alone-- == 0) follow_reference(&orbit, SHARED_BITS - 2, patches->limit);
         if (image->step & QUIET_STEPS) continue;
         double grown = 1 - (double)image->reach.exponent / first_size;
         progress = MAX(progress, MAX((double)image->step / (double)patches->limit, grown));

@@ -6,6 +6,10 @@
 
 // How far patches are followed under an automatic limit.
 enum { LONGEST_USUAL_PERIOD = 1 << 26 };
+// From this many steps on, an orbit may be quicker as a reference orbit.
+enum { LONG_PERIOD = 1 << 17 };
+// A patch has a nucleus at its centre if that is within this many bits below its sides.
+enum { SLIVER_BITS = 10 };
 enum { MOST_STARTS = 8, MOST_START_LINES = 64 };
 
 // The first steps, which are linear across the whole view and so are taken once for all its patches. They serve again
@@ -22,13 +26,14 @@ typedef struct {
 typedef struct {
     const Location *view;
     Formula formula;
-    Point centre;
+    Point centre, zero;
     Patch whole;
     int64_t limit;
     int threads;
     Task *task;
     SharedStart starts[MOST_STARTS];
     int start_count;
+    int64_t steps_alone;      // that an orbit takes before it turns to a reference orbit
     double work, shared_work; // about the nanoseconds spent, by a model that is the same on every machine
 } Patches;
 
@@ -37,6 +42,7 @@ typedef struct {
     const SharedStart *start; // NULL if every step is taken alone
     PatchImage image;
     bool bounded;
+    int64_t steps_alone;                      // that are left of those; negative: it never will
     WideComplex sides[2];                     // in the plane
     WideComplex start_offset, start_sides[2]; // the patch after the shared start, less that one's z
     Wide start_error;
@@ -55,14 +61,14 @@ void patches_clear(Patches *patches);
 // A position, and a vector in pixels, in the plane.
 void patches_point(const Patches *patches, Position position, Point *c);
 WideComplex patches_vector(const Patches *patches, Position vector);
-// For the orbit of c from 0.
-void patches_start_stepper(const Patches *patches, Stepper *stepper, const Point *c, long bits);
+// For the orbit of c from 0, which must outlast it.
+OrbitRequest patches_request(const Patches *patches, const Point *c);
 
 // From z = 0. The first patch that needs a shared start computes it, as the stage "period".
 void patch_orbit_init(PatchOrbit *orbit, Patches *patches, Patch patch, bool bounded);
 void patch_orbit_clear(PatchOrbit *orbit);
-// Goes back to step 0, with this z.
+// Goes back to step 0, with this z. From then on it passes over no step but those of the shared start.
 void patch_orbit_restart(PatchOrbit *orbit, WideComplex z);
-// Takes one step, or many on which no z can be 0, but none past `limit`. False, with no step taken, at the limit, if z
+// Takes one step, or many on which it is not at 0, but none past `limit`. False, with no step taken, at the limit, if z
 // is far outside the set, or if the task is cancelled.
 bool patch_orbit_advance(PatchOrbit *orbit, int64_t limit);

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { MOST_CUTS = 26, MOST_PATCHES = 1 << 16, BLOWN_UP_SIZE = 4 };
+enum { MOST_CUTS = 26, MOST_PATCHES = 1 << 16, BLOWN_UP_SIZE = 4, FIRST_DIVE_DEPTH = 4 };
 // In nanoseconds of work. With a copy in hand, a lower one is sought for this long, or as long as the shared start
 // took. Without one, the search goes on for this long for each step of the limit.
 static const double patience = 3e8, patience_a_step = 500;
@@ -210,6 +210,14 @@ static bool goes_on(const Search *search) {
     return effort(search) < 1 && !task_cancelled(search->patches->task);
 }
 
+// A dive into a parabolic point has no end, so it stops at `depth` times its first period.
+static void dive(Search *search, Candidate candidate, int64_t depth) {
+    int64_t first_period = candidate.period;
+    while (candidate.period / depth <= first_period && goes_on(search))
+        if (!work_on(search, &candidate)) return;
+    push(search, candidate);
+}
+
 static bool explain(const Search *search, Error *error) {
     int64_t period = search->count ? search->heap[0].period - 1 : search->patches->limit;
     if (search->out_of_memory) return FAIL_MEMORY(error);
@@ -226,12 +234,8 @@ static bool explain(const Search *search, Error *error) {
 bool period_search(Patches *patches, Wide largest, Nucleus *best, Error *error) {
     Search search = {.patches = patches, .largest = largest, .best = best, .best_period = patches->limit + 1};
     queue_whole(&search);
-    while (search.count && search.heap[0].period < search.best_period && goes_on(&search)) {
-        Candidate candidate = pop(&search);
-        bool dives = true;
-        while (dives && goes_on(&search)) dives = work_on(&search, &candidate);
-        if (dives) push(&search, candidate);
-    }
+    for (int64_t turn = 0; search.count && search.heap[0].period < search.best_period && goes_on(&search); turn++)
+        dive(&search, pop(&search), FIRST_DIVE_DEPTH + turn);
     bool found = task_may_continue(patches->task, error) && (has_copy(&search) || explain(&search, error));
     free(search.heap);
     return found;

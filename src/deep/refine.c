@@ -5,7 +5,7 @@
 
 #include "deep/jacobian.h"
 
-enum { GUARD_BITS = 48, FIRST_SLOPE_BITS = 30, MOST_IDLE_PASSES = 4, QUIET_STEPS = 63 };
+enum { GUARD_BITS = 48, FIRST_SLOPE_BITS = 22, MOST_IDLE_PASSES = 4, QUIET_STEPS = 63 };
 
 typedef struct {
     const Patches *patches;
@@ -18,6 +18,7 @@ typedef struct {
     Point last_c, last_z;
     double last_move, last_noise; // infinite before the first pass
     double work_done;
+    bool repeats; // the orbit is long, and has not been seen to go without jumps
 } Refinement;
 
 // The error after a pass that has an exact slope, but no less than is wanted.
@@ -46,7 +47,8 @@ static bool follow_period(Refinement *refinement, double noise, Jacobian *jacobi
     double work = pass_work(noise), all_work = refinement->work_done + MAX(work_to_goal(refinement), work);
     Point *z = &refinement->z;
     Stepper stepper;
-    patches_start_stepper(refinement->patches, &stepper, refinement->c, most);
+    OrbitRequest request = patches_request(refinement->patches, refinement->c);
+    stepper_init(&stepper, &request, most);
     WideComplex change = WIDE_COMPLEX_ZERO;
     int64_t step = 0;
     for (int phase = 0; step < refinement->period && stepper.re.exponent < 8; phase = phase_after(formula, phase)) {
@@ -59,17 +61,34 @@ static bool follow_period(Refinement *refinement, double noise, Jacobian *jacobi
         double done = refinement->work_done + work * (double)step / (double)refinement->period;
         task_report(refinement->patches->task, "nucleus", done / all_work);
     }
-    mpfr_set_prec(z->re, most + GUARD_BITS);
-    mpfr_set_prec(z->im, most + GUARD_BITS);
+    point_set_bits(z, most + GUARD_BITS);
     stepper_get(&stepper, z);
     stepper_clear(&stepper);
     refinement->work_done += work;
     return step == refinement->period;
 }
 
+// The same by a reference orbit, whose progress is that of this pass alone.
+static bool follow_long_period(Refinement *refinement, double noise) {
+    OrbitRequest request = patches_request(refinement->patches, refinement->c);
+    request.pixel = wide_exp2(noise + ORBIT_GUARD_BITS - GUARD_BITS);
+    request.view_radius = wide_exp2(noise - 2 * ORBIT_GUARD_BITS); // so that no nucleus ends it sooner
+    request.limit = refinement->period;
+    OrbitSummary summary;
+    Error error;
+    point_init(&summary.z);
+    bool followed =
+        orbit_summarise(&request, &summary, refinement->patches->task, &error) && summary.steps == refinement->period;
+    point_swap(&refinement->z, &summary.z);
+    point_clear(&summary.z);
+    refinement->repeats = followed && summary.jumps;
+    return followed;
+}
+
 // These two leave z and the slope at c, and give the slope's relative error.
 static bool secant_pass(Refinement *refinement, double noise, double *slope_error) {
-    if (!follow_period(refinement, noise, NULL)) return false;
+    if (!(refinement->repeats && follow_long_period(refinement, noise)) && !follow_period(refinement, noise, NULL))
+        return false;
     *slope_error = -FIRST_SLOPE_BITS;
     double secant_error =
         MAX(refinement->last_move - refinement->straight, refinement->last_noise - refinement->last_move);
@@ -119,6 +138,7 @@ bool refine_nucleus(const Patches *patches, const Nucleus *nucleus, Wide toleran
                              .goal = wide_log2(tolerance),
                              .error = length - 20,
                              .c = c,
+                             .repeats = nucleus->image.step >= LONG_PERIOD,
                              .last_move = INFINITY,
                              .last_noise = INFINITY};
     patches_point(patches, nucleus->patch.centre, c);

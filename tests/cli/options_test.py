@@ -119,6 +119,20 @@ class Commands(ProgramTest):
         self.assertLess(abs((c * c + c) ** 2 + c), 1e-15)
         self.assertEqual(self.location("-", input=text), found)
 
+    def test_find_stops_on_the_way(self):
+        """A doubling goes half of the way that is left, in decades."""
+        zooms = [Decimal(tomllib.loads(self.run_program("find", "--re=0", "--im=1", "--zoom=1e40", f"--doublings={n}").stdout.decode())["zoom"])
+                 for n in range(3)]
+        way = (zooms[0] / Decimal("1e40")).log10()
+        self.assertAlmostEqual((zooms[0] / zooms[1]).log10(), way / 2, places=6)
+        self.assertAlmostEqual((zooms[0] / zooms[2]).log10(), way / 4, places=6)
+
+    def test_unstretch(self):
+        """At the Tricorn's c = -1, z_2 moves by -2 conj(dc) + dc, which is three times as far up as across."""
+        view = self.location("--formula=tricorn", "--re=-1", "--im=0", "--zoom=1e6", "--stretch=9", "--unstretch")
+        self.assertAlmostEqual(view["stretch"], 3 ** 0.5, places=4)
+        self.assertAlmostEqual(view.get("stretch-angle", 0), 0, places=3)
+
     def test_verify_fails_only_for_wrong_pixels(self):
         deep = ["verify", "--re=0", "--im=1", "--zoom=1e40", "--size=32x18", "--iterations=500", "--pixels=40"]
         self.assertRegex(self.run_program(*deep).stdout, rb"^\d\d right, 0 wrong")

@@ -68,9 +68,13 @@ static bool comes_back_square(const Location *view, double x, double y, int64_t 
     return hypot(wide_to_double(wide_re(ratio)), fabs(wide_to_double(wide_im(ratio))) - 1) < 0.01;
 }
 
+static void assert_centred(const Location *view, int64_t period) {
+    assert_true(z_after(view, 0, 0, period).exponent < z_after(view, 1e-4, 0, period).exponent - 28);
+}
+
 // A centre on a fold can be square on one side only.
 static void assert_centred_and_square(const Location *view, int64_t period) {
-    assert_true(z_after(view, 0, 0, period).exponent < z_after(view, 1e-4, 0, period).exponent - 28);
+    assert_centred(view, period);
     assert_true(comes_back_square(view, 1e-4, 7e-5, period) || comes_back_square(view, -1e-4, -7e-5, period));
 }
 
@@ -113,6 +117,26 @@ static void thousands_of_digits_are_right(void **state) {
         assert_centred_and_square(&view, period);
         location_clear(&view);
     }
+}
+
+// By the cusp of a minibrot an orbit repeats that one's period a thousand times. Beside the minibrot that is found
+// there, it repeats all of that again.
+static void long_periods_are_right(void **state) {
+    (void)state;
+    Location view;
+    int64_t inner = 0, middle = 0, outer = 0;
+    Error error;
+    view_at(&view, "-2", "0", "1e20", 44, 44, 0);
+    assert_true(find_in(&view, &inner, &error));
+    view_point(&view, (Position){22 + 2.5, 22}, &view.centre);
+    view_set_zoom(&view, wide_times(view.zoom, 1e6));
+    assert_true(find_in(&view, &middle, &error));
+    view_point(&view, (Position){22, 22 + 1e18}, &view.centre);
+    view_set_zoom(&view, wide_times(view.zoom, 1e-16));
+    assert_true(find_in(&view, &outer, &error));
+    assert_true(middle > 1000 * inner && outer > MAX(middle, LONG_PERIOD));
+    assert_centred(&view, outer);
+    location_clear(&view);
 }
 
 // The small ships lie under the axis and are not skewed there. Above it the same period is.
@@ -194,7 +218,7 @@ static void only_deeper_never_zooms_out(void **state) {
     location_clear(&view);
 }
 
-// Beside the cusp, no orbit gets through the gate in under pi / sqrt(1e-12) steps.
+// Within 1e-12 of the cusp, no orbit gets through the gate in under a million steps.
 static void a_search_that_is_stopped_says_why(void **state) {
     (void)state;
     Location view;
@@ -260,6 +284,7 @@ int main(void) {
         cmocka_unit_test(formulas_that_fold),
         cmocka_unit_test(every_formula_is_framed_and_unstretched),
         cmocka_unit_test(thousands_of_digits_are_right),
+        cmocka_unit_test(long_periods_are_right),
         cmocka_unit_test(a_ship_on_the_axis_stays_upright),
         cmocka_unit_test(unstretching_makes_squares_again),
         cmocka_unit_test(the_way_doubles_the_pattern),
