@@ -4,8 +4,9 @@
 // number of samples so far. Integers add up alike in any order.
 enum { SUM_BITS = 18, SUM_MASK = (1 << SUM_BITS) - 1, SUM_ONE = SUM_MASK - 8, SUM_SAMPLES_SHIFT = 3 * SUM_BITS };
 
-static uint64_t to_fixed(float light) {
-    return (uint64_t)(int)(MIN(light, 1) * SUM_ONE + 0.5F);
+// A relief's highlights are brighter than white, and must not overflow into the next colour.
+static uint64_t to_fixed(float light, float most) {
+    return (uint64_t)(int)(MIN(light, most) * SUM_ONE + 0.5F);
 }
 
 static float from_fixed(uint64_t bits) {
@@ -18,7 +19,8 @@ static void add_to_pixel(const Canvas *canvas, size_t pixel, Light total, int sa
     float weight = 1.0F / (float)all;
     Light light = {total.r * weight, total.g * weight, total.b * weight};
     if (samples < all) {
-        uint64_t share = to_fixed(light.r) | to_fixed(light.g) << SUM_BITS | to_fixed(light.b) << 2 * SUM_BITS |
+        float most = (float)samples * weight;
+        uint64_t share = to_fixed(light.r, most) | to_fixed(light.g, most) << SUM_BITS | to_fixed(light.b, most) << 2 * SUM_BITS |
                          (uint64_t)samples << SUM_SAMPLES_SHIFT;
         uint64_t sum = atomic_fetch_add(&canvas->sums[pixel], share) + share;
         if (sum >> SUM_SAMPLES_SHIFT < (uint64_t)all) return;

@@ -51,6 +51,10 @@ class ColorTest(ProgramTest):
         overhead = self.picture(*view, "--light-height=90")
         self.assertAlmostEqual(overhead[:20].mean(), overhead[20:].mean(), delta=1)
 
+    def test_highlights_on_white_leave_no_seam_where_tiles_meet(self):
+        lit = self.picture("--size=100x100", "--samples=3", "--coloring=relief", "--palette=#ffffff")[:44, :8]
+        self.assertGreater(lit.min(), 250)
+
     def test_a_video_ends_in_the_locations_colours(self):
         for index, look in enumerate([[MAPPING], [MAPPING, "--lock-mapping"], ["--rate=3", "--transfer=sqrt"]]):
             view = ["--re=0", "--im=1", "--zoom=1e6", "--size=64x36", "--density=1.5", *look]
