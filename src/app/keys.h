@@ -3,6 +3,7 @@
 
 #include "app/actions.h"
 #include "app/keyboard.h"
+#include "app/labels.h"
 
 enum { MOST_BINDINGS = 3 };
 

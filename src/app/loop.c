@@ -4,6 +4,7 @@
 
 #include "app/actions.h"
 #include "app/input.h"
+#include "app/labels.h"
 #include "app/ui/layout.h"
 #include "app/ui/overlay.h"
 #include "base/clock.h"
@@ -93,6 +94,10 @@ static void follow_work(App *app, Loop *loop) {
 static void step(App *app, Loop *loop) {
     app->now = clock_seconds();
     if (app->events.exposed) follow_size(app, loop);
+    if (app->panel.export.chooser.focus_frames > 0) {
+        app->input.frames_awaited = MAX(app->input.frames_awaited, 1);
+        owe_frames(loop, 1);
+    }
     if (!loop->visible) app->input.frames_awaited = 0;
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);

@@ -4,6 +4,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include "app/labels.h"
 #include "app/motion/views.h"
 #include "app/store/bookmarks.h"
 #include "app/work/inset.h"

@@ -54,8 +54,6 @@ class ExportTest(PanelCase):
     def name_file(self, explorer, key, name):
         explorer.rest()
         explorer.keys(key)
-        explorer.click(300, FIRST_ROW)
-        explorer.keys("ctrl+a")
         explorer.do("type", "--delay", 2, "--", name)
         explorer.keys("Return")
 

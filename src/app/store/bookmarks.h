@@ -1,7 +1,6 @@
 // Lists of places to go to: those built in, the bookmarks, and the last view of the run before.
 #pragma once
 
-#include "app/labels.h"
 #include "image/output_file.h"
 #include "platform/path.h"
 #include "view/location.h"

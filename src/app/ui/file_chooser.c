@@ -8,7 +8,7 @@
 #include "platform/files.h"
 #include "text/text.h"
 
-enum { LIST_HEIGHT = 220 };
+enum { LIST_HEIGHT = 220, FOCUS_FRAMES = 5 };
 
 static void forget_entries(FileChooser *chooser) {
     while (chooser->count > 0) free(chooser->entries[--chooser->count].name);
@@ -51,7 +51,7 @@ static void set_name(FileChooser *chooser, const char *name) {
 
 void file_chooser_start(FileChooser *chooser, ChooserPurpose purpose, const Path *folder, const char *name) {
     chooser->purpose = purpose;
-    chooser->wants_keys = true;
+    chooser->focus_frames = FOCUS_FRAMES;
     set_name(chooser, name);
     enter(chooser, *chooser->folder.text ? chooser->folder : *folder);
 }
@@ -59,6 +59,7 @@ void file_chooser_start(FileChooser *chooser, ChooserPurpose purpose, const Path
 void file_chooser_close(FileChooser *chooser) {
     forget_entries(chooser);
     chooser->purpose = CHOOSER_CLOSED;
+    chooser->focus_frames = 0;
 }
 
 // True if a file was clicked.
@@ -93,7 +94,7 @@ static bool accept(FileChooser *chooser, Path *chosen) {
     if (kind == PATH_FOLDER) {
         enter(chooser, *chosen);
         set_name(chooser, "");
-        chooser->wants_keys = true;
+        chooser->focus_frames = FOCUS_FRAMES;
         return false;
     }
     chooser->asked = chooser->purpose == CHOOSER_SAVE && kind != PATH_MISSING && !chooser->asked;
@@ -102,10 +103,10 @@ static bool accept(FileChooser *chooser, Path *chosen) {
 
 bool file_chooser(FileChooser *chooser, Path *chosen) {
     bool saving = chooser->purpose == CHOOSER_SAVE;
-    if (chooser->wants_keys) ui_focus_field();
-    chooser->wants_keys = false;
+    if (chooser->focus_frames == FOCUS_FRAMES) ui_focus_field();
     const char *name = ui_field(saving ? "Save as" : "Open", chooser->name.text);
     if (name) set_name(chooser, name);
+    chooser->focus_frames = ui_typing() ? 0 : MAX(chooser->focus_frames - 1, 0);
     bool accepted = ui_field_entered(), cancelled = ui_field_escaped();
     accepted |= ui_button(chooser->asked ? "Replace it" : saving ? "Save" : "Open", ui_share(2), true);
     ui_beside(0);

@@ -16,8 +16,8 @@ typedef struct {
     Path folder, name; // the name may be a whole path
     FolderEntry *entries;
     int count;
-    bool wants_keys;
-    bool asked; // the file exists, and replacing it awaits a second word
+    int focus_frames; // at most, until its field has the keys; typing must wait, or it would be taken for commands
+    bool asked;       // the file exists, and replacing it awaits a second word
 } FileChooser;
 
 // It starts in the folder that it was last in, or else in this one.

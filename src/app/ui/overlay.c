@@ -1,5 +1,6 @@
 #include "app/ui/overlay.h"
 
+#include "app/labels.h"
 #include "app/ui/help.h"
 #include "app/ui/layout.h"
 #include "app/ui/readout.h"

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "app/labels.h"
 #include "app/motion/views.h"
 #include "app/ui/formula_editor.h"
 #include "app/ui/layout.h"

@@ -1,6 +1,7 @@
 // The panel's page of position, limit, formula and tools.
 #pragma once
 
+#include "app/labels.h"
 #include "app/motion/autopilot.h"
 #include "app/navigator.h"
 #include "app/probe.h"

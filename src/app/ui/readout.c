@@ -1,5 +1,6 @@
 #include "app/ui/readout.h"
 
+#include "app/labels.h"
 #include "app/ui/layout.h"
 
 enum { PADDING = 8, VALUE_COLUMN = 62, WIDTH = 250 };
