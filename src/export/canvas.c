@@ -20,8 +20,8 @@ static void add_to_pixel(const Canvas *canvas, size_t pixel, Light total, int sa
     Light light = {total.r * weight, total.g * weight, total.b * weight};
     if (samples < all) {
         float most = (float)samples * weight;
-        uint64_t share = to_fixed(light.r, most) | to_fixed(light.g, most) << SUM_BITS | to_fixed(light.b, most) << 2 * SUM_BITS |
-                         (uint64_t)samples << SUM_SAMPLES_SHIFT;
+        uint64_t share = to_fixed(light.r, most) | to_fixed(light.g, most) << SUM_BITS |
+                         to_fixed(light.b, most) << 2 * SUM_BITS | (uint64_t)samples << SUM_SAMPLES_SHIFT;
         uint64_t sum = atomic_fetch_add(&canvas->sums[pixel], share) + share;
         if (sum >> SUM_SAMPLES_SHIFT < (uint64_t)all) return;
         canvas->sums[pixel] = 0;
