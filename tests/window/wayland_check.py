@@ -18,6 +18,7 @@ background-image=
 panel-position=none
 startup-animation=none
 close-animation=none
+locking=false
 [keyboard]
 keymap_options={keymap}
 [output]
@@ -45,11 +46,15 @@ class WaylandCheck(ProgramTest):
         self.addCleanup(weston.terminate)
         monitors = wait_until(lambda: self.do("search", "--onlyvisible", "--class", "weston").split()[1:], "Weston")
         self.do("windowmove", "--sync", monitors[0], WIDTH * scale, 0)
-        wait_until(lambda: max(self.covered(0), self.covered(1)) < 0.01, "the desktop")
+        wait_until(lambda: self.stir() or max(self.covered(0), self.covered(1)) < 0.01, "the desktop")
         del self.environment["DISPLAY"]
 
     def do(self, *words):
         return self.desktop.run("xdotool", *words)
+
+    def stir(self):
+        """Keeps the compositor awake."""
+        self.do("mousemove_relative", 1, 0, "mousemove_relative", "--", -1, 0)
 
     def pixels(self, monitor):
         width = WIDTH * self.scale
@@ -65,8 +70,8 @@ class WaylandCheck(ProgramTest):
         process = self.start(*arguments, "--size=400x300", "--samples=1",
                              stderr=self.enterContext(self.log.open("w")),
                              env={**self.environment, "WAYLAND_DISPLAY": "wayland", "WAYLAND_DEBUG": "client"})
-        wait_until(lambda: self.assertIsNone(process.poll(), self.log.read_text()[-500:]) or
-                   self.covered(monitor) > 0.3, "the window")
+        wait_until(lambda: self.assertIsNone(process.poll(), self.log.read_text()[-500:]) or self.stir() or
+                   0.3 < self.covered(monitor) < 0.7, "the window")
         return process
 
     def requests(self, name):
