@@ -72,7 +72,7 @@ fetch_source() {
 # Keeps Debian's account of the licence, under the name and version of the source that anybody can fetch again.
 make_from_source() {
     fetch_source "$1"
-    cd ./*/
+    cd ./*/ || return
     "make_$1"
     { echo "From Debian's source package $1 $(dpkg-parsechangelog -S Version)" && echo && cat debian/copyright; } \
         >"$prefix/licences/$1.txt"
