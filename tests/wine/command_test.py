@@ -3,7 +3,6 @@ import json
 import os
 import pty
 import select
-import shutil
 import struct
 import subprocess
 import zipfile
@@ -93,6 +92,6 @@ class CommandTest(ProgramTest):
             stream = json.loads(subprocess.check_output(probe))["streams"][0]
             self.assertEqual((stream["nb_read_frames"], stream["color_space"]), ("10", "bt709"))
         self.fails("video", *ENDLESS, "-o", "a.webm", saying=".mp4", status=1)
-        shutil.copy(BUILD / "mandelscope.com", self.folder / "ffmpeg.exe")  # the current folder is not searched
+        self.write("ffmpeg.exe", "the current folder is not searched")
         self.fails("video", *ENDLESS, "-o", "a.mp4", saying="winget", status=1, env={**os.environ, "WINEPATH": ""})
         self.assertEqual(self.names(), ["a.mkv", "ffmpeg.exe", "曼 & co"])

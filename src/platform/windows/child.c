@@ -20,19 +20,24 @@ static void release(HANDLE *handle) {
     *handle = NULL;
 }
 
+static bool is_program(Path path, WidePath *program) {
+    *program = wide_path(path.text);
+    return path_kind(path.text) == PATH_FILE;
+}
+
 // Beside this program, then on PATH. Windows itself would also look in the current folder, which may be anybody's.
 static bool find_program(const char *name, WidePath *program) {
     char file[256];
     snprintf(file, sizeof file, "%s.exe", name);
-    Path beside = beside_program(file);
-    *program = wide_path(beside.text);
-    if (path_kind(beside.text) == PATH_FILE) return true;
-    wchar_t folders[MOST_LETTERS] = L"", *wide = wide_text(file, -1, &(int){0});
+    if (is_program(beside_program(file), program)) return true;
+    wchar_t folders[MOST_LETTERS] = L"", *rest = NULL;
     GetEnvironmentVariableW(L"PATH", folders, MOST_LETTERS);
-    DWORD length = wide && *folders ? SearchPathW(folders, wide, NULL, PATH_SIZE, program->text, NULL) : 0;
-    free(wide);
+    for (wchar_t *folder = folders; (folder = wcstok_s(folder, L";\"", &rest)); folder = NULL) {
+        Path path = narrow_path(folder);
+        if (*path.text && path_join(&path, path.text, file, &(Error){0}) && is_program(path, program)) return true;
+    }
     errno = ENOENT;
-    return length > 0 && length < PATH_SIZE;
+    return false;
 }
 
 // Between quotes, backslashes are doubled only where a quote follows them.

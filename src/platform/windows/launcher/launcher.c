@@ -24,7 +24,7 @@ static void end_with_us(HANDLE process) {
 int main(void) {
     wchar_t program[MOST_LETTERS];
     DWORD length = GetModuleFileNameW(NULL, program, MOST_LETTERS), status = STATUS_FAILED;
-    if (length < 3) return STATUS_FAILED;
+    if (length < 3 || _wcsicmp(program + length - 3, L"com") != 0) return STATUS_FAILED; // it would run itself for ever
     wmemcpy(program + length - 3, L"exe", 3);
     STARTUPINFOW startup = {.cb = sizeof startup,
                             .dwFlags = STARTF_USESTDHANDLES,
