@@ -1,4 +1,4 @@
-depend_on(cmocka CALLED cmocka DEBIAN libcmocka-dev HEADER cmocka.h LIBRARY cmocka TARGET cmocka::cmocka)
+depend_on(cmocka CALLED cmocka DEBIAN libcmocka-dev HEADER cmocka.h LIBRARY cmocka)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})

@@ -3,7 +3,7 @@ import os
 
 import numpy
 
-from cli.support import ProgramTest, read_picture
+from cli.support import ProgramTest, not_on_windows, read_picture
 
 VALLEY = ["--re=-0.7435575", "--im=0.1318", "--zoom=20000", "--iterations=3000"]
 MAPPING = "--mapping=base 25 scale 4 turn 0.7 knee 0.5"
@@ -79,6 +79,7 @@ class ColorTest(ProgramTest):
         self.assertIn("fitted", self.run_program(*job).stderr)
         self.fails(*job, "--rate=2048", saying="other settings")
 
+    @not_on_windows
     def test_a_palette_of_ones_own_is_known_by_its_name(self):
         (self.folder / "mandelscope/palettes").mkdir(parents=True)
         self.write("mandelscope/palettes/Deep sea.map", "0 0 64\n0 255 255\n")

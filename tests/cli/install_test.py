@@ -7,12 +7,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from cli.support import PATIENCE, PROGRAM, SANITIZED
+from cli.support import PATIENCE, PROGRAM, SANITIZED, not_on_windows
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 
 @unittest.skipIf(SANITIZED, "a sanitized build is not for installing")
+@not_on_windows
 class InstallTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):

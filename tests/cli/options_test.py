@@ -7,7 +7,7 @@ import signal
 import tomllib
 from decimal import Decimal
 
-from cli.support import ENDLESS, FIXTURES, ProgramTest
+from cli.support import ENDLESS, FIXTURES, ProgramTest, not_on_windows
 
 EVERYTHING = FIXTURES / "format-1" / "everything.mscope"
 
@@ -138,6 +138,7 @@ class Commands(ProgramTest):
         self.assertRegex(self.run_program(*deep).stdout, rb"^\d\d right, 0 wrong")
         self.assertIn("is wrong", self.run_program(*deep, "--engine=double", status=1).stderr)
 
+    @not_on_windows
     def test_a_terminal_gets_a_progress_bar(self):
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)

@@ -5,9 +5,10 @@ import shutil
 import signal
 import stat
 import subprocess
+import unittest
 from pathlib import Path
 
-from cli.support import ENDLESS, PROGRAM, ProgramTest, wait_until
+from cli.support import ENDLESS, PLATFORM, PROGRAM, ProgramTest, not_on_windows, wait_until
 
 SMALL = ["--size=200x150", "--iterations=50"]
 WRITERS = [("render", f"a.{kind}") for kind in ("png", "jpg", "ppm", "npy")] + [("location", "a.mscope"), ("location", "a.kfr")]
@@ -24,6 +25,7 @@ def open_files(process):
     return links
 
 
+@not_on_windows
 class SafeWriting(ProgramTest):
     def assert_untouched(self, name):
         self.assertEqual(self.names(), [name])
@@ -96,6 +98,7 @@ class SafeWriting(ProgramTest):
             self.assertEqual((process.wait(), process.stderr.read()), (130, b"mandelscope: interrupted\n"))
             self.assert_untouched("a.png")
 
+    @unittest.skipIf(PLATFORM == "posix", "POSIX has no unnamed files")
     def test_kill_leaves_nothing(self):
         try:
             os.close(os.open(self.folder, os.O_TMPFILE | os.O_RDWR))

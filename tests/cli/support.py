@@ -10,10 +10,11 @@ from pathlib import Path
 PROGRAM = os.path.abspath(os.environ["MANDELSCOPE"])
 SANITIZED = bool(os.environ.get("MANDELSCOPE_SANITIZE"))
 PLATFORM = os.environ.get("MANDELSCOPE_PLATFORM", "linux")  # the form of src/platform; "windows" runs under Wine
+ON_WINDOWS = PLATFORM == "windows"
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
 ENDLESS = ["--re=-0.1", "--zoom=100", "--iterations=1e15", "--exact"]  # a render inside the cardioid
 PATIENCE = 120  # seconds after which something has hung
-not_on_windows = unittest.skipIf(PLATFORM == "windows", "it needs what only POSIX has")
+not_on_windows = unittest.skipIf(ON_WINDOWS, "it needs what only POSIX has")
 
 
 def wait_until(condition, what="the condition"):

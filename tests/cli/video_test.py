@@ -8,7 +8,7 @@ import subprocess
 import numpy
 
 from cli.picture_test import pixels
-from cli.support import ENDLESS, ProgramTest, wait_until
+from cli.support import ENDLESS, ProgramTest, not_on_windows, wait_until
 
 SHORT = ["--re=0", "--im=1", "--zoom=1e3", "--size=64x36", "--duration=2", "--fps=10"]
 
@@ -78,11 +78,13 @@ class VideoTest(ProgramTest):
         self.run_program("join", "frames", "-o", "joined.mp4")
         self.assertEqual((self.folder / "joined.mp4").read_bytes(), video.read_bytes())
 
+    @not_on_windows
     def test_without_ffmpeg_it_says_how_to_get_it(self):
         environment = {**os.environ, "PATH": str(self.folder)}
         self.fails("video", *SHORT, "-o", "a.mp4", saying="apt install ffmpeg", status=1, env=environment)
         self.assertEqual(self.names(), [])
 
+    @not_on_windows
     def test_a_failure_of_ffmpeg_leaves_the_older_file(self):
         older = self.write("a.mp4", "older")
         for script in "echo out of luck >&2; exit 1", "cat >/dev/null; echo half; echo out of luck >&2":
@@ -90,6 +92,7 @@ class VideoTest(ProgramTest):
             self.fails("video", *SHORT, "-o", "a.mp4", saying=["a.mp4", "out of luck"], status=1, env=environment)
             self.assertEqual((older.read_text(), self.names()), ("older", ["a.mp4", "ffmpeg"]))
 
+    @not_on_windows
     def test_ffmpeg_is_judged_by_its_file_and_not_by_its_words(self):
         for name in "a.mp4", "a.mkv":
             self.run_program("video", *SHORT, "-o", name, env=self.fake_ffmpeg('echo a remark >&2; exec "$real" "$@"'))
@@ -98,15 +101,18 @@ class VideoTest(ProgramTest):
             self.fails("video", *SHORT, "-o", name, saying=name, status=1, env=cut_short)
             self.assertEqual((self.folder / name).read_bytes(), whole)
 
+    @not_on_windows
     def test_without_libx264_another_encoder_serves(self):
         environment = self.fake_ffmpeg('case "$*" in *264*) exit 1;; esac; exec "$real" "$@"')
         self.run_program("video", *SHORT, "-o", "a.mp4", env=environment)
         self.assertEqual(probe(self.folder / "a.mp4")["codec_name"], "mpeg4")
 
+    @not_on_windows
     def test_without_any_encoder_it_suggests_webm_before_the_work(self):
         environment = self.fake_ffmpeg("echo Unknown encoder >&2; exit 1")
         self.fails("video", *ENDLESS, "-o", "a.mp4", saying=["Unknown encoder", ".webm"], status=1, env=environment)
 
+    @not_on_windows
     def test_an_interrupted_video_leaves_nothing(self):
         environment = self.fake_ffmpeg("touch started; exec cat >/dev/null")
         process = self.start("video", *SHORT, "--duration=90000", "-o", "a.mp4", env=environment)
