@@ -28,6 +28,10 @@ add_test(NAME unit/compare_kernels COMMAND compare_kernels)
 
 # Each FOLDER/NAME_test.py is a unittest module that runs the program named by $MANDELSCOPE.
 function(add_program_tests folder)
+  set(patience 240)
+  if(CMAKE_CROSSCOMPILING_EMULATOR)
+    set(patience 900)
+  endif()
   set(environment MANDELSCOPE=${PROJECT_BINARY_DIR}/mandelscope MANDELSCOPE_SANITIZE=${MANDELSCOPE_SANITIZE}
                   MANDELSCOPE_PLATFORM=${MANDELSCOPE_PLATFORM})
   file(GLOB modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*_test.py)
@@ -35,7 +39,7 @@ function(add_program_tests folder)
     get_filename_component(name ${module} NAME_WE)
     add_test(NAME ${folder}/${name} COMMAND ${SYSTEM_PYTHON} -B -m unittest ${folder}.${name}
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests)
-    set_tests_properties(${folder}/${name} PROPERTIES LABELS ${folder} TIMEOUT 240 ENVIRONMENT "${environment}")
+    set_tests_properties(${folder}/${name} PROPERTIES LABELS ${folder} TIMEOUT ${patience} ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
 

@@ -47,7 +47,7 @@ make_mpfr4() { with_autotools "--with-gmp=$prefix" --enable-thread-safe; }
 make_libpng1.6() { with_cmake -DPNG_SHARED=OFF -DPNG_TESTS=OFF -DPNG_EXECUTABLES=OFF; }
 make_glfw3() { with_cmake -DGLFW_BUILD_DOCS=OFF -DGLFW_BUILD_EXAMPLES=OFF -DGLFW_BUILD_TESTS=OFF; }
 make_imgui() { cp -rT . "$prefix/include/imgui"; }
-make_cmocka() { with_cmake -DBUILD_SHARED_LIBS=OFF -DWITH_EXAMPLES=OFF; }
+make_cmocka() { with_cmake -DWITH_EXAMPLES=OFF -DCMAKE_SHARED_LINKER_FLAGS=-static-libgcc; }
 
 # Only for the tests: as little of ffmpeg as makes a video. Having no libx264, it tries the other encoders too.
 make_ffmpeg() {

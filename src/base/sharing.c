@@ -11,7 +11,7 @@ static const double worthwhile = 0.9;
 // The best pace is the one to beat, since on a busy machine an interrupted job would make any team look good.
 // It is trusted for no longer than it has been watched.
 static void note_alone(Sharing *sharing, double work, double seconds) {
-    if (!sharing->pace || seconds < sharing->pace * work) sharing->pace = seconds / work;
+    if (sharing->pace == 0 || seconds < sharing->pace * work) sharing->pace = seconds / work;
     sharing->jobs = MIN(sharing->jobs + 1, LEAST_JOBS_ALONE);
     if (sharing->jobs < LEAST_JOBS_ALONE || sharing->spell > -least_wait) return;
     sharing->shared = true;

@@ -235,7 +235,7 @@ double prose_rough(const ProseNumber *number) {
         if (in_fraction && place < 1e-300) break;
     }
     if (value != 0)
-        value *= pow(10, (double)number->decades + (number->base ? number->exponent * log10(number->base) : 0));
+        value *= pow(10, (double)number->decades + (number->base != 0 ? number->exponent * log10(number->base) : 0));
     return number->negative ? -value : value;
 }
 
@@ -272,5 +272,5 @@ char *prose_respell(const ProseNumber *number, NumberKind kind, bool commas_grou
     long decades = number->decades + (is_decimal ? lround(number->exponent) : 0);
     *out = '\0';
     if (decades || number->has_exponent) snprintf(out, EXPONENT_SIZE, "e%ld", decades);
-    return number->base && !is_decimal ? times_power(text, number->base, number->exponent) : text;
+    return number->base != 0 && !is_decimal ? times_power(text, number->base, number->exponent) : text;
 }

@@ -37,7 +37,7 @@ static WideComplex scaled(double complex z, Wide size) {
 }
 
 static void move_centre(Maker *maker, WideComplex offset) {
-    point_refine(&maker->view->centre, offset.re || offset.im ? 64 - offset.exponent : 0);
+    point_refine(&maker->view->centre, offset.re != 0 || offset.im != 0 ? 64 - offset.exponent : 0);
     point_add(&maker->view->centre, offset);
 }
 

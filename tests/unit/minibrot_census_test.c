@@ -6,6 +6,11 @@
 #include "deep/minibrot.h"
 #include "support/fields.h"
 
+// glibc has it for GCC alone, and mingw-w64 not at all.
+#ifndef CMPLX
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
 enum { WIDTH = 64, HEIGHT = 36, GRID = 20, LONGEST = 48, USUAL_VIEWS = 400 };
 
 typedef double complex Complex;
