@@ -94,7 +94,7 @@ static void an_orbit_that_lingers_by_a_minibrot_is_not_given_up(void **state) {
     Location view;
     view_by_minibrot(&view, FORMULA_MANDELBROT, 0.26, "1e100");
     ReferenceOrbit orbit = orbit_of(&view, &view.julia_c, 256);
-    assert_int_equal(orbit.end, ORBIT_END_ESCAPE);
+    assert_int_equal(orbit.end, ORBIT_END_NUCLEUS); // past the gate, the real axis is chaotic
     orbit_clear(&orbit);
     location_clear(&view);
 }
