@@ -37,7 +37,9 @@ static Delicacy follow_zero(const Formula *formula, double cx, double cy, int64_
     return (Delicacy){lost, log2(widest), settled, 0};
 }
 
-Delicacy delicacy_of(const Formula *formula, const Point *c, int64_t limit) {
+Delicacy delicacy_of(const Location *view, int64_t limit) {
+    const Formula *formula = &view->formula;
+    const Point *c = view->julia ? &view->julia_c : &view->centre;
     double cx = mpfr_get_d(c->re, MPFR_RNDN), cy = mpfr_get_d(c->im, MPFR_RNDN);
     Delicacy worst = {.settles = true, .power = formula_highest_power(formula)};
     for (int phase = 0; phase < formula->count; phase++) {

@@ -12,7 +12,7 @@ typedef struct {
     int power;
 } Delicacy;
 
-// For an automatic limit, it looks only as far as finding that limit needs.
-Delicacy delicacy_of(const Formula *formula, const Point *c, int64_t limit);
+// Of a Julia set's c, or else of the view's centre. For an automatic limit it goes by the least.
+Delicacy delicacy_of(const Location *view, int64_t limit);
 // The bits of mantissa that keep orbits right which start 2^-spacing_bits apart, even those that pass as near to 0.
 double bits_for_fixed_c(Delicacy delicacy, double spacing_bits);

@@ -20,11 +20,11 @@ static const double fixed_c_trap = 0x1p-48;
 
 // Samples that far from the reference are `pixel_bits` nearer to each other, and go on with one c. Only in a Julia set
 // is a pixel by 0 common enough to pay for the loss in a gate on top.
-static int handover_size(const Location *view, const Point *c, double pixel_bits) {
+static int handover_size(const Location *view, double pixel_bits) {
     enum { GATE_MARGIN_BITS = 8 };
     if (!view->julia && (formula_highest_power(&view->formula) > 2 || pixel_bits > log2(REFERENCE_REACH)))
         return LATE_HANDOVER_SIZE;
-    Delicacy delicacy = delicacy_of(&view->formula, c, view->iterations);
+    Delicacy delicacy = delicacy_of(view, view->iterations);
     for (int size = LEG_OFFSET_SIZE; size < 0; size++) {
         double bits = pixel_bits - size;
         double needed = view->julia ? bits_for_fixed_c(delicacy, bits) : bits + delicacy.lost_bits + GATE_MARGIN_BITS;
@@ -59,7 +59,7 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                                             .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
                                             .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
                                             .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / power : INT64_MIN,
-                                            .handover_size = handover_size(view, c, log2(pixels)),
+                                            .handover_size = handover_size(view, log2(pixels)),
                                             .trap_ratio = c_varies ? trap_share / pixels : 4 * fixed_c_trap},
                                    .julia = view->julia,
                                    .trap_slack = (int)(TRAP_SLACK_AT_ONE_PIXEL - reference->critical->slack -

@@ -7,8 +7,8 @@
 // A cell with no more samples than this across its inside is computed and not cut again.
 enum { SMALLEST_INSIDE = 4, MOST_CELLS = TILE_SAMPLES / 4 };
 
-// By a cusp or a neck, bulbs lie so close that a short border can miss every channel between them.
-enum { SHORTEST_INSIDE_BORDER = 100 };
+// Where bulbs are crowded, a shorter border can miss every channel between them.
+enum { SHORTEST_CROWDED_BORDER = 100 };
 
 // A sweep along the reference orbit costs nearly as much for a border of so few samples as for all of them.
 enum { FEW_FOR_A_SWEEP = 400 };
@@ -52,7 +52,8 @@ static bool fills_with(const Tile *tile, int64_t count) {
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
     int border = 2 * (cell.right - cell.left + cell.bottom - cell.top);
     return fills_with(tile, count) && border_is_level(&tile->field, cell) &&
-           (count == COUNT_TRAPPED ? border >= SHORTEST_INSIDE_BORDER : !may_hold_zero(tile, cell));
+           (count == COUNT_TRAPPED ? !tile->scene->crowded || border >= SHORTEST_CROWDED_BORDER
+                                   : !may_hold_zero(tile, cell));
 }
 
 // Where hardly a stretch of the border is level, little inside will be, and one large batch beats many small ones.

@@ -20,7 +20,7 @@ static double bits_to_resolve(const Location *view, FieldDetail detail) {
 }
 
 static Engine engine_for_julia(const Location *view, double bits) {
-    double needed = bits_for_fixed_c(delicacy_of(&view->formula, &view->julia_c, view->iterations), bits);
+    double needed = bits_for_fixed_c(delicacy_of(view, view->iterations), bits);
     return needed <= FLOAT_BITS ? ENGINE_FLOAT : needed <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
 }
 

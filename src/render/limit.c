@@ -125,8 +125,7 @@ static bool stragglers_keep_coming(const Search *search) {
 // Doubles cannot tell whether a gate by a small minibrot is open.
 static bool needs_orbit_ahead(const Location *view) {
     enum { WIDEST_BITS = 8 };
-    const Point *c = view->julia ? &view->julia_c : &view->centre;
-    return delicacy_of(&view->formula, c, SURE_LIMIT).widest_bits > WIDEST_BITS;
+    return delicacy_of(view, SURE_LIMIT).widest_bits > WIDEST_BITS;
 }
 
 // Open samples may be an inside that never settles, or on their way through a narrow gate. Enough of them go on to the

@@ -1,5 +1,7 @@
 #include "render/scene.h"
 
+#include "deep/fixed_c.h"
+
 // The double nearest to a number, and what is left of it: their sum places a sample with one rounding.
 static void split(mpfr_srcptr number, double *nearest, double *rest) {
     mpfr_t difference;
@@ -15,6 +17,12 @@ static bool mirrored_about_a_row(const Scene *scene) {
     bool symmetric = formula_is_symmetric(&view->formula) && (!view->julia || mpfr_zero_p(view->julia_c.im));
     bool upright = scene->axes.right_im == 0 && scene->axes.up_re == 0;
     return symmetric && upright && scene->zero.y > 0 && scene->zero.y < view->height;
+}
+
+// Doubles show a slow gate only by the larger minibrots.
+static bool may_be_crowded(const Location *view, Engine engine) {
+    enum { SLOW_GATE_BITS = 16 };
+    return engine == ENGINE_PERTURB || delicacy_of(view, view->iterations).lost_bits > SLOW_GATE_BITS;
 }
 
 void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels *kernels, const Reference *reference) {
@@ -33,6 +41,7 @@ void scene_init(Scene *scene, const Location *view, Engine engine, const Kernels
     point_init(&zero);
     scene->zero = view_position(view, &zero);
     point_clear(&zero);
+    scene->crowded = may_be_crowded(view, engine);
     scene->mirrored = mirrored_about_a_row(scene);
     if (engine == ENGINE_PERTURB) perturbation_init(&scene->perturbation, reference, view, kernels);
 }

@@ -15,6 +15,7 @@ typedef struct {
     double centre[2], centre_rest[2], julia_c[2];
     Position zero; // where 0 lies in the frame
     bool mirrored; // the real axis runs across the frame, and the rows on either side are images of each other
+    bool crowded;  // it may be by a cusp or a neck, where bulbs lie close and the channels between them are thin
     Perturbation perturbation;
 } Scene;
 

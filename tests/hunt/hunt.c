@@ -102,8 +102,9 @@ static bool counts_are_right(Trial *trial) {
     trial->tally->flat += is_flat(&exact);
     bool right = shortcuts_hold(trial, &usual, &exact) && is_proved(trial, trial->usual, "with shortcuts") &&
                  (!trial->differences || is_proved(trial, trial->exact, "exact"));
-    // Where everything escapes, the highest limit must change nothing.
-    if (right && !field_inside(&exact) && !random_below(&trial->random, 8)) {
+    // Where everything escapes and the reference orbits end, the highest limit must change nothing.
+    bool all_ends = !field_inside(&exact) && exact.plan.reference_steps < exact.plan.limit;
+    if (right && all_ends && !random_below(&trial->random, 8)) {
         trial->view.iterations = MOST_ITERATIONS;
         Field endless = counts_from(trial, trial->usual);
         right = !field_differences(&usual, &endless) || is_proved(trial, trial->usual, "at the highest limit");
