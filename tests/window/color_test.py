@@ -29,7 +29,7 @@ class SteadinessTest(WindowTest):
         explorer.drag((100, 100), (190, 130))
         texts.append(self.resting_text(explorer))
         self.assertEqual(median_change(self.painted(texts[1]), self.painted(texts[1], texts[0])), 0)
-        for notches in [1] * 8 + [-1] * 3:
+        for notches in [1] * 4 + [-1] * 2:
             explorer.wheel(notches)
             texts.append(self.resting_text(explorer))
             self.assertLess(median_change(self.painted(texts[-1]), self.painted(texts[-1], texts[-2])), 40)

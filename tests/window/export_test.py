@@ -1,5 +1,5 @@
 """Exports, videos, Open and Save as."""
-from cli.color_test import VALLEY, median_change
+from cli.color_test import median_change
 from cli.video_test import probe
 from window.desktop import place, read_picture, wait_until
 from window.panel import FIRST_ROW, ROW, PanelCase
@@ -27,7 +27,7 @@ class ExportTest(PanelCase):
         self.assertTrue(all(name.endswith("-10x16.png") for name in self.names() if name[0] != "."))
 
     def test_a_preset_has_its_size_and_is_the_frame_that_is_shown(self):
-        explorer = self.open_page("export", *VALLEY)
+        explorer = self.open_page("export", "--re=0", "--im=1", "--zoom=1e3")
         explorer.keys("Tab")
         explorer.rest()
         plain = explorer.pixels()

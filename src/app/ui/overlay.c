@@ -102,8 +102,10 @@ static void draw_activity(App *app) {
     const StreamProgress *progress = &app->display.progress;
     Task *search = &app->navigator.search.background.task,
          *export = app->saver.export ? &app->saver.export->background.task : NULL;
-    ui_begin_card(
-        &(UiCard){"activity", middle_x(app), MARGIN, 0.5, 0, .padding = 10, .opacity = 1, .interactive = true});
+    // With no room beside the panel it goes to the bottom, and the panel lies over it.
+    bool low = app->panel.open && middle_x(app) == overlay_size(app).x / 2;
+    double y = low ? overlay_size(app).y - MARGIN - STATUS_ROOM : MARGIN;
+    ui_begin_card(&(UiCard){"activity", middle_x(app), y, 0.5, low, .padding = 10, .opacity = 1, .interactive = true});
     if (is_slow_to_prepare(app) &&
         activity("Preparing", &app->estimates.view, progress->stage, progress->fraction, app->now))
         stream_stop(app->display.stream);
@@ -179,11 +181,10 @@ bool overlay_draw(App *app, double seconds) {
     readout_draw(&app->probe, overlay_size(app).x);
     draw_status(app);
     if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
+    bool active = overlay_shows_activity(app);
+    if (active) draw_activity(app);
     if (app->panel.open) draw_panel(app);
-    if (overlay_shows_activity(app))
-        draw_activity(app);
-    else if (app->hint_open && overlay_size(app).x >= ROOMY_WIDTH)
-        draw_hint(app);
+    if (!active && app->hint_open && overlay_size(app).x >= ROOMY_WIDTH) draw_hint(app);
     if (app->help_open) help_draw(overlay_size(app));
     if (app->notices.count > 0) draw_notices(app);
     return ui_end();
