@@ -149,13 +149,45 @@ static bool has_parent(Patches *patches, Patch patch, int64_t period, bool is_la
     return found;
 }
 
-bool nucleus_is_copy(Patches *patches, const Nucleus *nucleus) {
+static bool is_bulb(Patches *patches, const Nucleus *nucleus) {
     enum { STRAIGHT_BITS = 6, FINE_BITS = 6 };
     const PatchImage *image = &nucleus->image;
     double unit = log2_unit(patches, image);
     // A bulb's period bends by a tenth or more within its own unit.
     if (wide_log2(wide_complex_abs(image->map.bend)) + patches->formula.steps[0].power * unit < -STRAIGHT_BITS)
-        return true;
+        return false;
     Patch fine = patch_scaled(nucleus->patch, exp2(CLAMP(unit - wide_log2(image->reach), -20, 0) - FINE_BITS));
-    return !has_parent(patches, fine, image->step, unit > wide_log2(image->reach) + 20);
+    return has_parent(patches, fine, image->step, unit > wide_log2(image->reach) + 20);
+}
+
+static bool escapes(Patches *patches, Patch patch, int64_t limit) {
+    PatchOrbit orbit;
+    patch_orbit_init(&orbit, patches, patch, false);
+    while (patch_orbit_advance(&orbit, limit)) continue;
+    bool escaped = orbit.image.step < limit;
+    patch_orbit_clear(&orbit);
+    return escaped;
+}
+
+// Whether most of a ring about the component escapes: just outside a copy, or wider if doubles cannot place that.
+static bool stands_free(Patches *patches, const Nucleus *nucleus) {
+    enum { PROBES = 16, MOST_INSIDE = 2, RING_BITS = 6 };
+    PatchImage ring = nucleus->image;
+    Wide radius =
+        wide_exp2(MAX(log2_unit(patches, &ring) + log2(2.5), (double)(sides_width_size(ring.sides) - RING_BITS)));
+    int outside = 0, inside = 0;
+    for (int probe = 0; inside <= MOST_INSIDE && outside < PROBES - MOST_INSIDE; probe++) {
+        double angle = 2 * M_PI * (probe + 0.5) / PROBES;
+        ring.z = wide_complex(wide_times(radius, cos(angle)), wide_times(radius, sin(angle)));
+        Patch patch = patch_scaled(nucleus->patch, power_of_two(-2L * RING_BITS));
+        patch.centre = patch_position(nucleus->patch, image_zero(&ring));
+        *(escapes(patches, patch, 32 * ring.step + 2000) ? &outside : &inside) += 1;
+    }
+    return inside <= MOST_INSIDE;
+}
+
+ComponentKind nucleus_kind(Patches *patches, const Nucleus *nucleus) {
+    if (is_bulb(patches, nucleus)) return COMPONENT_BULB;
+    bool is_plain = patches->formula.count == 1 && !formula_folds(&patches->formula);
+    return is_plain || stands_free(patches, nucleus) ? COMPONENT_COPY : COMPONENT_BURIED;
 }

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { MOST_CUTS = 26, MOST_PATCHES = 1 << 16, BLOWN_UP_SIZE = 4, FIRST_DIVE_DEPTH = 4 };
+enum { MOST_CUTS = 26, MOST_PATCHES = 1 << 16, MOST_BURIED = 512, BLOWN_UP_SIZE = 4, FIRST_DIVE_DEPTH = 4 };
 // In nanoseconds of work. With a copy in hand, a lower one is sought for this long, or as long as the shared start
 // took. Without one, the search goes on for this long for each step of the limit.
 static const double patience = 3e8, patience_a_step = 500;
@@ -30,6 +30,7 @@ typedef struct {
     Nucleus *best;
     int64_t best_period; // past the limit while there is none
     int followed;        // patches
+    int buried;          // components
     bool reached_limit, out_of_memory;
 } Search;
 
@@ -124,8 +125,10 @@ static void try_newton(Search *search, Candidate *candidate) {
         !leads_to_known(candidate, found.image.step, patch_shares(candidate->patch, found.patch.centre), 0.01);
     candidate->known = found.patch.centre;
     candidate->known_period = found.image.step;
-    if (is_new && in_range(search, found.patch, (Position){0, 0}) && wide_less(found.size, search->largest) &&
-        nucleus_is_copy(search->patches, &found) && nucleus_polish(search->patches, &found)) {
+    if (!is_new || !in_range(search, found.patch, (Position){0, 0}) || !wide_less(found.size, search->largest)) return;
+    ComponentKind kind = nucleus_kind(search->patches, &found);
+    search->buried += kind == COMPONENT_BURIED;
+    if (kind == COMPONENT_COPY && nucleus_polish(search->patches, &found)) {
         *search->best = found;
         search->best_period = found.image.step;
     }
@@ -202,7 +205,8 @@ static void queue_whole(Search *search) {
 static double effort(const Search *search) {
     double allowed = has_copy(search) ? MAX(patience, search->patches->shared_work)
                                       : patience_a_step * (double)search->patches->limit;
-    return MIN(MAX(search->patches->work / allowed, (double)search->followed / MOST_PATCHES), 1);
+    double counted = MAX((double)search->followed / MOST_PATCHES, (double)search->buried / MOST_BURIED);
+    return MIN(MAX(search->patches->work / allowed, counted), 1);
 }
 
 static bool goes_on(const Search *search) {
@@ -223,6 +227,10 @@ static bool explain(const Search *search, Error *error) {
     if (search->out_of_memory) return FAIL_MEMORY(error);
     if (!search->count && !search->reached_limit)
         return FAIL(error, STATUS_FAILED, "no minibrot found here; try nearer the edge of the set");
+    if (search->buried >= MOST_BURIED)
+        return FAIL(error, STATUS_FAILED,
+                    "the search stopped after %d minibrots that lie unseen inside the set; try nearer a filament",
+                    MOST_BURIED);
     if (search->followed >= MOST_PATCHES)
         return FAIL(error, STATUS_FAILED,
                     "the search stopped at period %" PRId64 ", with the view cut into %d parts; try nearer a filament",

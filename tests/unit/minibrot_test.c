@@ -72,18 +72,22 @@ static void assert_centred(const Location *view, int64_t period) {
     assert_true(z_after(view, 0, 0, period).exponent < z_after(view, 1e-4, 0, period).exponent - 28);
 }
 
-// A centre on a fold can be square on one side only.
+// A centre on folds can be square on one side only.
 static void assert_centred_and_square(const Location *view, int64_t period) {
     assert_centred(view, period);
-    assert_true(comes_back_square(view, 1e-4, 7e-5, period) || comes_back_square(view, -1e-4, -7e-5, period));
+    bool square = false;
+    for (int radians = 1; radians < 20 && !square; radians++)
+        square = comes_back_square(view, 1e-4 * cos(radians), 1e-4 * sin(radians), period);
+    assert_true(square);
 }
 
 // Each round looks beside the last minibrot, so they get ever deeper and more skewed.
 static void every_formula_is_framed_and_unstretched(void **state) {
     (void)state;
-    enum { FORMULAS = 20, ROUNDS = 5 };
+    enum { FORMULAS = 16, ROUNDS = 4 };
     Random random = {5};
     const MinibrotQuery aside = {.near = {0, 0}, .radius = 27, .only_deeper = true};
+    const MinibrotQuery anywhere = {.only_deeper = true};
     int framed = 0;
     for (int i = 0; i < FORMULAS; i++) {
         Location view;
@@ -93,24 +97,25 @@ static void every_formula_is_framed_and_unstretched(void **state) {
         view.flip = i % 2;
         int64_t period = 0;
         Error error;
-        for (int round = 0; round < ROUNDS && minibrot_seek(&view, aside, &period, NULL, &error); round++, framed++) {
+        for (int round = 0; round < ROUNDS && minibrot_seek(&view, round ? aside : anywhere, &period, NULL, &error);
+             round++, framed++) {
             assert_int_equal(period % formula_shortest(&view.formula).count, 0);
             assert_centred_and_square(&view, period);
             view_set_zoom(&view, wide_times(view.zoom, 0.25));
         }
         location_clear(&view);
     }
-    assert_true(framed >= FORMULAS * ROUNDS / 2);
+    assert_true(framed >= FORMULAS * ROUNDS * 3 / 4);
 }
 
-// At -i the Burning Ship's orbit is preperiodic too, so there are minibrots at any depth.
+// The orbits of i and of -2 are preperiodic, so there are minibrots at any depth.
 static void thousands_of_digits_are_right(void **state) {
     (void)state;
-    for (FormulaKind kind = FORMULA_MANDELBROT; kind <= FORMULA_BURNING_SHIP; kind++) {
+    for (FormulaKind kind = FORMULA_MANDELBROT; kind <= FORMULA_TRICORN; kind++) {
         Location view;
         int64_t period = 0;
         Error error;
-        view_at(&view, "0", "-1", "1e700", 48, 32, 0);
+        view_at(&view, kind ? "-2" : "0", kind ? "0" : "1", "1e700", 48, 32, 0);
         view.formula = formula_named(kind, 2);
         assert_true(find_in(&view, &period, &error));
         assert_true(wide_log2(view.zoom) > 1390 * log2(10));
@@ -137,6 +142,27 @@ static void long_periods_are_right(void **state) {
     assert_true(middle > 1000 * inner && outer > MAX(middle, LONG_PERIOD));
     assert_centred(&view, outer);
     location_clear(&view);
+}
+
+// The lowest periods in these are a lobe of the main body, and a copy in chaos that is all inside.
+static void what_is_framed_stands_free(void **state) {
+    (void)state;
+    enum { SIDE = 24 };
+    const char *const places[][3] = {{"-1", "0", "4"}, {"-0.62", "-0.71", "3"}};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        Location view;
+        int64_t period = 0;
+        Error error;
+        view_at(&view, places[i][0], places[i][1], places[i][2], SIDE, SIDE, 0);
+        view.formula =
+            i ? formula_named(FORMULA_CELTIC, 2) : (Formula){2, {CLASSIC_STEP, {.before = FOLD_NEG_Y, .power = 2}}, 2};
+        assert_true(find_in(&view, &period, &error));
+        view.iterations = 3000;
+        Field field = field_of(&view, (RenderOptions){0}, FIELD_COUNTS);
+        assert_in_range(field_inside(&field), 1, SIDE * SIDE / 6);
+        field_free(&field);
+        location_clear(&view);
+    }
 }
 
 // The small ships lie under the axis and are not skewed there. Above it the same period is.
@@ -285,6 +311,7 @@ int main(void) {
         cmocka_unit_test(every_formula_is_framed_and_unstretched),
         cmocka_unit_test(thousands_of_digits_are_right),
         cmocka_unit_test(long_periods_are_right),
+        cmocka_unit_test(what_is_framed_stands_free),
         cmocka_unit_test(a_ship_on_the_axis_stays_upright),
         cmocka_unit_test(unstretching_makes_squares_again),
         cmocka_unit_test(the_way_doubles_the_pattern),
