@@ -22,8 +22,3 @@ typedef struct {
 // It fails, and leaves the view as it was, if there is none, if the view is of a Julia set, or at a period past both
 // 2^26 and the view's limit. It reports the stages "period", "search" and "nucleus".
 bool minibrot_seek(Location *view, MinibrotQuery query, int64_t *period, Task *task, Error *error);
-
-static inline bool minibrot_find(Location *view, Position near, double radius, int64_t *period, Task *task,
-                                 Error *error) {
-    return minibrot_seek(view, (MinibrotQuery){.near = near, .radius = radius}, period, task, error);
-}

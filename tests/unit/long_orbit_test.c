@@ -13,7 +13,8 @@ enum { PLAIN_BITS = 1500, WIDTH = 24, HEIGHT = 16 };
 static void view_by_minibrot(Location *view, FormulaKind kind, double re, const char *zoom) {
     int64_t period = 0;
     view_at(view, "-1.9991", "0", "1e16", WIDTH, HEIGHT, 0);
-    assert_true(minibrot_find(view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &(Error){0}));
+    assert_true(minibrot_seek(view, (MinibrotQuery){.near = {WIDTH / 2.0, HEIGHT / 2.0}, .radius = HEIGHT / 2.0},
+                              &period, NULL, &(Error){0}));
     // The frame is 4.4 sizes high, and on the real axis every antenna points to -2.
     view_point(view, (Position){WIDTH / 2.0 + re * HEIGHT / 4.4, HEIGHT / 2.0}, &view->centre);
     Location deep;

@@ -52,7 +52,8 @@ static void assert_right_around_minibrot(const char *re, const char *im, const c
     Error error;
     view_at(&view, re, im, zoom, WIDTH, HEIGHT, 0);
     double found_at = wide_log2(view.zoom);
-    assert_true(minibrot_find(&view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &error));
+    assert_true(minibrot_seek(&view, (MinibrotQuery){.near = {WIDTH / 2.0, HEIGHT / 2.0}, .radius = HEIGHT / 2.0},
+                              &period, NULL, &error));
     assert_true(wide_log2(view.zoom) > 1.9 * found_at);
     view.iterations = 12 * period;
     view.rotate = 20;
@@ -182,7 +183,8 @@ static void the_ship_skips_along_its_real_axis(void **state) {
     int64_t period = 0;
     Error error;
     view_at(&view, "-1.99", "0", "1e30", WIDTH, HEIGHT, 0);
-    assert_true(minibrot_find(&view, (Position){WIDTH / 2.0, HEIGHT / 2.0}, HEIGHT / 2.0, &period, NULL, &error));
+    assert_true(minibrot_seek(&view, (MinibrotQuery){.near = {WIDTH / 2.0, HEIGHT / 2.0}, .radius = HEIGHT / 2.0},
+                              &period, NULL, &error));
     view.formula = formula_named(FORMULA_BURNING_SHIP, 2);
     view.iterations = 30 * period;
     int changes = 0;

@@ -155,7 +155,7 @@ static void an_orbit_serves_far_toward_its_own_nucleus(void **state) {
     Location *view = &fixture->view;
     int64_t period = 0;
     view_at(view, "0", "1", "1e40", 64, 36, 0);
-    assert_true(minibrot_find(view, (Position){32, 18}, 18, &period, NULL, &fixture->error));
+    assert_true(minibrot_seek(view, (MinibrotQuery){.near = {32, 18}, .radius = 18}, &period, NULL, &fixture->error));
     view->iterations = 20 * period;
     view_set_zoom(view, wide_times(view->zoom, 0x1p-30));
     assert_false(prepare(fixture).reference_reused);
@@ -191,7 +191,7 @@ static void a_huge_limit_costs_only_what_is_used(void **state) {
     Location *view = &fixture->view;
     int64_t period = 0;
     view_at(view, "0", "1", "1e40", 16, 16, 0);
-    assert_true(minibrot_find(view, (Position){8, 8}, 8, &period, NULL, &fixture->error));
+    assert_true(minibrot_seek(view, (MinibrotQuery){.near = {8, 8}, .radius = 8}, &period, NULL, &fixture->error));
     view->iterations = 1000000000000;
     for (int stage = 0; stage < 3; stage++) {
         view_set_zoom(view, wide_times(view->zoom, stage < 2 ? 16 : 1e30));
