@@ -10,6 +10,7 @@ FieldDetail coloring_detail(Coloring coloring) {
 
 // Whole cycles overflow and are gone.
 static uint64_t cycles_to_fixed(double cycles) {
+    cycles = CLAMP(cycles, -0x1p62, 0x1p62);
     return (uint64_t)(int64_t)((cycles - (double)(int64_t)cycles) * 0x1p63) * 2;
 }
 
