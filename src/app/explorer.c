@@ -57,6 +57,7 @@ static bool run_context(App *app, const ExplorerOptions *options, bool *ended, E
     glfwSwapInterval(!window_system_is_wayland());
     bool opened =
         display_open(&app->display, &app->navigator.camera.goal, &options->render, error) && open_interface(app, error);
+    app->preparing_since = clock_seconds();
     *ended = !opened || loop_run(app, options->task);
     app->windowed = screen_bounds(app->window, &app->windowed);
     if (opened) glfwHideWindow(app->window);
