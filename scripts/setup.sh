@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
     build_packages=(gcc g++ make ninja-build cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
         libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
-        libgl1 libgl1-mesa-dri fonts-inter)
+        libgl1 libegl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip x11-utils libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
     wayland_packages=(weston libegl1 libdecor-0-0 xvfb xdotool python3-numpy python3-pil)

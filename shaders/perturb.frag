@@ -3,7 +3,6 @@
 
 uniform int unit_exponent; // of the points
 uniform float pixel;       // in that unit
-uniform int dc_size;
 uniform float near_circle; // a little under the escape radius
 
 // A count that the error leaves open stands if the error is this share of the spread: it is that of a point so near.
@@ -21,7 +20,7 @@ ivec2 place; // the steps that it has come along it
 int reach;   // the one of that orbit's first BLAs that it is in
 int sweeps, mark_orbit, mark_exponent;
 vec2 mark;
-int steps = 0, leaps = 0, turn = 0;
+int steps = 0, leaps = 0;
 
 // The last eight BLAs whose first half it has entered and not left. Earlier ones are found again from `reach`.
 ivec4 inner = ivec4(NO_BLA), outer = ivec4(NO_BLA);
@@ -117,9 +116,9 @@ void sift(Station station, bool last, out Anchor at) {
 }
 
 bool holds(int bla, Validity validity, Offset q) {
-    bool small = q.exponent <= validity.q_size && dc_size <= validity.dc_size;
+    bool small = is_small_enough(validity, q);
     if (!ON_AXIS || !small || !validity.on_axis) return small;
-    return rough(bla_image(bla, validity.mirrors, q, dc).mantissa).y >= 0.0;
+    return rough(bla_image(bla, validity, q, dc).mantissa).y >= 0.0;
 }
 
 // The longest of the orbit's first BLAs that q is small enough for, or else the shortest.
@@ -127,8 +126,7 @@ int first_bla(Offset q) {
     int low = orbit_at(orbit).shortest, left = (orbit_at(orbit).ending - low) / BLA_TEXELS;
     for (; left > 1; turn++) {
         int half_way = left / 2, bla = low + half_way * BLA_TEXELS;
-        Validity validity = validity_of(bla);
-        bool small = q.exponent <= validity.q_size && dc_size <= validity.dc_size;
+        bool small = is_small_enough(validity_of(bla), q);
         low = small ? bla : low;
         left = small ? left - half_way : half_way;
     }
@@ -179,7 +177,7 @@ void advance(int bla, Anchor at) {
     }
     Links links = links_of(bla);
     if (leaping) {
-        d = normal(bla_image(bla, validity.mirrors, q, dc));
+        d = normal(bla_image(bla, validity, q, dc));
         leaps++;
         count_steps(links.steps);
     } else {

@@ -1,6 +1,7 @@
 // The reference orbits, as gl/orbit_table.c lays them out. Everything is known by the number of its first texel.
 
 uniform usampler2D table;
+uniform int dc_size;
 
 // The BLAs that begin at step 0 also stand in a row, from the shortest. The last of them is there to end the orbit: it
 // never holds, its middle is the last station, and it has no second half.
@@ -30,7 +31,7 @@ struct Links {
     ivec2 steps;
 };
 
-int fetches = 0;
+int fetches = 0, turn = 0;
 
 uvec4 fetch(int texel) {
     fetches++;
@@ -71,11 +72,34 @@ Links links_of(int bla) {
     return Links(texel.x, texel.y, texel.zw);
 }
 
+// The terms of higher order, as corrections to the q and dc that the linear terms then take. See kernel/loops/series_step.h.
+void correct_to_higher_order(int bla, Validity validity, inout Offset q, inout Offset dc) {
+    ivec4 linear = ivec4(fetch(bla + 5));
+    bool needed = linear.z != NO_SERIES && (q.exponent > linear.x || dc_size > linear.y);
+    Complex x = scaled(q.mantissa, power_of_two(q.exponent - validity.q_size));
+    Complex y = JULIA ? Complex(0) : scaled(dc.mantissa, power_of_two(dc.exponent - validity.dc_size));
+    Complex sum = Complex(0), row = Complex(0);
+    for (int term = linear.z, i = needed ? SERIES_ORDER : -1, j = 0; i >= 0; term++, turn++) {
+        row = plus(times(row, y), from_pair(fetch(term)));
+        if (j-- > int(i == 0)) continue;
+        if (i > 0) sum = plus(times(sum, x), row), row = Complex(0);
+        j = SERIES_ORDER - --i;
+    }
+    if (!needed) return;
+    q = times(Number(sum, 0), false, q);
+    dc = times(Number(row, 0), false, dc);
+}
+
 // a q + b dc + b_mirrored conj(dc)
-Offset bla_image(int bla, bool mirrors, Offset q, Offset dc) {
+Offset bla_image(int bla, Validity validity, Offset q, Offset dc) {
+    if (SERIES != 0) correct_to_higher_order(bla, validity, q, dc);
     ivec4 exponents = ivec4(fetch(bla + 2));
-    Offset d = times(Number(from_pair(fetch(bla + 3)), exponents.x), FOLDS != 0 && mirrors, q);
-    if (BLA_TEXELS > 4) d = plus(d, times(Number(from_pair(fetch(bla + 4)), exponents.y), false, dc));
-    if (BLA_TEXELS > 5) d = plus(d, times(Number(from_pair(fetch(bla + 5)), exponents.z), true, dc));
+    Offset d = times(Number(from_pair(fetch(bla + 3)), exponents.x), FOLDS != 0 && validity.mirrors, q);
+    if (!JULIA) d = plus(d, times(Number(from_pair(fetch(bla + 4)), exponents.y), false, dc));
+    if (!JULIA && FOLDS != 0) d = plus(d, times(Number(from_pair(fetch(bla + 5)), exponents.z), true, dc));
     return d;
+}
+
+bool is_small_enough(Validity validity, Offset q) {
+    return q.exponent <= validity.q_size && dc_size <= validity.dc_size;
 }

@@ -37,7 +37,7 @@ if(MANDELSCOPE_WINDOW)
   set(CPACK_DEBIAN_PACKAGE_NAME mandelscope)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS mandelscope-server)
   # What is opened at run time, dpkg-shlibdeps cannot see.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, fonts-inter")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1, fonts-inter")
 else()
   set(CPACK_DEBIAN_PACKAGE_NAME mandelscope-server)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS mandelscope)

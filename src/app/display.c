@@ -1,10 +1,12 @@
 #include "app/display.h"
 
 #include "app/motion/views.h"
+#include "app/store/preferences.h"
 #include "base/clock.h"
 
 static const double holding_seconds = 0.5;  // the longest that a glide waits for a wider picture
 static const double intake_seconds = 0.006; // for each turn of the event loop
+static const char gpu_helps_name[] = "gpu-helps";
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
     Engine engine = options->engine ? options->engine : engine_for(view, coloring_detail(view->look.coloring));
@@ -14,6 +16,8 @@ bool display_open(Display *display, const Location *view, const RenderOptions *o
     color_follower_init(&display->colors);
     display->compositor = compositor_create(error);
     if (display->compositor) display->stream = stream_create(options, error);
+    display->gpu_helps = preference_read(gpu_helps_name).set;
+    if (display->stream) stream_let_gpu_help(display->stream, display->gpu_helps);
     return display->stream != NULL;
 }
 
@@ -31,6 +35,7 @@ static void take_view(Display *display, const ViewUpdate *update, Notices *notic
     display->framed = charts_frame(compositor_charts(display->compositor), &update->view, &update->framing, &error);
     if (!display->framed) notices_complain(notices, "This view cannot be shown", &error);
     display->engine = update->engine;
+    display->helped = update->helped;
     display->limit = update->framing.limit;
     color_follower_take_survey(&display->colors, &update->view, &update->survey, near_the_last);
 }
@@ -85,6 +90,18 @@ bool display_may_show(void *context, const Camera *camera, const Location *next)
     if (!bares || now > display->refused_at + holding_seconds) display->holding_since = now;
     if (bares) display->refused_at = now;
     return !bares || display->progress.state == STREAM_STOPPED || now > display->holding_since + holding_seconds;
+}
+
+void display_let_gpu_help(Display *display, bool helps) {
+    display->gpu_helps = helps;
+    preference_write(gpu_helps_name, helps ? "" : NULL);
+    stream_let_gpu_help(display->stream, helps);
+    stream_resume(display->stream);
+}
+
+const char *display_engine_name(const Display *display) {
+    if (!display->helped) return engine_name(display->engine);
+    return display->engine == ENGINE_DOUBLE ? "double+gpu" : "perturb+gpu";
 }
 
 void display_draw(Display *display, const Location *shown, double now) {

@@ -11,8 +11,9 @@ typedef struct {
     Location subject; // the view being computed, with as many samples as the compositor can hold
     StreamProgress progress;
     Engine engine;
-    bool forced;   // the user chose the engine
-    int64_t limit; // 0 until the first view is prepared
+    bool gpu_helps, helped; // the user's switch, and whether it takes effect in this view
+    bool forced;            // the user chose the engine
+    int64_t limit;          // 0 until the first view is prepared
     ColorFollower colors;
     double holding_since, refused_at; // for display_may_show
     bool framed;                      // the compositor has a chart for the tiles that are coming
@@ -27,6 +28,9 @@ void display_close(Display *display);
 bool display_update(Display *display, Navigator *navigator, Position focus, double now);
 // Keeps a glide from pulling back past all that is computed, for a moment. Its context is the Display.
 ViewTest display_may_show;
+// Remembers it for later runs too.
+void display_let_gpu_help(Display *display, bool helps);
+const char *display_engine_name(const Display *display);
 void display_draw(Display *display, const Location *shown, double now);
 bool display_is_recoloring(const Display *display, double now);
 bool display_is_finished(const Display *display);

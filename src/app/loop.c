@@ -112,7 +112,7 @@ static void show_title(const App *app, Loop *loop) {
     bool at_rest = is_finished(app) && !app->navigator.search.background.busy && !events_waiting(&app->events);
     char title[sizeof loop->title];
     snprintf(title, sizeof title, "Mandelscope - zoom %s - %s%s", zoom_label(app->navigator.camera.goal.zoom).text,
-             engine_name(app->display.engine),
+             display_engine_name(&app->display),
              stopped   ? " (stopped)"
              : at_rest ? ""
                        : " (rendering)");

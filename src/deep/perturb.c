@@ -103,6 +103,7 @@ static void iterate_plainly(const Job *job, int phase, double radius, int64_t li
                        .may_return = perturbation->julia && hypot(perturbation->cx, perturbation->cy) > radius,
                        .task = job->rule.task};
     perturbation->kernels->escape_double(&rule, job->plain, job->escape_scratch);
+    for (int i = 0; i < job->plain->size; i++) job->sweep->work.steps += MAX(job->plain->counts[i], 0);
 }
 
 // Near a minibrot of z^2 + c the whole orbit is one BLA, d' = a d^2 + b dc + Z, and w = a d obeys a plain

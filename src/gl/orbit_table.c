@@ -14,8 +14,8 @@ typedef struct {
 // Where an orbit's arrays begin, and the texels of an entry of each.
 typedef struct {
     const ReferenceOrbit *orbit;
-    int point_texels, station_texels, bla_texels, first_bla_count;
-    int64_t points, stations, blas, first_blas, end;
+    int point_texels, station_texels, first_bla_count, series_count;
+    int64_t points, stations, series, blas, first_blas, end;
 
 } Layout;
 
@@ -59,22 +59,39 @@ static void put_station(Writer *writer, const Layout *layout, const OrbitPoint *
     put_point(writer, at, layout->station_texels - 1);
 }
 
+// In the order of Horner's rule.
+static void put_series(Writer *writer, const Series *series) {
+    for (int i = SERIES_ORDER; i >= 0; i--) {
+        for (int j = SERIES_ORDER - i; j >= !i; j--) {
+            const double *term = series->terms[series_place(i, j)];
+            put(writer, i + j == 1 ? texel_pair(1, 0) : texel_pair(term[0], term[1]));
+        }
+    }
+}
+
 static int32_t bla_place(const Layout *layout, int32_t index) {
-    return index == NO_BLA ? NO_BLA : (int32_t)layout->blas + index * layout->bla_texels;
+    return index == NO_BLA ? NO_BLA : (int32_t)layout->blas + index * BLA_TEXELS;
 }
 
 static void put_bla(Writer *writer, const Layout *layout, const Bla *bla, bool is_leg) {
     int64_t middle = is_leg ? layout->points + (int64_t)bla->middle * layout->point_texels
                             : layout->stations + (int64_t)bla->middle * layout->station_texels;
+    // The shader tests one pair of sizes.
+    bool series = bla->series != NO_SERIES && bla->series_q_size >= bla->q_size && bla->series_dc_size >= bla->dc_size;
     int32_t flags = (bla->mirrors ? MIRRORS : 0) | (layout->orbit->on_axis ? ON_AXIS : 0);
     Texel texels[] = {
-        {.ints = {bla->q_size, bla->dc_size, bla_place(layout, bla->first), flags}},
+        {.ints = {series ? bla->series_q_size : bla->q_size, series ? bla->series_dc_size : bla->dc_size,
+                  bla_place(layout, bla->first), flags}},
         {.ints = {(int32_t)middle, bla_place(layout, bla->second), count_high(bla->steps), count_low(bla->steps)}},
         {.ints = {narrow(bla->a.exponent), narrow(bla->b.exponent), narrow(bla->b_mirrored.exponent)}},
         texel_pair(bla->a.re, bla->a.im),
         texel_pair(bla->b.re, bla->b.im),
         texel_pair(bla->b_mirrored.re, bla->b_mirrored.im)};
-    put_some(writer, texels, layout->bla_texels);
+    if (may_have_series(&layout->orbit->formula))
+        texels[BLA_TEXELS - 1] =
+            (Texel){.ints = {bla->q_size, bla->dc_size,
+                             series ? (int32_t)layout->series + bla->series * SERIES_TERMS : NO_SERIES}};
+    put_some(writer, texels, BLA_TEXELS);
 }
 
 // The root, its first half, and so on down to the shortest that is ever of use.
@@ -82,7 +99,7 @@ static int count_first_blas(const ReferenceOrbit *orbit) {
     int count = 0, useful = 0;
     for (int32_t index = orbit->root; index != NO_BLA; index = orbit->blas[index].first) {
         count++;
-        if (orbit->blas[index].dc_size != BLA_NEVER_VALID) useful = count;
+        if (orbit->blas[index].dc_size != BLA_NEVER_VALID || orbit->blas[index].series != NO_SERIES) useful = count;
     }
     return useful ? useful : count;
 }
@@ -98,18 +115,21 @@ static void put_first_blas(Writer *writer, const Layout *layout) {
                   .dc_size = BLA_NEVER_VALID,
                   .first = orbit->root,
                   .second = NO_BLA,
+                  .series = NO_SERIES,
                   .middle = orbit->station_count - 1};
     put_bla(writer, layout, &ending, false);
 }
 
 static Layout lay_out(const ShaderKind *kind, const ReferenceOrbit *orbit, int64_t start) {
-    Layout layout = {orbit, point_texels(&kind->formula), .bla_texels = bla_texels(kind), .points = start,
-                     .first_bla_count = count_first_blas(orbit)};
+    Layout layout = {orbit, point_texels(&kind->formula), .points = start, .first_bla_count = count_first_blas(orbit)};
     layout.station_texels = 1 + MAX(layout.point_texels, 2);
     layout.stations = layout.points + (int64_t)orbit->point_count * layout.point_texels;
-    layout.blas = layout.stations + (int64_t)orbit->station_count * layout.station_texels;
-    layout.first_blas = layout.blas + (int64_t)orbit->bla_count * layout.bla_texels;
-    layout.end = layout.first_blas + (int64_t)(layout.first_bla_count + 1) * layout.bla_texels;
+    layout.series = layout.stations + (int64_t)orbit->station_count * layout.station_texels;
+    for (int32_t i = 0; i < orbit->bla_count; i++)
+        layout.series_count = MAX(layout.series_count, orbit->blas[i].series + 1);
+    layout.blas = layout.series + (int64_t)layout.series_count * SERIES_TERMS;
+    layout.first_blas = layout.blas + (int64_t)orbit->bla_count * BLA_TEXELS;
+    layout.end = layout.first_blas + (int64_t)(layout.first_bla_count + 1) * BLA_TEXELS;
     return layout;
 }
 
@@ -120,11 +140,12 @@ static TableOrbit put_orbit(Writer *writer, const Layout *layout, bool of_zero, 
     for (int32_t i = 0; i < orbit->station_count; i++)
         put_station(writer, layout, &orbit->stations[i].at,
                     of_zero && i == 0 ? wide_times(wide_from(-radius), radius) : orbit->stations[i].excess);
+    for (int32_t i = 0; i < layout->series_count; i++) put_series(writer, &orbit->series[i]);
     for (const Bla *bla = orbit->blas; bla < orbit->blas + orbit->bla_count; bla++)
         put_bla(writer, layout, bla, bla->first == NO_BLA);
     put_first_blas(writer, layout);
     int settled_size = narrow(parts_size(orbit_last_station(orbit)->at.z) - SETTLED_BITS);
-    return (TableOrbit){(int)layout->stations, (int)layout->first_blas, (int)layout->end - layout->bla_texels,
+    return (TableOrbit){(int)layout->stations, (int)layout->first_blas, (int)layout->end - BLA_TEXELS,
                         orbit->end == ORBIT_END_ATTRACTED ? settled_size : INT32_MIN};
 }
 

@@ -52,7 +52,9 @@ static inline int point_texels(const Formula *formula) {
     return formula_folds(formula) & FOLD_ABS ? 2 : 1;
 }
 
-// Its validity, links and exponents, then a, b and b_mirrored.
-static inline int bla_texels(const ShaderKind *kind) {
-    return kind->julia ? 4 : formula_folds(&kind->formula) ? 6 : 5;
+static inline bool may_have_series(const Formula *formula) {
+    return formula->count == 1 && !formula_folds(formula);
 }
+
+// Its validity, links and exponents, then a and b, and then b_mirrored or the way to its series.
+enum { BLA_TEXELS = 6 };

@@ -20,7 +20,7 @@ static const Constant constants[] = {
     NAMED(RUNNING),       NAMED(ESCAPED),          NAMED(TRAPPED),        NAMED(AT_LIMIT),
     NAMED(DOUBTFUL),      NAMED(DOUBLES),          NAMED(PAIRS),          NAMED(LOW_BITS),
     NAMED(ZERO_EXPONENT), NAMED(TABLE_WIDTH_BITS), NAMED(NO_BLA),         NAMED(LEG_OFFSET_SIZE),
-    NAMED(LEG_DC_SIZE),
+    NAMED(LEG_DC_SIZE),   NAMED(BLA_TEXELS),       NAMED(SERIES_ORDER),   NAMED(NO_SERIES),
 };
 
 static void define(TextBuffer *text, const Constant *list, int count) {
@@ -35,7 +35,7 @@ static void define_kind(TextBuffer *text, const ShaderKind *kind, Arithmetic ari
                           {"HIGHEST_POWER", formula_highest_power(formula)},
                           {"FOLDS", (int)formula_folds(formula)},
                           {"POINT_TEXELS", point_texels(formula)},
-                          {"BLA_TEXELS", bla_texels(kind)}};
+                          {"SERIES", may_have_series(formula)}};
     define(text, numbers, COUNT_OF(numbers));
     text_append(text,
                 "const bool CLASSIC = bool(%d), JULIA = bool(%d), ON_AXIS = bool(%d);\nconst ivec3 STEPS[] = ivec3[](",

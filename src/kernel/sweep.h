@@ -29,6 +29,12 @@ typedef struct {
     int size;
 } Offsets;
 
+// For the benchmark, which sets them to 0. A fetch, of a point or a BLA, serves all the samples of a span. Plain steps
+// count only for samples that escape.
+typedef struct {
+    uint64_t steps, leaps, fetches;
+} SweepWork;
+
 typedef struct {
     Offsets start; // filled by the caller
     Offsets other, aside, in_phase;
@@ -36,6 +42,7 @@ typedef struct {
     WideComplex marks[BATCH_SAMPLES];
     int handed_over[BATCH_SAMPLES]; // the ids of samples left unfinished, with their z and their count so far
     int handed_over_count;
+    SweepWork work;
 } Sweep;
 
 // Follows the samples of sweep->start, and leaves each one's count in the batch; for one that escapes, also its z.

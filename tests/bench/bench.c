@@ -1,45 +1,15 @@
-// Prints each kernel's share of the FMA peak, the gain over the textbook loop, and the time for each location file.
+// Prints each kernel's share of the FMA peak, the gain over the textbook loop, and the time for each location file,
+// on the CPU and on the GPU.
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
 #include "fma_peak.h"
 #include "formats/location_read.h"
-#include "render/renderer.h"
+#include "gpu_rows.h"
+#include "timing.h"
 
 enum { RUNS = 5, OPERATIONS_A_STEP = 4 };
-
-typedef struct {
-    double prepare, total;
-    RenderPlan plan;
-} Timing;
-
-static void discard_tile(void *context, const FieldTile *tile, int worker) {
-    (void)context, (void)tile, (void)worker;
-}
-
-static void stop(const Error *error) {
-    fprintf(stderr, "bench: %s\n", error->message);
-    exit((int)error->status);
-}
-
-// The best of a few renders of the counts, each from nothing.
-static Timing time_view(const Location *view, RenderOptions options) {
-    Timing best = {.total = INFINITY};
-    Pass pass = {.width = view->width, .height = view->height, .sink = discard_tile};
-    for (int run = 0; run < RUNS; run++) {
-        Error error;
-        double start = clock_seconds();
-        Renderer *renderer = renderer_create(&options, &error);
-        if (!renderer || !renderer_prepare(renderer, view, FIELD_COUNTS, NULL, &error)) stop(&error);
-        double prepared = clock_seconds();
-        if (!renderer_run(renderer, &pass, NULL, &error)) stop(&error);
-        Timing timing = {prepared - start, clock_seconds() - start, renderer_plan(renderer)};
-        if (timing.total < best.total) best = timing;
-        renderer_destroy(renderer);
-    }
-    return best;
-}
 
 static FmaLoop *fma_loop_for(Isa isa) {
 #if defined(__x86_64__)
@@ -74,7 +44,9 @@ static void report_kernels(void) {
     for (Isa isa = ISA_SCALAR; isa < ISA_KINDS; isa++) {
         for (Engine engine = ENGINE_FLOAT; engine <= ENGINE_DOUBLE && isa_available(isa); engine++) {
             double seconds =
-                time_view(&view, (RenderOptions){.engine = engine, .isa = isa, .threads = 1, .exact = true}).total;
+                time_view(&view, (RenderOptions){.engine = engine, .isa = isa, .threads = 1, .exact = true},
+                          (CardUse){0}, RUNS)
+                    .total;
             double rate = (double)view.width * view.height * (double)view.iterations / seconds;
             double peak = fma_rate(isa) * (engine == ENGINE_FLOAT && isa != ISA_SCALAR ? 2 : 1) / OPERATIONS_A_STEP;
             printf("%-7s %-6s %6.2f G   %.2f\n", isa_name(isa), engine_name(engine), rate / 1e9, rate / peak);
@@ -104,7 +76,7 @@ static double textbook_seconds(const Location *view) {
     return clock_seconds() - start;
 }
 
-static void report_gain(void) {
+static void report_gain(GpuBench *gpu) {
     Location view;
     location_init(&view);
     view.width = 3840;
@@ -112,27 +84,31 @@ static void report_gain(void) {
     view.iterations = 255;
     view.escape_radius = 2;
     view_go_home(&view);
-    Timing ours = time_view(&view, (RenderOptions){0});
+    Timing ours = time_view(&view, (RenderOptions){0}, (CardUse){0}, RUNS);
     double textbook = textbook_seconds(&view);
     printf("\nthe whole set at 3840x2160, 255 steps: textbook loop %.3f s, %d threads %.4f s, %.0f times as fast\n",
            textbook, ours.plan.threads, ours.total, textbook / ours.total);
+    if (gpu) gpu_bench_report(gpu, &view);
     location_clear(&view);
 }
 
-static void report_file(const char *path) {
+static void report_file(const char *path, GpuBench *gpu) {
     Location view;
     Error error;
     location_init(&view);
     if (!location_read_file(&view, path, NULL, NULL, &error)) stop(&error);
-    Timing timing = time_view(&view, (RenderOptions){0});
+    Timing timing = time_view(&view, (RenderOptions){0}, (CardUse){0}, RUNS);
     printf("%s: %.3f s, of which orbit and limit %.3f s (%dx%d, %s, limit %" PRId64 ")\n", path, timing.total,
            timing.prepare, view.width, view.height, engine_name(timing.plan.engine), timing.plan.limit);
+    if (gpu) gpu_bench_report(gpu, &view);
     location_clear(&view);
 }
 
 int main(int count, char **words) {
     report_kernels();
-    report_gain();
-    for (int i = 1; i < count; i++) report_file(words[i]);
+    GpuBench *gpu = gpu_bench_open();
+    report_gain(gpu);
+    for (int i = 1; i < count; i++) report_file(words[i], gpu);
+    gpu_bench_close(gpu);
     return EXIT_SUCCESS;
 }

@@ -13,6 +13,13 @@ endforeach()
 if(WIN32 OR APPLE)
   return()
 endif()
+# It needs EGL, and no display.
+add_executable(shader_engine_test shader_engine_test.c)
+target_link_libraries(shader_engine_test window test_support)
+add_test(NAME window/shader_engine_test COMMAND shader_engine_test)
+set_tests_properties(window/shader_engine_test PROPERTIES LABELS window TIMEOUT 240 ENVIRONMENT
+                     XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
+
 depend_on(x11 CALLED Xlib DEBIAN libx11-dev HEADER X11/Xlib.h LIBRARY X11)
 add_executable(drop_file drop_file.c)
 target_link_libraries(drop_file found::x11)

@@ -1,4 +1,8 @@
 """The panel's page of the view."""
+import os
+from unittest import mock
+
+from cli.support import wait_until
 from window.desktop import place
 from window.panel import FIRST_ROW, ROW, PanelCase
 
@@ -49,6 +53,21 @@ class PanelTest(PanelCase):
         self.enter(explorer, 549 + ROW, "-40", x=295)
         view = explorer.view()
         self.assertEqual((view["stretch"], view["stretch-angle"]), (12.5, -40))
+
+    def test_the_gpu_helps_at_depth_once_asked_and_unless_it_is_software(self):
+        deep = "--re=0", "--im=1", "--zoom=1e30"
+        self.SIZE = "400x760"
+        explorer = self.open_page("view", *deep)
+        self.press(explorer, 280, 445)
+        self.press(explorer, 40, 549 + 3 * ROW)
+        wait_until(lambda: any(self.folder.rglob("gpu-helps")), "the switch to be remembered")
+        self.assertRegex(explorer.rest(), "perturb$")
+        explorer.quit()
+
+        with mock.patch.dict(os.environ, force_gl_renderer="A real card"):
+            explorer = self.explore(*deep)
+        self.assertRegex(explorer.rest(), r"perturb\+gpu$")
+        self.assertShowsItsLocation(explorer)
 
     def test_the_panel_and_the_help_fit_a_small_window(self):
         explorer = self.explore("--re=-0.1", "--zoom=100", size="300x220")  # all black

@@ -40,7 +40,7 @@ static void draw_status(App *app) {
     ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
-    if (roomy) status_item("engine", engine_name(display->engine));
+    if (roomy) status_item("engine", display_engine_name(display));
     if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->subject.look.coloring)) &&
         display->forced) {
         ui_text(UI_WARNING, "past its precision   ");

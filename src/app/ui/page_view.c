@@ -170,11 +170,19 @@ static void draw_stretch(Navigator *navigator) {
     view_set_zoom(goal, goal->zoom); // for the digits that a stretch needs
 }
 
-void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, int64_t limit, bool moving) {
+static void draw_gpu_switch(Display *display) {
+    bool helps = display->gpu_helps;
+    if (ui_checkbox("The GPU helps at depth", &helps)) display_let_gpu_help(display, helps);
+    ui_tip("It shares the work with the processor, which checks it");
+    if (helps && !stream_gpu_can_help(display->stream))
+        ui_text(UI_WARNING, display->forced ? "Not while --engine is given" : "Left out: OpenGL runs in software here");
+}
+
+void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving) {
     draw_centre(page, navigator, moving);
     draw_position(navigator);
     ui_gap(4);
-    draw_limit(navigator, limit);
+    draw_limit(navigator, display->limit);
     ui_gap(4);
     draw_formula(navigator);
     draw_switches(navigator, tools.inset);
@@ -183,4 +191,5 @@ void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, int64_t li
     draw_tools(navigator, tools);
     ui_gap(4);
     draw_stretch(navigator);
+    draw_gpu_switch(display);
 }

@@ -1,6 +1,7 @@
 // The panel's page of position, limit, formula and tools.
 #pragma once
 
+#include "app/display.h"
 #include "app/labels.h"
 #include "app/motion/autopilot.h"
 #include "app/navigator.h"
@@ -23,5 +24,4 @@ typedef struct {
 
 void page_view_init(ViewPage *page);
 void page_view_clear(ViewPage *page);
-// `limit` is the one in use.
-void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, int64_t limit, bool moving);
+void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving);

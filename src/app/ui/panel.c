@@ -32,7 +32,7 @@ bool panel_update(Panel *panel) {
 static void draw_page(Panel *panel, const PanelTargets *targets) {
     Navigator *navigator = targets->navigator;
     switch (panel->page) {
-    case PAGE_VIEW: page_view(&panel->view, navigator, targets->tools, targets->display->limit, targets->moving); break;
+    case PAGE_VIEW: page_view(&panel->view, navigator, targets->tools, targets->display, targets->moving); break;
     case PAGE_COLOR:
         page_color(&panel->color, &navigator->camera.goal, survey_quantile(&targets->display->colors.survey, 0.5),
                    targets->cycling, navigator->notices);

@@ -11,6 +11,7 @@
 struct Producer {
     Renderer *renderer;
     CardUse card_use;
+    atomic_bool gpu_helps;
     Updates *updates;
     double sample_seconds;
     int level;
@@ -33,7 +34,6 @@ static void complain(void *updates, const Error *cause) {
 static bool take_card(Producer *producer, Engine chosen, Error *error) {
     producer->card_use = (CardUse){shader_engine_create(error), chosen == ENGINE_GPU ? CARD_ALONE : CARD_IDLE, complain,
                                    producer->updates};
-    renderer_use_card(producer->renderer, producer->card_use);
     return producer->card_use.card != NULL;
 }
 
@@ -60,9 +60,25 @@ void producer_destroy(Producer *producer) {
     free(producer);
 }
 
+void producer_let_gpu_help(Producer *producer, bool helps) {
+    producer->gpu_helps = helps;
+}
+
+bool producer_gpu_can_help(const Producer *producer) {
+    const CardUse *use = &producer->card_use;
+    return use->card && !use->card->software && use->at_depth == CARD_IDLE;
+}
+
+static CardUse card_use_now(const Producer *producer) {
+    CardUse use = producer->card_use;
+    if (producer->gpu_helps && use.at_depth == CARD_IDLE) use.at_depth = CARD_SHARING;
+    return use;
+}
+
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
     FieldDetail detail = coloring_detail(view->look.coloring);
     producer->fraction = 0;
+    renderer_use_card(producer->renderer, card_use_now(producer));
     if (!renderer_prepare(producer->renderer, view, detail, task, error)) return false;
     const Survey *survey = renderer_survey(producer->renderer, task, error);
     if (!survey) return false;
@@ -72,7 +88,10 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     RenderPlan plan = renderer_plan(producer->renderer);
     Engine engine = plan.card == CARD_ALONE ? ENGINE_GPU : plan.engine;
     coverage_aim(&producer->coverage, view, detail, plan.limit);
-    *update->view = (ViewUpdate){.framing = producer->coverage.framing, .engine = engine, .survey = *survey};
+    *update->view = (ViewUpdate){.framing = producer->coverage.framing,
+                                 .engine = engine,
+                                 .helped = plan.card == CARD_SHARING,
+                                 .survey = *survey};
     location_init(&update->view->view);
     location_copy(&update->view->view, view);
     updates_push(producer->updates, update);

@@ -8,6 +8,10 @@ typedef struct Producer Producer;
 
 Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error);
 void producer_destroy(Producer *producer);
+// From the next view on, the card shares the work at depth. Any thread may call these two.
+void producer_let_gpu_help(Producer *producer, bool helps);
+// Not a software renderer, nor with an engine that the user chose.
+bool producer_gpu_can_help(const Producer *producer);
 // Settles the engine and the limit, computes any reference orbit, and announces the view.
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error);
 // The next view starts a new chart.

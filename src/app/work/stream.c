@@ -226,6 +226,14 @@ void stream_resume(Stream *stream) {
     pthread_mutex_unlock(&stream->lock);
 }
 
+void stream_let_gpu_help(Stream *stream, bool helps) {
+    producer_let_gpu_help(stream->producer, helps);
+}
+
+bool stream_gpu_can_help(const Stream *stream) {
+    return producer_gpu_can_help(stream->producer);
+}
+
 void stream_start_over(Stream *stream) {
     pthread_mutex_lock(&stream->lock);
     stream->forget_wanted = stream->pending = true;

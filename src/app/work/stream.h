@@ -25,6 +25,9 @@ void stream_want(Stream *stream, const Location *view, int finest_level, Positio
 // Gives up until another view is wanted, or stream_resume is called.
 void stream_stop(Stream *stream);
 void stream_resume(Stream *stream);
+// As the producer's.
+void stream_let_gpu_help(Stream *stream, bool helps);
+bool stream_gpu_can_help(const Stream *stream);
 // Computes the view anew, on a new chart.
 void stream_start_over(Stream *stream);
 // Not done until its updates have been taken.

@@ -14,6 +14,7 @@ typedef struct {
     Location view;
     Framing framing;
     Engine engine;
+    bool helped; // by the GPU
     Survey survey;
 } ViewUpdate;
 

@@ -11,6 +11,8 @@ static Span in_cheapest_form(const Sweeper *sweeper, Span span) {
 
 static Span take_steps(const Sweeper *sweeper, const Station *from, int32_t next_point, int steps, Span span) {
     Walk walk = {sweeper->orbit, from, next_point, steps, sweeper->rule->dc_exponent};
+    sweeper->sweep->work.steps += (uint64_t)steps * (span.end - span.begin);
+    sweeper->sweep->work.fetches += steps;
     span = in_cheapest_form(sweeper, span);
     if (!sweeper->classic && span.wide) return walk_span(walk, sweeper->of, span, 2, false, true);
     if (!sweeper->classic) return walk_span(walk, sweeper->of, span, 3, false, false);
@@ -39,6 +41,7 @@ INLINE Span take_bla_as(const Sweeper *sweeper, const Bla *bla, const Station *f
 }
 
 static Span take_bla(const Sweeper *sweeper, const Bla *bla, const Station *from, int64_t linear_size, Span span) {
+    sweeper->sweep->work.leaps += span.end - span.begin;
     span = in_cheapest_form(sweeper, span);
     if (!sweeper->classic && span.wide) return take_bla_as(sweeper, bla, from, linear_size, span, false, true);
     if (!sweeper->classic) return take_bla_as(sweeper, bla, from, linear_size, span, false, false);
@@ -112,6 +115,7 @@ static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *fro
 // Each sample takes the BLA if it can, whatever the others do, so its count does not depend on its company.
 static Span advance(const Sweeper *sweeper, const Bla *bla, Visit from, Span span) {
     const ReferenceOrbit *orbit = sweeper->orbit;
+    sweeper->sweep->work.fetches++;
     Reach reach = reach_of(sweeper, bla, from.station);
     int64_t size = reach.most;
     if (span.least > size) return advance_by_parts(sweeper, bla, from, span);
