@@ -39,7 +39,8 @@ macro(look_for_files)
   find_path(${upper}_INCLUDE_DIR ${wanted_HEADER} HINTS ${PC_${upper}_INCLUDE_DIRS} ${only_in_root}
             PATH_SUFFIXES include ${name} include/${name})
   if(wanted_LIBRARY)
-    find_library(${upper}_LIBRARY NAMES ${wanted_LIBRARY} ${only_in_root} PATH_SUFFIXES lib lib64)
+    find_library(${upper}_LIBRARY NAMES ${wanted_LIBRARY} ${only_in_root}
+                 PATH_SUFFIXES lib lib64 lib/${CMAKE_LIBRARY_ARCHITECTURE})
   endif()
   if(${upper}_INCLUDE_DIR AND wanted_SOURCE AND EXISTS ${${upper}_INCLUDE_DIR}/${wanted_SOURCE})
     set(${upper}_SOURCE_DIR ${${upper}_INCLUDE_DIR} PARENT_SCOPE)

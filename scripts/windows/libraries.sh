@@ -55,7 +55,7 @@ make_ffmpeg() {
         --disable-everything --disable-autodetect --disable-asm --disable-doc --disable-debug --disable-network \
         --disable-avdevice --disable-swresample --disable-ffprobe --enable-w32threads --optflags=-O1 --enable-small \
         --enable-protocol=file,pipe --enable-demuxer=rawvideo --enable-decoder=rawvideo --enable-encoder=mpeg4 \
-        --enable-muxer=mp4,mov,matroska,null --enable-filter=scale,format,setparams
+        --enable-muxer=mp4,mov,matroska,null --enable-filter=scale,format
     make "-j$(processors)" install-progs
 }
 

@@ -12,6 +12,8 @@
 #include "platform/path.h"
 #include "text/text.h"
 
+#define SRGB_TAGS "-color_primaries bt709 -color_trc iec61966-2-1"
+
 enum { TRIAL_SIDE = 128, MESSAGE_SIZE = 400 };
 
 // Options are ffmpeg's, between single spaces.
@@ -63,7 +65,7 @@ bool video_encoder_takes(const char *path) {
 }
 
 // Players need even sides, and the colour tags keep them from guessing. Up to version 7.0 ffmpeg takes the tags from
-// its options, and later from the frames, which setparams marks.
+// the output's options, and later from the frames, which the input's options mark.
 static void write_command(char *line, size_t size, const Codec *codec, VideoFormat format, const char *container) {
     char bit_rate[32] = "";
     if (codec->needs_bit_rate)
@@ -71,9 +73,9 @@ static void write_command(char *line, size_t size, const Codec *codec, VideoForm
                  CLAMP(bits_per_pixel * format.width * format.height * format.fps, 1e5, 2e8));
     snprintf(line, size,
              "ffmpeg -nostdin -loglevel error -xerror -f rawvideo -pixel_format rgb24 -video_size %dx%d "
-             "-framerate %" PRId64 "/1000 -i pipe:0 -vf scale=%d:%d:flags=area:out_color_matrix=bt709,format=yuv420p,"
-             "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 -color_range tv "
-             "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -c:v %s%s %s -y",
+             "-framerate %" PRId64 "/1000 " SRGB_TAGS " -i pipe:0 "
+             "-vf scale=%d:%d:flags=area:out_color_matrix=bt709,format=yuv420p "
+             "-color_range tv -colorspace bt709 " SRGB_TAGS " -c:v %s%s %s -y",
              format.width, format.height, (int64_t)(format.fps * 1000 + 0.5), DIVIDE_UP(format.width, 2) * 2,
              DIVIDE_UP(format.height, 2) * 2, codec->options, bit_rate, container);
 }

@@ -21,13 +21,14 @@ class WineWindowTest(WindowTest):
         explorer = self.explore(place("cameo"))
         explorer.keys("F1", "F1")  # away with the hint
         explorer.wheel(2)
+        explorer.point(100, 200)  # Wine draws a pointer into the picture
         explorer.rest()
         expected = self.picture(self.write("view.mscope", explorer.text()))
         self.assertSamePicture(explorer.pixels()[CLEAR], expected[CLEAR])
 
         explorer.paste('re = "-0.75"\r\nim = "0.125"\r\nzoom = "50"')
         self.assertEqual(explorer.view()["im"], "0.125")
-        dropped = self.write("Ωμέγα 曼.mscope", 're = "0.25"\nim = "0.5"\nzoom = "8"\n')
+        dropped = self.write("Ωμέγα 曼.mscope", 're = "0.25"\nim = "0.5"\nzoom = "800"\n')
         self.desktop.run(DROP_FILE, explorer.window, dropped, check=True)
         wait_until(lambda: explorer.view()["im"] == "0.5", "the drop")
 
