@@ -8,6 +8,8 @@ uniform float near_circle; // a little under the escape radius
 // A count that the error leaves open stands if the error is this share of the spread: it is that of a point so near.
 const float LARGEST_SHIFT = 1.0 / 4096.0;
 const float LARGEST_ERROR = 1.0 / 16.0; // relative to d; a larger one no longer grows in proportion
+// An orbit that has only just passed 2 can stay there a while, and its smooth count then needs more digits of z.
+const float LINGERING_RADIUS = 2.004;
 const float LARGEST_SIZE = 1073741824.0;
 const float TRAP_DISTANCE = 1.0 / 16384.0, TRAP_ECHO = 1.0 / 256.0;
 
@@ -80,7 +82,9 @@ int test_escape(Station station, Sum sum) {
     float error = d.sizes.ERROR + 2.0 * ROUNDING * larger_part(d.mantissa);
     bool certain = error < LARGEST_ERROR && abs(beyond) > 2.0 * error * length(rough(sum.z));
     if (!certain && !(error <= LARGEST_SHIFT * d.sizes.SPREAD)) return DOUBTFUL;
-    return beyond > 0.0 ? ESCAPED : RUNNING;
+    if (beyond <= 0.0) return RUNNING;
+    bool may_linger = length(rough(sum.z)) * power_of_two(sum.exponent) < LINGERING_RADIUS;
+    return ARITHMETIC == FLOATS && may_linger ? DOUBTFUL : ESCAPED;
 }
 
 // Brent's method on the offsets at step 0. One that comes back, by a way that draws its neighbours in, is on a cycle.

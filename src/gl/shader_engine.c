@@ -9,7 +9,7 @@
 // Samples lie in squares of 8 by 8 texels, so that those that follow each other are shaded together.
 enum { SQUARE = 8, WIDTH = 256, HEIGHT = CARD_SAMPLES / WIDTH };
 // MOST_TURNS keeps a draw under the 65,535 that llvmpipe allows, even if its lanes take theirs one after another.
-enum { FIRST_TURNS = 128, MOST_TURNS = 3072 };
+enum { FIRST_TURNS = 128, FIRST_PLAIN_TURNS = 64, MOST_TURNS = 3072 };
 enum { PACK_AT_SHARE = 3, FEWEST_PACKED = 256 };
 static const double draw_seconds = 0.004; // the window's own drawing may have to queue behind one draw
 
@@ -226,7 +226,8 @@ static bool run_samples(Card *card, CardPrecision precision, Effort effort, Card
                         Error *error) {
     ShaderEngine *engine = (ShaderEngine *)card;
     Run run = {engine, .effort = effort, .samples = samples,
-               .plane_count = engine->kind.perturbed ? PLANES : PLAIN_PLANES, .turns = FIRST_TURNS};
+               .plane_count = engine->kind.perturbed ? PLANES : PLAIN_PLANES,
+               .turns = engine->kind.perturbed ? FIRST_TURNS : FIRST_PLAIN_TURNS};
     admit(&run, count);
     if (!run.size) return true;
     Arithmetic arithmetic = precision == CARD_FLOATS ? FLOATS : engine->has_doubles ? DOUBLES : PAIRS;

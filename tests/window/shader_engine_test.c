@@ -96,6 +96,10 @@ static void every_kind_of_view_is_right(void **state) {
     view_at(&view, "-2", "0", "1e60", WIDTH, HEIGHT, 500);
     view.formula = formula_named(FORMULA_BURNING_SHIP, 2);
     assert_proved(&rig, &view);
+    view_at(&view, "0", "0", "1e5", WIDTH, HEIGHT, 500);
+    view_make_julia(&view, "-2", "0");
+    view.escape_radius = 2; // and lingers by after it has escaped
+    assert_proved(&rig, &view);
     dive(&view, "mandelbrot", NULL, 5);
     view.escape_radius = 1e100;
     assert_proved(&rig, &view);
