@@ -93,5 +93,5 @@ double screen_scale(GLFWwindow *window, int height) {
     float scale = 1;
     glfwGetWindowContentScale(window, NULL, &scale);
     double by_height = height >= 2000 ? 1.75 : height >= 1300 ? 1.25 : 1;
-    return CLAMP(scale, by_height, 4);
+    return CLAMP(round(scale * 8.0) / 8, by_height, 4); // GLFW 3.3.0 makes odd scales of a screen's measured size
 }
