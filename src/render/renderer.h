@@ -58,7 +58,7 @@ typedef void TileSink(void *context, const FieldTile *tile, int worker);
 
 // A rectangle of an endless grid laid over the frame: sample (i, j) is at the position origin + (i + 0.5, j + 0.5) *
 // step. So step 1 gives the pixels, step 4 a preview, and step 1.0 / N antialiasing; an origin of less than a pixel
-// jitters them. Samples may lie outside the frame by up to a tile.
+// jitters them. Samples more than a tile outside the frame are computed too, but need not be right.
 typedef struct {
     int64_t x, y, width, height; // the rectangle, in samples
     double step;                 // 0 means 1

@@ -89,7 +89,7 @@ static const Case refused[] = {
     {"size", "640", "1280x720"},
     {"escape-radius", "1.99", "2 to"},
     {"rotate", "1e400", "outside"},
-    {"power", "9", "2 to 8"},
+    {"power", "11", "2 to 10"},
     {"flip", "-1", "neither"},
     {"formula", "newton", "tricorn"},
     {"palette", "#ff80", "not a colour"},
