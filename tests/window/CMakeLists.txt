@@ -30,4 +30,5 @@ target_link_libraries(faulty_gpu ${CMAKE_DL_LIBS})
 
 add_program_tests(window)
 # The longest tests start first, so that none is left running alone at the end.
-set_tests_properties(window/picture_test window/panel_test window/navigation_test PROPERTIES COST 20)
+set_tests_properties(window/picture_test window/navigation_test window/color_test window/places_test window/tools_test
+                     window/panel_test window/export_test PROPERTIES COST 20)
