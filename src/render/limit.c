@@ -17,7 +17,7 @@ enum {
     FEW = SURVEY_SAMPLES / 50,
     SCARCE = SURVEY_SAMPLES / 6,
     MOST_BORDER_SAMPLES = 4096,
-    MOST_SAMPLES = SURVEY_SAMPLES + MOST_BORDER_SAMPLES,
+    MOST_SAMPLES = 2 * SURVEY_SAMPLES + MOST_BORDER_SAMPLES,
 };
 
 typedef struct {
@@ -25,8 +25,9 @@ typedef struct {
     Task *task;
     OrbitReach reach;
     int64_t limit;                // every sample has run at least this far
-    Sample samples[MOST_SAMPLES]; // the survey's, then perhaps the border's
+    Sample samples[MOST_SAMPLES]; // the survey's, then perhaps some of the frame's own pixels
     int count;
+    bool has_border;
     Sample ahead[MOST_SAMPLES];
     Sample *list[MOST_SAMPLES];
     double counts[MOST_SAMPLES];
@@ -108,7 +109,19 @@ static bool add_border(Search *search) {
         search->samples[search->count++] = sample_at(at);
         search->samples[search->count++] = sample_at((Position){view->width - at.x, view->height - at.y});
     }
+    search->has_border = true;
     return half > 0;
+}
+
+// A line of pixels can lie on an axis, which no scattered point meets. In a thin frame that is a large share of them.
+static void add_pixels_of_thin_frame(Search *search) {
+    enum { THIN_SIDE = 48 };
+    const Location *view = search->request.scene->view;
+    int64_t pixels = (int64_t)view->width * view->height;
+    for (int i = 0; MIN(view->width, view->height) < THIN_SIDE && i < MIN(pixels, SURVEY_SAMPLES); i++) {
+        Position at = scattered_position(view, i);
+        search->samples[search->count++] = sample_at((Position){floor(at.x) + 0.5, floor(at.y) + 0.5});
+    }
 }
 
 // Whether the last rise let out enough samples to be worth another.
@@ -162,8 +175,7 @@ static bool search_from(Search *search, int64_t next, Error *error) {
         if (!run_open(search, error)) return false;
         if (search->limit == highest_limit(search)) break;
         next = stragglers_keep_coming(search) ? search->limit * LIMIT_GROWTH : 0;
-        if (!next && search->count == SURVEY_SAMPLES && escaped_after(search, 0) <= FEW && add_border(search))
-            next = search->limit;
+        if (!next && !search->has_border && escaped_after(search, 0) <= FEW && add_border(search)) next = search->limit;
         if (!next && !probe(search, &next, error)) return false;
         if (!next && !scout(search, &next, error)) return false;
     }
@@ -213,6 +225,7 @@ bool limit_settle(const LimitRequest *request, int64_t *limit, Survey *survey, T
     search->count = SURVEY_SAMPLES;
     bool settled = extend_scene(search, (int64_t)LEAST_LIMIT * LIMIT_GROWTH, error);
     if (settled) samples_scatter(request->scene->view, search->samples);
+    if (settled) add_pixels_of_thin_frame(search);
     settled = settled && search_from(search, power_of_two_from((double)search->reach.period) * LIMIT_GROWTH, error);
     if (settled) *limit = conclude(search, survey);
     free(search);
