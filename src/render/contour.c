@@ -10,8 +10,8 @@ enum { SMALLEST_INSIDE = 4, MOST_CELLS = TILE_SAMPLES / 4 };
 // Where bulbs are crowded, a shorter border can miss every channel between them.
 enum { SHORTEST_CROWDED_BORDER = 100 };
 
-// A sweep along the reference orbit costs nearly as much for a border of so few samples as for all of them.
-enum { FEW_FOR_A_SWEEP = 400 };
+// A tile of so few is not filled. Its border would cost nearly as much, and in so small a picture a lost speck shows.
+enum { FEW_SAMPLES = 400 };
 
 // Its borders, which are computed, are the rows and columns named.
 typedef struct {
@@ -94,8 +94,8 @@ static void settle(Tile *tile, Cell cell, Level *next) {
 void contour_tile(Tile *tile) {
     int width = tile->field.width, height = tile->field.height;
     Level levels[2], *now = &levels[0], *next = &levels[1];
-    bool too_few = tile->scene->engine == ENGINE_PERTURB && width * height <= FEW_FOR_A_SWEEP;
-    now->count = MIN(width, height) > SMALLEST_INSIDE && !too_few;
+
+    now->count = MIN(width, height) > SMALLEST_INSIDE && width * height > FEW_SAMPLES;
     now->cells[0] = (Cell){0, 0, width - 1, height - 1};
     if (now->count) {
         tile_request(tile, 0, 0, width, 1);

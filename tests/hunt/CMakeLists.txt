@@ -3,3 +3,7 @@ add_executable(hunt hunt.c awkward.c)
 target_link_libraries(hunt test_support)
 add_test(NAME unit/hunt COMMAND hunt --views 120)
 set_tests_properties(unit/hunt PROPERTIES LABELS unit TIMEOUT 240)
+# A thin frame with a row on the axis, and a coarse grid along a neck.
+foreach(seed 231 8231)
+  add_test(NAME unit/hunt_${seed} COMMAND hunt --from ${seed} --views 1)
+endforeach()
