@@ -13,7 +13,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     wayland_packages=(weston libegl1 libdecor-0-0 xvfb xdotool python3-numpy python3-pil)
     windows_packages=(gcc make ninja-build cmake m4 autoconf automake libtool dpkg-dev python3-glad fonts-inter
         libcglm-dev libstb-dev gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
-    slow_under_sanitizers='unit/(hunt|minibrot_test|precision)|cli/(formats|handwritten|job|messy|video)'
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 
