@@ -8,10 +8,9 @@ depend_on(libpng CALLED "libpng 1.6 or later" DEBIAN libpng-dev HEADER png.h LIB
           WITH found::zlib RECENT "PNG_LIBPNG_VER >= 10600")
 depend_on(stb CALLED "stb's headers" DEBIAN libstb-dev HEADER stb_image_write.h TARGET stb::stb)
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/base/*.c src/view/*.c src/kernel/*.c src/deep/*.c src/render/*.c
-     src/color/*.c src/text/*.c src/formats/*.c src/image/*.c src/export/*.c src/video/*.c)
-list(APPEND core_sources src/mandelscope.c ${platform_sources})
-list(FILTER core_sources EXCLUDE REGEX "/src/kernel/loops/")
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.c)
+list(FILTER core_sources EXCLUDE REGEX "^src/(platform|kernel/loops|gl|app|cli)/")
+list(APPEND core_sources ${platform_sources})
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC found::mpfr found::libpng found::stb Threads::Threads m ${platform_libraries})

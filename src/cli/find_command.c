@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "deep/minibrot.h"
 #include "formats/location_write.h"
 #include "platform/threads.h"
+#include "solve/steps/find/minibrot.h"
 #include "text/number.h"
 #include "text/text.h"
 

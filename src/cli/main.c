@@ -6,8 +6,8 @@
 #include "cli/help.h"
 #include "cli/watcher.h"
 #include "color/painter.h"
-#include "deep/unstretch.h"
 #include "platform/threads.h"
+#include "solve/steps/find/unstretch.h"
 
 // For a job that had no renderer of its own, what one would have chosen.
 static RenderPlan plan_of(const Job *job) {

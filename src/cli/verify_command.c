@@ -1,9 +1,9 @@
 #include <inttypes.h>
 
 #include "cli/command.h"
-#include "render/verify.h"
 #include "text/number.h"
 #include "text/text.h"
+#include "verify/verify.h"
 
 enum { DEFAULT_PIXELS = 256, MOST_PIXELS = 1000000 };
 

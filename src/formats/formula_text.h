@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "view/formula.h"
+#include "formula/formula.h"
 
 // Steps without a "^" take the formula's usual power.
 bool formula_read(Formula *formula, const char *text, Error *error);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "gl/region.h"
-#include "render/field.h"
+#include "solve/field.h"
 
 // From LEVEL_BASE to LEVEL_PIXELS, cells halve and have one sample. LEVEL_FINE has several for each pixel.
 // From LEVEL_SURROUND on, the levels reach past the frame, each four times as far and as coarsely as the last: they

@@ -1,9 +1,9 @@
 // A view's reference orbits in one texture, which shaders/table.glsl reads.
 #pragma once
 
-#include "deep/perturb.h"
 #include "gl/objects.h"
 #include "gl/shader_layout.h"
+#include "solve/steps/perturb.h"
 
 // As the shader's Orbit.
 typedef struct {

@@ -1,7 +1,7 @@
 // The card that OpenGL's shaders make, in the calling thread's current context, which it has to itself.
 #pragma once
 
-#include "render/card.h"
+#include "render/card/card.h"
 
 // What the shaders have done, summed over the samples of every run.
 typedef struct {

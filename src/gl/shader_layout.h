@@ -1,7 +1,7 @@
 // What the shaders and the code that feeds them must agree on. gl/shader_program.c hands all of it to the shaders.
 #pragma once
 
-#include "view/formula.h"
+#include "formula/formula.h"
 
 // The textures in which samples rest between draws. Plain iteration has the first two.
 enum {

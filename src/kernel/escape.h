@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/task.h"
+#include "formula/formula.h"
 #include "kernel/batch.h"
-#include "view/formula.h"
 
 typedef struct {
     Formula formula; // from the phase that all orbits of the batch are at

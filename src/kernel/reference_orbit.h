@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "view/formula.h"
-#include "view/wide.h"
+#include "formula/formula.h"
+#include "number/wide.h"
 
 // The size of a complex number is the least e with |re| < 2^e and |im| < 2^e.
 enum {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/task.h"
+#include "formula/formula.h"
 #include "kernel/batch.h"
 #include "kernel/reference_orbit.h"
-#include "view/formula.h"
 
 typedef struct {
     Formula formula;

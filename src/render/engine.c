@@ -1,6 +1,6 @@
 #include "render/engine.h"
 
-#include "deep/fixed_c.h"
+#include "solve/steps/conditioning.h"
 #include "view/geometry.h"
 
 const char *engine_name(Engine engine) {

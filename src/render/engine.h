@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "render/field.h"
+#include "solve/field.h"
 #include "view/location.h"
 
 // From the least precise to the most. ENGINE_GPU stands apart: it is the shaders, which live outside the library

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/order.h"
-#include "deep/fixed_c.h"
 #include "render/survey.h"
+#include "solve/steps/conditioning.h"
 
 enum {
     LEAST_LIMIT = 1024,

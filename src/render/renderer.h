@@ -8,7 +8,7 @@
 #include "base/task.h"
 #include "kernel/isa.h"
 #include "render/engine.h"
-#include "render/field.h"
+#include "solve/field.h"
 #include "view/geometry.h"
 
 enum { TILE_SIDE = 128, SURVEY_SAMPLES = 2304 };
@@ -28,7 +28,7 @@ typedef struct {
 typedef enum { CARD_IDLE, CARD_SHARING, CARD_ALONE } CardRole;
 
 typedef struct {
-    struct Card *card; // render/card.h; it computes the views for which floats do
+    struct Card *card; // render/card/card.h; it computes the views for which floats do
     CardRole at_depth; // and this is its role in the others
     // Optional: hears why the CPU takes a view from the card. Of several views in a row it hears of the first.
     void (*complain)(void *context, const Error *cause);

@@ -1,6 +1,6 @@
 #include "render/scene.h"
 
-#include "deep/fixed_c.h"
+#include "solve/steps/conditioning.h"
 
 // The double nearest to a number, and what is left of it: their sum places a sample with one rounding.
 static void split(mpfr_srcptr number, double *nearest, double *rest) {

@@ -1,8 +1,8 @@
 // A view made ready for one engine: from positions in the frame to counts.
 #pragma once
 
-#include "deep/perturb.h"
 #include "render/engine.h"
+#include "solve/steps/perturb.h"
 #include "view/geometry.h"
 
 // Threads share it, and only read it.

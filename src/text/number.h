@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "view/point.h"
+#include "number/point.h"
 
 // It settles what "1,500" means.
 typedef enum {

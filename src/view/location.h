@@ -4,10 +4,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "view/formula.h"
+#include "formula/formula.h"
+#include "number/point.h"
+#include "number/wide.h"
 #include "view/look.h"
-#include "view/point.h"
-#include "view/wide.h"
 
 #define MOST_ITERATIONS INT64_C(1000000000000000)
 #define MOST_ESCAPE_RADIUS 1e150 // its square is still a double

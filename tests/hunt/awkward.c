@@ -2,7 +2,7 @@
 
 #include <complex.h>
 
-#include "deep/unstretch.h"
+#include "solve/steps/find/unstretch.h"
 #include "support/fields.h"
 #include "support/landmarks.h"
 

@@ -7,8 +7,8 @@
 #include "base/clock.h"
 #include "formats/location_write.h"
 #include "hunt/awkward.h"
-#include "render/verify.h"
 #include "support/fields.h"
+#include "verify/verify.h"
 
 // verify spends up to half of these on the pixels where its second engine disagrees, out of 64 times as many.
 enum { PROVED_PIXELS = 6, PROVED_SLOW_PIXELS = 2, SLOW_LIMIT = 10000 };

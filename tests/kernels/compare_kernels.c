@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "deep/fft_square.h"
-#include "deep/orbit_builder.h"
-#include "deep/series.h"
+#include "bignum/fft_square.h"
 #include "kernel/kernels.h"
 #include "platform/memory.h"
+#include "solve/steps/bla/series.h"
+#include "solve/steps/orbit/orbit_builder.h"
 #include "support/random.h"
 
 enum { TRIALS = 60, LIMIT = 2600 };

@@ -2,7 +2,7 @@
 
 #include <complex.h>
 
-#include "deep/precise.h"
+#include "bignum/precise.h"
 
 enum { GUARD_BITS = 128, LONGEST_PERIOD = 4000 };
 

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "view/formula.h"
+#include "formula/formula.h"
 
 // A test starts from a fixed seed, so a failure repeats.
 typedef struct {

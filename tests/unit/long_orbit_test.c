@@ -1,9 +1,9 @@
 // Repeats, jumps and series, each against plain steps in full precision.
-#include "deep/minibrot.h"
-#include "deep/orbit.h"
-#include "deep/orbit_builder.h"
-#include "deep/precise.h"
-#include "deep/proof.h"
+#include "bignum/precise.h"
+#include "solve/steps/find/minibrot.h"
+#include "solve/steps/orbit/orbit.h"
+#include "solve/steps/orbit/orbit_builder.h"
+#include "solve/steps/proof.h"
 #include "support/fields.h"
 
 enum { PLAIN_BITS = 1500, WIDTH = 24, HEIGHT = 16 };

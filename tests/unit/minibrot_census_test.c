@@ -3,7 +3,7 @@
 #include <complex.h>
 #include <stdlib.h>
 
-#include "deep/minibrot.h"
+#include "solve/steps/find/minibrot.h"
 #include "support/fields.h"
 
 // glibc has it for GCC alone, and mingw-w64 not at all.

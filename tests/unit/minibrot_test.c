@@ -1,7 +1,7 @@
-#include "deep/minibrot.h"
-#include "deep/period_search.h"
-#include "deep/precise.h"
-#include "deep/unstretch.h"
+#include "bignum/precise.h"
+#include "solve/steps/find/minibrot.h"
+#include "solve/steps/find/period_search.h"
+#include "solve/steps/find/unstretch.h"
 #include "support/fields.h"
 
 static bool find_in(Location *view, int64_t *period, Error *error) {

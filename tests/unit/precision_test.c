@@ -1,9 +1,9 @@
 // Rendered counts against proved ones, on both sides of every change of arithmetic.
-#include "deep/minibrot.h"
-#include "deep/proof.h"
-#include "render/verify.h"
+#include "solve/steps/find/minibrot.h"
+#include "solve/steps/proof.h"
 #include "support/fields.h"
 #include "support/landmarks.h"
+#include "verify/verify.h"
 
 enum { WIDTH = 33, HEIGHT = 21 };
 

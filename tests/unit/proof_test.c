@@ -1,7 +1,7 @@
 // The prover judges the engines, so here it is held to counts that are known from mathematics.
-#include "deep/proof.h"
-#include "render/verify.h"
+#include "solve/steps/proof.h"
 #include "support/fields.h"
+#include "verify/verify.h"
 
 static CountRange prove_point(const char *re, const char *im, const char *zoom, double spread, int64_t limit) {
     Location view;

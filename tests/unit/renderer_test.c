@@ -2,9 +2,9 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "deep/minibrot.h"
-#include "deep/orbit_builder.h"
-#include "deep/proof.h"
+#include "solve/steps/find/minibrot.h"
+#include "solve/steps/orbit/orbit_builder.h"
+#include "solve/steps/proof.h"
 #include "support/fields.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 // Fixed point and its transforms, against plain MPFR with more digits.
-#include "deep/stepper.h"
+#include "solve/steps/orbit/stepper.h"
 #include "support/testing.h"
 
 enum { MORE_BITS = 128 };

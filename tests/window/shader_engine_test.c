@@ -6,9 +6,9 @@
 #include "gl/offscreen.h"
 #include "gl/shader_engine.h"
 #include "platform/egl_library.h"
-#include "render/verify.h"
 #include "support/fields.h"
 #include "text/text.h"
+#include "verify/verify.h"
 
 enum { WIDTH = 33, HEIGHT = 21, PROVED = 40 };
 

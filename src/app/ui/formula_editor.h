@@ -1,7 +1,7 @@
 // The panel's rows for a formula: a name and a power, or a hybrid's list of steps.
 #pragma once
 
-#include "view/formula.h"
+#include "formula/formula.h"
 
 // True if it was changed.
 bool formula_editor(Formula *formula);

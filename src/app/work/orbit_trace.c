@@ -2,7 +2,7 @@
 
 #include "app/motion/views.h"
 #include "base/clock.h"
-#include "deep/precise.h"
+#include "bignum/precise.h"
 
 enum { NEAR_FRAMES = 4 };
 static const double most_seconds = 0.25; // it has to keep up with the cursor

@@ -1,7 +1,7 @@
 #include "app/work/view_search.h"
 
-#include "deep/unstretch.h"
 #include "platform/threads.h"
+#include "solve/steps/find/unstretch.h"
 
 void view_search_init(ViewSearch *search) {
     *search = (ViewSearch){0};

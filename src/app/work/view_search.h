@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/work/background_job.h"
-#include "deep/minibrot.h"
+#include "solve/steps/find/minibrot.h"
 
 typedef struct {
     BackgroundJob background; // once it has succeeded, `view` is what it found

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernel/vector/exponent.h"
-#include "view/wide.h"
+#include "number/wide.h"
 
 typedef struct {
     Vec re, im, exponent;

@@ -1,8 +1,8 @@
 // One step of plain iteration.
 #pragma once
 
+#include "formula/formula.h"
 #include "kernel/vector/vector.h"
-#include "view/formula.h"
 
 // The loops below take several vectors, which then share each test of the formula.
 #define FOR_EACH_VECTOR UNROLLED for (int v = 0; v < vectors; v++)
