@@ -9,7 +9,7 @@ static const double intake_seconds = 0.006; // for each turn of the event loop
 static const char gpu_helps_name[] = "gpu-helps";
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
-    Engine engine = options->engine ? options->engine : engine_for(view, coloring_detail(view->look.coloring));
+    Engine engine = options->engine ? options->engine : engine_for(view, coloring_channels(view->look.coloring));
     display->engine = !options->engine && engine == ENGINE_FLOAT ? ENGINE_GPU : engine;
     display->forced = options->engine != ENGINE_AUTO;
     location_init(&display->subject);

@@ -61,8 +61,8 @@ extern const Option *const common_options[];
 extern const Option output_option;
 
 // Warns of an engine forced past its precision in the job's view.
-void job_warn_if_forced(const Job *job, FieldDetail detail);
+void job_warn_if_forced(const Job *job, Channels channels);
 // The renderer that the options ask for, with that warning. It lasts as long as the job, and --stats reports its plan.
-Renderer *job_renderer(Job *job, FieldDetail detail, Error *error);
+Renderer *job_renderer(Job *job, Channels channels, Error *error);
 // Writes text to the file of -o, or else to standard output, and frees it. NULL text means that memory ran out.
 bool job_print(Job *job, char *text, Error *error);

@@ -12,7 +12,7 @@ static bool set_screenshot_dir(Arguments *arguments, const char *text, Error *er
 static bool explore(Job *job, Error *error) {
 #ifdef MANDELSCOPE_WINDOW
     const Arguments *arguments = &job->arguments;
-    job_warn_if_forced(job, coloring_detail(arguments->view.look.coloring));
+    job_warn_if_forced(job, coloring_channels(arguments->view.look.coloring));
     ExplorerOptions options = {.view = &arguments->view,
                                .render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,

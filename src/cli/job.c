@@ -4,22 +4,22 @@
 #include "cli/console.h"
 #include "image/output_file.h"
 
-void job_warn_if_forced(const Job *job, FieldDetail detail) {
+void job_warn_if_forced(const Job *job, Channels channels) {
     const Arguments *arguments = &job->arguments;
     Engine engine = arguments->render.engine;
-    if (engine_is_right(engine, &arguments->view, detail)) return;
+    if (engine_is_right(engine, &arguments->view, channels)) return;
     char message[160];
     snprintf(message, sizeof message,
              "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
-             engine_name(engine_for(&arguments->view, detail)));
+             engine_name(engine_for(&arguments->view, channels)));
     console_warn(message);
 }
 
-Renderer *job_renderer(Job *job, FieldDetail detail, Error *error) {
+Renderer *job_renderer(Job *job, Channels channels, Error *error) {
     if (job->renderer) return job->renderer;
     job->renderer = renderer_create(&job->arguments.render, error);
     if (!job->renderer) return NULL;
-    job_warn_if_forced(job, detail);
+    job_warn_if_forced(job, channels);
     if (job->arguments.render.engine != ENGINE_GPU) return job->renderer;
     job->gpu = gpu_open(job->renderer, error);
     return job->gpu ? job->renderer : NULL;

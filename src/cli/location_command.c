@@ -6,9 +6,9 @@
 static bool settle_limit(Job *job, Error *error) {
     Location *view = &job->arguments.view;
     if (view->iterations != ITERATIONS_AUTO) return true;
-    FieldDetail detail = coloring_detail(view->look.coloring);
-    Renderer *renderer = job_renderer(job, detail, error);
-    if (!renderer || !renderer_prepare(renderer, view, detail, job->task, error)) return false;
+    Channels channels = coloring_channels(view->look.coloring);
+    Renderer *renderer = job_renderer(job, channels, error);
+    if (!renderer || !renderer_prepare(renderer, view, channels, job->task, error)) return false;
     view->iterations = renderer_plan(renderer).limit;
     return true;
 }

@@ -15,7 +15,7 @@ static RenderPlan plan_of(const Job *job) {
     const Location *view = &job->arguments.view;
     RenderPlan plan = job->renderer ? renderer_plan(job->renderer) : (RenderPlan){.limit = view->iterations};
     if (plan.engine == ENGINE_AUTO || plan.card != CARD_IDLE) plan.engine = options.engine;
-    if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_detail(view->look.coloring));
+    if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_channels(view->look.coloring));
     if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
     if (plan.threads == 0) plan.threads = usable_threads(options.threads);
     return plan;

@@ -3,7 +3,7 @@
 // The index after the palette's, in Painter.levels.
 enum { INSIDE = PALETTE_SIZE };
 
-FieldDetail coloring_detail(Coloring coloring) {
+Channels coloring_channels(Coloring coloring) {
     if (coloring == COLORING_DISTANCE || coloring == COLORING_RELIEF) return FIELD_SLOPES;
     return coloring == COLORING_BANDS ? FIELD_COUNTS : FIELD_SMOOTH;
 }
@@ -108,12 +108,13 @@ void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomCol
 
 static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
     int start = row * tile->width;
-    const float *fractions = painter->coloring == COLORING_BANDS ? NULL : tile->fractions + start;
+    const float *fractions = painter->coloring == COLORING_BANDS ? NULL : tile->planes[CHANNEL_FRACTION] + start;
     find_entries(painter, tile->counts + start, fractions, tile->width, entries);
 }
 
 static void shade_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    const float *slopes_x = tile->slopes_x + row * tile->width, *slopes_y = tile->slopes_y + row * tile->width;
+    const float *slopes_x = tile->planes[CHANNEL_SLOPE_X] + row * tile->width,
+                *slopes_y = tile->planes[CHANNEL_SLOPE_Y] + row * tile->width;
     for (int i = 0; i < tile->width; i++) {
         if (tile->counts[row * tile->width + i] == COUNT_INSIDE) continue;
         float x = slopes_x[i] * painter->slope_scale, y = slopes_y[i] * painter->slope_scale;
@@ -129,7 +130,7 @@ void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *
     find_row_entries(painter, tile, row, entries);
     for (int i = 0; i < tile->width; i++)
         light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
-    if (coloring_detail(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
+    if (coloring_channels(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
 }
 
 // Rows are painted in whole words, whose spare bytes the next pixels cover.
@@ -161,7 +162,7 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
     if (painter->coloring == COLORING_BANDS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (coloring_detail(painter->coloring) == FIELD_SLOPES) {
+    if (coloring_channels(painter->coloring) == FIELD_SLOPES) {
         Light light[TILE_SIDE];
         paint_light(painter, tile, row, light);
         for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);

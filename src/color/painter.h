@@ -33,14 +33,14 @@ typedef struct {
 } Painter;
 
 // The least that a colouring needs.
-FieldDetail coloring_detail(Coloring coloring);
+Channels coloring_channels(Coloring coloring);
 
 // Sets the painter up for the view's look, in under a millisecond.
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
 // The same for a video. The painter borrows the colours.
 void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors);
 
-// Row `row` of a tile that has the colouring's detail, as tile->width colours in linear light, or in sRGB with three
+// Row `row` of a tile that has the colouring's channels, as tile->width colours in linear light, or in sRGB with three
 // bytes each.
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light);
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb);

@@ -15,7 +15,7 @@ enum {
 struct BandRenderer {
     Renderer *renderer;
     const Location *view;
-    FieldDetail detail;
+    Channels channels;
     Task *task;
     double planned_samples;
     _Atomic int64_t samples_done;
@@ -56,7 +56,7 @@ Band band_at(const Location *view, int index) {
 }
 
 static bool prepare(BandRenderer *bands, Error *error) {
-    if (!renderer_prepare(bands->renderer, bands->view, bands->detail, bands->task, error)) return false;
+    if (!renderer_prepare(bands->renderer, bands->view, bands->channels, bands->task, error)) return false;
     if (!bands->canvas.painter) return true;
     const Survey *survey = renderer_survey(bands->renderer, bands->task, error);
     if (!survey) return false;
@@ -79,7 +79,7 @@ BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, boo
     int samples = counts ? 1 : view->samples;
     bands->renderer = renderer;
     bands->view = view;
-    bands->detail = counts ? FIELD_COUNTS : coloring_detail(view->look.coloring);
+    bands->channels = counts ? FIELD_COUNTS : coloring_channels(view->look.coloring);
     bands->task = task;
     bands->planned_samples = (double)planned_rows * view->width * samples * samples;
     bands->canvas = (Canvas){.painter = counts ? NULL : &bands->painter, .samples = samples, .width = view->width};

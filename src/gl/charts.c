@@ -171,8 +171,8 @@ static bool open_layer(Charts *charts, int level) {
     int samples = level_cell_samples(level, chart->view.samples);
     // A fine level is larger than all the rest together, so only one is kept.
     for (int i = 1; level == LEVEL_FINE && i < charts->count; i++) layer_close(&charts->list[i]->layers[level]);
-    if (!make_room(charts, level, layer_bytes(cells, samples, chart->framing.detail))) return false;
-    layer_open(&chart->layers[level], cells, samples, chart->framing.detail);
+    if (!make_room(charts, level, layer_bytes(cells, samples, chart->framing.channels))) return false;
+    layer_open(&chart->layers[level], cells, samples, chart->framing.channels);
     charts->peak_bytes = MAX(charts->peak_bytes, bytes_held(charts));
     return true;
 }
@@ -182,6 +182,6 @@ void charts_store(Charts *charts, int level, Box samples, const float *texels) {
     Chart *chart = charts->list[0];
     Layer *layer = &chart->layers[level];
     if (!layer->colors && !open_layer(charts, level)) return;
-    layer_store(layer, samples, chart->framing.detail, texels);
+    layer_store(layer, samples, chart->framing.channels, texels);
     chart->covered |= level == LEVEL_BASE && layer_is_whole(layer);
 }

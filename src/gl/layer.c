@@ -26,25 +26,25 @@ static bool next_piece(const Layer *layer, Box box, int scale, Piece *piece) {
 }
 
 // With no textures yet.
-static Layer plan_layer(Box cells, int samples, FieldDetail detail) {
+static Layer plan_layer(Box cells, int samples, Channels channels) {
     int columns = cells.x2 - cells.x1 + 1, rows = cells.y2 - cells.y1 + 1;
     int strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS);
     int64_t texels = (int64_t)columns * DIVIDE_UP(rows, strip_rows) * strip_rows * samples * samples;
-    return (Layer){.format = detail == FIELD_SLOPES ? GL_RGBA32F : GL_RG32F,
+    return (Layer){.format = channels_include(channels, FIELD_SLOPES) ? GL_RGBA32F : GL_RG32F,
                    .columns = columns,
                    .rows = rows,
                    .strip_rows = strip_rows,
                    .samples = samples,
-                   .bytes = 4 * (texels * texel_size(detail) + (int64_t)columns * rows),
+                   .bytes = 4 * (texels * texel_size(channels) + (int64_t)columns * rows),
                    .cells = cells};
 }
 
-int64_t layer_bytes(Box cells, int samples, FieldDetail detail) {
-    return plan_layer(cells, samples, detail).bytes;
+int64_t layer_bytes(Box cells, int samples, Channels channels) {
+    return plan_layer(cells, samples, channels).bytes;
 }
 
-void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail) {
-    *layer = plan_layer(cells, samples, detail);
+void layer_open(Layer *layer, Box cells, int samples, Channels channels) {
+    *layer = plan_layer(cells, samples, channels);
     layer->colors = texture_create(GL_RGBA8, layer->columns, layer->rows);
 }
 
@@ -63,7 +63,7 @@ void layer_move(Layer *layer, Box cells) {
     region_clip(&layer->painted, cells);
 }
 
-void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *texels) {
+void layer_store(Layer *layer, Box samples, Channels channels, const float *texels) {
     int width = samples.x2 - samples.x1, strip_rows = layer->strip_rows * layer->samples;
     glPixelStorei(GL_UNPACK_ROW_LENGTH, width);
     for (Piece piece = {0}; next_piece(layer, samples, layer->samples, &piece);) {
@@ -72,7 +72,8 @@ void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *tex
         int skipped = (piece.from_y - samples.y1) * width + piece.from_x - samples.x1;
         glBindTexture(GL_TEXTURE_2D, *strip);
         glTexSubImage2D(GL_TEXTURE_2D, 0, piece.x, piece.y % strip_rows, piece.width, piece.height,
-                        detail == FIELD_SLOPES ? GL_RGBA : GL_RG, GL_FLOAT, texels + skipped * texel_size(detail));
+                        channels_include(channels, FIELD_SLOPES) ? GL_RGBA : GL_RG, GL_FLOAT,
+                        texels + skipped * texel_size(channels));
     }
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     region_add_box(&layer->known, samples);

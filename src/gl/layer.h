@@ -21,14 +21,14 @@ typedef struct {
 } Layer;
 
 // The most GPU memory that such a layer takes.
-int64_t layer_bytes(Box cells, int samples, FieldDetail detail);
+int64_t layer_bytes(Box cells, int samples, Channels channels);
 // `cells` may later grow by one each way.
-void layer_open(Layer *layer, Box cells, int samples, FieldDetail detail);
+void layer_open(Layer *layer, Box cells, int samples, Channels channels);
 void layer_close(Layer *layer);
 // Forgets whatever is outside the new cells.
 void layer_move(Layer *layer, Box cells);
 // Takes samples as tile_pack made them.
-void layer_store(Layer *layer, Box samples, FieldDetail detail, const float *texels);
+void layer_store(Layer *layer, Box samples, Channels channels, const float *texels);
 bool layer_is_whole(const Layer *layer);
 // Paints known cells through the bound framebuffer, for about `budget` samples. False if that leaves some unpainted.
 bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget);

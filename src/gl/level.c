@@ -18,8 +18,8 @@ int64_t count_unpack(const float *texel) {
     return (int64_t)texel[0] + (texel[0] < 0x1p24F ? 0 : (int64_t)floorf(texel[1]));
 }
 
-int texel_size(FieldDetail detail) {
-    return detail == FIELD_SLOPES ? 4 : 2;
+int texel_size(Channels channels) {
+    return channels_include(channels, FIELD_SLOPES) ? 4 : 2;
 }
 
 // Deep in a filament a slope overflows, and shaders promise nothing about infinities.
@@ -27,11 +27,11 @@ static float finite_slope(float slope) {
     return fabsf(slope) < 1e12F ? slope : 1e12F;
 }
 
-void tile_pack(const FieldTile *tile, FieldDetail detail, float *texels) {
-    for (int i = 0; i < tile->width * tile->height; i++, texels += texel_size(detail)) {
-        count_pack(tile->counts[i], tile->fractions ? tile->fractions[i] : 0, texels);
-        if (detail < FIELD_SLOPES) continue;
-        texels[2] = finite_slope(tile->slopes_x[i]);
-        texels[3] = finite_slope(tile->slopes_y[i]);
+void tile_pack(const FieldTile *tile, Channels channels, float *texels) {
+    for (int i = 0; i < tile->width * tile->height; i++, texels += texel_size(channels)) {
+        count_pack(tile->counts[i], tile->planes[CHANNEL_FRACTION] ? tile->planes[CHANNEL_FRACTION][i] : 0, texels);
+        if (!channels_include(channels, FIELD_SLOPES)) continue;
+        texels[2] = finite_slope(tile->planes[CHANNEL_SLOPE_X][i]);
+        texels[3] = finite_slope(tile->planes[CHANNEL_SLOPE_Y][i]);
     }
 }

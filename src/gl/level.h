@@ -17,7 +17,7 @@ enum { LEVEL_BASE = 0, LEVEL_PIXELS = 4, LEVEL_FINE, LEVEL_SURROUND, LEVELS = LE
 typedef struct {
     uint64_t id; // of the chart; later ones are larger
     Box frame;
-    FieldDetail detail;
+    Channels channels;
     int64_t limit;
 } Framing;
 
@@ -43,5 +43,5 @@ Box level_cells(int level, Box frame);
 void count_pack(int64_t count, float fraction, float *texel);
 int64_t count_unpack(const float *texel);
 // Floats for each sample: the packed count, then the slopes if there are any.
-int texel_size(FieldDetail detail);
-void tile_pack(const FieldTile *tile, FieldDetail detail, float *texels);
+int texel_size(Channels channels);
+void tile_pack(const FieldTile *tile, Channels channels, float *texels);

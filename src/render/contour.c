@@ -46,7 +46,8 @@ static bool may_hold_zero(const Tile *tile, Cell cell) {
 
 // Samples that merely reach the limit are not enough: specks that escape lie thick among those.
 static bool fills_with(const Tile *tile, int64_t count) {
-    return count == COUNT_TRAPPED || (count > 0 && !tile->field.fractions && !tile->scene->view->julia);
+    return count == COUNT_TRAPPED ||
+           (count > 0 && (channels_fills(tile->field.channels) & FILL_BANDS) && !tile->scene->view->julia);
 }
 
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {

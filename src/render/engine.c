@@ -13,10 +13,10 @@ const char *engine_name(Engine engine) {
 enum { FLOAT_MARGIN_BITS = 10, DOUBLE_MARGIN_BITS = 13, FLOAT_BITS = 24, DOUBLE_BITS = 53 };
 
 // How many bits it takes to tell a sample from its neighbour.
-static double bits_to_resolve(const Location *view, FieldDetail detail) {
+static double bits_to_resolve(const Location *view, Channels channels) {
     Wide centre = wide_complex_abs(wide_complex(wide_from_mpfr(view->centre.re), wide_from_mpfr(view->centre.im)));
     double bits = MAX(wide_log2(centre) - 1, 0) - wide_log2(view_shortest_step(view));
-    return bits + log2(MAX(view->samples / 4.0, 1)) + (detail == FIELD_SLOPES ? SLOPE_STEP_BITS : 0);
+    return bits + log2(MAX(view->samples / 4.0, 1)) + (channels_include(channels, FIELD_SLOPES) ? SLOPE_STEP_BITS : 0);
 }
 
 static Engine engine_for_julia(const Location *view, double bits) {
@@ -24,9 +24,10 @@ static Engine engine_for_julia(const Location *view, double bits) {
     return needed <= FLOAT_BITS ? ENGINE_FLOAT : needed <= DOUBLE_BITS ? ENGINE_DOUBLE : ENGINE_PERTURB;
 }
 
-Engine engine_for(const Location *view, FieldDetail detail) {
-    double bits = bits_to_resolve(view, detail);
-    bool floats_do = bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && detail != FIELD_SLOPES && view->escape_radius <= 1e15;
+Engine engine_for(const Location *view, Channels channels) {
+    double bits = bits_to_resolve(view, channels);
+    bool floats_do = bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && !channels_include(channels, FIELD_SLOPES) &&
+                     view->escape_radius <= 1e15;
     Engine engine = floats_do                                  ? ENGINE_FLOAT
                     : bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? ENGINE_DOUBLE
                                                                : ENGINE_PERTURB;
@@ -34,6 +35,6 @@ Engine engine_for(const Location *view, FieldDetail detail) {
     return MAX(engine, for_julia);
 }
 
-bool engine_is_right(Engine engine, const Location *view, FieldDetail detail) {
-    return engine <= ENGINE_GPU || engine >= engine_for(view, detail);
+bool engine_is_right(Engine engine, const Location *view, Channels channels) {
+    return engine <= ENGINE_GPU || engine >= engine_for(view, channels);
 }

@@ -14,6 +14,6 @@ typedef enum { ENGINE_AUTO, ENGINE_GPU, ENGINE_FLOAT, ENGINE_DOUBLE, ENGINE_PERT
 const char *engine_name(Engine engine);
 // The cheapest CPU engine that is right for the view, at its number of samples. For a Julia set with an automatic
 // limit it is the one that finds the limit, which may then need a better one.
-Engine engine_for(const Location *view, FieldDetail detail);
+Engine engine_for(const Location *view, Channels channels);
 // False for an engine forced past its precision.
-bool engine_is_right(Engine engine, const Location *view, FieldDetail detail);
+bool engine_is_right(Engine engine, const Location *view, Channels channels);

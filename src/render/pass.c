@@ -23,7 +23,7 @@ typedef struct {
     Pass pass;
     const Scene *scene;
     Effort effort;
-    FieldDetail detail;
+    Channels channels;
     const Workers *workers;
     Offload *offload;
     Task *task;
@@ -90,18 +90,12 @@ static void list_tiles(Work *work, Rows rows, int side) {
 }
 
 static void deliver_mirror_image(const Work *work, Tile *tile, int worker) {
-    FieldTile image = tile->field;
-    int64_t top = work->mirror_sum - (image.y + image.height - 1);
-    Rows rows = {MAX(top, work->copied.begin), MIN(top + image.height, work->copied.end)};
+    int64_t top = work->mirror_sum - (tile->field.y + tile->field.height - 1);
+    Rows rows = {MAX(top, work->copied.begin), MIN(top + tile->field.height, work->copied.end)};
     if (rows.begin >= rows.end) return;
-    tile_turn_over(tile);
-    int64_t skipped = (rows.begin - top) * image.width;
+    field_mirror(&tile->field);
+    FieldTile image = field_rows(&tile->field, (int)(rows.begin - top), (int)(rows.end - rows.begin));
     image.y = rows.begin;
-    image.height = (int)(rows.end - rows.begin);
-    image.counts += skipped;
-    if (image.fractions) image.fractions += skipped;
-    if (image.slopes_x) image.slopes_x += skipped;
-    if (image.slopes_y) image.slopes_y += skipped;
     work->pass.sink(work->pass.context, &image, worker);
 }
 
@@ -110,12 +104,12 @@ static Tile tile_at(const Work *work, int64_t index, int worker) {
     Tile tile = {work->scene, work->effort, &work->pass,
                  (FieldTile){.x = place.x, .y = place.y, .width = place.width, .height = place.height},
                  .memory = &work->workers->memories[worker]};
-    tile_attach(&tile, work->detail);
+    tile_attach(&tile, work->channels);
     return tile;
 }
 
 static int samples_in(const Work *work, int width, int height) {
-    return width * height * (work->detail == FIELD_SLOPES ? SAMPLES_FOR_SLOPE : 1);
+    return width * height * (channels_include(work->channels, FIELD_SLOPES) ? SAMPLES_FOR_SLOPE : 1);
 }
 
 static void deliver(Work *work, Tile *tile, int worker) {
@@ -209,13 +203,13 @@ static void take_tiles(void *context, int64_t job, int worker) {
         render_tile(work, index, worker);
 }
 
-bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Workers *workers,
+bool pass_run(const Pass *pass, const Scene *scene, Effort effort, Channels channels, const Workers *workers,
               Offload *offload, Task *task, Error *error) {
     if (pass->width <= 0 || pass->height <= 0) return true;
     Work work = {.pass = *pass,
                  .scene = scene,
                  .effort = effort,
-                 .detail = detail,
+                 .channels = channels,
                  .workers = workers,
                  .offload = offload,
                  .task = task};

@@ -3,5 +3,5 @@
 
 #include "render/card/offload.h"
 
-bool pass_run(const Pass *pass, const Scene *scene, Effort effort, FieldDetail detail, const Workers *workers,
+bool pass_run(const Pass *pass, const Scene *scene, Effort effort, Channels channels, const Workers *workers,
               Offload *offload, Task *task, Error *error);

@@ -15,7 +15,7 @@ struct Renderer {
     Workers workers;
     Reference reference;
     Location view;
-    FieldDetail detail;
+    Channels channels;
     Scene scene;
     Offload offload;
     unsigned references; // how many it has computed
@@ -119,7 +119,7 @@ static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
 
 static void choose_engine(Renderer *renderer) {
     Engine forced = renderer->options.engine;
-    renderer->plan.engine = forced > ENGINE_GPU ? forced : engine_for(&renderer->view, renderer->detail);
+    renderer->plan.engine = forced > ENGINE_GPU ? forced : engine_for(&renderer->view, renderer->channels);
 }
 
 // Where the CPU has plain doubles, the card has a reference orbit.
@@ -133,18 +133,18 @@ static bool prepare_card(Renderer *renderer, ReferenceRequest request, Task *tas
         return offload_give_up(offload, error);
     OffloadView view = {&renderer->scene,
                         {renderer->plan.limit, .shortcuts = true, .smooth = true, .task = task},
-                        renderer->detail,
+                        renderer->channels,
                         &renderer->workers,
                         renderer->references};
     return offload_begin(offload, &view, error) || offload_give_up(offload, error);
 }
 
-bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail detail, Task *task, Error *error) {
+bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error) {
     RenderPlan *plan = &renderer->plan;
     location_copy(&renderer->view, view);
     renderer->view.formula = formula_shortest(&view->formula);
     point_refine(&renderer->view.centre, view_precision(view));
-    renderer->detail = detail;
+    renderer->channels = channels;
     renderer->surveyed = false;
     choose_engine(renderer);
     plan->limit = view->iterations;
@@ -169,8 +169,9 @@ const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {
 }
 
 bool renderer_run(Renderer *renderer, const Pass *pass, Task *task, Error *error) {
-    Effort effort = {renderer->plan.limit, !renderer->options.exact, renderer->detail >= FIELD_SMOOTH, task};
-    return pass_run(pass, &renderer->scene, effort, renderer->detail, &renderer->workers, &renderer->offload, task,
+    Effort effort = {renderer->plan.limit, !renderer->options.exact, channels_include(renderer->channels, FIELD_SMOOTH),
+                     task};
+    return pass_run(pass, &renderer->scene, effort, renderer->channels, &renderer->workers, &renderer->offload, task,
                     error);
 }
 

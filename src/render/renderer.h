@@ -11,7 +11,7 @@
 #include "solve/field.h"
 #include "view/geometry.h"
 
-enum { TILE_SIDE = 128, SURVEY_SAMPLES = 2304 };
+enum { SURVEY_SAMPLES = 2304 };
 
 typedef struct Renderer Renderer;
 
@@ -86,7 +86,7 @@ void renderer_set_rough(Renderer *renderer, bool rough);
 // Makes a copy of `view` the one that later calls render: picks the engine, computes a reference orbit unless the
 // last one still serves (as it does for any wider view about the same place), and settles an automatic limit.
 // It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before rendering.
-bool renderer_prepare(Renderer *renderer, const Location *view, FieldDetail detail, Task *task, Error *error);
+bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error);
 RenderPlan renderer_plan(const Renderer *renderer);
 // Free after an automatic limit with FIELD_SMOOTH, else the cost of its samples. Valid until the next prepare.
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error);

@@ -1,11 +1,10 @@
 #include "render/tile.h"
 
-void tile_attach(Tile *tile, FieldDetail detail) {
+void tile_attach(Tile *tile, Channels channels) {
     WorkerMemory *memory = tile->memory;
     tile->field.counts = memory->counts;
-    tile->field.fractions = detail >= FIELD_SMOOTH ? memory->fractions : NULL;
-    tile->field.slopes_x = detail >= FIELD_SLOPES ? memory->slopes_x : NULL;
-    tile->field.slopes_y = detail >= FIELD_SLOPES ? memory->slopes_y : NULL;
+    tile->field.channels = channels;
+    FOR_EACH_CHANNEL (channel, channels) tile->field.planes[channel] = memory->planes[channel];
     memory->waiting = 0;
     memory->any_at_limit = false;
 }
@@ -49,18 +48,19 @@ void tile_flush(Tile *tile) {
     int count = batch->size = memory->waiting;
     memory->waiting = 0;
     if (!count) return;
-    if (field.slopes_x) add_slope_samples(tile, batch, count);
+    if (field.planes[CHANNEL_SLOPE_X]) add_slope_samples(tile, batch, count);
     if (tile->sampler)
         tile->sampler(tile->sampler_context, tile->scene, tile->effort, &memory->scratch);
     else
         scene_sample(tile->scene, tile->effort, &memory->scratch);
     for (int i = 0; i < count; i++) field.counts[memory->places[i]] = batch->counts[i];
     for (int i = 0; i < count && !memory->any_at_limit; i++) memory->any_at_limit = batch->counts[i] == COUNT_AT_LIMIT;
-    for (int i = 0; field.fractions && i < count; i++) field.fractions[memory->places[i]] = (float)batch->fractions[i];
-    for (int i = 0; field.slopes_x && i < count; i++) {
+    for (int i = 0; field.planes[CHANNEL_FRACTION] && i < count; i++)
+        field.planes[CHANNEL_FRACTION][memory->places[i]] = (float)batch->fractions[i];
+    for (int i = 0; field.planes[CHANNEL_SLOPE_X] && i < count; i++) {
         double down = slope_step_down(tile, position_of_row(tile, memory->places[i] / field.width));
-        field.slopes_x[memory->places[i]] = slope_between(tile, batch, i, count + i, slope_step(tile));
-        field.slopes_y[memory->places[i]] = slope_between(tile, batch, i, 2 * count + i, down);
+        field.planes[CHANNEL_SLOPE_X][memory->places[i]] = slope_between(tile, batch, i, count + i, slope_step(tile));
+        field.planes[CHANNEL_SLOPE_Y][memory->places[i]] = slope_between(tile, batch, i, 2 * count + i, down);
     }
 }
 
@@ -75,7 +75,7 @@ void tile_request(Tile *tile, int x, int y, int width, int height) {
     WorkerMemory *memory = tile->memory;
     Batch *batch = &memory->scratch.batch;
     const double step = tile->pass->step, left = (double)tile->field.x + 0.5, origin_x = tile->pass->origin.x;
-    const int room = tile->field.slopes_x ? BATCH_SAMPLES / SAMPLES_FOR_SLOPE : BATCH_SAMPLES;
+    const int room = tile->field.planes[CHANNEL_SLOPE_X] ? BATCH_SAMPLES / SAMPLES_FOR_SLOPE : BATCH_SAMPLES;
     for (int row = y; row < y + height; row++) {
         if (memory->waiting + width > room) tile_flush(tile);
         int at = memory->waiting, place = row * tile->field.width + x;
@@ -91,30 +91,10 @@ void tile_request(Tile *tile, int x, int y, int width, int height) {
 
 void tile_fill(Tile *tile, int x, int y, int width, int height, int64_t count) {
     const FieldTile field = tile->field;
-    float *const smooth_parts[] = {field.fractions, field.slopes_x, field.slopes_y};
     for (int row = y; row < y + height; row++) {
         int place = row * field.width + x;
         for (int i = 0; i < width; i++) field.counts[place + i] = count;
-        for (int part = 0; part < COUNT_OF(smooth_parts) && smooth_parts[part]; part++)
-            memset(smooth_parts[part] + place, 0, (size_t)width * sizeof(float));
+        FOR_EACH_CHANNEL (channel, field.channels)
+            memset(field.planes[channel] + place, 0, (size_t)width * sizeof(float));
     }
-}
-
-static void reverse_rows(void *array, size_t row_bytes, int rows) {
-    char spare[TILE_SIDE * sizeof(int64_t)];
-    for (int row = 0; array && row < rows / 2; row++) {
-        char *upper = (char *)array + row * row_bytes, *lower = (char *)array + (rows - 1 - row) * row_bytes;
-        memcpy(spare, upper, row_bytes);
-        memcpy(upper, lower, row_bytes);
-        memcpy(lower, spare, row_bytes);
-    }
-}
-
-void tile_turn_over(Tile *tile) {
-    const FieldTile field = tile->field;
-    reverse_rows(field.counts, field.width * sizeof(int64_t), field.height);
-    reverse_rows(field.fractions, field.width * sizeof(float), field.height);
-    reverse_rows(field.slopes_x, field.width * sizeof(float), field.height);
-    reverse_rows(field.slopes_y, field.width * sizeof(float), field.height);
-    for (int i = 0; field.slopes_y && i < field.width * field.height; i++) field.slopes_y[i] = -field.slopes_y[i];
 }

@@ -4,13 +4,11 @@
 #include "render/renderer.h"
 #include "render/scene.h"
 
-enum { TILE_SAMPLES = TILE_SIDE * TILE_SIDE };
-
 // One for each thread.
 typedef struct {
     SceneScratch scratch;
     int64_t counts[TILE_SAMPLES];
-    float fractions[TILE_SAMPLES], slopes_x[TILE_SAMPLES], slopes_y[TILE_SAMPLES];
+    float planes[CHANNEL_KINDS][TILE_SAMPLES];
     int places[BATCH_ROOM]; // in the tile, of the samples that wait in the batch
     int waiting;
     bool any_at_limit;
@@ -32,8 +30,8 @@ typedef struct {
     void *sampler_context;
 } Tile;
 
-// Points the field's arrays, as far as the detail has them, into the worker's memory.
-void tile_attach(Tile *tile, FieldDetail detail);
+// Points the field's counts and channels into the worker's memory.
+void tile_attach(Tile *tile, Channels channels);
 // Queues a rectangle of the tile's samples. They are in the field after tile_flush, with the kernels' counts.
 void tile_request(Tile *tile, int x, int y, int width, int height);
 void tile_flush(Tile *tile);
@@ -41,5 +39,3 @@ void tile_flush(Tile *tile);
 void tile_finish(Tile *tile);
 // Gives a rectangle one count, with nothing smooth about it.
 void tile_fill(Tile *tile, int x, int y, int width, int height, int64_t count);
-// Turns the field upside down, as its mirror image in the real axis.
-void tile_turn_over(Tile *tile);

@@ -33,11 +33,12 @@ static void take_sloped_tile(void *context, const FieldTile *tile, int worker) {
             double x = (double)(tile->x + i) - painting->centre.x, y = (double)(tile->y + row) - painting->centre.y;
             double radius = sqrt(x * x + y * y);
             float factor = (float)(MAX(radius, painting->least_radius) * painting->slope_per_radius);
-            slopes_x[i] = tile->slopes_x[start + i] * factor;
-            slopes_y[i] = tile->slopes_y[start + i] * factor;
+            slopes_x[i] = tile->planes[CHANNEL_SLOPE_X][start + i] * factor;
+            slopes_y[i] = tile->planes[CHANNEL_SLOPE_Y][start + i] * factor;
         }
-        FieldTile line = {tile->x,  tile->y + row, tile->width, 1, tile->counts + start, tile->fractions + start,
-                          slopes_x, slopes_y};
+        FieldTile line = field_rows(tile, row, 1);
+        line.planes[CHANNEL_SLOPE_X] = slopes_x;
+        line.planes[CHANNEL_SLOPE_Y] = slopes_y;
         canvas_take_tile(&painting->canvas, &line, worker);
     }
 }
@@ -67,7 +68,7 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
                    {0, hole.y, hole.x, hole.height},
                    {right, hole.y, raster->width - right, hole.height},
                    {0, bottom, raster->width, raster->height - bottom}};
-    bool sloped = coloring_detail(painting->canvas.painter->coloring) == FIELD_SLOPES;
+    bool sloped = coloring_channels(painting->canvas.painter->coloring) == FIELD_SLOPES;
     int64_t side = painting->canvas.samples;
     for (int i = 0; i < COUNT_OF(parts) && parts[i].height > 0; i++) {
         Pass pass = {.x = parts[i].x * side,
@@ -129,7 +130,7 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
     keyframe_clear(keyframe);
     *keyframe = (Keyframe){.number = spec->number, .fineness = spec->fineness};
     bool good = allocate(keyframe, view.width, view.height, error) &&
-                renderer_prepare(renderer, &view, coloring_detail(view.look.coloring), task, error) &&
+                renderer_prepare(renderer, &view, coloring_channels(view.look.coloring), task, error) &&
                 paint(keyframe->sizes, spec, target, renderer, task, error);
     location_clear(&view);
     for (int i = 1; good && i < KEYFRAME_SIZES; i++)

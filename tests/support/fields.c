@@ -19,7 +19,7 @@ void view_make_julia(Location *view, const char *re, const char *im) {
 }
 
 static void copy_rows(void *to, const void *from, size_t item, const Field *field, const FieldTile *tile) {
-    for (int row = 0; from && row < tile->height; row++)
+    for (int row = 0; row < tile->height; row++)
         memcpy((char *)to + ((tile->y + row) * field->width + tile->x) * item,
                (const char *)from + row * item * tile->width, item * tile->width);
 }
@@ -28,45 +28,39 @@ static void take_tile(void *context, const FieldTile *tile, int worker) {
     (void)worker;
     const Field *field = context;
     copy_rows(field->counts, tile->counts, sizeof(int64_t), field, tile);
-    copy_rows(field->fractions, tile->fractions, sizeof(float), field, tile);
-    copy_rows(field->slopes_x, tile->slopes_x, sizeof(float), field, tile);
-    copy_rows(field->slopes_y, tile->slopes_y, sizeof(float), field, tile);
+    FOR_EACH_CHANNEL (channel, tile->channels)
+        copy_rows(field->planes[channel], tile->planes[channel], sizeof(float), field, tile);
 }
 
-Field field_sparsely(Renderer *renderer, const Location *view, int stride, FieldDetail detail) {
+Field field_sparsely(Renderer *renderer, const Location *view, int stride, Channels channels) {
     size_t size = (size_t)(view->width / stride) * (view->height / stride);
-    Field field = {.width = view->width / stride,
-                   .height = view->height / stride,
-                   .counts = calloc(size, sizeof(int64_t)),
-                   .fractions = calloc(size, sizeof(float)),
-                   .slopes_x = calloc(size, sizeof(float)),
-                   .slopes_y = calloc(size, sizeof(float))};
+    Field field = {
+        .width = view->width / stride, .height = view->height / stride, .counts = calloc(size, sizeof(int64_t))};
+    for (int channel = 0; channel < CHANNEL_KINDS; channel++) field.planes[channel] = calloc(size, sizeof(float));
     Pass pass = {.width = field.width, .height = field.height, .step = stride, .sink = take_tile, .context = &field};
     Error error;
-    if (!renderer_prepare(renderer, view, detail, NULL, &error) || !renderer_run(renderer, &pass, NULL, &error))
+    if (!renderer_prepare(renderer, view, channels, NULL, &error) || !renderer_run(renderer, &pass, NULL, &error))
         fail_msg("%s", error.message);
     field.plan = renderer_plan(renderer);
     return field;
 }
 
-Field field_from(Renderer *renderer, const Location *view, FieldDetail detail) {
-    return field_sparsely(renderer, view, 1, detail);
+Field field_from(Renderer *renderer, const Location *view, Channels channels) {
+    return field_sparsely(renderer, view, 1, channels);
 }
 
-Field field_of(const Location *view, RenderOptions options, FieldDetail detail) {
+Field field_of(const Location *view, RenderOptions options, Channels channels) {
     Error error;
     Renderer *renderer = renderer_create(&options, &error);
     assert_non_null(renderer);
-    Field field = field_from(renderer, view, detail);
+    Field field = field_from(renderer, view, channels);
     renderer_destroy(renderer);
     return field;
 }
 
 void field_free(Field *field) {
     free(field->counts);
-    free(field->fractions);
-    free(field->slopes_x);
-    free(field->slopes_y);
+    for (int channel = 0; channel < CHANNEL_KINDS; channel++) free(field->planes[channel]);
 }
 
 int field_differences(const Field *a, const Field *b) {

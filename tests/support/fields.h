@@ -7,7 +7,7 @@
 typedef struct {
     int width, height;
     int64_t *counts;
-    float *fractions, *slopes_x, *slopes_y; // zeros beyond the detail asked for
+    float *planes[CHANNEL_KINDS]; // zeros in those that were not asked for
     RenderPlan plan;
 } Field;
 
@@ -16,9 +16,9 @@ void view_at(Location *view, const char *re, const char *im, const char *zoom, i
 void view_make_julia(Location *view, const char *re, const char *im);
 
 // These fail the test if they cannot render. End the field with field_free.
-Field field_from(Renderer *renderer, const Location *view, FieldDetail detail);
-Field field_sparsely(Renderer *renderer, const Location *view, int stride, FieldDetail detail); // as verify_sparsely
-Field field_of(const Location *view, RenderOptions options, FieldDetail detail);
+Field field_from(Renderer *renderer, const Location *view, Channels channels);
+Field field_sparsely(Renderer *renderer, const Location *view, int stride, Channels channels); // as verify_sparsely
+Field field_of(const Location *view, RenderOptions options, Channels channels);
 void field_free(Field *field);
 
 // How many pixels differ in their counts.

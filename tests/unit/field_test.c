@@ -1,8 +1,8 @@
 // What a field holds, and that no shortcut and no way of sharing the work changes it.
 #include "support/fields.h"
 
-static int differences_between(const Location *view, RenderOptions first, RenderOptions second, FieldDetail detail) {
-    Field a = field_of(view, first, detail), b = field_of(view, second, detail);
+static int differences_between(const Location *view, RenderOptions first, RenderOptions second, Channels channels) {
+    Field a = field_of(view, first, channels), b = field_of(view, second, channels);
     int differences = field_differences(&a, &b);
     field_free(&a);
     field_free(&b);
@@ -81,8 +81,9 @@ static void smooth_counts_and_slopes_outside_the_circle(void **state) {
             if (r < 1.1) continue;
             double smooth = 1 - log(log(r) / log(view.escape_radius)) / log(power);
             double steepness = -0.1 / (r * log(r) * log(power));
-            assert_true(fabs((double)field.counts[i] + field.fractions[i] - smooth) < 1e-5);
-            double miss = hypot(field.slopes_x[i] - steepness * x / r, field.slopes_y[i] + steepness * y / r);
+            assert_true(fabs((double)field.counts[i] + field.planes[CHANNEL_FRACTION][i] - smooth) < 1e-5);
+            double miss = hypot(field.planes[CHANNEL_SLOPE_X][i] - steepness * x / r,
+                                field.planes[CHANNEL_SLOPE_Y][i] + steepness * y / r);
             assert_true(miss < 0.03 * fabs(steepness));
         }
         field_free(&field);
@@ -98,7 +99,8 @@ static void mirrored_slopes_are_the_computed_ones(void **state) {
         Field mirrored = field_of(&view, (RenderOptions){0}, FIELD_SLOPES);
         Field exact = field_of(&view, (RenderOptions){.exact = true}, FIELD_SLOPES);
         for (int i = 0; i < 64 * height; i++)
-            assert_true(mirrored.slopes_x[i] == exact.slopes_x[i] && mirrored.slopes_y[i] == exact.slopes_y[i]);
+            assert_true(mirrored.planes[CHANNEL_SLOPE_X][i] == exact.planes[CHANNEL_SLOPE_X][i] &&
+                        mirrored.planes[CHANNEL_SLOPE_Y][i] == exact.planes[CHANNEL_SLOPE_Y][i]);
         field_free(&mirrored);
         field_free(&exact);
         location_clear(&view);
@@ -112,7 +114,8 @@ static void engines_agree_on_the_smooth_count(void **state) {
     Field plain = field_of(&view, (RenderOptions){.engine = ENGINE_DOUBLE}, FIELD_SMOOTH);
     Field deep = field_of(&view, (RenderOptions){.engine = ENGINE_PERTURB}, FIELD_SMOOTH);
     for (int i = 0; i < 48 * 27; i++)
-        assert_true(fabs((double)(plain.counts[i] - deep.counts[i]) + plain.fractions[i] - deep.fractions[i]) < 1e-3);
+        assert_true(fabs((double)(plain.counts[i] - deep.counts[i]) + plain.planes[CHANNEL_FRACTION][i] -
+                         deep.planes[CHANNEL_FRACTION][i]) < 1e-3);
     field_free(&plain);
     field_free(&deep);
     location_clear(&view);

@@ -100,8 +100,8 @@ static void a_hybrid_of_two_powers_has_no_seam(void **state) {
     Field field = field_of(&view, (RenderOptions){0}, FIELD_SMOOTH);
     assert_true(field.counts[0] > field.counts[view.width - 1] + 1);
     for (int x = 1; x < view.width; x++)
-        assert_true(
-            fabs((double)(field.counts[x] - field.counts[x - 1]) + field.fractions[x] - field.fractions[x - 1]) < 0.05);
+        assert_true(fabs((double)(field.counts[x] - field.counts[x - 1]) + field.planes[CHANNEL_FRACTION][x] -
+                         field.planes[CHANNEL_FRACTION][x - 1]) < 0.05);
     field_free(&field);
     location_clear(&view);
 }

@@ -42,7 +42,13 @@ static void check_random_rows(Coloring coloring, double density, double offset) 
             fractions[i] = (float)random_between(&random, 0, 1);
         }
         rgb[3 * width] = 77;
-        paint_rgb(painter, &(FieldTile){.width = width, .height = 1, .counts = counts, .fractions = fractions}, 0, rgb);
+        paint_rgb(painter,
+                  &(FieldTile){.width = width,
+                               .height = 1,
+                               .counts = counts,
+                               .channels = FIELD_SMOOTH,
+                               .planes = {[CHANNEL_FRACTION] = fractions}},
+                  0, rgb);
         assert_int_equal(rgb[3 * width], 77);
         for (int i = 0; i < 3 * width; i++) {
             int pixel = i / 3;
@@ -62,7 +68,8 @@ static void smooth_and_bands_follow_density_and_offset(void **state) {
 
 static float shaded(const Painter *painter, float slope_x, float slope_y) {
     Light light;
-    paint_light(painter, &(FieldTile){0, 0, 1, 1, &(int64_t){5}, &(float){0}, &slope_x, &slope_y}, 0, &light);
+    paint_light(painter, &(FieldTile){0, 0, 1, 1, &(int64_t){5}, FIELD_SLOPES, {&(float){0}, &slope_x, &slope_y}}, 0,
+                &light);
     return light.g;
 }
 

@@ -285,7 +285,8 @@ static void a_view_beside_the_real_axis_is_not_mirrored(void **state) {
         Field usual = field_of(&view, (RenderOptions){0}, FIELD_SMOOTH);
         Field exact = field_of(&view, (RenderOptions){.exact = true}, FIELD_SMOOTH);
         assert_int_equal(field_differences(&usual, &exact), 0);
-        assert_memory_equal(usual.fractions, exact.fractions, sizeof(float) * WIDTH * HEIGHT);
+        assert_memory_equal(usual.planes[CHANNEL_FRACTION], exact.planes[CHANNEL_FRACTION],
+                            sizeof(float) * WIDTH * HEIGHT);
         field_free(&usual);
         field_free(&exact);
         location_clear(&view);

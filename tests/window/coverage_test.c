@@ -11,8 +11,8 @@ typedef struct {
     Coverage coverage;
 } Fixture;
 
-static int64_t missing(Fixture *fixture, int level, FieldDetail detail, int64_t limit) {
-    coverage_aim(&fixture->coverage, &fixture->camera.goal, detail, limit);
+static int64_t missing(Fixture *fixture, int level, Channels channels, int64_t limit) {
+    coverage_aim(&fixture->coverage, &fixture->camera.goal, channels, limit);
     Region region = coverage_missing(&fixture->coverage, level);
     int64_t area = region_area(&region);
     region_clear(&region);

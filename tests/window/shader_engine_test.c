@@ -128,7 +128,8 @@ static void doubles_and_pairs_keep_their_digits(void **state) {
         Field field = field_from(rig.renderer, &view, FIELD_SMOOTH);
         int close = 0;
         for (int i = 0; i < WIDTH * HEIGHT; i++)
-            close += field.counts[i] == expected.counts[i] && fabsf(field.fractions[i] - expected.fractions[i]) < 1e-6;
+            close += field.counts[i] == expected.counts[i] &&
+                     fabsf(field.planes[CHANNEL_FRACTION][i] - expected.planes[CHANNEL_FRACTION][i]) < 1e-6;
         assert_in_range(close, WIDTH * HEIGHT * 3 / 4, WIDTH * HEIGHT);
         assert_true(renderer_card_share(rig.renderer) > 0.95);
         field_free(&field);

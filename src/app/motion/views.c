@@ -16,7 +16,7 @@ bool views_same_place(const Location *a, const Location *b) {
 
 bool views_same_field(const Location *a, const Location *b) {
     return views_same_place(a, b) && a->iterations == b->iterations && a->samples == b->samples &&
-           coloring_detail(a->look.coloring) == coloring_detail(b->look.coloring);
+           coloring_channels(a->look.coloring) == coloring_channels(b->look.coloring);
 }
 
 bool views_same_picture(const Location *a, const Location *b) {

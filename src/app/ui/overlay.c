@@ -41,7 +41,7 @@ static void draw_status(App *app) {
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
     if (roomy) status_item("engine", display_engine_name(display));
-    if (!engine_is_right(display->engine, &display->subject, coloring_detail(display->subject.look.coloring)) &&
+    if (!engine_is_right(display->engine, &display->subject, coloring_channels(display->subject.look.coloring)) &&
         display->forced) {
         ui_text(UI_WARNING, "past its precision   ");
         ui_beside(0);

@@ -36,16 +36,17 @@ static bool pan_frame(Coverage *coverage, const Location *view) {
     return true;
 }
 
-void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, int64_t limit) {
+void coverage_aim(Coverage *coverage, const Location *view, Channels channels, int64_t limit) {
     Framing *framing = &coverage->framing;
     bool resampled = view->samples != coverage->view.samples, raised = limit > framing->limit;
     // More samples may need the room that slopes, no longer wanted, still take.
-    bool wasteful = resampled && texel_size(detail) < coverage->texel_size;
-    bool panned = detail <= framing->detail && !coverage->forgotten && !wasteful && pan_frame(coverage, view);
+    bool wasteful = resampled && texel_size(channels) < coverage->texel_size;
+    bool panned =
+        channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful && pan_frame(coverage, view);
     coverage->forgotten = false;
-    if (!panned) coverage->texel_size = texel_size(detail);
+    if (!panned) coverage->texel_size = texel_size(channels);
     if (!panned) *framing = (Framing){.id = framing->id + 1, .frame = {0, 0, view->width, view->height}};
-    framing->detail = detail;
+    framing->channels = channels;
     framing->limit = limit;
     location_copy(&coverage->view, view);
     for (int level = 0; level < LEVELS; level++) {

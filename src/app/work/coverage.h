@@ -16,7 +16,7 @@ typedef struct {
 void coverage_init(Coverage *coverage);
 void coverage_clear(Coverage *coverage);
 // Moves the frame if the view is a pan of the last by whole pixels, and otherwise starts a new chart.
-void coverage_aim(Coverage *coverage, const Location *view, FieldDetail detail, int64_t limit);
+void coverage_aim(Coverage *coverage, const Location *view, Channels channels, int64_t limit);
 void coverage_add(Coverage *coverage, int level, Box samples, bool capped);
 // A new region of the samples that the level lacks. A preview lacks none where the pixels are known.
 Region coverage_missing(const Coverage *coverage, int level);

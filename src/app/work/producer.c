@@ -76,10 +76,10 @@ static CardUse card_use_now(const Producer *producer) {
 }
 
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
-    FieldDetail detail = coloring_detail(view->look.coloring);
+    Channels channels = coloring_channels(view->look.coloring);
     producer->fraction = 0;
     renderer_use_card(producer->renderer, card_use_now(producer));
-    if (!renderer_prepare(producer->renderer, view, detail, task, error)) return false;
+    if (!renderer_prepare(producer->renderer, view, channels, task, error)) return false;
     const Survey *survey = renderer_survey(producer->renderer, task, error);
     if (!survey) return false;
     Update *update = update_create(UPDATE_VIEW, sizeof(ViewUpdate));
@@ -87,7 +87,7 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
 
     RenderPlan plan = renderer_plan(producer->renderer);
     Engine engine = plan.card == CARD_ALONE ? ENGINE_GPU : plan.engine;
-    coverage_aim(&producer->coverage, view, detail, plan.limit);
+    coverage_aim(&producer->coverage, view, channels, plan.limit);
     *update->view = (ViewUpdate){.framing = producer->coverage.framing,
                                  .engine = engine,
                                  .helped = plan.card == CARD_SHARING,
@@ -111,14 +111,14 @@ static bool has_inside(const FieldTile *tile) {
 static void deliver(void *context, const FieldTile *tile, int worker) {
     (void)worker;
     Producer *producer = context;
-    FieldDetail detail = producer->coverage.framing.detail;
+    Channels channels = producer->coverage.framing.channels;
     int area = tile->width * tile->height;
     Box samples = {(int)tile->x, (int)tile->y, (int)tile->x + tile->width, (int)tile->y + tile->height};
     bool capped = has_inside(tile);
-    Update *update = update_create(UPDATE_TILE, sizeof(TileUpdate) + sizeof(float) * area * texel_size(detail));
+    Update *update = update_create(UPDATE_TILE, sizeof(TileUpdate) + sizeof(float) * area * texel_size(channels));
     if (update) {
         *update->tile = (TileUpdate){producer->level, samples};
-        tile_pack(tile, detail, update->tile->texels);
+        tile_pack(tile, channels, update->tile->texels);
         updates_push(producer->updates, update);
     }
     pthread_mutex_lock(&producer->lock);

@@ -70,7 +70,7 @@ static bool check(Offload *offload, const OffloadView *view, Error *error) {
     Sample expected[SURVEY_SAMPLES], answers[SURVEY_SAMPLES];
     samples_scatter(view->scene->view, expected);
     if (!samples_run_all(view->scene, view->effort, view->workers, expected, SURVEY_SAMPLES, error)) return false;
-    offload->precision = view->detail == FIELD_SLOPES ? highest_precision(offload) : CARD_FLOATS;
+    offload->precision = channels_include(view->channels, FIELD_SLOPES) ? highest_precision(offload) : CARD_FLOATS;
     for (CardPrecision precision = offload->precision; precision <= highest_precision(offload); precision++) {
         int answered = 0;
         if (!survey_on_card(offload, view, precision, answers, &answered, error) ||

@@ -24,7 +24,7 @@ bool offload_give_up(Offload *offload, const Error *cause);
 typedef struct {
     const Scene *scene; // the CPU's
     Effort effort;      // for the survey
-    FieldDetail detail;
+    Channels channels;
     const Workers *workers;
     unsigned orbits; // a number that changes whenever the orbits of offload->scene do
 } OffloadView;

@@ -1,0 +1,43 @@
+#include "solve/field.h"
+
+#include <string.h>
+
+const ChannelTraits channel_traits[CHANNEL_KINDS] = {
+    [CHANNEL_FRACTION] = {"fraction", 1, FILL_INSIDE},
+    [CHANNEL_SLOPE_X] = {"slope_x", 1, FILL_INSIDE},
+    [CHANNEL_SLOPE_Y] = {"slope_y", -1, FILL_INSIDE},
+};
+
+unsigned channels_fills(Channels set) {
+    unsigned fills = FILL_INSIDE | FILL_BANDS;
+    FOR_EACH_CHANNEL (channel, set) fills &= channel_traits[channel].fills;
+    return fills;
+}
+
+FieldTile field_rows(const FieldTile *tile, int first, int count) {
+    FieldTile rows = *tile;
+    rows.y += first;
+    rows.height = count;
+    rows.counts += first * tile->width;
+    FOR_EACH_CHANNEL (channel, tile->channels) rows.planes[channel] += first * tile->width;
+    return rows;
+}
+
+static void reverse_rows(void *array, size_t row_bytes, int rows) {
+    char spare[TILE_SIDE * sizeof(int64_t)];
+    for (int row = 0; row < rows / 2; row++) {
+        char *upper = (char *)array + row * row_bytes, *lower = (char *)array + (rows - 1 - row) * row_bytes;
+        memcpy(spare, upper, row_bytes);
+        memcpy(upper, lower, row_bytes);
+        memcpy(lower, spare, row_bytes);
+    }
+}
+
+void field_mirror(const FieldTile *tile) {
+    reverse_rows(tile->counts, tile->width * sizeof(int64_t), tile->height);
+    FOR_EACH_CHANNEL (channel, tile->channels) {
+        float *plane = tile->planes[channel], sign = channel_traits[channel].mirror_sign;
+        reverse_rows(plane, tile->width * sizeof(float), tile->height);
+        for (int i = 0; sign != 1 && i < tile->width * tile->height; i++) plane[i] *= sign;
+    }
+}
