@@ -1,5 +1,5 @@
 // Complex arithmetic in fixed point on the vector units, at a precision that may change with every operation.
-// Results are the same for every instruction set. Their errors are derived in docs/precision.md.
+// Results are the same for every instruction set. Their errors are derived in docs/mathematics.md.
 #pragma once
 
 #include "bignum/fft_square.h"

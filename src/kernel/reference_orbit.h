@@ -1,4 +1,4 @@
-// A reference orbit Z, laid out for the samples that follow it as offsets d. docs/precision.md derives it.
+// A reference orbit Z, laid out for the samples that follow it as offsets d. docs/mathematics.md derives it.
 #pragma once
 
 #include <stdbool.h>

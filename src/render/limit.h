@@ -1,4 +1,4 @@
-// The automatic iteration limit. docs/precision.md gives its reasons.
+// The automatic iteration limit. docs/mathematics.md gives its reasons.
 #pragma once
 
 #include "render/workers.h"

@@ -66,7 +66,7 @@ static void products_are_right_at_every_size(void **state) {
     }
 }
 
-// The most bits for each length of digit, as in docs/precision.md.
+// The most bits for each length of digit, as in docs/mathematics.md.
 static const struct {
     int digit_bits;
     long bits;

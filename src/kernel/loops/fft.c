@@ -6,7 +6,7 @@
 
 enum { LEAF_ROOM = LANES * PAIR_ROOM };
 
-// A column is trusted if it is this small and this near to a whole number. See docs/precision.md.
+// A column is trusted if it is this small and this near to a whole number. See docs/mathematics.md.
 static const double largest_column = 0x1p50, largest_round_off = 0.3;
 
 INLINE Pair twiddle(const double *twiddles, int power, bool by_lane) {

@@ -1,5 +1,5 @@
 // What rounding costs where c is fixed: in a Julia set, and at depth, where all pixels have one c in doubles.
-// docs/precision.md derives it.
+// docs/mathematics.md derives it.
 #pragma once
 
 #include "view/location.h"

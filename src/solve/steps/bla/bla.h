@@ -1,4 +1,4 @@
-// Bilinear approximation: the terms of a BLA, and how far it holds. See docs/precision.md.
+// Bilinear approximation: the terms of a BLA, and how far it holds. See docs/mathematics.md.
 #pragma once
 
 #include "kernel/reference_orbit.h"

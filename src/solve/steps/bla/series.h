@@ -1,4 +1,4 @@
-// Gives the BLAs of z^p + c their terms of higher order, with which they reach much further. See docs/precision.md.
+// Gives the BLAs of z^p + c their terms of higher order, with which they reach much further. See docs/mathematics.md.
 #pragma once
 
 #include "base/task.h"

@@ -1,5 +1,5 @@
 // A prefix of the orbit as a polynomial in full precision: an orbit at c + u after its first step ends the prefix at
-// Z + u G(u). G is interpolated through orbits whose u lie round a circle. See docs/precision.md.
+// Z + u G(u). G is interpolated through orbits whose u lie round a circle. See docs/mathematics.md.
 #pragma once
 
 #include "number/point.h"

@@ -5,7 +5,7 @@
 #include "kernel/kernels.h"
 #include "view/location.h"
 
-// It holds to the accuracy of docs/precision.md while no sample is more than this many pixels from the reference.
+// It holds to the accuracy of docs/mathematics.md while no sample is more than this many pixels from the reference.
 enum { REFERENCE_REACH = 1 << 17 };
 
 // With this slack a BLA is about as accurate as the steps that it skips.
