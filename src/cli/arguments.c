@@ -2,8 +2,8 @@
 
 #include "cli/console.h"
 #include "formats/location_read.h"
-#include "formats/own_palettes.h"
-#include "formats/values.h"
+#include "formats/palettes/own_palettes.h"
+#include "formats/settings/values.h"
 #include "platform/files.h"
 #include "text/number.h"
 #include "text/text.h"

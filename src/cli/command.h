@@ -3,7 +3,7 @@
 
 #include "base/task.h"
 #include "cli/gpu.h"
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 #include "render/renderer.h"
 #include "video/video.h"
 

@@ -1,6 +1,6 @@
 // The options that several commands share.
 #include "cli/command.h"
-#include "formats/values.h"
+#include "formats/settings/values.h"
 #include "text/number.h"
 
 enum { MOST_THREADS = 1024 };

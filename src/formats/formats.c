@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "formats/braced.h"
-#include "formats/keyed.h"
+#include "formats/syntax/braced.h"
+#include "formats/syntax/keyed.h"
 #include "text/number.h"
 #include "text/packed.h"
 #include "text/text.h"

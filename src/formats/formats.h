@@ -1,7 +1,7 @@
 // The readers, one for each format.
 #pragma once
 
-#include "formats/key_values.h"
+#include "formats/syntax/key_values.h"
 
 #define NOTHING_FOUND "there is no location or palette in it"
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "formats/formats.h"
-#include "formats/imagina.h"
 #include "formats/picture_text.h"
+#include "formats/programs/imagina.h"
 #include "formats/summary.h"
 #include "platform/files.h"
 #include "text/text.h"

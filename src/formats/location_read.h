@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 
 enum { MOST_TEXT_BYTES = 16 << 20 };
 

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "color/palette.h"
-#include "formats/f3_formula.h"
-#include "formats/kfr_formula.h"
-#include "formats/settings.h"
+#include "formats/programs/f3_formula.h"
+#include "formats/programs/kfr_formula.h"
+#include "formats/settings/settings.h"
 #include "platform/path.h"
 #include "text/number.h"
 #include "text/text.h"

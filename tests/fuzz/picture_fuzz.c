@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "formats/imagina.h"
 #include "formats/picture_text.h"
+#include "formats/programs/imagina.h"
 #include "fuzz/checks.h"
 
 enum { PNG_SIGNATURE_SIZE = 8, CHUNK_FRAME_SIZE = 12 };

@@ -7,7 +7,7 @@
 #include "color/oklab.h"
 #include "color/palette_edit.h"
 #include "color/zoom_colors.h"
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 
 // Counts from `low` up with an exponential tail, as around a spiral.
 static Survey spiral(double low, double spread) {

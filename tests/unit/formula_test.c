@@ -2,7 +2,7 @@
 #include <complex.h>
 #include <stdlib.h>
 
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 #include "support/fields.h"
 
 static double complex folded(unsigned fold, double complex z) {

@@ -1,7 +1,7 @@
 // Values as people type them, against what they plainly mean.
 #include <stdlib.h>
 
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 #include "support/testing.h"
 
 typedef struct {

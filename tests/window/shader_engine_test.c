@@ -1,7 +1,7 @@
 // The shaders under a renderer: against proved counts, against the CPU, and with faults put in on purpose.
 #include <stdlib.h>
 
-#include "formats/formula_text.h"
+#include "formats/settings/formula_text.h"
 #include "gl/objects.h"
 #include "gl/offscreen.h"
 #include "gl/shader_engine.h"

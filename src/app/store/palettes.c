@@ -4,8 +4,8 @@
 
 #include "app/store/names.h"
 #include "formats/location_read.h"
-#include "formats/own_palettes.h"
-#include "formats/values.h"
+#include "formats/palettes/own_palettes.h"
+#include "formats/settings/values.h"
 #include "image/output_file.h"
 #include "platform/files.h"
 #include "text/text.h"

@@ -6,7 +6,7 @@
 #include "app/motion/views.h"
 #include "app/ui/formula_editor.h"
 #include "app/ui/layout.h"
-#include "formats/settings.h"
+#include "formats/settings/settings.h"
 
 typedef enum { EDIT_IN_PLACE, EDIT_GOES, EDIT_GOES_HOME } Edit;
 

@@ -1,0 +1,205 @@
+// Gnofract 4D's .fct. Its view is a plane through the space of c = x + iy and the orbit's start, z + iw.
+#include <stdlib.h>
+
+#include "formats/formats.h"
+#include "formats/palettes/gradient.h"
+#include "formats/settings/values.h"
+#include "text/number.h"
+#include "text/packed.h"
+#include "text/text.h"
+
+enum { X, Y, Z, W, AXES };
+enum { USUAL_ITERATIONS = 256, PLACES = 510, SEGMENT_NUMBERS = 13, SHORT_SEGMENT_NUMBERS = 8 };
+static const double most_tilt = 1e-4; // old files give a right angle as 1.5708
+
+static const KnownFormula formulas[] = {
+    {"Mandelbrot", "mandelbrot", 2}, {"Cubic Mandelbrot", "mandelbrot", 3}, {"ManZPower", "mandelbrot", 4},
+    {"Mandelbar", "tricorn", 2},     {"Burning Ship", "burning-ship", 2},   {"Cubic Burning Ship", "burning-ship", 3},
+};
+
+// Up to a line with "]" alone or, in older files, to the end of the section.
+static bool read_block(KeyValues *kv, Cursor *cursor, const Row *row) {
+    for (cursor_finish_line(cursor);; cursor_finish_line(cursor)) {
+        cursor_skip(cursor, BLANKS ">");
+        if (!*cursor->at) return REFUSE(kv->reading, row->line, "%s: ] is missing", row->key);
+        if (*cursor->at == ']' || text_starts_with(cursor->at, "[endsection]")) return true;
+        while (!text_ends_line(cursor->at)) kv_put(kv, *cursor->at++);
+        kv_put(kv, '\n');
+    }
+}
+
+// Lines of "key=value". Those between "[section]" and "[endsection]" get the keys "section.key".
+static bool read_rows(KeyValues *kv, const char *text) {
+    char section[KEY_SIZE / 2] = "", key[2 * KEY_SIZE];
+    Cursor cursor = {text, 1};
+    for (cursor_skip(&cursor, BLANKS ">"); *cursor.at; cursor_finish_line(&cursor), cursor_skip(&cursor, BLANKS ">")) {
+        int length = (int)strcspn(cursor.at, "=]\n");
+        if (*cursor.at == '[') snprintf(section, sizeof section, "%.*s.", length - 1, cursor.at + 1);
+        if (names_match(section, "endsection.")) *section = '\0';
+        bool is_wrapped = kv->count && is_digit(*cursor.at) && cursor.at[length] != '=';
+        while (is_wrapped && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
+        if (is_wrapped || cursor.at[length] != '=') continue;
+        snprintf(key, sizeof key, "%s%.*s", section, length - (*cursor.at == '@'), cursor.at + (*cursor.at == '@'));
+        const Row *row = kv_add_row(kv, key, strlen(key), cursor.line);
+        if (!row) return false;
+        cursor.at += length + 1 + strspn(cursor.at + length + 1, " ");
+        bool is_block = *cursor.at == '[' || names_match(key, "colors.gradient");
+        if (is_block && !read_block(kv, &cursor, row)) return false;
+        while (!is_block && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
+        kv_trim(kv, " ");
+    }
+    return true;
+}
+
+static bool read_formula(const KeyValues *kv) {
+    Reading *reading = kv->reading;
+    const Row *file = kv_find(kv, "function.formulafile"), *name = kv_find(kv, "function.function");
+    if (kv_find(kv, "function.formula") || (file && !names_match(file->value, "gf4d.frm")))
+        return REFUSE(reading, name ? name->line : 0,
+                      "cannot draw Gnofract 4D's formula %.60s, which is not of gf4d.frm",
+                      name ? name->value : "in this file");
+    const Row *transform = kv_find(kv, "transform.function");
+    if (transform)
+        return REFUSE(reading, transform->line, "cannot draw Gnofract 4D's transform %.60s", transform->value);
+    Row *a = NULL;
+    if (!kv_formula(kv, "function.function", "Gnofract 4D", formulas, COUNT_OF(formulas)) ||
+        !kv_take(kv, "function.a", &a))
+        return false;
+    if (!a || !name) return true;
+    char zero[] = "0", *parts[2] = {NULL, zero};
+    a->value[strcspn(a->value, ")")] = '\0';
+    a->value += *a->value == '(';
+    if (names_match(name->value, "Cubic Mandelbrot"))
+        return kv_check(kv, &(Lacking){"function.a", 0, "Gnofract 4D's cubic with a second term"}, 1);
+    if (!names_match(name->value, "ManZPower") && !names_match(name->value, "Mandelbar")) return true;
+    value_split(a->value, ",", parts, 2);
+    return formula_read_power(reading, "Gnofract 4D", parts, a->line);
+}
+
+// The frame's right and up, turned in each of the six planes.
+static bool read_axes(const KeyValues *kv, double axes[2][AXES]) {
+    static const struct {
+        const char *key;
+        int from, to;
+    } planes[] = {{"xy", Y, X}, {"xz", X, Z}, {"xw", X, W}, {"yz", Z, Y}, {"yw", Y, W}, {"zw", W, Z}};
+    const Row *version = kv_find(kv, "version");
+    bool flipped = version && is_one_of(*version->value, "01") && version->value[1] == '.';
+    if (!kv_switch(kv, "yflip", &flipped)) return false;
+    axes[0][X] = 1;
+    axes[1][Y] = flipped ? -1 : 1;
+    for (int plane = 0; plane < COUNT_OF(planes); plane++) {
+        double angle = 0;
+        if (!kv_number(kv, planes[plane].key, &angle)) return false;
+        for (int axis = 0; axis < 2; axis++) {
+            double *from = &axes[axis][planes[plane].from], *to = &axes[axis][planes[plane].to], old = *from;
+            *from = old * cos(angle) - *to * sin(angle);
+            *to = old * sin(angle) + *to * cos(angle);
+        }
+    }
+    return true;
+}
+
+// The size is the view's width.
+static bool read_view(const KeyValues *kv) {
+    static const Lacking start[] = {{"z", 0, "Gnofract 4D's orbit that starts away from 0"},
+                                    {"w", 0, "Gnofract 4D's orbit that starts away from 0"}};
+    LocationBuilder *builder = kv->reading->builder;
+    Location *location = &builder->location;
+    double axes[2][AXES] = {{0}}, size = 4;
+    if (!read_axes(kv, axes) || !kv_number(kv, "size", &size)) return false;
+    location->julia = hypot(axes[0][X], axes[0][Y]) < 0.5;
+    int re = location->julia ? Z : X, im = re + 1, across = location->julia ? X : Z;
+    if (hypot(hypot(axes[0][across], axes[0][across + 1]), hypot(axes[1][across], axes[1][across + 1])) > most_tilt)
+        return REFUSE(kv->reading, 0, "cannot draw Gnofract 4D's slices between the Mandelbrot and the Julia plane");
+    location->flip = axes[0][re] * axes[1][im] < axes[0][im] * axes[1][re];
+    location->rotate = round(atan2(axes[0][im], axes[0][re]) * (180 / M_PI) * 1e9) / 1e9;
+    builder->has_re = builder->has_im = true;
+    mpfr_set_zero(location->centre.re, 1);
+    if (location->julia ? !kv_coordinate(kv, "x", location->julia_c.re) || !kv_coordinate(kv, "y", location->julia_c.im)
+                        : !kv_check(kv, start, COUNT_OF(start)))
+        return false;
+    return kv_setting(kv, location->julia ? "z" : "x", "re") && kv_setting(kv, location->julia ? "w" : "y", "im") &&
+           builder_fit_width(builder, wide_from(size), kv->reading->error);
+}
+
+static int place_of(double fraction) {
+    return (int)lround(CLAMP(fraction, 0, 1) * (PLACES - 1));
+}
+
+static void put_levels(Gradient *gradient, double fraction, const double levels[3]) {
+    uint8_t rgb[3];
+    for (int part = 0; part < 3; part++) rgb[part] = (uint8_t)lround(CLAMP(levels[part], 0, 1) * 255);
+    gradient_put(gradient, place_of(fraction), rgb);
+}
+
+// Returns how many numbers the line starts with.
+static int scan_numbers(const char *line, double numbers[SEGMENT_NUMBERS]) {
+    int count = 0;
+    for (; count < SEGMENT_NUMBERS; count++) {
+        char word[32];
+        Error ignored;
+        line += strspn(line, " ");
+        int length = (int)strcspn(line, " =\n");
+        snprintf(word, sizeof word, "%.*s", length, line);
+        if (!number_read_double(&numbers[count], word, -1e3, 1e3, &ignored)) break;
+        line += length;
+    }
+    return count;
+}
+
+// GIMP's segments have a left, a middle and a right place, and a colour at each end; one with a "+" leaves out its
+// left end. Older files have lines of "place=rrggbbaa".
+static void put_line(Gradient *gradient, const char *line) {
+    double numbers[SEGMENT_NUMBERS];
+    int count = scan_numbers(line, numbers);
+    const char *color = line + strcspn(line, "=\n");
+    uint8_t rgb[3];
+    if (count == SEGMENT_NUMBERS) {
+        put_levels(gradient, numbers[0], numbers + 3);
+        put_levels(gradient, numbers[2], numbers + 7);
+    } else if (count == SHORT_SEGMENT_NUMBERS) {
+        put_levels(gradient, numbers[1], numbers + 2);
+    } else if (count == 1 && *color == '=' && text_scan_color(color + 1 + strspn(color + 1, " "), rgb)) {
+        gradient_put(gradient, place_of(numbers[0]), rgb);
+    }
+}
+
+static bool read_colors(const KeyValues *kv) {
+    static const char *const keys[] = {"function._gradient", "colors.gradient", "colors.colorlist"};
+    const Row *row = NULL;
+    for (int key = 0; key < COUNT_OF(keys) && !row; key++) row = kv_find(kv, keys[key]);
+    const Row *coloring = kv_find(kv, "outer.function");
+    if (coloring && !word_is_listed(coloring->value, strlen(coloring->value), "default continuous_potential"))
+        reading_leave_out(kv->reading, coloring->value);
+    if (!row) {
+        reading_leave_out(kv->reading, "its colours");
+        return true;
+    }
+    Gradient gradient = {.places = PLACES};
+    for (const char *line = row->value; *line; line += strcspn(line, "\n"), line += *line != '\0')
+        put_line(&gradient, line);
+    return gradient_apply(&gradient, kv->reading, row->line);
+}
+
+static bool read_location(const KeyValues *kv) {
+    if (kv->reading->options.palette_only) return read_colors(kv);
+    reading_start_place(kv->reading);
+    kv->reading->builder->location.iterations = USUAL_ITERATIONS;
+    return read_formula(kv) && read_view(kv) && kv_setting(kv, "maxiter", "iterations") && read_colors(kv);
+}
+
+static bool read_packed(Reading *reading, const char *packed) {
+    char *text = text_unpack(packed, (Packing){0}, MOST_TEXT_BYTES, reading->error);
+    if (!text) return false;
+    KeyValues kv;
+    bool read = kv_open(&kv, reading, text) && read_rows(&kv, text) && read_location(&kv);
+    kv_close(&kv);
+    free(text);
+    return read;
+}
+
+bool fct_read(KeyValues *kv, const char *text) {
+    if (!read_rows(kv, text)) return false;
+    const Row *packed = kv_find(kv, "compressed");
+    return packed ? read_packed(kv->reading, packed->value) : read_location(kv);
+}

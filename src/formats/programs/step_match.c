@@ -1,0 +1,87 @@
+#include "formats/programs/step_match.h"
+
+// A fold is linear between creases. Those of steps up to MAX_POWER lie at least a degree apart, so a sample every half
+// degree meets every piece.
+enum { SAMPLES = 720 };
+
+Complex complex_power(Complex z, int power) {
+    Complex product = {1, 0};
+    while (power-- > 0) product = complex_times(product, z);
+    return product;
+}
+
+Complex complex_fold(Complex z, unsigned fold) {
+    if (fold & FOLD_ABS_X) z.x = fabs(z.x);
+    if (fold & FOLD_ABS_Y) z.y = fabs(z.y);
+    if (fold & FOLD_SWAP) z = (Complex){z.y, z.x};
+    return (Complex){fold & FOLD_NEG_X ? -z.x : z.x, fold & FOLD_NEG_Y ? -z.y : z.y};
+}
+
+static Complex step_value(const void *context, Complex z) {
+    const FormulaStep *step = context;
+    return complex_fold(complex_power(complex_fold(z, step->before), step->power), step->after);
+}
+
+typedef struct {
+    Complex at[SAMPLES], value[SAMPLES];
+} Samples;
+
+static bool agrees(const Samples *samples, FormulaStep step) {
+    for (int index = 0; index < SAMPLES; index++) {
+        Complex value = step_value(&step, samples->at[index]), wanted = samples->value[index];
+        if (!(fabs(value.x - wanted.x) + fabs(value.y - wanted.y) < 1e-9)) return false;
+    }
+    return true;
+}
+
+// Not every program has a swap, nor a fold after the power.
+static int cost(FormulaStep step) {
+    if (step_kind(step) < FORMULA_KINDS) return 0;
+    int sum = (step.before | step.after) & FOLD_SWAP ? 100 : 0;
+    for (int part = 1; part < FOLD_KINDS; part *= 2)
+        sum += (step.before & part ? 4 : 0) + (step.after & part ? 9 : 0) +
+               ((step.before | step.after) & part & FOLD_NEG_X ? 1 : 0);
+    return sum;
+}
+
+bool step_match(FormulaStep *step, StepFunction *function, const void *context) {
+    Samples samples;
+    for (int index = 0; index < SAMPLES; index++) {
+        // Successive samples lie far apart, so that a wrong step fails soon.
+        double angle = (index * 277 % SAMPLES + 0.37) * (2 * M_PI / SAMPLES), radius = 0.9 + 0.1 * (index % 4);
+        samples.at[index] = (Complex){radius * cos(angle), radius * sin(angle)};
+        samples.value[index] = function(context, samples.at[index]);
+    }
+    double power = round(log(hypot(samples.value->x, samples.value->y)) / log(hypot(samples.at->x, samples.at->y)));
+    if (!(power >= MIN_POWER && power <= MAX_POWER)) return false;
+    bool found = false;
+    for (int folds = 0; folds < FOLD_KINDS * FOLD_KINDS; folds++) {
+        FormulaStep trial = {folds % FOLD_KINDS, (uint8_t)power, folds / FOLD_KINDS, false};
+        if ((found && cost(trial) >= cost(*step)) || !agrees(&samples, trial)) continue;
+        *step = trial;
+        found = true;
+    }
+    return found;
+}
+
+Formula formula_plainest(const Formula *formula) {
+    Formula plain = *formula;
+    for (int index = 0; index < plain.count; index++)
+        step_match(&plain.steps[index], step_value, &formula->steps[index]);
+    return formula_shortest(&plain);
+}
+
+bool formula_add_match(Formula *formula, StepFunction *function, const void *context, int repeats, Reading *reading,
+                       const char *program, int line) {
+    FormulaStep step;
+    if (!step_match(&step, function, context))
+        return REFUSE(reading, line,
+                      "cannot draw this formula of %s: it is not a fold, a power from %d to %d and a fold", program,
+                      MIN_POWER, MAX_POWER);
+    if (repeats > MOST_FORMULA_STEPS - formula->count)
+        return REFUSE(reading, line, "cannot draw %s's hybrid of more than %d steps", program, MOST_FORMULA_STEPS);
+    if (formula->count == 0) formula->usual_power = step.power;
+    step.own_power = step.power != formula->usual_power;
+    while (repeats-- > 0) formula->steps[formula->count++] = step;
+    return true;
+}

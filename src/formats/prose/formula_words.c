@@ -1,0 +1,176 @@
+// Formulas as they are named in a sentence, or written as an equation.
+#include "formats/prose/scanner.h"
+#include "text/text.h"
+
+typedef struct {
+    const char *words;
+    const char *formula; // as the setting takes it; NULL for one that we lack
+    bool is_everyday;    // it may mean something else, unless a label or a word such as "fractal" goes with it
+} Name;
+
+// A name stands before those that it starts with.
+static const Name names[] = {
+    {"perpendicular burning ship", "absy.negy.pow", false},
+    {"perpendicular celtic", "absx.negy.pow.absx", false},
+    {"perpendicular buffalo", "absy.negy.pow.absx", false},
+    {"perpendicular mandelbrot", "perpendicular", false},
+    {"mandelbar celtic", "negy.pow.absx", false},
+    {"celtic mandelbar", "negy.pow.absx", false},
+    {"celtic mandelbrot", "celtic", false},
+    {"heart mandelbrot", "heart", false},
+    {"perpendicular", "perpendicular", true},
+    {"celtic", "celtic", true},
+    {"buffalo", "buffalo", true},
+    {"heart", "heart", true},
+    {"burning ship", "burning-ship", false},
+    {"tricorn", "tricorn", false},
+    {"mandelbar", "tricorn", false},
+    {"mandelbrot", "mandelbrot", false},
+    {"multibrot", "mandelbrot", false},
+    {"mandel", "mandelbrot", true},
+    {"ship", "burning-ship", true},
+    {"julia", "julia", true},
+    {"mandelbulb", NULL, false},
+    {"mandelbox", NULL, false},
+    {"buddhabrot", NULL, false},
+    {"newton", NULL, true},
+    {"nova", NULL, true},
+    {"phoenix", NULL, true},
+    {"magnet", NULL, true},
+    {"lambda", NULL, true},
+    {"lyapunov", NULL, true},
+};
+
+static const struct {
+    const char *start, *formula;
+} equations[] = {
+    {"z^", "mandelbrot"},
+    {"zn^", "mandelbrot"},
+    {"z(n)^", "mandelbrot"},
+    {"conj(z)^", "tricorn"},
+    {"bar{z}^", "tricorn"},
+    {"z\xcc\x84^", "tricorn"},
+    {"(|x|+iy)^", "heart"},
+    {"(|x|-iy)^", "perpendicular"},
+    {"(|x|+i|y|)^", "burning-ship"},
+    {"(|re(z)|+i|im(z)|)^", "burning-ship"},
+    {"(|rez|+i|imz|)^", "burning-ship"},
+};
+
+// The place past the phrase, whose spaces and underscores need not be the text's; NULL if it does not start here.
+static const char *past_phrase(const char *text, const char *phrase) {
+    for (bool first = true; *phrase; phrase++, first = false) {
+        if (*phrase == ' ') continue;
+        if (!first) text += *text == '-' ? 1 : strspn(text, " _");
+        if (to_lower(*text++) != *phrase) return NULL;
+    }
+    return text;
+}
+
+static void state_words(Scanner *scanner, Statement *slot, const char *at, const char *words, Sureness sureness) {
+    statements_add(scanner->statements, slot, (Statement){sureness, at, .words = words, .length = strlen(words)});
+}
+
+// Texts on every fractal speak of the Mandelbrot set in passing.
+static void state_formula(Scanner *scanner, const char *at, const char *formula, bool labelled) {
+    Statement *slot = statements_setting(scanner->statements, "formula");
+    bool in_passing = !labelled && strcmp(formula, "mandelbrot") == 0;
+    state_words(scanner, slot, at, formula, in_passing ? IN_COMMENT : labelled ? LABELLED : IN_PROSE);
+}
+
+static const char *scan_power(Scanner *scanner, const char *at, const char *digits) {
+    ProseNumber power = {.digits = digits + strspn(digits, " {(")};
+    power.digits_end = power.digits + strspn(power.digits, DIGITS ".");
+    if (!is_digit(*power.digits)) return NULL;
+    power.digits_end -= power.digits_end[-1] == '.';
+    Statements *statements = scanner->statements;
+    Sureness sureness = prose_rough(&power) == 2 ? IN_COMMENT : IN_PROSE;
+    statements_add(statements, &statements->quantities[POWER], (Statement){sureness, at, .number = power});
+    return power.digits_end + (power.digits > digits && is_one_of(*power.digits_end, "})"));
+}
+
+// "z^3 + c", or "z^2" before a constant. A term of some longer formula is neither.
+static const char *scan_equation(Scanner *scanner, const char *text) {
+    const char *before = text;
+    while (before > scanner->statements->text && before[-1] == ' ') before--;
+    if (before > scanner->statements->text && is_one_of(before[-1], "+*/")) return NULL;
+    for (int index = 0; index < COUNT_OF(equations); index++) {
+        const char *digits = past_phrase(text, equations[index].start);
+        if (!digits) continue;
+        const char *rest = digits + strspn(digits, " {}." DIGITS), *end = past_phrase(rest, "+c");
+        ProseNumber constant[2];
+        const char *term = rest + (*rest == '+');
+        bool is_julia = !end && is_one_of(*rest, "+-") && prose_point(constant, term, JOINS_IN_LIST);
+        if (!is_julia && (!end || is_letter(*end) || is_one_of(end[strspn(end, " ")], "+*/^"))) return NULL;
+        if (!scan_power(scanner, text, digits)) return NULL;
+        state_formula(scanner, text, equations[index].formula, false);
+        if (is_julia) state_words(scanner, &scanner->statements->julia, text, "on", IN_PROSE);
+        return is_julia ? term : end;
+    }
+    return NULL;
+}
+
+// "f(z) = " or "z -> ", which may stand before an equation.
+static const char *past_left_side(const char *text) {
+    enum { MOST_LENGTH = 16 };
+    for (const char *at = text; at - text < MOST_LENGTH && is_one_of(*at, "zZfFcn_{}()[]+1' :=-<>"); at++)
+        if (is_one_of(*at, "=>") || text_starts_with(at, "<-")) return at + 1 + strspn(at + 1, " ->");
+    return text;
+}
+
+static bool has_context(const Scanner *scanner, const Name *name, const char *start, const char *end) {
+    const char *next = end + strspn(end, " -");
+    if (word_is_listed(next, word_length(next), "set fractal formula mandelbrot julia")) return true;
+    if (scanner->words) return false;
+    bool is_julia = name->formula && strcmp(name->formula, "julia") == 0;
+    if (is_julia && (start - 1 == scanner->name_end || is_one_of(*next, ":,(") ||
+                     word_is_listed(next, word_length(next), "at for with")))
+        return true;
+    return scanner->starts_line && text_ends_line(next);
+}
+
+static const char *state_name(Scanner *scanner, const Name *name, const char *text, const char *end, bool labelled) {
+    Statements *statements = scanner->statements;
+    if (!name->formula) {
+        if (labelled) statements->foreign = text;
+        return NULL;
+    }
+    if (strcmp(name->formula, "julia") == 0)
+        state_words(scanner, &statements->julia, text, "on", labelled ? LABELLED : IN_PROSE);
+    else
+        state_formula(scanner, text, name->formula, labelled);
+    bool is_multibrot = text_starts_with(text, "multibrot");
+    if (is_multibrot) statements->multibrot = text;
+    const char *next = end + strspn(end, " ");
+    if (word_is_listed(next, word_length(next), "set fractal")) end = next + word_length(next);
+    scanner->name_end = end;
+    bool is_digit_alone = is_digit(*next) && ends_clause(next + 1) && !is_digit(next[2]);
+    if (*next != '^' && !(is_digit_alone && (labelled || is_multibrot))) return end;
+    const char *past = scan_power(scanner, text, next + (*next == '^'));
+    return past ? past : end;
+}
+
+static const char *scan_name(Scanner *scanner, const char *text, bool labelled) {
+    for (const Name *name = names; name < names + COUNT_OF(names); name++) {
+        const char *end = past_phrase(text, name->words);
+        if (end && text_starts_with(end, "set")) end += strlen("set");
+        if (!end || is_letter(*end)) continue;
+        if (name->is_everyday && !labelled && !has_context(scanner, name, text, end)) continue;
+        if (!name->formula && !labelled) statements_puzzle(scanner->statements, text);
+        return state_name(scanner, name, text, end, labelled);
+    }
+    return NULL;
+}
+
+const char *scan_formula(Scanner *scanner, const char *text) {
+    static const char *const degrees[][2] = {{"quadratic", "2"}, {"cubic", "3"}, {"quartic", "4"}, {"quintic", "5"}};
+    bool labelled = text == scanner->formula_at && !scanner->in_comment;
+    if (scanner->spoiled) return NULL;
+    for (int index = 0; index < COUNT_OF(degrees); index++) {
+        const char *rest = past_phrase(text, degrees[index][0]);
+        const char *end = rest ? scan_name(scanner, rest + strspn(rest, " "), labelled) : NULL;
+        if (end && scan_power(scanner, text, degrees[index][1])) return end;
+    }
+    const char *end = scan_equation(scanner, past_left_side(text));
+    return end ? end : scan_name(scanner, text, labelled);
+}

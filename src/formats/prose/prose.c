@@ -1,0 +1,39 @@
+// A location as people write it: among prose, in a list or a table, as JSON, a link or a command line.
+#include <stdlib.h>
+
+#include "formats/formats.h"
+#include "formats/prose/statements.h"
+#include "formats/settings/values.h"
+#include "text/markup.h"
+#include "text/text.h"
+
+// "264653-2a9d8f-e9c46a": colours without a sign, which nothing else may stand beside.
+static bool read_unsigned_colors(Reading *reading, const char *text) {
+    const char *link = strstr(text, "coolors.co/");
+    if (link) text = strrchr(link, '/') + 1;
+    PaletteChoice palette = {0};
+    Error ignored;
+    for (text += strspn(text, BLANKS "[\"'"); *text; text += 6 + strspn(text + 6, BLANKS ",;-]\"'")) {
+        uint8_t rgb[3];
+        if (strspn(text, HEX_DIGITS) != 6 || !text_scan_color(text, rgb) || !palette_add_stop(&palette, rgb, &ignored))
+            return false;
+    }
+    if (palette.stop_count >= 2) *reading_start_palette(reading) = palette;
+    return palette.stop_count >= 2;
+}
+
+bool handwritten_read(Reading *reading, const char *text) {
+    if (read_unsigned_colors(reading, text)) return true;
+    char *plain = markup_strip(text);
+    if (!plain) return FAIL_MEMORY(reading->error);
+    Statements statements = {.text = plain};
+    PaletteChoice colors = {0};
+    bool read = statements_find(&statements, &colors, reading) && statements_apply(&statements, &colors, reading);
+    free(plain);
+    return read;
+}
+
+bool handwritten_knows(const char *key) {
+    Label labels[MOST_LABEL_WORDS];
+    return labels_at(labels, key, 0) && !*labels->end;
+}

@@ -1,0 +1,37 @@
+// One pass over a hand-written text. Each `scan_` function takes a place in it, and returns the place past what it
+// understood there, or NULL if that is nothing.
+#pragma once
+
+#include "formats/prose/statements.h"
+
+typedef struct {
+    Statements *statements;
+    LocationBuilder trial; // on which a setting's value is tried
+    int words;             // that were not understood, since the clause or the last statement began
+    bool spoiled;          // the last of them makes a label speak of something else
+    const char *name_end;  // of the last formula that was named
+    bool starts_line;      // nothing has been understood or parted on this line
+    bool line_has_value, in_comment;
+    Senses heading;
+    int parts_under_heading;
+    int numbers;            // as the statements counted them when line_has_value was last set
+    const char *formula_at; // where a label has announced a formula
+} Scanner;
+
+// The sureness of what is stated here, under a label of its own or not.
+Sureness scanner_sureness(const Scanner *scanner, bool labelled);
+// Whether a statement could end here.
+bool ends_clause(const char *text);
+
+// A label and its value.
+const char *scan_labelled(Scanner *scanner, const char *text);
+// The value of a label, with `joins` as prose_number takes them.
+const char *scan_value(Scanner *scanner, const Label *label, const char *value, int joins, Sureness sureness);
+// One of our own settings by its name, with a value that it takes as it stands.
+const char *scan_setting(Scanner *scanner, const char *text);
+// A row of labels and then one of values: a table, or "(x, y) = (1, 2)".
+const char *scan_columns(Scanner *scanner, const char *text);
+// A formula by its name or its equation.
+const char *scan_formula(Scanner *scanner, const char *text);
+// "#f0c040", "0xf0c040", "rgb(240, 192, 64)" or "(240, 192, 64)".
+const char *scan_color(const char *text, uint8_t rgb[3]);

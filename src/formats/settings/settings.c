@@ -1,0 +1,252 @@
+#include "formats/settings/settings.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "formats/settings/formula_text.h"
+#include "formats/settings/look_settings.h"
+#include "formats/settings/values.h"
+#include "text/number.h"
+#include "text/text.h"
+
+enum { MOST_SAMPLES = 16 };
+
+static bool set_re(LocationBuilder *builder, const char *text, Error *error) {
+    builder->has_re = true;
+    return number_read_coordinate(builder->location.centre.re, text, error);
+}
+
+static char *get_re(const Location *location) {
+    return decimal_write(location->centre.re, 0);
+}
+
+static bool set_im(LocationBuilder *builder, const char *text, Error *error) {
+    builder->has_im = true;
+    return number_read_coordinate(builder->location.centre.im, text, error);
+}
+
+static char *get_im(const Location *location) {
+    return decimal_write(location->centre.im, 0);
+}
+
+static bool set_zoom(LocationBuilder *builder, const char *text, Error *error) {
+    Wide zoom;
+    return number_read_wide(&zoom, text, NUMBER_ANY, error) && builder_zoom(builder, zoom, error);
+}
+
+static char *get_zoom(const Location *location) {
+    return number_write(location->zoom);
+}
+
+static bool set_bounds(LocationBuilder *builder, const char *text, Error *error) {
+    char *sides[4], *copy = strdup(text);
+    if (!copy) return FAIL_MEMORY(error);
+    bool set = value_split(copy, strchr(text, ';') ? ";" : ",", sides, 4) == 4
+                   ? value_read_bounds(builder, sides, error)
+                   : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not four numbers, XMIN,XMAX,YMIN,YMAX", text);
+    free(copy);
+    return set;
+}
+
+static bool set_rotate(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.rotate, text, -MOST_TURN, MOST_TURN, error);
+}
+
+static char *get_rotate(const Location *location) {
+    return number_write(wide_from(location->rotate));
+}
+
+static bool set_flip(LocationBuilder *builder, const char *text, Error *error) {
+    return value_read_switch(&builder->location.flip, text, error);
+}
+
+static char *get_flip(const Location *location) {
+    return strdup(location->flip ? "true" : "false");
+}
+
+static bool set_stretch(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.stretch, text, 1 / MOST_STRETCH, MOST_STRETCH, error);
+}
+
+static char *get_stretch(const Location *location) {
+    return number_write(wide_from(location->stretch));
+}
+
+static bool set_stretch_angle(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.stretch_angle, text, -MOST_TURN, MOST_TURN, error);
+}
+
+static char *get_stretch_angle(const Location *location) {
+    return number_write(wide_from(location->stretch_angle));
+}
+
+static bool set_size(LocationBuilder *builder, const char *text, Error *error) {
+    char *sides[2], *copy = strdup(text);
+    if (!copy) return FAIL_MEMORY(error);
+    bool set = value_split(copy, "xX*", sides, 2) == 2
+                   ? number_read_int(&builder->location.width, sides[0], 1, MOST_SIDE, error) &&
+                         number_read_int(&builder->location.height, sides[1], 1, MOST_SIDE, error)
+                   : FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a size, such as 1280x720", text);
+    free(copy);
+    return set;
+}
+
+static char *get_size(const Location *location) {
+    return text_format("%dx%d", location->width, location->height);
+}
+
+static bool set_iterations(LocationBuilder *builder, const char *text, Error *error) {
+    builder->location.iterations = ITERATIONS_AUTO;
+    return names_match(text, "auto") ||
+           number_read_whole(&builder->location.iterations, text, 1, MOST_ITERATIONS, error);
+}
+
+static char *get_iterations(const Location *location) {
+    return location->iterations == ITERATIONS_AUTO ? strdup("auto") : text_format("%" PRId64, location->iterations);
+}
+
+static bool set_escape_radius(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.escape_radius, text, 2, MOST_ESCAPE_RADIUS, error);
+}
+
+static char *get_escape_radius(const Location *location) {
+    return number_write(wide_from(location->escape_radius));
+}
+
+static bool set_formula(LocationBuilder *builder, const char *text, Error *error) {
+    return formula_read(&builder->location.formula, text, error);
+}
+
+static char *get_formula(const Location *location) {
+    return formula_write(&location->formula);
+}
+
+static bool formula_is_new(const Location *location) {
+    enum { MOST_OLD_POWER = 8 };
+    FormulaStep step = location->formula.steps[0];
+    return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER;
+}
+
+static bool set_power(LocationBuilder *builder, const char *text, Error *error) {
+    int power = 0;
+    if (!number_read_int(&power, text, MIN_POWER, MAX_POWER, error)) return false;
+    formula_set_power(&builder->location.formula, power);
+    return true;
+}
+
+static char *get_power(const Location *location) {
+    return text_format("%d", formula_written_power(&location->formula));
+}
+
+static bool set_julia(LocationBuilder *builder, const char *text, Error *error) {
+    builder->location.julia = !names_match(text, "off") && !names_match(text, "false");
+    return !builder->location.julia || number_read_point(&builder->location.julia_c, text, error);
+}
+
+static char *get_julia(const Location *location) {
+    if (!location->julia) return strdup("off");
+    char *re = decimal_write(location->julia_c.re, 0), *im = decimal_write(location->julia_c.im, 0);
+    char *text = re && im ? text_format("%s,%s", re, im) : NULL;
+    free(re);
+    free(im);
+    return text;
+}
+
+static bool set_samples(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_int(&builder->location.samples, text, 1, MOST_SAMPLES, error);
+}
+
+static char *get_samples(const Location *location) {
+    return text_format("%d", location->samples);
+}
+
+const Setting location_settings[] = {
+    {"re", "X", "the centre's real part, to any number of digits (-0.5)", SAVED_AS_STRING, .set = set_re,
+     .get = get_re},
+    {"im", "Y", "the centre's imaginary part (0)", SAVED_AS_STRING, .set = set_im, .get = get_im},
+    {"zoom", "Z", "the view is 4/Z high; 1e-6 to 1e1000000 (fits the fractal)", SAVED_AS_STRING, .set = set_zoom,
+     .get = get_zoom},
+    {"bounds", "XMIN,XMAX,YMIN,YMAX", "fit this rectangle, padded to the frame's shape", SAVED_NEVER,
+     .set = set_bounds},
+    {"rotate", "DEGREES", "turn the frame anticlockwise on the plane (0)", SAVED_BARE, .set = set_rotate,
+     .get = get_rotate},
+    {"flip", NULL, "let the imaginary axis point down", SAVED_BARE, .set = set_flip, .get = get_flip},
+    {"stretch", "S", "make a pixel S times longer on the plane, and S times narrower (1)", SAVED_BARE,
+     .set = set_stretch, .get = get_stretch, .left_out_at = "1"},
+    {"stretch-angle", "DEGREES", "the direction in the frame that is longer (0)", SAVED_BARE, .set = set_stretch_angle,
+     .get = get_stretch_angle, .left_out_at = "0"},
+    {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, .set = set_size, .get = get_size},
+    {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, .set = set_iterations, .get = get_iterations},
+    {"escape-radius", "R", "2 or more (256)", SAVED_BARE, .set = set_escape_radius, .get = get_escape_radius},
+    {"formula", "mandelbrot|burning-ship|tricorn|heart|perpendicular|celtic|buffalo",
+     "what is iterated, or a list that takes turns, each with an optional ^P (mandelbrot)", SAVED_AS_STRING,
+     .set = set_formula, .get = get_formula, .needs_format_2 = formula_is_new},
+    {"power", "P", "the formula's power, 2 to 10 (2)", SAVED_BARE, .set = set_power, .get = get_power},
+    {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, .set = set_julia,
+     .get = get_julia},
+    {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
+     .set = look_set_palette, .get = look_get_palette, .needs_format_2 = look_has_uneven_palette},
+    {"coloring", "smooth|bands|histogram|distance|relief", "how counts become colours (smooth)", SAVED_AS_STRING,
+     .set = look_set_coloring, .get = look_get_coloring},
+    {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, .set = look_set_density,
+     .get = look_get_density},
+    {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, .set = look_set_offset, .get = look_get_offset},
+    {"mapping", "TERMS|auto", "from counts to the palette, as the explorer saves it (auto: fit the view)",
+     SAVED_AS_STRING, .set = look_set_mapping, .get = look_get_mapping, .left_out_at = "auto"},
+    {"lock-mapping", NULL, "keep the mapping through a zoom, in the explorer and in a video", SAVED_BARE,
+     .set = look_set_lock, .get = look_get_lock, .left_out_at = "false"},
+    {"rate", "N|auto", "a fixed rate of N iterations a cycle, in place of the mapping (auto)", SAVED_BARE,
+     .set = look_set_rate, .get = look_get_rate, .left_out_at = "auto"},
+    {"transfer", "linear|sqrt|cbrt|log", "what a fixed rate counts: iterations, or this function of them (linear)",
+     SAVED_AS_STRING, .set = look_set_transfer, .get = look_get_transfer, .left_out_at = "linear"},
+    {"inside", "COLOUR", "the colour of the set itself ('#000000')", SAVED_AS_STRING, .set = look_set_inside,
+     .get = look_get_inside, .left_out_at = "#000000"},
+    {"light-angle", "DEGREES", "where a relief's light comes from, anticlockwise from the right (127)", SAVED_BARE,
+     .set = look_set_light_angle, .get = look_get_light_angle, .left_out_at = "127"},
+    {"light-height", "DEGREES", "how high that light stands, 5 to 90 (45)", SAVED_BARE, .set = look_set_light_height,
+     .get = look_get_light_height, .left_out_at = "45"},
+    {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, .set = set_samples,
+     .get = get_samples},
+    {0},
+};
+
+const Setting *setting_find(const char *name) {
+    for (const Setting *setting = location_settings; setting->name; setting++)
+        if (names_match(name, setting->name)) return setting;
+    return NULL;
+}
+
+bool builder_set(LocationBuilder *builder, const char *name, const char *text, Error *error) {
+    const Setting *setting = setting_find(name);
+    if (!setting) return FAIL(error, STATUS_BAD_INPUT, "there is no such setting");
+    char *plain = text_decode(text, strlen(text), error);
+    if (!plain) return false;
+    for (char *at = strchr(plain, '\n'); at; at = strchr(at, '\n')) *at = ' ';
+    const char *value = text_trim(plain);
+    bool set = *value ? setting->set(builder, value, error) : FAIL(error, STATUS_BAD_INPUT, "the value is missing");
+    free(plain);
+    return set;
+}
+
+bool setting_set(Location *location, const char *name, const char *text, Error *error) {
+    LocationBuilder builder;
+    builder_init(&builder, location);
+    bool set = builder_set(&builder, name, text, error) || FAIL(error, error->status, "%s: %s", name, error->message);
+    if (set) builder_finish(&builder, location);
+    builder_clear(&builder);
+    return set;
+}
+
+char *setting_get(const Location *location, const char *name) {
+    const Setting *setting = setting_find(name);
+    return setting && setting->get ? setting->get(location) : NULL;
+}
+
+int setting_format(const Setting *setting, const Location *location) {
+    if (setting->needs_format_2 && setting->needs_format_2(location)) return 2;
+    if (!setting->left_out_at) return setting->saved == SAVED_NEVER ? 0 : 1;
+    char *value = setting->get(location);
+    bool left_out = value && strcmp(value, setting->left_out_at) == 0;
+    free(value);
+    return left_out ? 0 : 2;
+}

@@ -1,0 +1,148 @@
+#include "formats/syntax/braced.h"
+
+#include "text/text.h"
+
+enum { NAME_SIZE = 128, LIST_SIZE = 640 };
+
+typedef struct {
+    char name[NAME_SIZE];
+    Cursor body; // just past the opening brace
+} Entry;
+
+static void skip_blanks(Cursor *cursor) {
+    for (cursor_skip(cursor, BLANKS); *cursor->at == ';'; cursor_skip(cursor, BLANKS)) cursor_finish_line(cursor);
+}
+
+// How long the quoted text here is, with its quotes; 0 unless they close on the same line.
+static size_t quoted_length(const char *text) {
+    if (*text != '"') return 0;
+    size_t inside = strcspn(text + 1, "\"\n");
+    return text[inside + 1] == '"' ? inside + 2 : 0;
+}
+
+// False if it has no closing brace.
+static bool skip_body(Cursor *cursor) {
+    while (*cursor->at && *cursor->at != '}') {
+        size_t quoted = quoted_length(cursor->at);
+        cursor->at += quoted;
+        if (!quoted && cursor_step(cursor) == ';') cursor_finish_line(cursor);
+    }
+    return cursor_step(cursor);
+}
+
+// The name is the last text before the brace, on its line or above.
+static bool next_block(Cursor *cursor, Entry *entry) {
+    *entry->name = '\0';
+    for (skip_blanks(cursor); *cursor->at != '{'; skip_blanks(cursor)) {
+        if (!*cursor->at) return false;
+        size_t length = strcspn(cursor->at, "{;\n");
+        snprintf(entry->name, NAME_SIZE, "%.*s", (int)MIN(length, NAME_SIZE - 1), cursor->at);
+        cursor->at += length;
+    }
+    cursor->at++;
+    entry->body = *cursor;
+    text_trim(entry->name);
+    skip_body(cursor);
+    return true;
+}
+
+bool braced_opens_entry(const char *line) {
+    const char *brace = line + strcspn(line, "{=;\n");
+    return *brace == '{' && brace[strcspn(brace, "}=;\n")] != '}';
+}
+
+// Formulas and remarks may stand between the entries, in the same braces.
+static bool next_entry(Cursor *cursor, Entry *entry) {
+    while (next_block(cursor, entry))
+        if (braced_opens_entry(entry->body.at - 1) && !names_match(entry->name, "comment") &&
+            !text_starts_with(entry->name, "frm:") && !text_starts_with(entry->name, "ifs:") &&
+            !text_starts_with(entry->name, "lsys:"))
+            return true;
+    return false;
+}
+
+// The name as it is spelt wins over one that differs in case.
+static bool find_entry(Reading *reading, const char *text, Entry *found) {
+    const char *wanted = reading->options.entry;
+    char list[LIST_SIZE] = "";
+    Cursor cursor = {text, 1};
+    found->body.at = NULL;
+    for (Entry entry; next_entry(&cursor, &entry);) {
+        bool exact = !wanted || strcmp(entry.name, wanted) == 0;
+        if (exact || (!found->body.at && names_match(entry.name, wanted))) *found = entry;
+        if (exact) break;
+        list_append(list, sizeof list, entry.name);
+    }
+    if (found->body.at) return true;
+    return *list ? REFUSE(reading, 0, "there is no entry \"%.60s\"; the entries are %s", wanted, list)
+                 : REFUSE(reading, 0, "it has no entries");
+}
+
+static bool skip_join(Cursor *cursor) {
+    if (*cursor->at != '\\' || cursor->at[1 + strspn(cursor->at + 1, " ")] != '\n') return false;
+    cursor->at++;
+    cursor_skip(cursor, BLANKS);
+    return true;
+}
+
+// The next character of a word, or '\0' at its end.
+static char next_letter(Cursor *cursor) {
+    while (skip_join(cursor)) continue;
+    if (is_one_of(*cursor->at, BLANKS ";}")) return '\0';
+    return cursor_step(cursor);
+}
+
+static void read_value(KeyValues *kv, Cursor *cursor) {
+    size_t quoted = quoted_length(cursor->at);
+    for (size_t index = 1; index + 1 < quoted; index++) kv_put(kv, cursor->at[index]);
+    cursor->at += quoted;
+    for (char letter; (letter = next_letter(cursor));) kv_put(kv, letter);
+}
+
+// Somebody may have typed spaces round the "=".
+static bool read_word(KeyValues *kv, Cursor *cursor) {
+    char key[KEY_SIZE], letter = '\0';
+    size_t length = 0;
+    int line = cursor->line;
+    while ((letter = next_letter(cursor)) && letter != '=')
+        if (length < KEY_SIZE) key[length++] = letter;
+    if (!letter && cursor->at[strspn(cursor->at, " ")] == '=') {
+        cursor_skip(cursor, " ");
+        letter = cursor_step(cursor);
+    }
+    if (!kv_add_row(kv, key, length, line)) return false;
+    if (!letter) return true;
+    size_t gap = strspn(cursor->at, " ");
+    if (cursor->at[gap + strcspn(cursor->at + gap, BLANKS "=")] != '=') cursor->at += gap;
+    read_value(kv, cursor);
+    return true;
+}
+
+// Whether this is the tail of a value that was wrapped with no backslash: no key looks like it.
+static bool is_tail(const KeyValues *kv, const char *word) {
+    size_t length = strcspn(word, BLANKS ";}=");
+    if (kv->count == 0 || word[length + strspn(word + length, " ")] == '=') return false;
+    return !is_letter(*word) || names_match(kv->rows[kv->count - 1].key, "colors");
+}
+
+bool braced_find(Reading *reading, const char *text, Cursor *body) {
+    Entry entry;
+    reading->report.has_entries = true;
+    if (!find_entry(reading, text, &entry)) return false;
+    Cursor end = *body = entry.body;
+    skip_blanks(body);
+    return skip_body(&end) || REFUSE(reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
+}
+
+bool braced_read(KeyValues *kv, Cursor cursor) {
+    for (;;) {
+        int last_line = cursor.line;
+        skip_blanks(&cursor);
+        if (*cursor.at == '}' || !*cursor.at) return true;
+        if (skip_join(&cursor)) continue;
+        if (cursor.line != last_line && is_tail(kv, cursor.at))
+            read_value(kv, &cursor);
+        else if (!read_word(kv, &cursor))
+            return false;
+    }
+}

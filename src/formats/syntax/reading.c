@@ -1,0 +1,40 @@
+#include "formats/syntax/reading.h"
+
+#include <stdarg.h>
+
+#include "text/text.h"
+
+void reading_warn(Reading *reading, const char *format, ...) {
+    char sentence[sizeof reading->report.warning], *warning = reading->report.warning;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sentence, sizeof sentence, format, arguments);
+    va_end(arguments);
+    Error line;
+    error_format(&line, STATUS_OK, "%s%s%s", warning, *warning ? "; " : "", sentence);
+    snprintf(warning, sizeof sentence, "%.*s", (int)sizeof sentence - 1, line.message);
+}
+
+void reading_leave_out(Reading *reading, const char *name) {
+    list_append(reading->left_out, sizeof reading->left_out, name);
+}
+
+void reading_start_place(Reading *reading) {
+    builder_forget_place(reading->builder);
+    reading->has_place = true;
+    reading->report.found = FOUND_LOCATION;
+}
+
+PaletteChoice *reading_start_palette(Reading *reading) {
+    PaletteChoice *palette = &reading->builder->location.look.palette;
+    *palette = (PaletteChoice){0};
+    return palette;
+}
+
+void cursor_skip(Cursor *cursor, const char *set) {
+    while (is_one_of(*cursor->at, set)) cursor_step(cursor);
+}
+
+void cursor_finish_line(Cursor *cursor) {
+    cursor->at += strcspn(cursor->at, "\n");
+}
