@@ -91,14 +91,14 @@ static void fit_histogram(Mapping *mapping, const Survey *survey) {
 }
 
 void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring) {
-    if (coloring == COLORING_HISTOGRAM && survey->escaped > 0)
+    if (coloring_traits[coloring].equalised && survey->escaped > 0)
         fit_histogram(mapping, survey);
     else
         fit_smooth(mapping, survey);
 }
 
 void mapping_aim(Mapping *mapping, const Survey *survey, Coloring coloring) {
-    if (coloring != COLORING_HISTOGRAM) {
+    if (!coloring_traits[coloring].equalised) {
         take_terms(mapping, terms_for(survey), 0);
         return;
     }
@@ -127,7 +127,7 @@ static void fix_rate(Mapping *mapping, const Look *look, const Survey *survey) {
 }
 
 bool look_has_fixed_rate(const Look *look) {
-    return look->rate > 0 && look->coloring != COLORING_HISTOGRAM;
+    return look->rate > 0 && !coloring_traits[look->coloring].equalised;
 }
 
 static double place_in(const Look *look, double count) {
@@ -146,7 +146,7 @@ void look_fix_rate(Look *look, Transfer transfer, double count) {
 }
 
 bool look_has_mapping(const Look *look) {
-    return look->mapping.scale > 0 && (look->mapping.knee == 0) == (look->coloring == COLORING_HISTOGRAM);
+    return look->mapping.scale > 0 && (look->mapping.knee == 0) == coloring_traits[look->coloring].equalised;
 }
 
 void mapping_choose(Mapping *mapping, const Look *look, const Survey *survey) {

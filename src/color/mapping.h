@@ -7,6 +7,7 @@
 // with straight lines between the knots, and the last knot's value past either end.
 #pragma once
 
+#include "color/coloring.h"
 #include "render/renderer.h"
 
 enum {
@@ -26,7 +27,7 @@ void look_fix_rate(Look *look, Transfer transfer, double count);
 // Whether the look has a mapping, and one of the kind that its colouring needs.
 bool look_has_mapping(const Look *look);
 
-// Only COLORING_HISTOGRAM differs from the other colourings. The terms are rounded, so most small moves change nothing.
+// All colourings that are not equalised get the same. The terms are rounded, so most small moves change nothing.
 void mapping_fit(Mapping *mapping, const Survey *survey, Coloring coloring);
 // What a zoom steers toward, for a survey in which some escaped: the fit without its rounding or its turn. A histogram
 // is made to rise on past the counts in view, since those are what a dive meets next.

@@ -3,9 +3,15 @@
 // The index after the palette's, in Painter.levels.
 enum { INSIDE = PALETTE_SIZE };
 
-Channels coloring_channels(Coloring coloring) {
-    if (coloring == COLORING_DISTANCE || coloring == COLORING_RELIEF) return FIELD_SLOPES;
-    return coloring == COLORING_BANDS ? FIELD_COUNTS : FIELD_SMOOTH;
+#define SHADE(constant, name, label, shade, ...) shade,
+static Shade *const shades[COLORING_KINDS] = {COLORINGS(SHADE)};
+
+bool coloring_is_shaded(Coloring coloring) {
+    return shades[coloring] != NULL;
+}
+
+static bool count_alone_decides(Coloring coloring) {
+    return coloring_channels(coloring) == FIELD_COUNTS && !shades[coloring];
 }
 
 // Whole cycles overflow and are gone.
@@ -68,11 +74,15 @@ static void fill_bands(Painter *painter) {
 }
 
 // A lamp at the usual angle shines along (0.6, 0.8), down and to the right.
-static Lamp lamp_of(const Look *look) {
+static Shading shading_of(const Location *view) {
+    const Look *look = &view->look;
     double turn = (look->light_angle - USUAL_LIGHT_ANGLE) * (M_PI / 180);
-    float reach = (float)(1 / tan(look->light_height * (M_PI / 180)));
-    return (Lamp){reach * (float)(0.6 * cos(turn) + 0.8 * sin(turn)),
-                  reach * (float)(0.8 * cos(turn) - 0.6 * sin(turn)), 0.7F * MAX(1 - reach, 0)};
+    float reach = (float)(1 / tan(look->light_height * (M_PI / 180))), unit = coloring_traits[look->coloring].unit;
+    return (Shading){.slope_scale =
+                         logf((float)formula_mean_power(&view->formula)) * (unit > 0 ? unit * (float)view->height : 1),
+                     .lamp_x = reach * (float)(0.6 * cos(turn) + 0.8 * sin(turn)),
+                     .lamp_y = reach * (float)(0.8 * cos(turn) - 0.6 * sin(turn)),
+                     .overhead = 0.7F * MAX(1 - reach, 0)};
 }
 
 static void set_up(Painter *painter, const Location *view, const Mapping *mapping, const ZoomColors *zoom) {
@@ -83,19 +93,16 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     painter->zoom = zoom;
     // A histogram stops short of where it began, or the set's edge would be as dark as the far background.
     double histogram_cycles = painter->palette.mirrored ? 0.5 : 0.8;
-    painter->density = (float)(look->density * (look->coloring == COLORING_HISTOGRAM ? histogram_cycles : 1));
+    painter->density = (float)(look->density * (coloring_traits[look->coloring].equalised ? histogram_cycles : 1));
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
-
-    painter->slope_scale = logf((float)formula_mean_power(&view->formula)) *
-                           (look->coloring == COLORING_RELIEF ? RELIEF_UNIT * (float)view->height : 1);
-    painter->lamp = lamp_of(look);
+    painter->shading = shading_of(view);
     painter->inside = srgb_load(look->inside);
     srgb_tables_init(&painter->srgb);
     memset(painter->levels, 0, sizeof painter->levels);
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
     memcpy(painter->levels[INSIDE], look->inside, sizeof look->inside);
     fill_lines(painter);
-    if (look->coloring == COLORING_BANDS) fill_bands(painter);
+    if (count_alone_decides(look->coloring)) fill_bands(painter);
 }
 
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
@@ -108,29 +115,33 @@ void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomCol
 
 static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
     int start = row * tile->width;
-    const float *fractions = painter->coloring == COLORING_BANDS ? NULL : tile->planes[CHANNEL_FRACTION] + start;
+    bool smooth = channels_have(coloring_channels(painter->coloring), CHANNEL_FRACTION);
+    const float *fractions = smooth ? tile->planes[CHANNEL_FRACTION] + start : NULL;
     find_entries(painter, tile->counts + start, fractions, tile->width, entries);
 }
 
-static void shade_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    const float *slopes_x = tile->planes[CHANNEL_SLOPE_X] + row * tile->width,
-                *slopes_y = tile->planes[CHANNEL_SLOPE_Y] + row * tile->width;
-    for (int i = 0; i < tile->width; i++) {
-        if (tile->counts[row * tile->width + i] == COUNT_INSIDE) continue;
-        float x = slopes_x[i] * painter->slope_scale, y = slopes_y[i] * painter->slope_scale;
-        // Deep in a filament the slopes overflow.
-        if (!(x * x + y * y < 1e30F)) x = 1e15F, y = 0;
-        light[i] = painter->coloring == COLORING_DISTANCE ? shade_distance(light[i], x, y)
-                                                          : shade_relief(light[i], x, y, painter->lamp);
+// Inlined for each colouring, so that its shade is too.
+static inline __attribute__((always_inline)) void shade_row(const Painter *painter, Coloring coloring,
+                                                            const FieldTile *tile, int row, Light *light) {
+    if (!shades[coloring]) return;
+    Channels channels = coloring_channels(coloring);
+    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
+        if (tile->counts[at] == COUNT_INSIDE) continue;
+        float values[CHANNEL_KINDS] = {0};
+        FOR_EACH_CHANNEL (channel, channels) values[channel] = tile->planes[channel][at];
+        light[i] = shades[coloring](light[i], values, painter->shading);
     }
 }
+
+#define SHADE_ROW(constant, ...)                                                                                       \
+    if (painter->coloring == (constant)) shade_row(painter, constant, tile, row, light);
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     int entries[TILE_SIDE];
     find_row_entries(painter, tile, row, entries);
     for (int i = 0; i < tile->width; i++)
         light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
-    if (coloring_channels(painter->coloring) == FIELD_SLOPES) shade_row(painter, tile, row, light);
+    COLORINGS(SHADE_ROW)
 }
 
 // Rows are painted in whole words, whose spare bytes the next pixels cover.
@@ -161,8 +172,9 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
-    if (painter->coloring == COLORING_BANDS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (coloring_channels(painter->coloring) == FIELD_SLOPES) {
+    if (count_alone_decides(painter->coloring) && paint_bands(painter, tile->counts + row * length, length, rgb))
+        return;
+    if (shades[painter->coloring]) {
         Light light[TILE_SIDE];
         paint_light(painter, tile, row, light);
         for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);

@@ -1,11 +1,12 @@
 // Field to colour. A sample's colour depends on that sample alone, so tiles may be painted in any order, and a
 // shader can do the same from the same tables:
-//     count = the sample's count, plus its fraction unless the colouring is bands
+//     count = the sample's count, plus its fraction if the colouring has that channel
 //     place = turn + density * curve((count - base) / scale)
 //     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or the look's colour inside the set
-// and then, for distance and relief, color/shading.h.
+// and then the colouring's shade, if it has one.
 #pragma once
 
+#include "color/coloring.h"
 #include "color/mapping.h"
 #include "color/palette.h"
 #include "color/shading.h"
@@ -20,8 +21,7 @@ typedef struct {
     const ZoomColors *zoom; // in a video, its curve takes the place of the mapping's
     float density;          // the look's, and less for a histogram
     float turn;             // the mapping's, plus the look's offset
-    float slope_scale;      // turns a field's slopes into those that color/shading.h takes
-    Lamp lamp;
+    Shading shading;
     Light inside;
     Palette palette;
     SrgbTables srgb;
@@ -29,11 +29,10 @@ typedef struct {
         uint64_t start, rise; // the place at a knot, and its rise in a step of mapping_knot_place; a cycle is 2^64
     } lines[MAPPING_KNOTS];
     uint8_t levels[PALETTE_SIZE + 1][4]; // the palette in sRGB, and then the colour of the inside
-    uint8_t bands[PAINTER_BANDS][4];     // for COLORING_BANDS, the colours of the counts from -1 up
+    uint8_t bands[PAINTER_BANDS][4];     // if the count alone decides, the colours of the counts from -1 up
 } Painter;
 
-// The least that a colouring needs.
-Channels coloring_channels(Coloring coloring);
+bool coloring_is_shaded(Coloring coloring);
 
 // Sets the painter up for the view's look, in under a millisecond.
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);

@@ -4,6 +4,7 @@
 
 #include "gl/level.h"
 #include "gl/objects.h"
+#include "text/text_buffer.h"
 
 struct Colors {
     GLuint programs[COLORING_KINDS][MOST_WINDOW_SAMPLES + 1]; // each made when first needed
@@ -15,16 +16,21 @@ struct Colors {
     Painter painter;
 };
 
+#define SHADE_NAME(constant, name, label, shade, ...) #shade,
+
 static GLuint make_program(Coloring coloring, int samples, Error *error) {
-    static const char *const shades[COLORING_KINDS] = {
-        [COLORING_DISTANCE] = "#define SHADE shade_distance\n", [COLORING_RELIEF] = "#define SHADE shade_relief\n"};
-    char *definitions = NULL;
-    if (asprintf(&definitions,
-                 "#define KNOTS %d\n#define BASE_KNOT %d\n#define KNOTS_PER_OCTAVE %d\n#define PALETTE_SIZE %d\n"
-                 "#define SAMPLES %d\n#define BANDS bool(%d)\n%s%s",
-                 MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE, samples,
-                 coloring == COLORING_BANDS, shades[coloring] ? shades[coloring] : "", shader_source("shading")) < 0)
-        return FAIL_MEMORY(error);
+    static const char *const shades[COLORING_KINDS] = {COLORINGS(SHADE_NAME)};
+    TextBuffer text = {0};
+    text_append(&text, "#define KNOTS %d\n#define BASE_KNOT %d\n#define KNOTS_PER_OCTAVE %d\n#define PALETTE_SIZE %d\n",
+                MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE);
+    text_append(&text, "#define SAMPLES %d\n#define FIELD_PAGES %d\n#define CHANNEL_KINDS %d\n#define CHANNELS %u\n",
+                samples, FIELD_PAGES, CHANNEL_KINDS, coloring_channels(coloring));
+    for (int channel = 0; channel < CHANNEL_KINDS; channel++)
+        text_append(&text, "#define CHANNEL_%s %d\n", channel_traits[channel].name, channel);
+    if (coloring_is_shaded(coloring)) text_append(&text, "#define SHADE %s\n", shades[coloring]);
+    text_append(&text, "%s", shader_source("shading"));
+    char *definitions = text_finish(&text);
+    if (!definitions) return FAIL_MEMORY(error);
     GLuint program = program_create("paint", definitions, error);
     free(definitions);
     return program;
@@ -88,8 +94,10 @@ GLuint colors_use(Colors *colors, int samples, int64_t limit) {
     program_set_float(program, "per_count", 1 / painter->mapping.scale);
     program_set_float(program, "density", painter->density);
     program_set_float(program, "turn", painter->turn);
-    program_set_float(program, "slope_scale", painter->slope_scale);
-    glUniform3f(glGetUniformLocation(program, "lamp"), painter->lamp.x, painter->lamp.y, painter->lamp.overhead);
+    program_set_float(program, "shading.slope_scale", painter->shading.slope_scale);
+    program_set_float(program, "shading.lamp_x", painter->shading.lamp_x);
+    program_set_float(program, "shading.lamp_y", painter->shading.lamp_y);
+    program_set_float(program, "shading.overhead", painter->shading.overhead);
     glUniform3f(glGetUniformLocation(program, "inside_light"), painter->inside.r, painter->inside.g, painter->inside.b);
     return program;
 }

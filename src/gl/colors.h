@@ -14,5 +14,5 @@ void colors_destroy(Colors *colors);
 // True if that changes any colour.
 bool colors_set(Colors *colors, const Location *view, const Mapping *mapping);
 // Makes current, and returns, the program that paints a pixel from `samples` x `samples` texels of a field. Counts
-// past the limit are inside. The caller sets its uniforms `field` and `first_row`.
+// past the limit are inside. The caller sets its uniforms `field`, `page_rows` and `first_row`.
 GLuint colors_use(Colors *colors, int samples, int64_t limit);

@@ -30,12 +30,12 @@ static Layer plan_layer(Box cells, int samples, Channels channels) {
     int columns = cells.x2 - cells.x1 + 1, rows = cells.y2 - cells.y1 + 1;
     int strip_rows = MAX(DIVIDE_UP(rows, MOST_STRIPS), LEAST_STRIP_ROWS);
     int64_t texels = (int64_t)columns * DIVIDE_UP(rows, strip_rows) * strip_rows * samples * samples;
-    return (Layer){.format = channels_include(channels, FIELD_SLOPES) ? GL_RGBA32F : GL_RG32F,
+    return (Layer){.channels = channels,
                    .columns = columns,
                    .rows = rows,
                    .strip_rows = strip_rows,
                    .samples = samples,
-                   .bytes = 4 * (texels * texel_size(channels) + (int64_t)columns * rows),
+                   .bytes = 4 * (texels * TEXEL_FLOATS * page_count(channels) + (int64_t)columns * rows),
                    .cells = cells};
 }
 
@@ -63,17 +63,31 @@ void layer_move(Layer *layer, Box cells) {
     region_clip(&layer->painted, cells);
 }
 
-void layer_store(Layer *layer, Box samples, Channels channels, const float *texels) {
+// Where a page begins in each strip. Negative if the layer lacks it.
+static int page_row(const Layer *layer, int page) {
+    return page_index(layer->channels, page) * layer->strip_rows * layer->samples;
+}
+
+static void store_page(Layer *layer, Box samples, int page, const float *texels) {
     int width = samples.x2 - samples.x1, strip_rows = layer->strip_rows * layer->samples;
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, width);
     for (Piece piece = {0}; next_piece(layer, samples, layer->samples, &piece);) {
         GLuint *strip = &layer->strips[piece.strip];
-        if (!*strip) *strip = texture_create(layer->format, layer->columns * layer->samples, strip_rows);
+        if (!*strip)
+            *strip =
+                texture_create(GL_RG32F, layer->columns * layer->samples, strip_rows * page_count(layer->channels));
         int skipped = (piece.from_y - samples.y1) * width + piece.from_x - samples.x1;
         glBindTexture(GL_TEXTURE_2D, *strip);
-        glTexSubImage2D(GL_TEXTURE_2D, 0, piece.x, piece.y % strip_rows, piece.width, piece.height,
-                        channels_include(channels, FIELD_SLOPES) ? GL_RGBA : GL_RG, GL_FLOAT,
-                        texels + skipped * texel_size(channels));
+        glTexSubImage2D(GL_TEXTURE_2D, 0, piece.x, page_row(layer, page) + piece.y % strip_rows, piece.width,
+                        piece.height, GL_RG, GL_FLOAT, texels + skipped * TEXEL_FLOATS);
+    }
+}
+
+void layer_store(Layer *layer, Box samples, Channels channels, const float *texels) {
+    int width = samples.x2 - samples.x1, page_floats = TEXEL_FLOATS * width * (samples.y2 - samples.y1);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, width);
+    for (int page = 0; page < FIELD_PAGES; page++) {
+        int index = page_index(channels, page);
+        if (index >= 0) store_page(layer, samples, page, texels + index * page_floats);
     }
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     region_add_box(&layer->known, samples);
@@ -94,6 +108,12 @@ static Region due_cells(const Layer *layer) {
     return due;
 }
 
+static void set_page_rows(const Layer *layer, GLuint program) {
+    GLint rows[FIELD_PAGES];
+    for (int page = 0; page < FIELD_PAGES; page++) rows[page] = page_row(layer, page);
+    glUniform1iv(glGetUniformLocation(program, "page_rows"), FIELD_PAGES, rows);
+}
+
 static void paint_box(Layer *layer, GLuint program, Box box) {
     for (Piece piece = {0}; next_piece(layer, box, 1, &piece);) {
         program_set_texture(program, "field", 0, layer->strips[piece.strip]);
@@ -112,6 +132,7 @@ bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
     if (count > 0 && budget > 0) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colors, 0);
         GLuint program = colors_use(colors, layer->samples, limit);
+        set_page_rows(layer, program);
         for (; count > 0 && budget > 0; count--, box++) {
             int64_t row_cost = (int64_t)(box->x2 - box->x1) * layer->samples * layer->samples;
             int rows = (int)MIN(box->y2 - box->y1, budget / row_cost + 1);
@@ -126,7 +147,7 @@ bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
 
 bool layer_read(const Layer *layer, Box samples, int64_t limit, int64_t *counts) {
     int width = samples.x2 - samples.x1, area = width * (samples.y2 - samples.y1);
-    float(*texels)[2] = calloc(area, sizeof *texels);
+    float(*texels)[TEXEL_FLOATS] = calloc(area, sizeof *texels);
     if (!texels) return false;
     GLuint framebuffer = 0;
     glGenFramebuffers(1, &framebuffer);

@@ -11,7 +11,7 @@ enum { MOST_STRIPS = 48 };
 typedef struct {
     GLuint strips[MOST_STRIPS]; // of the field, each made when first needed: making them all at once drops frames
     GLuint colors;
-    GLenum format;
+    Channels channels;             // a strip has their pages one below the other
     int columns, rows, strip_rows; // of cells
     int samples;                   // along a cell's side
     int64_t bytes;
@@ -27,7 +27,7 @@ void layer_open(Layer *layer, Box cells, int samples, Channels channels);
 void layer_close(Layer *layer);
 // Forgets whatever is outside the new cells.
 void layer_move(Layer *layer, Box cells);
-// Takes samples as tile_pack made them.
+// Takes samples as tile_pack made them, with all of the layer's channels or some.
 void layer_store(Layer *layer, Box samples, Channels channels, const float *texels);
 bool layer_is_whole(const Layer *layer);
 // Paints known cells through the bound framebuffer, for about `budget` samples. False if that leaves some unpainted.

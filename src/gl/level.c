@@ -1,6 +1,7 @@
 #include "gl/level.h"
 
 #include <math.h>
+#include <string.h>
 
 Box level_cells(int level, Box frame) {
     int wider = (frame.x2 - frame.x1) * (level_reach(level) - 1) / 2;
@@ -18,20 +19,42 @@ int64_t count_unpack(const float *texel) {
     return (int64_t)texel[0] + (texel[0] < 0x1p24F ? 0 : (int64_t)floorf(texel[1]));
 }
 
-int texel_size(Channels channels) {
-    return channels_include(channels, FIELD_SLOPES) ? 4 : 2;
+_Static_assert(CHANNEL_FRACTION == 0, "it shares the count's page");
+
+static int channel_page(Channel channel) {
+    return ((int)channel + 1) / TEXEL_FLOATS;
 }
 
-// Deep in a filament a slope overflows, and shaders promise nothing about infinities.
-static float finite_slope(float slope) {
-    return fabsf(slope) < 1e12F ? slope : 1e12F;
+// A bit for each.
+static unsigned pages_of(Channels channels) {
+    unsigned pages = 1;
+    FOR_EACH_CHANNEL (channel, channels) pages |= 1U << channel_page(channel);
+    return pages;
+}
+
+int page_index(Channels channels, int page) {
+    unsigned pages = pages_of(channels);
+    return pages >> page & 1 ? __builtin_popcount(pages & ((1U << page) - 1)) : -1;
+}
+
+int page_count(Channels channels) {
+    return __builtin_popcount(pages_of(channels));
+}
+
+// Deep in a filament a value may overflow, and shaders promise nothing about infinities.
+static float bounded(float value) {
+    return fabsf(value) < 1e12F ? value : 1e12F;
 }
 
 void tile_pack(const FieldTile *tile, Channels channels, float *texels) {
-    for (int i = 0; i < tile->width * tile->height; i++, texels += texel_size(channels)) {
-        count_pack(tile->counts[i], tile->planes[CHANNEL_FRACTION] ? tile->planes[CHANNEL_FRACTION][i] : 0, texels);
-        if (!channels_include(channels, FIELD_SLOPES)) continue;
-        texels[2] = finite_slope(tile->planes[CHANNEL_SLOPE_X][i]);
-        texels[3] = finite_slope(tile->planes[CHANNEL_SLOPE_Y][i]);
+    int area = tile->width * tile->height, page_floats = TEXEL_FLOATS * area;
+    const float *fractions = tile->planes[CHANNEL_FRACTION];
+    for (int i = 0; i < area; i++) count_pack(tile->counts[i], fractions ? fractions[i] : 0, texels + TEXEL_FLOATS * i);
+    // A channel may be alone on its page.
+    memset(texels + page_floats, 0, sizeof *texels * page_floats * (page_count(channels) - 1));
+    FOR_EACH_CHANNEL (channel, channels & ~FIELD_SMOOTH) {
+        float *first =
+            texels + page_index(channels, channel_page(channel)) * page_floats + (channel + 1) % TEXEL_FLOATS;
+        for (int i = 0; i < area; i++) first[TEXEL_FLOATS * i] = bounded(tile->planes[channel][i]);
     }
 }

@@ -39,9 +39,16 @@ static inline int level_cell_samples(int level, int view_samples) {
 // The cells that a level has for a frame.
 Box level_cells(int level, Box frame);
 
+// In a texture a sample is a few texels of two floats, each on a page of its own. Page 0 has the count, and with it the
+// fraction. The other channels follow in their order, two to a page. A field has only the pages that its channels need.
+enum { TEXEL_FLOATS = 2, FIELD_PAGES = CHANNEL_KINDS / TEXEL_FLOATS + 1 };
+
+// Where the page comes among those of such a field, or -1 if it has no such page.
+int page_index(Channels channels, int page);
+int page_count(Channels channels);
+
 // A count and its fraction as the sum of two floats. Below 2^24 the first is the count itself.
 void count_pack(int64_t count, float fraction, float *texel);
 int64_t count_unpack(const float *texel);
-// Floats for each sample: the packed count, then the slopes if there are any.
-int texel_size(Channels channels);
+// Writes the pages of these channels one after the other, each with a texel for every sample.
 void tile_pack(const FieldTile *tile, Channels channels, float *texels);

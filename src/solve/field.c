@@ -3,15 +3,21 @@
 #include <string.h>
 
 const ChannelTraits channel_traits[CHANNEL_KINDS] = {
-    [CHANNEL_FRACTION] = {"fraction", 1, FILL_INSIDE},
-    [CHANNEL_SLOPE_X] = {"slope_x", 1, FILL_INSIDE},
-    [CHANNEL_SLOPE_Y] = {"slope_y", -1, FILL_INSIDE},
+    [CHANNEL_FRACTION] = {"FRACTION", .mirror_sign = 1, .fills = FILL_INSIDE},
+    [CHANNEL_SLOPE_X] = {"SLOPE_X", .mirror_sign = 1, .fills = FILL_INSIDE, .per_pixel = true},
+    [CHANNEL_SLOPE_Y] = {"SLOPE_Y", .mirror_sign = -1, .fills = FILL_INSIDE, .per_pixel = true},
 };
 
 unsigned channels_fills(Channels set) {
     unsigned fills = FILL_INSIDE | FILL_BANDS;
     FOR_EACH_CHANNEL (channel, set) fills &= channel_traits[channel].fills;
     return fills;
+}
+
+Channels channels_per_pixel(Channels set) {
+    Channels found = 0;
+    FOR_EACH_CHANNEL (channel, set) found |= (Channels)channel_traits[channel].per_pixel << channel;
+    return found;
 }
 
 FieldTile field_rows(const FieldTile *tile, int first, int count) {

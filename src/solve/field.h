@@ -19,9 +19,10 @@ typedef enum {
 enum { FILL_INSIDE = 1, FILL_BANDS = 2 };
 
 typedef struct {
-    const char *name;
+    const char *name;  // shaders know the channel as CHANNEL_ and this
     float mirror_sign; // what a sample's value is multiplied by in its image across the real axis
     unsigned fills;
+    bool per_pixel; // it is a change across a pixel of the frame, so it scales with the picture
 } ChannelTraits;
 
 extern const ChannelTraits channel_traits[CHANNEL_KINDS];
@@ -50,6 +51,8 @@ static inline bool channels_include(Channels set, Channels part) {
 
 // The fills that every channel of the set allows.
 unsigned channels_fills(Channels set);
+// Those of the set that are changes across a pixel.
+Channels channels_per_pixel(Channels set);
 
 // Slopes are differences between samples 2^-SLOPE_STEP_BITS of a pixel apart.
 enum { SLOPE_STEP_BITS = 5 };

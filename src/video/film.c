@@ -143,8 +143,9 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
     }
     film->path = path;
     film->renderer = renderer;
-    bool sloped = coloring_channels(path->target->look.coloring) == FIELD_SLOPES;
-    renderer_set_rough(renderer, !sloped && MAX(width, height) * FINEST <= WIDEST_ROUGH_FRAME);
+    // A change across a pixel is a difference of close samples, which rough ones would spoil.
+    bool differences = channels_per_pixel(coloring_channels(path->target->look.coloring));
+    renderer_set_rough(renderer, !differences && MAX(width, height) * FINEST <= WIDEST_ROUGH_FRAME);
     film->depth = (int)log2(MAX(width, height)) + 1;
     film->frame = (Raster){width, height, rgb};
     if (choose_fineness(film, error) && survey_path(film, task, error)) return film;

@@ -15,7 +15,7 @@ typedef struct {
     Canvas canvas;
     Position centre;     // in samples
     double least_radius; // in samples
-    double slope_per_radius;
+    double scale_per_radius;
 } Painting;
 
 typedef struct {
@@ -24,21 +24,21 @@ typedef struct {
 
 // A ring is shown at many sizes, so widths of lines and heights of slopes cannot be counted in a frame's pixels. They
 // grow with the distance from the centre instead, which is the same on both sides of a seam.
-static void take_sloped_tile(void *context, const FieldTile *tile, int worker) {
+static void take_rescaled_tile(void *context, const FieldTile *tile, int worker) {
     Painting *painting = context;
-    float slopes_x[TILE_SIDE], slopes_y[TILE_SIDE];
+    Channels rescaled = channels_per_pixel(tile->channels);
+    float factors[TILE_SIDE], planes[CHANNEL_KINDS][TILE_SIDE];
     for (int row = 0; row < tile->height; row++) {
-        int start = row * tile->width;
         for (int i = 0; i < tile->width; i++) {
             double x = (double)(tile->x + i) - painting->centre.x, y = (double)(tile->y + row) - painting->centre.y;
             double radius = sqrt(x * x + y * y);
-            float factor = (float)(MAX(radius, painting->least_radius) * painting->slope_per_radius);
-            slopes_x[i] = tile->planes[CHANNEL_SLOPE_X][start + i] * factor;
-            slopes_y[i] = tile->planes[CHANNEL_SLOPE_Y][start + i] * factor;
+            factors[i] = (float)(MAX(radius, painting->least_radius) * painting->scale_per_radius);
         }
         FieldTile line = field_rows(tile, row, 1);
-        line.planes[CHANNEL_SLOPE_X] = slopes_x;
-        line.planes[CHANNEL_SLOPE_Y] = slopes_y;
+        FOR_EACH_CHANNEL (channel, rescaled) {
+            for (int i = 0; i < tile->width; i++) planes[channel][i] = line.planes[channel][i] * factors[i];
+            line.planes[channel] = planes[channel];
+        }
         canvas_take_tile(&painting->canvas, &line, worker);
     }
 }
@@ -68,7 +68,7 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
                    {0, hole.y, hole.x, hole.height},
                    {right, hole.y, raster->width - right, hole.height},
                    {0, bottom, raster->width, raster->height - bottom}};
-    bool sloped = coloring_channels(painting->canvas.painter->coloring) == FIELD_SLOPES;
+    bool rescaled = channels_per_pixel(coloring_channels(painting->canvas.painter->coloring));
     int64_t side = painting->canvas.samples;
     for (int i = 0; i < COUNT_OF(parts) && parts[i].height > 0; i++) {
         Pass pass = {.x = parts[i].x * side,
@@ -76,8 +76,8 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
                      .width = parts[i].width * side,
                      .height = parts[i].height * side,
                      .step = 1 / (double)side,
-                     .sink = sloped ? take_sloped_tile : canvas_take_tile,
-                     .context = sloped ? (void *)painting : &painting->canvas};
+                     .sink = rescaled ? take_rescaled_tile : canvas_take_tile,
+                     .context = rescaled ? (void *)painting : &painting->canvas};
         if (!renderer_run(renderer, &pass, task, error)) return false;
     }
     smear_into_hole(raster, hole);
@@ -93,7 +93,7 @@ static bool paint(const Raster *raster, const KeyframeSpec *spec, const Location
     Painting painting = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums},
                          .centre = {raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0},
                          .least_radius = ldexp(core_radius, -spec->number),
-                         .slope_per_radius = spec->fineness / core_radius};
+                         .scale_per_radius = spec->fineness / core_radius};
     bool painted = paint_ring(&painting, raster, find_hole(spec, target, raster), renderer, task, error);
     free((void *)sums);
     return painted;

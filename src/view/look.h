@@ -1,18 +1,11 @@
-// The settings that turn a field into colours. Changing one iterates nothing, unless the colouring needs a part of
-// the field that was not computed.
+// The settings that turn a field into colours. Changing one iterates nothing, unless the colouring needs a channel
+// that was not computed.
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef enum {
-    COLORING_SMOOTH,
-    COLORING_BANDS,
-    COLORING_HISTOGRAM,
-    COLORING_DISTANCE,
-    COLORING_RELIEF,
-    COLORING_KINDS
-} Coloring;
+#include "view/colorings.h"
 
 // What a fixed rate counts: iterations, or a function of them.
 typedef enum { TRANSFER_LINEAR, TRANSFER_SQRT, TRANSFER_CBRT, TRANSFER_LOG, TRANSFER_KINDS } Transfer;

@@ -2,7 +2,7 @@
 
 #include <complex.h>
 
-#include "color/painter.h"
+#include "color/coloring.h"
 
 bool views_same_scale(const Location *a, const Location *b) {
     return a->zoom.mantissa == b->zoom.mantissa && a->zoom.exponent == b->zoom.exponent && a->rotate == b->rotate &&

@@ -7,8 +7,6 @@
 
 enum { SWATCHES_A_ROW = 3 };
 
-const char *const coloring_labels[COLORING_KINDS] = {"Smooth", "Bands", "Histogram", "Distance", "Relief"};
-
 void page_color_clear(ColorPage *page) {
     palettes_clear(&page->palettes);
 }
@@ -71,7 +69,7 @@ static void draw_more(Look *look, double middle_count, bool *cycling) {
     panel_column(2);
     if (ui_button("Fit now", ui_share(3), true)) look_refit(look);
     ui_tip("Fit the colours to this view (F)");
-    if (look->coloring != COLORING_HISTOGRAM) draw_rate(look, middle_count);
+    if (!coloring_traits[look->coloring].equalised) draw_rate(look, middle_count);
     ui_checkbox("Cycle the colours", cycling);
     panel_column(2);
     Look plain = look_default();
@@ -94,7 +92,7 @@ void page_color(ColorPage *page, Location *view, double middle_count, bool *cycl
     if (ui_choice("Colouring", &coloring, coloring_labels, COLORING_KINDS)) look->coloring = coloring;
     ui_slider("Density", &look->density, 1.0 / 16, 16, true);
     ui_slider("Offset", &look->offset, 0, 1, false);
-    if (look->coloring == COLORING_RELIEF) {
+    if (coloring_traits[look->coloring].lit) {
         ui_slider("Light from", &look->light_angle, 0, 360, false);
         ui_slider("Its height", &look->light_height, LEAST_LIGHT_HEIGHT, 90, false);
     }

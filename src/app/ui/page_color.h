@@ -18,5 +18,3 @@ void page_color(ColorPage *page, Location *view, double middle_count, bool *cycl
 const char *page_color_step_palette(ColorPage *page, PaletteChoice *choice, int direction);
 // A row that the export page has too.
 void draw_antialiasing(Location *view);
-
-extern const char *const coloring_labels[COLORING_KINDS];

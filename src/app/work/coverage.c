@@ -39,12 +39,12 @@ static bool pan_frame(Coverage *coverage, const Location *view) {
 void coverage_aim(Coverage *coverage, const Location *view, Channels channels, int64_t limit) {
     Framing *framing = &coverage->framing;
     bool resampled = view->samples != coverage->view.samples, raised = limit > framing->limit;
-    // More samples may need the room that slopes, no longer wanted, still take.
-    bool wasteful = resampled && texel_size(channels) < coverage->texel_size;
+    // More samples may need the room that channels, no longer wanted, still take.
+    bool wasteful = resampled && page_count(channels) < coverage->pages;
     bool panned =
         channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful && pan_frame(coverage, view);
     coverage->forgotten = false;
-    if (!panned) coverage->texel_size = texel_size(channels);
+    if (!panned) coverage->pages = page_count(channels);
     if (!panned) *framing = (Framing){.id = framing->id + 1, .frame = {0, 0, view->width, view->height}};
     framing->channels = channels;
     framing->limit = limit;

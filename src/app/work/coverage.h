@@ -7,7 +7,7 @@
 typedef struct {
     Location view;
     Framing framing;
-    int texel_size; // with which the chart began
+    int pages;      // with which the chart began
     bool forgotten; // set it to have the next view start a new chart
     Region known[LEVELS];
     Region capped[LEVELS]; // tiles with samples inside, which a higher limit might change

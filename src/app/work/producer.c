@@ -115,7 +115,8 @@ static void deliver(void *context, const FieldTile *tile, int worker) {
     int area = tile->width * tile->height;
     Box samples = {(int)tile->x, (int)tile->y, (int)tile->x + tile->width, (int)tile->y + tile->height};
     bool capped = has_inside(tile);
-    Update *update = update_create(UPDATE_TILE, sizeof(TileUpdate) + sizeof(float) * area * texel_size(channels));
+    size_t texel_bytes = sizeof(float) * TEXEL_FLOATS * area * page_count(channels);
+    Update *update = update_create(UPDATE_TILE, sizeof(TileUpdate) + texel_bytes);
     if (update) {
         *update->tile = (TileUpdate){producer->level, samples};
         tile_pack(tile, channels, update->tile->texels);

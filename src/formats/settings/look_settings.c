@@ -1,5 +1,6 @@
 #include "formats/settings/look_settings.h"
 
+#include "color/coloring.h"
 #include "formats/settings/mapping_text.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
@@ -7,10 +8,6 @@
 
 static const double least_density = 1e-6, most_density = 1e6;
 
-static const char *const coloring_names[COLORING_KINDS] = {
-    [COLORING_SMOOTH] = "smooth",     [COLORING_BANDS] = "bands",   [COLORING_HISTOGRAM] = "histogram",
-    [COLORING_DISTANCE] = "distance", [COLORING_RELIEF] = "relief",
-};
 static const char *const transfer_names[TRANSFER_KINDS] = {
     [TRANSFER_LINEAR] = "linear", [TRANSFER_SQRT] = "sqrt", [TRANSFER_CBRT] = "cbrt", [TRANSFER_LOG] = "log"};
 

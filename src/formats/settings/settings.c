@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "color/coloring.h"
 #include "formats/settings/formula_text.h"
 #include "formats/settings/look_settings.h"
 #include "formats/settings/values.h"
@@ -186,8 +187,8 @@ const Setting location_settings[] = {
      .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
      .set = look_set_palette, .get = look_get_palette, .needs_format_2 = look_has_uneven_palette},
-    {"coloring", "smooth|bands|histogram|distance|relief", "how counts become colours (smooth)", SAVED_AS_STRING,
-     .set = look_set_coloring, .get = look_get_coloring},
+    {"coloring", COLORING_CHOICES, "how counts become colours (smooth)", SAVED_AS_STRING, .set = look_set_coloring,
+     .get = look_get_coloring},
     {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, .set = look_set_density,
      .get = look_get_density},
     {"offset", "CYCLES", "turn the palette (0)", SAVED_BARE, .set = look_set_offset, .get = look_get_offset},
