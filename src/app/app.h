@@ -51,5 +51,5 @@ typedef struct {
     struct {
         Estimate view, search, export, shot;
     } estimates;
-    Bounds windowed; // to return to from full screen
+    IntRect windowed; // to return to from full screen
 } App;

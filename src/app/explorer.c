@@ -121,7 +121,7 @@ static bool open_window(App *app, const ExplorerOptions *options, Error *error) 
 }
 
 static bool explore(App *app, const ExplorerOptions *options, Error *error) {
-    Bounds first = app->windowed;
+    IntRect first = app->windowed;
     init_state(app, options);
     bool ran = run_window(app, options, error);
     navigator_keep_last_view(&app->navigator);

@@ -92,8 +92,8 @@ static const char *key_name(int code) {
     }
 }
 
-Label binding_label(Binding binding) {
-    Label label;
+UiLabel binding_label(Binding binding) {
+    UiLabel label;
     int length = snprintf(label.text, sizeof label.text, "%s%s", binding.mods & CTRL ? "Ctrl+" : "",
                           binding.mods & SHIFT ? "Shift+" : "");
     char *end = label.text + length;

@@ -23,4 +23,4 @@ extern const int key_command_count;
 // Shift counts only where it makes another command. NULL if there is none.
 const KeyCommand *key_command_find(Binding pressed);
 // Such as "Ctrl+Z".
-Label binding_label(Binding binding);
+UiLabel binding_label(Binding binding);

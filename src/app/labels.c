@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-Label zoom_label(Wide zoom) {
-    Label label;
+UiLabel zoom_label(Wide zoom) {
+    UiLabel label;
     double decades = wide_log2(zoom) / log2(10), whole = floor(decades - log10(0.9995));
     if (whole >= -2 && whole < 4)
         snprintf(label.text, sizeof label.text, "%.*f", (int)MAX(2 - whole, 0), wide_to_double(zoom));
@@ -14,14 +14,14 @@ Label zoom_label(Wide zoom) {
     return label;
 }
 
-Label angle_label(double degrees) {
-    Label label;
+UiLabel angle_label(double degrees) {
+    UiLabel label;
     snprintf(label.text, sizeof label.text, "%g°", round(fmod(degrees, 360) * 100) / 100 + 0.0);
     return label;
 }
 
-Label count_label(int64_t count) {
-    Label digits, label;
+UiLabel count_label(int64_t count) {
+    UiLabel digits, label;
     int length = snprintf(digits.text, sizeof digits.text, "%" PRId64, count), written = 0;
     for (int i = 0; i < length; i++) {
         if (i > 0 && (length - i) % 3 == 0) label.text[written++] = ',';
@@ -35,9 +35,9 @@ int coordinate_places(const Location *view) {
     return (int)fmax(ceil(-wide_log2(view_shortest_step(view)) / log2(10)) + 1, 0);
 }
 
-Label coordinate_label(mpfr_srcptr number, const Location *view) {
+UiLabel coordinate_label(mpfr_srcptr number, const Location *view) {
     enum { WHOLE = 21, HEAD = 11, TAIL = 8 };
-    Label label = {"?"};
+    UiLabel label = {"?"};
     char *text = NULL;
     int length = mpfr_asprintf(&text, "%.*Rf", coordinate_places(view), number), end = length;
     if (length < 0) return label;

@@ -5,15 +5,15 @@
 
 typedef struct {
     char text[32];
-} Label;
+} UiLabel;
 
 // Three digits: 1.67, 2500 or 4.20e1086.
-Label zoom_label(Wide zoom);
+UiLabel zoom_label(Wide zoom);
 // To a hundredth: 7.5°.
-Label angle_label(double degrees);
+UiLabel angle_label(double degrees);
 // 1,048,576
-Label count_label(int64_t count);
+UiLabel count_label(int64_t count);
 // The decimal places that tell the view's pixels apart.
 int coordinate_places(const Location *view);
 // To that many places. Of a long one, the first digits and the last, which are those that change: -0.74364388…05870371.
-Label coordinate_label(mpfr_srcptr number, const Location *view);
+UiLabel coordinate_label(mpfr_srcptr number, const Location *view);

@@ -133,7 +133,7 @@ void navigator_unstretch(Navigator *navigator) {
 }
 
 static void tell_of_find(const ViewSearch *search, Notices *notices) {
-    Label period = count_label(search->period), zoom = zoom_label(search->view.zoom);
+    UiLabel period = count_label(search->period), zoom = zoom_label(search->view.zoom);
     if (search->for_stretch)
         notices_add(notices, NOTICE_ECHO, "Stretch %s", zoom_label(wide_from(search->view.stretch)).text);
     else if (search->query.doublings)

@@ -9,7 +9,7 @@ typedef struct {
     bool wants_readout, wants_orbit;
     bool aimed; // at a pixel of a view that is at rest
     Point point;
-    Label re, im;
+    UiLabel re, im;
     int64_t count; // or COUNT_INSIDE; 0 until it is computed
     OrbitTrace trace;
 } Probe;

@@ -10,7 +10,7 @@
 
 static const char size_name[] = "window-size";
 
-static GLFWmonitor *monitor_under(GLFWwindow *window, Bounds bounds) {
+static GLFWmonitor *monitor_under(GLFWwindow *window, IntRect bounds) {
     int count = 0, x = bounds.x + bounds.width / 2, y = bounds.y + bounds.height / 2;
     GLFWmonitor *told = window_system_monitor(window);
     if (told) return told;
@@ -24,15 +24,15 @@ static GLFWmonitor *monitor_under(GLFWwindow *window, Bounds bounds) {
     return glfwGetPrimaryMonitor();
 }
 
-Bounds screen_bounds(GLFWwindow *window, const Bounds *windowed) {
+IntRect screen_bounds(GLFWwindow *window, const IntRect *windowed) {
     if (glfwGetWindowMonitor(window)) return *windowed;
-    Bounds bounds = {0};
+    IntRect bounds = {0};
     glfwGetWindowPos(window, &bounds.x, &bounds.y);
     glfwGetWindowSize(window, &bounds.width, &bounds.height);
     return bounds;
 }
 
-void screen_toggle_full(GLFWwindow *window, Bounds *windowed) {
+void screen_toggle_full(GLFWwindow *window, IntRect *windowed) {
     if (glfwGetWindowMonitor(window)) {
         glfwSetWindowMonitor(window, NULL, windowed->x, windowed->y, windowed->width, windowed->height, GLFW_DONT_CARE);
         return;
@@ -44,11 +44,11 @@ void screen_toggle_full(GLFWwindow *window, Bounds *windowed) {
 }
 
 static bool kept_size(int *width, int *height) {
-    enum { LEAST_SIDE = 100, MOST_SIDE = 16384 };
+    enum { LEAST_KEPT_SIDE = 100, MOST_KEPT_SIDE = 16384 };
     Preference kept = preference_read(size_name);
     char *rest = NULL;
     long across = strtol(kept.text, &rest, 10), down = *rest == 'x' ? strtol(rest + 1, NULL, 10) : 0;
-    if (MIN(across, down) < LEAST_SIDE || MAX(across, down) > MOST_SIDE) return false;
+    if (MIN(across, down) < LEAST_KEPT_SIDE || MAX(across, down) > MOST_KEPT_SIDE) return false;
     *width = (int)across;
     *height = (int)down;
     return true;
@@ -57,7 +57,7 @@ static bool kept_size(int *width, int *height) {
 void screen_choose_size(GLFWwindow *window) {
     const double most_share = 0.9; // of the screen, which leaves room for a title
     GLFWmonitor *monitor = glfwGetPrimaryMonitor();
-    Bounds room = {0};
+    IntRect room = {0};
     int width = 0, height = 0, pixels = 0;
     if (monitor) glfwGetMonitorWorkarea(monitor, &room.x, &room.y, &room.width, &room.height);
     if (room.width <= 0 || room.height <= 0) return;
@@ -72,7 +72,7 @@ void screen_choose_size(GLFWwindow *window) {
         glfwSetWindowSize(window, (int)lround(width * scale), (int)lround(height * scale));
 }
 
-void screen_keep_size(Bounds bounds) {
+void screen_keep_size(IntRect bounds) {
     Preference size;
     snprintf(size.text, sizeof size.text, "%dx%d\n", bounds.width, bounds.height);
     preference_write(size_name, size.text);

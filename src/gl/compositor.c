@@ -36,7 +36,7 @@ typedef struct {
     Part parts[MOST_CHARTS * LEVELS];
     int count;
     bool fills;
-} Scene;
+} DrawList;
 
 Compositor *compositor_create(Error *error) {
     Compositor *compositor = calloc(1, sizeof *compositor);
@@ -80,41 +80,41 @@ static bool hides_coarser(const Part *part) {
     return part->level != LEVEL_FINE && layer_is_whole(&part->chart->layers[part->level]);
 }
 
-static void add_part(Scene *scene, Part *part, int age) {
+static void add_part(DrawList *list, Part *part, int age) {
     // Cells smaller than a pixel are no better than pixels. Among equals, newer and finer ones win.
     double cell = level_cell_pixels(part->level) * part->placement.magnification;
     int fineness = part->level < LEVEL_SURROUND ? part->level : LEVEL_SURROUND - 1 - part->level;
     part->blur = MAX(cell, 1) * (1 + 0.02 * age - 0.001 * fineness);
-    scene->parts[scene->count++] = *part;
+    list->parts[list->count++] = *part;
 }
 
-static void add_chart(Scene *scene, Chart *chart, int age, const Placement *placement) {
+static void add_chart(DrawList *list, Chart *chart, int age, const Placement *placement) {
     Part part = {.chart = chart, .placement = *placement};
     for (part.level = LEVELS - 1; part.level >= LEVEL_BASE; part.level--) {
         if (!chart->layers[part.level].colors) continue;
-        add_part(scene, &part, age);
+        add_part(list, &part, age);
         if (part.level < LEVEL_SURROUND && hides_coarser(&part)) break;
     }
 }
 
-static void compose(const Compositor *compositor, const Location *view, Scene *scene) {
-    *scene = (Scene){0};
+static void compose(const Compositor *compositor, const Location *view, DrawList *list) {
+    *list = (DrawList){0};
     Placement placement;
     for (int age = 0; age < compositor->charts.count; age++)
         if (chart_place(compositor->charts.list[age], view, &placement))
-            add_chart(scene, compositor->charts.list[age], age, &placement);
-    qsort(scene->parts, scene->count, sizeof scene->parts[0], by_leading_double);
-    for (int i = 0; i < scene->count && !scene->fills; i++) {
-        const Part *part = &scene->parts[i];
-        scene->fills = chart_level_fills(part->chart, part->level, &part->placement);
-        if (scene->fills) scene->count = i + 1;
+            add_chart(list, compositor->charts.list[age], age, &placement);
+    qsort(list->parts, list->count, sizeof list->parts[0], by_leading_double);
+    for (int i = 0; i < list->count && !list->fills; i++) {
+        const Part *part = &list->parts[i];
+        list->fills = chart_level_fills(part->chart, part->level, &part->placement);
+        if (list->fills) list->count = i + 1;
     }
 }
 
 bool compositor_fills(const Compositor *compositor, const Location *view) {
-    Scene scene;
-    compose(compositor, view, &scene);
-    return scene.fills;
+    DrawList list;
+    compose(compositor, view, &list);
+    return list.fills;
 }
 
 static bool paint_part(Compositor *compositor, const Part *part, double now) {
@@ -124,10 +124,10 @@ static bool paint_part(Compositor *compositor, const Part *part, double now) {
     return layer_paint(&part->chart->layers[part->level], compositor->colors, part->chart->framing.limit, budget);
 }
 
-static bool paint_scene(Compositor *compositor, const Scene *scene, double now) {
+static bool paint_parts(Compositor *compositor, const DrawList *list, double now) {
     glBindFramebuffer(GL_FRAMEBUFFER, compositor->framebuffer);
     bool finished = true;
-    for (int i = 0; i < scene->count; i++) finished &= paint_part(compositor, &scene->parts[i], now);
+    for (int i = 0; i < list->count; i++) finished &= paint_part(compositor, &list->parts[i], now);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
     return finished;
 }
@@ -161,15 +161,15 @@ static void draw_part(GLuint program, Part *part) {
     region_clear(&shown);
 }
 
-static void draw_scene(const Compositor *compositor, Scene *scene, const Location *view) {
+static void draw_parts(const Compositor *compositor, DrawList *list, const Location *view) {
     glViewport(0, 0, view->width, view->height);
     glUseProgram(compositor->present);
     program_set_float(compositor->present, "opacity", 1);
-    if (!scene->fills) {
+    if (!list->fills) {
         glClearColor(0.06F, 0.07F, 0.11F, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    for (int i = scene->count - 1; i >= 0; i--) draw_part(compositor->present, &scene->parts[i]);
+    for (int i = list->count - 1; i >= 0; i--) draw_part(compositor->present, &list->parts[i]);
 }
 
 // It keeps its shape in a window of another.
@@ -189,13 +189,13 @@ static void draw_veil(const Compositor *compositor, const Location *view, double
 
 // The last frame again, into a new texture on the bound framebuffer. 0 if it showed none of the charts.
 static GLuint redraw_into_texture(Compositor *compositor) {
-    Scene scene;
-    compose(compositor, &compositor->drawn, &scene);
-    if (scene.count == 0) return 0;
+    DrawList list;
+    compose(compositor, &compositor->drawn, &list);
+    if (list.count == 0) return 0;
     GLuint texture = texture_create(GL_RGBA8, compositor->drawn.width, compositor->drawn.height);
-    paint_scene(compositor, &scene, 0);
+    paint_parts(compositor, &list, 0);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    draw_scene(compositor, &scene, &compositor->drawn);
+    draw_parts(compositor, &list, &compositor->drawn);
     return texture;
 }
 
@@ -208,9 +208,9 @@ static void set_veil(Compositor *compositor, GLuint texture) {
 
 static bool draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
     glBindVertexArray(compositor->vertices);
-    Scene scene;
-    compose(compositor, view, &scene);
-    if (scene.count == 0) {
+    DrawList list;
+    compose(compositor, view, &list);
+    if (list.count == 0) {
         GLuint last = redraw_into_texture(compositor);
         if (last) set_veil(compositor, last);
         compositor->veiled_at = now;
@@ -220,13 +220,13 @@ static bool draw(Compositor *compositor, const Location *view, const Mapping *ma
         compositor->recolored_at = now;
         for (int i = 0; i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
     }
-    bool painted = paint_scene(compositor, &scene, now);
+    bool painted = paint_parts(compositor, &list, now);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    draw_scene(compositor, &scene, view);
+    draw_parts(compositor, &list, view);
     double opacity = 1 - (now - compositor->veiled_at) / fade_seconds;
     if (opacity <= 0) set_veil(compositor, 0);
     if (compositor->veil) draw_veil(compositor, view, opacity);
-    return painted && (!compositor->veil || scene.count == 0);
+    return painted && (!compositor->veil || list.count == 0);
 }
 
 // Which texture it was that the GPU refused is not known, so none is trusted.

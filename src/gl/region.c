@@ -10,7 +10,7 @@ typedef enum { UNION = 0xe, INTERSECTION = 0x8, DIFFERENCE = 0x4 } Operation;
 
 typedef struct {
     const Box *first, *end;
-} Band;
+} RegionBand;
 
 int divide_down(int value, int divisor) {
     return value / divisor - (value % divisor < 0);
@@ -43,17 +43,17 @@ static void append(Region *region, Box box) {
 }
 
 // The boxes that cross row y. It moves `next` past those above, and lowers `bottom` to the next row that differs.
-static Band band_at(const Region *region, int *next, int y, int *bottom) {
+static RegionBand band_at(const Region *region, int *next, int y, int *bottom) {
     while (*next < region->count && region->boxes[*next].y2 <= y) ++*next;
-    if (*next == region->count) return (Band){0};
-    Band band = {region->boxes + *next, region->boxes + *next};
+    if (*next == region->count) return (RegionBand){0};
+    RegionBand band = {region->boxes + *next, region->boxes + *next};
     while (band.end < region->boxes + region->count && band.end->y1 <= y) band.end++;
     *bottom = MIN(*bottom, band.first->y1 <= y ? band.first->y2 : band.first->y1);
     return band;
 }
 
 // Whether the band has column x, likewise.
-static bool band_has(Band *band, int x, int *right) {
+static bool band_has(RegionBand *band, int x, int *right) {
     while (band->first != band->end && band->first->x2 <= x) band->first++;
     if (band->first == band->end) return false;
     bool inside = band->first->x1 <= x;
@@ -61,7 +61,7 @@ static bool band_has(Band *band, int x, int *right) {
     return inside;
 }
 
-static void append_band(Region *result, Band a, Band b, Operation operation, int top, int bottom) {
+static void append_band(Region *result, RegionBand a, RegionBand b, Operation operation, int top, int bottom) {
     bool kept_last = false;
     for (int x = INT_MIN, right = 0; x < INT_MAX && !result->failed; x = right) {
         right = INT_MAX;
@@ -91,7 +91,7 @@ static Region combination(const Region *a, const Region *b, Operation operation)
     Region result = {0};
     for (int y = INT_MIN, bottom = 0, next_a = 0, next_b = 0, before = 0; y < INT_MAX; y = bottom) {
         bottom = INT_MAX;
-        Band band_a = band_at(a, &next_a, y, &bottom), band_b = band_at(b, &next_b, y, &bottom);
+        RegionBand band_a = band_at(a, &next_a, y, &bottom), band_b = band_at(b, &next_b, y, &bottom);
         int last = result.count;
         append_band(&result, band_a, band_b, operation, y, bottom);
         if (!join_bands(&result, before, last)) before = last;

@@ -179,7 +179,7 @@ static const Keyframe *get_keyframe(Film *film, int number, const Task *task, Er
 const Raster *film_frame(Film *film, int frame, const Task *task, Error *error) {
     const Location *target = film->path->target;
     Shot shot = zoom_path_shot(film->path, frame);
-    Layer layers[MOST_LAYERS];
+    FrameLayer layers[MOST_LAYERS];
     int count = 0;
     for (int number = outer_keyframe(film->path, shot); number >= 0 && count < film->depth; number--) {
         const Keyframe *keyframe = get_keyframe(film, number, task, error);

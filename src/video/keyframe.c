@@ -16,43 +16,39 @@ typedef struct {
     Position centre;     // in samples
     double least_radius; // in samples
     double scale_per_radius;
-} Painting;
-
-typedef struct {
-    int x, y, width, height;
-} Box;
+} RingCanvas;
 
 // A ring is shown at many sizes, so widths of lines and heights of slopes cannot be counted in a frame's pixels. They
 // grow with the distance from the centre instead, which is the same on both sides of a seam.
 static void take_rescaled_tile(void *context, const FieldTile *tile, int worker) {
-    Painting *painting = context;
+    RingCanvas *ring = context;
     Channels rescaled = channels_per_pixel(tile->channels);
     float factors[TILE_SIDE], planes[CHANNEL_KINDS][TILE_SIDE];
     for (int row = 0; row < tile->height; row++) {
         for (int i = 0; i < tile->width; i++) {
-            double x = (double)(tile->x + i) - painting->centre.x, y = (double)(tile->y + row) - painting->centre.y;
+            double x = (double)(tile->x + i) - ring->centre.x, y = (double)(tile->y + row) - ring->centre.y;
             double radius = sqrt(x * x + y * y);
-            factors[i] = (float)(MAX(radius, painting->least_radius) * painting->scale_per_radius);
+            factors[i] = (float)(MAX(radius, ring->least_radius) * ring->scale_per_radius);
         }
         FieldTile line = field_rows(tile, row, 1);
         FOR_EACH_CHANNEL (channel, rescaled) {
             for (int i = 0; i < tile->width; i++) planes[channel][i] = line.planes[channel][i] * factors[i];
             line.planes[channel] = planes[channel];
         }
-        canvas_take_tile(&painting->canvas, &line, worker);
+        canvas_take_tile(&ring->canvas, &line, worker);
     }
 }
 
-static Box find_hole(const KeyframeSpec *spec, const Location *target, const Raster *raster) {
+static IntRect find_hole(const KeyframeSpec *spec, const Location *target, const Raster *raster) {
     int half_width = (int)(target->width * spec->fineness / 4) - FILTER_REACH;
     int half_height = (int)(target->height * spec->fineness / 4) - FILTER_REACH;
     if (spec->number == 0 || target->stretch != 1 || half_width <= 0 || half_height <= 0)
-        return (Box){0, raster->height, 0, 0};
-    return (Box){raster->width / 2 - half_width, raster->height / 2 - half_height, 2 * half_width, 2 * half_height};
+        return (IntRect){0, raster->height, 0, 0};
+    return (IntRect){raster->width / 2 - half_width, raster->height / 2 - half_height, 2 * half_width, 2 * half_height};
 }
 
 // The hole is never shown, but the smallest sizes blur it into the ring, so it must not be black.
-static void smear_into_hole(const Raster *raster, Box hole) {
+static void smear_into_hole(const Raster *raster, IntRect hole) {
     size_t row_size = 3 * (size_t)raster->width;
     uint8_t *column = raster->rgb + 3 * (size_t)hole.x;
     for (int y = hole.y; y < hole.y + hole.height; y++) {
@@ -61,15 +57,15 @@ static void smear_into_hole(const Raster *raster, Box hole) {
     }
 }
 
-static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Renderer *renderer, Task *task,
+static bool paint_ring(RingCanvas *ring, const Raster *raster, IntRect hole, Renderer *renderer, Task *task,
                        Error *error) {
     int bottom = hole.y + hole.height, right = hole.x + hole.width;
-    Box parts[] = {{0, 0, raster->width, hole.y},
-                   {0, hole.y, hole.x, hole.height},
-                   {right, hole.y, raster->width - right, hole.height},
-                   {0, bottom, raster->width, raster->height - bottom}};
-    bool rescaled = channels_per_pixel(coloring_channels(painting->canvas.painter->coloring));
-    int64_t side = painting->canvas.samples;
+    IntRect parts[] = {{0, 0, raster->width, hole.y},
+                       {0, hole.y, hole.x, hole.height},
+                       {right, hole.y, raster->width - right, hole.height},
+                       {0, bottom, raster->width, raster->height - bottom}};
+    bool rescaled = channels_per_pixel(coloring_channels(ring->canvas.painter->coloring));
+    int64_t side = ring->canvas.samples;
     for (int i = 0; i < COUNT_OF(parts) && parts[i].height > 0; i++) {
         Pass pass = {.x = parts[i].x * side,
                      .y = parts[i].y * side,
@@ -77,7 +73,7 @@ static bool paint_ring(Painting *painting, const Raster *raster, Box hole, Rende
                      .height = parts[i].height * side,
                      .step = 1 / (double)side,
                      .sink = rescaled ? take_rescaled_tile : canvas_take_tile,
-                     .context = rescaled ? (void *)painting : &painting->canvas};
+                     .context = rescaled ? (void *)ring : &ring->canvas};
         if (!renderer_run(renderer, &pass, task, error)) return false;
     }
     smear_into_hole(raster, hole);
@@ -90,11 +86,11 @@ static bool paint(const Raster *raster, const KeyframeSpec *spec, const Location
         calloc(spec->samples > 1 ? (size_t)raster->width * (size_t)raster->height : 1, sizeof *sums);
     if (!sums) return FAIL_MEMORY(error);
     double core_radius = target->height * spec->fineness * spec->samples / 2;
-    Painting painting = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums},
-                         .centre = {raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0},
-                         .least_radius = ldexp(core_radius, -spec->number),
-                         .scale_per_radius = spec->fineness / core_radius};
-    bool painted = paint_ring(&painting, raster, find_hole(spec, target, raster), renderer, task, error);
+    RingCanvas ring = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums},
+                       .centre = {raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0},
+                       .least_radius = ldexp(core_radius, -spec->number),
+                       .scale_per_radius = spec->fineness / core_radius};
+    bool painted = paint_ring(&ring, raster, find_hole(spec, target, raster), renderer, task, error);
     free((void *)sums);
     return painted;
 }
@@ -144,12 +140,12 @@ void keyframe_clear(Keyframe *keyframe) {
     *keyframe = (Keyframe){0};
 }
 
-Layer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot) {
+FrameLayer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot) {
     const Location *target = path->target;
     double stretch = zoom_path_stretch(path, keyframe->number);
     double enlarged = exp2(keyframe->number - shot.height), scale = enlarged / keyframe->fineness;
     Position core = {target->width * enlarged / 2, target->height * enlarged / 2};
-    Layer layer = {
+    FrameLayer layer = {
         .raster = keyframe->sizes,
         .corner = {shot.spot.x - keyframe->sizes->width * scale / 2, shot.spot.y - keyframe->sizes->height * scale / 2},
         .scale = scale,

@@ -30,4 +30,4 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
                      Error *error);
 void keyframe_clear(Keyframe *keyframe);
 // Where the keyframe lies in a frame.
-Layer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot);
+FrameLayer keyframe_layer(const Keyframe *keyframe, const ZoomPath *path, Shot shot);

@@ -19,18 +19,18 @@ typedef struct {
 
 typedef struct {
     int from, to;
-} Span;
+} PixelRange;
 
 typedef struct {
     const Raster *raster;
-    bool enlarged;                    // so that two taps are enough
-    Span columns, rows;               // of the frame, where the layer shows
-    Span opaque_columns, opaque_rows; // and where it hides what is under it
-    Taps *across, *down;              // indexed by the frame's column and row
-} Placed;
+    bool enlarged;                          // so that two taps are enough
+    PixelRange columns, rows;               // of the frame, where the layer shows
+    PixelRange opaque_columns, opaque_rows; // and where it hides what is under it
+    Taps *across, *down;                    // indexed by the frame's column and row
+} PlacedLayer;
 
 typedef struct {
-    Placed layers[MOST_LAYERS];
+    PlacedLayer layers[MOST_LAYERS];
     int count;
     Raster *frame;
     float *scratch; // for each worker, a row of the frame and then a row of a layer
@@ -52,28 +52,29 @@ static Taps tent(double position, double scale, int size) {
     return taps;
 }
 
-static Span span_around(double centre, double reach, int size) {
-    return (Span){(int)CLAMP(ceil(centre - reach - 0.5), 0, size), (int)CLAMP(floor(centre + reach + 0.5), 0, size)};
+static PixelRange range_around(double centre, double reach, int size) {
+    return (PixelRange){(int)CLAMP(ceil(centre - reach - 0.5), 0, size),
+                        (int)CLAMP(floor(centre + reach + 0.5), 0, size)};
 }
 
-static void fill_taps(Taps *taps, Span span, double corner, double scale, int size, double centre, double core,
+static void fill_taps(Taps *taps, PixelRange range, double corner, double scale, int size, double centre, double core,
                       double rim) {
-    for (int i = span.from; i < span.to; i++) {
+    for (int i = range.from; i < range.to; i++) {
         taps[i] = tent((i + 0.5 - corner) / scale, scale, size);
         taps[i].opacity = layer_fade(i + 0.5 - centre, core, rim);
     }
 }
 
-static Placed place(Layer layer, bool opaque, const Raster *frame, Taps *taps) {
+static PlacedLayer place(FrameLayer layer, bool opaque, const Raster *frame, Taps *taps) {
     if (opaque) layer.core = (Position){1e100, 1e100}, layer.rim = (Position){2e100, 2e100};
-    Placed placed = {.raster = layer.raster,
-                     .enlarged = layer.scale >= 1,
-                     .columns = span_around(layer.centre.x, layer.rim.x, frame->width),
-                     .rows = span_around(layer.centre.y, layer.rim.y, frame->height),
-                     .opaque_columns = span_around(layer.centre.x, layer.core.x, frame->width),
-                     .opaque_rows = span_around(layer.centre.y, layer.core.y, frame->height),
-                     .across = taps,
-                     .down = taps + frame->width};
+    PlacedLayer placed = {.raster = layer.raster,
+                          .enlarged = layer.scale >= 1,
+                          .columns = range_around(layer.centre.x, layer.rim.x, frame->width),
+                          .rows = range_around(layer.centre.y, layer.rim.y, frame->height),
+                          .opaque_columns = range_around(layer.centre.x, layer.core.x, frame->width),
+                          .opaque_rows = range_around(layer.centre.y, layer.core.y, frame->height),
+                          .across = taps,
+                          .down = taps + frame->width};
     fill_taps(placed.across, placed.columns, layer.corner.x, layer.scale, layer.raster->width, layer.centre.x,
               layer.core.x, layer.rim.x);
     fill_taps(placed.down, placed.rows, layer.corner.y, layer.scale, layer.raster->height, layer.centre.y, layer.core.y,
@@ -96,10 +97,10 @@ static void mix_rows(const Raster *raster, const Taps *down, int first, int leng
 }
 
 // Inlined for each number of taps.
-static inline void mix_columns(const Taps *across, int taps, Span span, float opacity, const float *source,
+static inline void mix_columns(const Taps *across, int taps, PixelRange range, float opacity, const float *source,
                                Pixel *row) {
-    int first = across[span.from].first;
-    for (int x = span.from; x < span.to; x++) {
+    int first = across[range.from].first;
+    for (int x = range.from; x < range.to; x++) {
         const float *from = source + 3 * (across[x].first - first);
         Pixel mixed = *(const Pixel *)from * across[x].weights[0];
         for (int i = 1; i < taps; i++) mixed += *(const Pixel *)(from + 3 * i) * across[x].weights[i];
@@ -107,29 +108,29 @@ static inline void mix_columns(const Taps *across, int taps, Span span, float op
     }
 }
 
-static void draw_span(const Placed *layer, int y, Span span, float *row, float *source) {
-    if (span.from >= span.to) return;
-    const Taps *down = &layer->down[y], *last = &layer->across[span.to - 1];
-    int first = layer->across[span.from].first;
+static void draw_range(const PlacedLayer *layer, int y, PixelRange range, float *row, float *source) {
+    if (range.from >= range.to) return;
+    const Taps *down = &layer->down[y], *last = &layer->across[range.to - 1];
+    int first = layer->across[range.from].first;
     mix_rows(layer->raster, down, first, 3 * (last->first + last->count - first), source);
     if (layer->enlarged)
-        mix_columns(layer->across, 2, span, down->opacity, source, (Pixel *)row);
+        mix_columns(layer->across, 2, range, down->opacity, source, (Pixel *)row);
     else
-        mix_columns(layer->across, TAPS, span, down->opacity, source, (Pixel *)row);
+        mix_columns(layer->across, TAPS, range, down->opacity, source, (Pixel *)row);
 }
 
-static bool span_has(Span span, int i) {
-    return span.from <= i && i < span.to;
+static bool range_has(PixelRange range, int i) {
+    return range.from <= i && i < range.to;
 }
 
 static void compose_row(const Composition *job, int y, float *row, float *source) {
     memset(row, 0, (size_t)job->frame->width * sizeof(Pixel));
-    for (int index = 0; index < job->count && span_has(job->layers[index].rows, y); index++) {
-        const Placed *layer = &job->layers[index], *next = layer + 1;
-        bool hollow = index + 1 < job->count && span_has(next->opaque_rows, y);
-        Span hidden = hollow ? next->opaque_columns : (Span){layer->columns.to, layer->columns.to};
-        draw_span(layer, y, (Span){layer->columns.from, hidden.from}, row, source);
-        draw_span(layer, y, (Span){hidden.to, layer->columns.to}, row, source);
+    for (int index = 0; index < job->count && range_has(job->layers[index].rows, y); index++) {
+        const PlacedLayer *layer = &job->layers[index], *next = layer + 1;
+        bool hollow = index + 1 < job->count && range_has(next->opaque_rows, y);
+        PixelRange hidden = hollow ? next->opaque_columns : (PixelRange){layer->columns.to, layer->columns.to};
+        draw_range(layer, y, (PixelRange){layer->columns.from, hidden.from}, row, source);
+        draw_range(layer, y, (PixelRange){hidden.to, layer->columns.to}, row, source);
     }
     uint8_t *rgb = job->frame->rgb + 3 * (size_t)y * (size_t)job->frame->width, *levels = (uint8_t *)source;
     for (int i = 0, length = 4 * job->frame->width; i < length; i++) levels[i] = (uint8_t)(sqrtf(fabsf(row[i])) + 0.5F);
@@ -145,7 +146,7 @@ static void compose_rows(void *context, int64_t index, int worker) {
         compose_row(job, y, row, row + 4 * job->frame->width);
 }
 
-bool layers_compose(const Layer *layers, int count, Raster *frame, Pool *pool, Error *error) {
+bool layers_compose(const FrameLayer *layers, int count, Raster *frame, Pool *pool, Error *error) {
     // A layer's row is at most twice as long as the frame's, and its filter reads a little past that.
     Composition job = {.count = count, .frame = frame, .scratch_size = (4 + 2 * 3) * (size_t)frame->width + 64};
     size_t sides = (size_t)frame->width + (size_t)frame->height;

@@ -17,7 +17,7 @@ typedef struct {
     Position centre, core, rim;
     // For video/sheared_layers.h: where a step of one pixel from `centre` leads, in the lengths above.
     Position right, down;
-} Layer;
+} FrameLayer;
 
 enum { MOST_LAYERS = 32 };
 
@@ -28,7 +28,7 @@ static inline float layer_fade(double offset, double core, double rim) {
 }
 
 // The layers run from the outside in. The first is opaque all over, and must cover the frame.
-bool layers_compose(const Layer *layers, int count, Raster *frame, Pool *pool, Error *error);
+bool layers_compose(const FrameLayer *layers, int count, Raster *frame, Pool *pool, Error *error);
 
 // Fills `half`, whose sides are half the raster's rounded up, with the means of four pixels.
 void raster_halve(const Raster *raster, Raster *half, Pool *pool);

@@ -1,13 +1,13 @@
 #include "video/sheared_layers.h"
 
 typedef struct {
-    const Layer *layers;
+    const FrameLayer *layers;
     int count;
     Raster *frame;
-} Composition;
+} ShearedComposition;
 
 // Blends the four pixels round a place into `squares`, which holds the squares of sRGB levels as in layers.c.
-static void blend_in(const Layer *layer, Position offset, float opacity, float squares[3]) {
+static void blend_in(const FrameLayer *layer, Position offset, float opacity, float squares[3]) {
     const Raster *raster = layer->raster;
     double x = CLAMP((layer->centre.x + offset.x - layer->corner.x) / layer->scale - 0.5, 0, raster->width - 1);
     double y = CLAMP((layer->centre.y + offset.y - layer->corner.y) / layer->scale - 0.5, 0, raster->height - 1);
@@ -22,12 +22,12 @@ static void blend_in(const Layer *layer, Position offset, float opacity, float s
     }
 }
 
-static void compose_pixel(const Composition *job, Position pixel, uint8_t *rgb) {
+static void compose_pixel(const ShearedComposition *job, Position pixel, uint8_t *rgb) {
     Position offsets[MOST_LAYERS];
     float opacities[MOST_LAYERS], squares[3] = {0};
     int opaque = 0, shown = 0;
     for (; shown < job->count; shown++) {
-        const Layer *layer = &job->layers[shown];
+        const FrameLayer *layer = &job->layers[shown];
         double x = pixel.x - layer->centre.x, y = pixel.y - layer->centre.y;
         Position offset = {x * layer->right.x + y * layer->down.x, x * layer->right.y + y * layer->down.y};
         if (shown > 0 && (fabs(offset.x) >= layer->rim.x || fabs(offset.y) >= layer->rim.y)) break;
@@ -44,11 +44,11 @@ static void compose_pixel(const Composition *job, Position pixel, uint8_t *rgb) 
 
 static void compose_row(void *context, int64_t y, int worker) {
     (void)worker;
-    const Composition *job = context;
+    const ShearedComposition *job = context;
     uint8_t *rgb = job->frame->rgb + 3 * (size_t)y * (size_t)job->frame->width;
     for (int x = 0; x < job->frame->width; x++, rgb += 3) compose_pixel(job, (Position){x + 0.5, (double)y + 0.5}, rgb);
 }
 
-void layers_compose_sheared(const Layer *layers, int count, Raster *frame, Pool *pool) {
-    pool_run(pool, frame->height, compose_row, &(Composition){layers, count, frame});
+void layers_compose_sheared(const FrameLayer *layers, int count, Raster *frame, Pool *pool) {
+    pool_run(pool, frame->height, compose_row, &(ShearedComposition){layers, count, frame});
 }

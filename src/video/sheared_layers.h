@@ -4,4 +4,4 @@
 
 #include "video/layers.h"
 
-void layers_compose_sheared(const Layer *layers, int count, Raster *frame, Pool *pool);
+void layers_compose_sheared(const FrameLayer *layers, int count, Raster *frame, Pool *pool);

@@ -8,6 +8,10 @@ typedef struct {
     double x, y;
 } Position;
 
+typedef struct {
+    int x, y, width, height;
+} IntRect;
+
 // A step of one pixel to the right and one up, in the plane, in units of the pixel size. They span an area of 1.
 typedef struct {
     double right_re, right_im, up_re, up_im;

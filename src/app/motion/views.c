@@ -61,24 +61,24 @@ Position view_middle(const Location *view) {
     return (Position){view->width / 2.0, view->height / 2.0};
 }
 
-static void init_home(Location *home, const Location *view) {
-    location_init(home);
-    location_copy(home, view);
-    view_go_home(home);
-}
-
-double view_depth(const Location *view) {
+// True if the view is the whole of its fractal.
+static bool compare_with_home(const Location *view, double *depth) {
     Location home;
-    init_home(&home, view);
-    double doublings = views_doublings(&home, view);
-    location_clear(&home);
-    return doublings;
-}
-
-bool view_is_home(const Location *view) {
-    Location home;
-    init_home(&home, view);
+    location_init(&home);
+    location_copy(&home, view);
+    view_go_home(&home);
+    *depth = views_doublings(&home, view);
     bool same = views_same_place(&home, view);
     location_clear(&home);
     return same;
+}
+
+double view_depth(const Location *view) {
+    double depth = 0;
+    compare_with_home(view, &depth);
+    return depth;
+}
+
+bool view_is_home(const Location *view) {
+    return compare_with_home(view, &(double){0});
 }

@@ -14,7 +14,7 @@ extern const EmbeddedFile embedded_places[];
 
 static const char extension[] = STORED_EXTENSION, last_view_name[] = "last-view.mscope";
 
-static void place_clear(Place *place) {
+static void place_clear(ListedPlace *place) {
     location_clear(&place->view);
     free(place->path);
 }
@@ -26,12 +26,12 @@ void places_clear(PlaceList *list) {
 }
 
 // Takes the place's path over, and leaves out a place that cannot be read.
-static void add_place(PlaceList *list, Place place, const char *name, size_t name_length) {
+static void add_place(PlaceList *list, ListedPlace place, const char *name, size_t name_length) {
     Error ignored;
     location_init(&place.view);
     bool readable = place.text ? location_read_text(&place.view, place.text, strlen(place.text), NULL, NULL, &ignored)
                                : place.path && location_read_file(&place.view, place.path, NULL, NULL, &ignored);
-    Place *places = readable ? realloc(list->places, (list->count + 1) * sizeof *places) : NULL;
+    ListedPlace *places = readable ? realloc(list->places, (list->count + 1) * sizeof *places) : NULL;
     if (!places) {
         place_clear(&place);
         return;
@@ -45,7 +45,7 @@ static void add_place(PlaceList *list, Place place, const char *name, size_t nam
 void places_load_built_in(PlaceList *list) {
     for (const EmbeddedFile *file = embedded_places; file->name; file++) {
         const char *name = file->data + strspn(file->data, "# ");
-        add_place(list, (Place){.text = file->data}, name, strcspn(name, "\r\n"));
+        add_place(list, (ListedPlace){.text = file->data}, name, strcspn(name, "\r\n"));
     }
 }
 
@@ -59,11 +59,11 @@ static void add_bookmark(void *list, const char *name) {
     const char *dot = strrchr(name, '.');
     if (*name != '.' && dot && strcmp(dot, extension) == 0 && bookmarks_folder(&path, &ignored) &&
         path_join(&path, path.text, name, &ignored) && path_kind(path.text) == PATH_FILE)
-        add_place(list, (Place){.path = strdup(path.text)}, name, (size_t)(dot - name));
+        add_place(list, (ListedPlace){.path = strdup(path.text)}, name, (size_t)(dot - name));
 }
 
 static int last_name_first(const void *a, const void *b) {
-    return strcmp(((const Place *)b)->path, ((const Place *)a)->path);
+    return strcmp(((const ListedPlace *)b)->path, ((const ListedPlace *)a)->path);
 }
 
 bool places_load_bookmarks(PlaceList *list) {
@@ -102,7 +102,7 @@ static bool copy_to_new_file(FILE *source, const char *path, Error *error) {
 }
 
 // By way of a copy, which replaces no other bookmark on any system.
-bool bookmark_rename(const Place *place, const char *name, Error *error) {
+bool bookmark_rename(const ListedPlace *place, const char *name, Error *error) {
     Path path;
     if (!bookmarks_folder(&path, error) || !path_of_named(&path, name, error)) return false;
     FILE *source = file_open_to_read(place->path);
@@ -118,7 +118,7 @@ bool bookmark_add(const Location *view, const char *name, Error *error) {
            view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
-bool bookmark_remove(const Place *place, Error *error) {
+bool bookmark_remove(const ListedPlace *place, Error *error) {
     return stored_remove(place->path, error);
 }
 

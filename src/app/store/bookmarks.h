@@ -11,11 +11,11 @@ typedef struct {
     uint32_t key;     // of its thumbnail; 0 until that is asked for
     const char *text; // of a built-in place
     char *path;       // of any other
-} Place;
+} ListedPlace;
 
 // A zeroed PlaceList is empty.
 typedef struct {
-    Place *places;
+    ListedPlace *places;
     int count;
     int64_t read_at; // the bookmark folder's time when it was read
 } PlaceList;
@@ -29,8 +29,8 @@ bool places_load_bookmarks(PlaceList *list);
 bool view_save(const Location *view, Path *path, OutputMode mode, Error *error);
 // Writes a new file, whatever others there are. An empty name stands for the time.
 bool bookmark_add(const Location *view, const char *name, Error *error);
-bool bookmark_rename(const Place *place, const char *name, Error *error);
-bool bookmark_remove(const Place *place, Error *error);
+bool bookmark_rename(const ListedPlace *place, const char *name, Error *error);
+bool bookmark_remove(const ListedPlace *place, Error *error);
 
 // False if none was kept.
 bool last_view_load(Location *view);

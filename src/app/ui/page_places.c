@@ -61,14 +61,14 @@ static void draw_built_in(PlacesPage *page, Navigator *navigator) {
     if (first && draw_tile(0, "Last visit", last, thumbnail_of(page, last, &page->last_view_key, false)))
         navigator_visit(navigator, last, TRAVEL_LEISURELY);
     for (int i = 0; i < list->count; i++) {
-        Place *place = &list->places[i];
+        ListedPlace *place = &list->places[i];
         if (draw_tile(first + i, place->name, &place->view, thumbnail_of(page, &place->view, &place->key, true)))
             navigator_open_text(navigator, place->text, TRAVEL_LEISURELY);
     }
 }
 
 // False if the list has changed.
-static bool draw_bookmark_tools(const Place *place, Notices *notices) {
+static bool draw_bookmark_tools(const ListedPlace *place, Notices *notices) {
     Error error;
     const char *name = ui_field("Rename", place->name);
     if (name && !bookmark_rename(place, name, &error)) notices_complain(notices, "Not renamed", &error);
@@ -79,7 +79,7 @@ static bool draw_bookmark_tools(const Place *place, Notices *notices) {
 }
 
 static bool draw_bookmark(PlacesPage *page, Navigator *navigator, int index) {
-    Place *place = &page->bookmarks.places[index];
+    ListedPlace *place = &page->bookmarks.places[index];
     double tile_width = SMALL_TILE_HEIGHT * (double)THUMBNAIL_WIDTH / THUMBNAIL_HEIGHT;
     double width = ui_share(1) - tile_width - ITEM_GAP;
     bool chosen = ui_tile("", thumbnail_of(page, &place->view, &place->key, true), tile_width, SMALL_TILE_HEIGHT);

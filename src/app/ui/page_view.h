@@ -11,7 +11,7 @@
 typedef struct {
     Location written; // the view whose centre is in `centre_texts`
     char *centre_texts[2];
-    Label centre_labels[2];
+    UiLabel centre_labels[2];
     bool more; // the rows that a newcomer has no need of are shown
 } ViewPage;
 

@@ -25,7 +25,7 @@ struct Producer {
 typedef struct {
     double distance; // from the focus
     Box box;
-} Errand;
+} RankedBox;
 
 static void complain(void *updates, const Error *cause) {
     updates_push_error(updates, UPDATE_SHADER_FAILURE, cause);
@@ -147,16 +147,16 @@ static bool compute_region(Producer *producer, const Region *region, Position fo
                  .sink = deliver,
                  .context = producer};
     const Box *boxes = region->boxes;
-    Errand *errands = calloc(count, sizeof *errands);
-    if (!errands) return FAIL_MEMORY(error);
+    RankedBox *ranked = calloc(count, sizeof *ranked);
+    if (!ranked) return FAIL_MEMORY(error);
     double x = (focus.x + frame.x1) / pass.step, y = (focus.y + frame.y1) / pass.step;
     for (int i = 0; i < count; i++)
-        errands[i] =
-            (Errand){hypot(x - CLAMP(x, boxes[i].x1, boxes[i].x2), y - CLAMP(y, boxes[i].y1, boxes[i].y2)), boxes[i]};
-    qsort(errands, count, sizeof *errands, by_leading_double);
+        ranked[i] = (RankedBox){hypot(x - CLAMP(x, boxes[i].x1, boxes[i].x2), y - CLAMP(y, boxes[i].y1, boxes[i].y2)),
+                                boxes[i]};
+    qsort(ranked, count, sizeof *ranked, by_leading_double);
     int done = 0;
-    while (done < count && compute_box(producer, pass, errands[done].box, task, error)) done++;
-    free(errands);
+    while (done < count && compute_box(producer, pass, ranked[done].box, task, error)) done++;
+    free(ranked);
     return done == count && (!producer->starved || FAIL_MEMORY(error));
 }
 

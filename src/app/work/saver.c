@@ -17,17 +17,17 @@ void saver_init(Saver *saver, const char *folder, const RenderOptions *options, 
     if (folder) snprintf(saver->folder.text, sizeof saver->folder.text, "%s", folder);
 }
 
-static Saving *saving_create(const Saver *saver, const Location *view, const char *extension, Error *error) {
+static SaveJob *save_job_create(const Saver *saver, const Location *view, const char *extension, Error *error) {
     Path path;
     if (!path_by_time(&path, saver->folder.text, "mandelscope-", extension, error)) return NULL;
-    Saving *saving = calloc(1, sizeof *saving);
-    if (!saving) return (void)FAIL_MEMORY(error), NULL;
-    saving->options = saver->options;
-    saving->path = path;
-    saving->asked_at = clock_seconds();
-    location_init(&saving->view);
-    location_copy(&saving->view, view);
-    return saving;
+    SaveJob *save = calloc(1, sizeof *save);
+    if (!save) return (void)FAIL_MEMORY(error), NULL;
+    save->options = saver->options;
+    save->path = path;
+    save->asked_at = clock_seconds();
+    location_init(&save->view);
+    location_copy(&save->view, view);
+    return save;
 }
 
 static void report(const Path *path, const Error *failure, Notices *notices) {
@@ -37,16 +37,16 @@ static void report(const Path *path, const Error *failure, Notices *notices) {
         notices_add(notices, NOTICE_RECORD, "Saved %s", path->text);
 }
 
-static void conclude(Saving **slot, const Error *failure, Notices *notices) {
-    Saving *saving = *slot;
-    report(&saving->path, failure, notices);
-    location_clear(&saving->view);
-    free(saving->rgb);
-    free(saving);
+static void conclude(SaveJob **slot, const Error *failure, Notices *notices) {
+    SaveJob *save = *slot;
+    report(&save->path, failure, notices);
+    location_clear(&save->view);
+    free(save->rgb);
+    free(save);
     *slot = NULL;
 }
 
-static void conclude_job(Saving **slot, Notices *notices) {
+static void conclude_job(SaveJob **slot, Notices *notices) {
     conclude(slot, (*slot)->background.succeeded ? NULL : &(*slot)->background.error, notices);
 }
 
@@ -54,47 +54,47 @@ static uint8_t *allocate_pixels(const Location *view) {
     return malloc((size_t)view->width * view->height * 3);
 }
 
-static bool render_pixels(Saving *saving, Task *task, Error *error) {
-    saving->rgb = allocate_pixels(&saving->view);
-    if (!saving->rgb) return FAIL_MEMORY(error);
-    Renderer *renderer = renderer_create(&saving->options, error);
-    bool rendered = renderer && picture_render(renderer, &saving->view, saving->rgb, task, error);
+static bool render_pixels(SaveJob *save, Task *task, Error *error) {
+    save->rgb = allocate_pixels(&save->view);
+    if (!save->rgb) return FAIL_MEMORY(error);
+    Renderer *renderer = renderer_create(&save->options, error);
+    bool rendered = renderer && picture_render(renderer, &save->view, save->rgb, task, error);
     renderer_destroy(renderer);
     return rendered;
 }
 
-static bool write_shot(Saving *saving, OutputFile *file, Task *task, Error *error) {
-    if (!saving->rgb && !render_pixels(saving, task, error)) return false;
-    char *text = location_to_text(&saving->view);
+static bool write_shot(SaveJob *save, OutputFile *file, Task *task, Error *error) {
+    if (!save->rgb && !render_pixels(save, task, error)) return false;
+    char *text = location_to_text(&save->view);
     if (!text) return FAIL_MEMORY(error);
-    bool written = image_write_png(file, &(Image){saving->view.width, saving->view.height, saving->rgb, text}, error);
+    bool written = image_write_png(file, &(Image){save->view.width, save->view.height, save->rgb, text}, error);
     free(text);
     return written;
 }
 
 static bool save_shot(void *context, Task *task, Error *error) {
-    Saving *saving = context;
-    const char *path = saving->path.text;
+    SaveJob *save = context;
+    const char *path = save->path.text;
     OutputFile *file = path_make_way(path, error) ? output_file_open(path, OUTPUT_KEEP_OLDER, error) : NULL;
-    bool saved = file && write_shot(saving, file, task, error) && output_file_finish(file, error) &&
-                 path_join(&saving->path, "", output_file_path(file), error);
+    bool saved = file && write_shot(save, file, task, error) && output_file_finish(file, error) &&
+                 path_join(&save->path, "", output_file_path(file), error);
     output_file_close(file);
     return saved;
 }
 
 static bool save_export(void *context, Task *task, Error *error) {
-    Saving *saving = context;
-    const char *path = saving->path.text;
-    if (!saving->named && path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
-    Renderer *renderer = path_make_way(path, error) ? renderer_create(&saving->options, error) : NULL;
-    bool saved = renderer &&
-                 (video_encoder_takes(path) ? video_export(renderer, &saving->view, saving->timing, path, task, error)
-                                            : picture_export(renderer, &saving->view, path, task, error));
+    SaveJob *save = context;
+    const char *path = save->path.text;
+    if (!save->named && path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
+    Renderer *renderer = path_make_way(path, error) ? renderer_create(&save->options, error) : NULL;
+    bool saved =
+        renderer && (video_encoder_takes(path) ? video_export(renderer, &save->view, save->timing, path, task, error)
+                                               : picture_export(renderer, &save->view, path, task, error));
     renderer_destroy(renderer);
     return saved;
 }
 
-static void start(const Saver *saver, Saving **slot, Notices *notices) {
+static void start(const Saver *saver, SaveJob **slot, Notices *notices) {
     Error error;
     BackgroundWork *work = slot == &saver->export ? save_export : save_shot;
     if (!background_job_start(&(*slot)->background, work, *slot, saver->task, &error)) conclude(slot, &error, notices);
@@ -106,7 +106,7 @@ static void queue_shot(Saver *saver, const Location *view, Notices *notices) {
     while (free_slot < MOST_SHOTS && saver->shots[free_slot]) free_slot++;
     if (free_slot == MOST_SHOTS)
         notices_add(notices, NOTICE_COMPLAINT, "Not saved: %d screenshots are still being made", MOST_SHOTS);
-    else if (!(saver->shots[free_slot] = saving_create(saver, view, ".png", &error)))
+    else if (!(saver->shots[free_slot] = save_job_create(saver, view, ".png", &error)))
         notices_complain(notices, "Not saved", &error);
 }
 
@@ -123,30 +123,30 @@ void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Not
     location_clear(&view);
 }
 
-static Saving *export_create(const Saver *saver, const ExportRequest *request, Error *error) {
+static SaveJob *export_create(const Saver *saver, const ExportRequest *request, Error *error) {
     const Location *view = request->view;
     char ending[64];
     snprintf(ending, sizeof ending, "-%dx%d%s", view->width, view->height, request->extension);
     const char *name = request->path ? request->path->text : ending;
     bool video = video_encoder_takes(name);
     if (saver->export) return (void)FAIL(error, STATUS_FAILED, "another export is running"), NULL;
-    Saving *saving = video || picture_check(view, name, error) ? saving_create(saver, view, ending, error) : NULL;
-    if (!saving) return NULL;
-    saving->named = request->path != NULL;
-    if (saving->named) saving->path = *request->path;
-    saving->timing = request->timing;
-    if (video) saving->view.samples = 1; // its keyframes are finer than its frames already
-    return saving;
+    SaveJob *save = video || picture_check(view, name, error) ? save_job_create(saver, view, ending, error) : NULL;
+    if (!save) return NULL;
+    save->named = request->path != NULL;
+    if (save->named) save->path = *request->path;
+    save->timing = request->timing;
+    if (video) save->view.samples = 1; // its keyframes are finer than its frames already
+    return save;
 }
 
 bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices) {
     Error error;
-    Saving *saving = export_create(saver, request, &error);
-    if (!saving) {
+    SaveJob *save = export_create(saver, request, &error);
+    if (!save) {
         notices_complain(notices, "Not saved", &error);
         return false;
     }
-    saver->export = saving;
+    saver->export = save;
     start(saver, &saver->export, notices);
     return true;
 }
@@ -176,8 +176,8 @@ bool saver_write_location(const Location *view, int64_t limit, LocationFormat fo
 }
 
 // The window's pixels are the screenshot if it stays on the view until it is finished.
-static void advance_shot(Saver *saver, Saving **slot, Display *display, bool finished, Notices *notices) {
-    Saving *shot = *slot;
+static void advance_shot(Saver *saver, SaveJob **slot, Display *display, bool finished, Notices *notices) {
+    SaveJob *shot = *slot;
     // It may have been asked for before the colours had adapted to its view.
     if (views_same_field(&shot->view, &display->subject) && !display->colors.awaiting)
         shot->view.look.mapping = display->subject.look.mapping;
@@ -196,7 +196,7 @@ static void advance_shot(Saver *saver, Saving **slot, Display *display, bool fin
 }
 
 void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices) {
-    for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
+    for (SaveJob **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
         if (*slot && !(*slot)->background.busy && hidden) start(saver, slot, notices);
         if (*slot && !(*slot)->background.busy) advance_shot(saver, slot, display, finished, notices);
         if (*slot && background_job_collect(&(*slot)->background)) conclude_job(slot, notices);
@@ -210,8 +210,8 @@ Task *saver_slow_shot(const Saver *saver, double before) {
     return NULL;
 }
 
-static void finish_shot(Saving **slot, double deadline, Notices *notices) {
-    Saving *shot = *slot;
+static void finish_shot(SaveJob **slot, double deadline, Notices *notices) {
+    SaveJob *shot = *slot;
     while (!shot->background.ended && clock_seconds() < deadline)
         nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
     background_job_abandon(&shot->background);
@@ -230,7 +230,7 @@ void saver_close(Saver *saver, Notices *notices) {
         conclude_job(&saver->export, notices);
     }
     double deadline = clock_seconds() + grace_seconds;
-    for (Saving **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
+    for (SaveJob **slot = saver->shots; slot < saver->shots + MOST_SHOTS; slot++) {
         if (*slot && !(*slot)->background.busy) start(saver, slot, notices);
         if (*slot) finish_shot(slot, deadline, notices);
     }

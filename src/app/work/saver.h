@@ -20,14 +20,14 @@ typedef struct {
     VideoTiming timing;
     double asked_at;
     uint8_t *rgb; // the window's own pixels; without them the view is rendered again
-} Saving;
+} SaveJob;
 
 typedef struct {
     RenderOptions options;
     const Task *task; // cancels everything
     Path folder;
-    Saving *shots[MOST_SHOTS]; // one that is not busy waits for the window to finish its view
-    Saving *export;
+    SaveJob *shots[MOST_SHOTS]; // one that is not busy waits for the window to finish its view
+    SaveJob *export;
 } Saver;
 
 // The file's extension picks the format, of a picture or of a video.

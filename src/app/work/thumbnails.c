@@ -14,22 +14,22 @@
 
 static const double patience_seconds = 20; // for one, since the others wait
 
-typedef struct Sitting {
+typedef struct ThumbnailJob {
     Location view;
     uint32_t key;
     bool kept;
     uint8_t rgb[THUMBNAIL_HEIGHT][THUMBNAIL_WIDTH][3];
-} Sitting;
+} ThumbnailJob;
 
-static void end_sitting(Thumbnails *thumbnails) {
-    if (thumbnails->sitting) location_clear(&thumbnails->sitting->view);
-    free(thumbnails->sitting);
-    thumbnails->sitting = NULL;
+static void end_job(Thumbnails *thumbnails) {
+    if (thumbnails->job) location_clear(&thumbnails->job->view);
+    free(thumbnails->job);
+    thumbnails->job = NULL;
 }
 
 void thumbnails_clear(Thumbnails *thumbnails) {
     background_job_abandon(&thumbnails->background);
-    end_sitting(thumbnails);
+    end_job(thumbnails);
     for (int i = 0; i < thumbnails->count; i++) glDeleteTextures(1, &thumbnails->made[i].texture);
     free(thumbnails->made);
     *thumbnails = (Thumbnails){0};
@@ -87,33 +87,33 @@ void thumbnail_store(const Location *view, const uint8_t *rgb) {
 }
 
 static bool make(void *context, Task *task, Error *error) {
-    Sitting *sitting = context;
-    uint8_t *rgb = sitting->rgb[0][0];
+    ThumbnailJob *job = context;
+    uint8_t *rgb = job->rgb[0][0];
     Path path;
-    if (stored_path(&path, sitting->key) && png_pixels_read(path.text, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, rgb, error))
+    if (stored_path(&path, job->key) && png_pixels_read(path.text, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, rgb, error))
         return true;
     Renderer *renderer = renderer_create(&(RenderOptions){.threads = 1}, error);
-    bool rendered = renderer && picture_render(renderer, &sitting->view, rgb, task, error);
+    bool rendered = renderer && picture_render(renderer, &job->view, rgb, task, error);
     renderer_destroy(renderer);
-    if (rendered && sitting->kept) store(sitting->key, rgb);
+    if (rendered && job->kept) store(job->key, rgb);
     return rendered;
 }
 
 unsigned thumbnails_get(Thumbnails *thumbnails, const Location *view, uint32_t key, bool kept) {
     for (int i = 0; i < thumbnails->count; i++)
         if (thumbnails->made[i].key == key) return thumbnails->made[i].texture;
-    Sitting *sitting = thumbnails->sitting ? NULL : malloc(sizeof *sitting);
-    if (!sitting) return 0;
-    location_init(&sitting->view);
-    location_copy(&sitting->view, view);
-    sitting->view.width = THUMBNAIL_WIDTH;
-    sitting->view.height = THUMBNAIL_HEIGHT;
-    sitting->view.samples = 2;
-    sitting->key = key;
-    sitting->kept = kept;
-    thumbnails->sitting = sitting;
+    ThumbnailJob *job = thumbnails->job ? NULL : malloc(sizeof *job);
+    if (!job) return 0;
+    location_init(&job->view);
+    location_copy(&job->view, view);
+    job->view.width = THUMBNAIL_WIDTH;
+    job->view.height = THUMBNAIL_HEIGHT;
+    job->view.samples = 2;
+    job->key = key;
+    job->kept = kept;
+    thumbnails->job = job;
     thumbnails->started_at = clock_seconds();
-    if (!background_job_start(&thumbnails->background, make, sitting, NULL, &(Error){0})) end_sitting(thumbnails);
+    if (!background_job_start(&thumbnails->background, make, job, NULL, &(Error){0})) end_job(thumbnails);
     return 0;
 }
 
@@ -123,12 +123,12 @@ bool thumbnails_update(Thumbnails *thumbnails) {
     if (!background_job_collect(background)) return false;
     Thumbnail *made = realloc(thumbnails->made, (thumbnails->count + 1) * sizeof *made);
     if (made) {
-        const Sitting *sitting = thumbnails->sitting;
+        const ThumbnailJob *job = thumbnails->job;
         unsigned texture =
-            background->succeeded ? texture_of_picture(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, sitting->rgb[0][0]) : 0;
-        made[thumbnails->count++] = (Thumbnail){sitting->key, texture};
+            background->succeeded ? texture_of_picture(THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, job->rgb[0][0]) : 0;
+        made[thumbnails->count++] = (Thumbnail){job->key, texture};
         thumbnails->made = made;
     }
-    end_sitting(thumbnails);
+    end_job(thumbnails);
     return true;
 }

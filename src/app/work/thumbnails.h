@@ -16,7 +16,7 @@ typedef struct {
     Thumbnail *made;
     int count;
     BackgroundJob background;
-    struct Sitting *sitting; // what the job works on
+    struct ThumbnailJob *job; // what runs in the background
     double started_at;
 } Thumbnails;
 
