@@ -119,14 +119,14 @@ void view_go_home(Location *view) {
     typedef struct {
         const char *re, *im;
         double width, height;
-    } Region;
-    static const Region mandelbrot = {"-0.5", "0", 3, 2.4}, ship = {"-0.4", "-0.55", 3.6, 2.8};
-    static const Region quadratic = {"-0.4", "0", 3.6, 3.8}, centred = {"0", "0", 3.8, 3};
+    } Home;
+    static const Home mandelbrot = {"-0.5", "0", 3, 2.4}, ship = {"-0.4", "-0.55", 3.6, 2.8};
+    static const Home quadratic = {"-0.4", "0", 3.6, 3.8}, centred = {"0", "0", 3.8, 3};
     const Formula *formula = &view->formula;
-    Region home = view->julia || formula_mean_power(formula) >= 3 ? centred
-                  : formula_is_classic(formula)                   ? mandelbrot
-                  : formula_is_all(formula, FORMULA_BURNING_SHIP) ? ship
-                                                                  : quadratic;
+    Home home = view->julia || formula_mean_power(formula) >= 3 ? centred
+                : formula_is_classic(formula)                   ? mandelbrot
+                : formula_is_all(formula, FORMULA_BURNING_SHIP) ? ship
+                                                                : quadratic;
     decimal_read(view->centre.re, home.re);
     decimal_read(view->centre.im, home.im);
     view->rotate = view->stretch_angle = 0;
