@@ -1,4 +1,4 @@
-# add_variants(TARGET SOURCE...) builds the sources into TARGET once for each instruction set that src/kernel/isa.c
+# add_variants(TARGET SOURCE...) builds the sources into TARGET once for each instruction set that src/kernel/kernels.c
 # chooses from at run time.
 function(add_variant target sources variant)
   add_library(${target}_${variant} OBJECT ${sources})

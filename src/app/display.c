@@ -9,9 +9,11 @@ static const double intake_seconds = 0.006; // for each turn of the event loop
 static const char gpu_helps_name[] = "gpu-helps";
 
 bool display_open(Display *display, const Location *view, const RenderOptions *options, Error *error) {
-    Engine engine = options->engine ? options->engine : engine_for(view, coloring_channels(view->look.coloring));
-    display->engine = !options->engine && engine == ENGINE_FLOAT ? ENGINE_GPU : engine;
-    display->forced = options->engine != ENGINE_AUTO;
+    Engine *engine = &display->engine;
+    display->forced = !engine_is_auto(options->engine);
+    *engine = options->engine;
+    engine->precision = precision_for(engine->precision, view, coloring_channels(view->look.coloring));
+    if (!display->forced && engine->precision == PRECISION_FLOAT) engine->device = DEVICE_GPU;
     location_init(&display->subject);
     color_follower_init(&display->colors);
     display->compositor = compositor_create(error);
@@ -101,7 +103,7 @@ void display_let_gpu_help(Display *display, bool helps) {
 
 const char *display_engine_name(const Display *display) {
     if (!display->helped) return engine_name(display->engine);
-    return display->engine == ENGINE_DOUBLE ? "double+gpu" : "perturb+gpu";
+    return display->engine.precision == PRECISION_DOUBLE ? "double+gpu" : "perturb+gpu";
 }
 
 void display_draw(Display *display, const Location *shown, double now) {

@@ -32,10 +32,9 @@ int fixed_count(const FixedMath *math, long bits) {
     return MIN(count_for(math->digit_bits, bits), math->most_digits);
 }
 
-double fixed_nanoseconds(long bits) {
+int fixed_digits_for(long bits) {
     int digit_bits = digit_bits_for(bits);
-    double digits = digit_bits ? count_for(digit_bits, bits) : (double)bits; // MPFR is that much slower
-    return digits > MOST_LONG_DIGITS ? 0.31 * digits * log2(digits) : 30 + 0.028 * digits * digits;
+    return digit_bits ? count_for(digit_bits, bits) : 0;
 }
 
 static Fixed take_number(double **room, size_t part_room) {

@@ -28,8 +28,8 @@ bool fixed_math_init(FixedMath *math, const Kernels *kernels, int threads, long 
 void fixed_math_clear(FixedMath *math);
 // The count of digits with which a square is right to `bits` binary places, or to `most_bits` if that is less.
 int fixed_count(const FixedMath *math, long bits);
-// The time of a square, by a model of a recent processor.
-double fixed_nanoseconds(long bits);
+// The same for math that is made for just so many; 0 if there is none.
+int fixed_digits_for(long bits);
 
 // Each leaves `to`, which may be any of its terms, with `count` digits. An addend may be &math->zero.
 void fixed_square(FixedMath *math, Fixed *to, const Fixed *z, const Fixed *addend, int count);

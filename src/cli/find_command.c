@@ -4,7 +4,6 @@
 #include "cli/command.h"
 #include "formats/location_write.h"
 #include "platform/threads.h"
-#include "solve/steps/find/minibrot.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -19,10 +18,10 @@ static bool find(Job *job, Error *error) {
     if (format != FORMAT_MSCOPE)
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
-    if (!minibrot_seek(view,
-                       (MinibrotQuery){.doublings = job->arguments.doublings,
-                                       .threads = usable_threads(job->arguments.render.threads)},
-                       &period, job->task, error))
+    if (!solver_for(view)->find(view,
+                                (MinibrotQuery){.doublings = job->arguments.doublings,
+                                                .threads = usable_threads(job->arguments.render.threads)},
+                                &period, job->task, error))
         return false;
     look_forget_mapping(&view->look);
     char *location = location_to_text(view);

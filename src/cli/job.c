@@ -11,7 +11,7 @@ void job_warn_if_forced(const Job *job, Channels channels) {
     char message[160];
     snprintf(message, sizeof message,
              "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
-             engine_name(engine_for(&arguments->view, channels)));
+             precision_name(precision_for(PRECISION_AUTO, &arguments->view, channels)));
     console_warn(message);
 }
 
@@ -20,7 +20,7 @@ Renderer *job_renderer(Job *job, Channels channels, Error *error) {
     job->renderer = renderer_create(&job->arguments.render, error);
     if (!job->renderer) return NULL;
     job_warn_if_forced(job, channels);
-    if (job->arguments.render.engine != ENGINE_GPU) return job->renderer;
+    if (job->arguments.render.engine.device != DEVICE_GPU) return job->renderer;
     job->gpu = gpu_open(job->renderer, error);
     return job->gpu ? job->renderer : NULL;
 }

@@ -7,15 +7,21 @@
 #include "cli/watcher.h"
 #include "color/painter.h"
 #include "platform/threads.h"
-#include "solve/steps/find/unstretch.h"
 
 // For a job that had no renderer of its own, what one would have chosen.
+// Also of a job that rendered nothing.
+static Engine engine_of(const Job *job, RenderPlan plan) {
+    const Location *view = &job->arguments.view;
+    Engine engine = job->arguments.render.engine;
+    if (plan.precision != PRECISION_AUTO && plan.card == CARD_IDLE) return (Engine){plan.precision, DEVICE_CPU};
+    engine.precision = precision_for(engine.precision, view, coloring_channels(view->look.coloring));
+    return engine;
+}
+
 static RenderPlan plan_of(const Job *job) {
     RenderOptions options = job->arguments.render;
     const Location *view = &job->arguments.view;
     RenderPlan plan = job->renderer ? renderer_plan(job->renderer) : (RenderPlan){.limit = view->iterations};
-    if (plan.engine == ENGINE_AUTO || plan.card != CARD_IDLE) plan.engine = options.engine;
-    if (plan.engine == ENGINE_AUTO) plan.engine = engine_for(view, coloring_channels(view->look.coloring));
     if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
     if (plan.threads == 0) plan.threads = usable_threads(options.threads);
     return plan;
@@ -27,8 +33,8 @@ static void print_stats(const Job *job, double seconds) {
     snprintf(line, sizeof line,
              "{\"engine\": \"%s\", \"isa\": \"%s\", \"threads\": %d, \"seconds\": %.6f, \"iterations\": %" PRId64
              ", \"reference_steps\": %" PRId64 ", \"gpu_share\": %.6f}",
-             engine_name(plan.engine), isa_name(plan.isa), plan.threads, seconds, plan.limit, plan.reference_steps,
-             job->gpu ? renderer_card_share(job->renderer) : 0);
+             engine_name(engine_of(job, plan)), isa_name(plan.isa), plan.threads, seconds, plan.limit,
+             plan.reference_steps, job->gpu ? renderer_card_share(job->renderer) : 0);
     console_line(line);
 }
 
@@ -36,7 +42,9 @@ static bool answer(Job *job, Request request, char **words, Error *error) {
     if (request == REQUEST_HELP) return job_print(job, help_text(job->command), error);
     if (request == REQUEST_VERSION) return job_print(job, strdup("mandelscope " MANDELSCOPE_VERSION "\n"), error);
     if (!arguments_read(job, words, error)) return false;
-    if (job->arguments.unstretch && !view_unstretch(&job->arguments.view, job->task, error)) return false;
+    if (job->arguments.unstretch &&
+        !solver_for(&job->arguments.view)->unstretch(&job->arguments.view, job->task, error))
+        return false;
     return job->command->run(job, error);
 }
 

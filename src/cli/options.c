@@ -11,11 +11,11 @@ static bool set_entry(Arguments *arguments, const char *text, Error *error) {
 }
 
 static bool set_engine(Arguments *arguments, const char *text, Error *error) {
-    const char *names[ENGINE_KINDS];
+    const char *names[ENGINE_CHOICES];
     int engine = 0;
-    for (; engine < ENGINE_KINDS; engine++) names[engine] = engine_name(engine);
-    if (!value_read_choice(&engine, text, names, ENGINE_KINDS, error)) return false;
-    arguments->render.engine = engine;
+    for (; engine < ENGINE_CHOICES; engine++) names[engine] = engine_name(engine_choice(engine));
+    if (!value_read_choice(&engine, text, names, ENGINE_CHOICES, error)) return false;
+    arguments->render.engine = engine_choice(engine);
     return true;
 }
 

@@ -6,7 +6,7 @@
 #include <cglm/mat3.h>
 
 // A chart that is magnified or shrunk by more than this many doublings is no longer a picture of the view.
-enum { MOST_DOUBLINGS = 9 };
+enum { FARTHEST_DOUBLINGS = 9 };
 
 static void chart_destroy(Chart *chart) {
     for (int level = 0; level < LEVELS; level++) layer_close(&chart->layers[level]);
@@ -53,7 +53,7 @@ static void turn_between(const Location *old, const Location *view, mat3 turn) {
 bool chart_place(const Chart *chart, const Location *view, Placement *placement) {
     const Location *old = &chart->view;
     double doublings = doublings_between(old, view);
-    if (!chart->covered || fabs(doublings) > MOST_DOUBLINGS || !location_same_fractal(old, view)) return false;
+    if (!chart->covered || fabs(doublings) > FARTHEST_DOUBLINGS || !location_same_fractal(old, view)) return false;
     Position centre = view_position(view, &old->centre);
     if (hypot(centre.x, centre.y) > 1e9) return false;
 

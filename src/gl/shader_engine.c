@@ -16,7 +16,7 @@ static const double draw_seconds = 0.004; // the window's own drawing may have t
 typedef struct {
     Card card;
     bool has_doubles;
-    const Scene *scene;
+    CardScene scene;
     ShaderKind kind;
     ShaderPrograms programs;
     OrbitTable table;
@@ -74,12 +74,13 @@ static void receive(const Run *run, int plane_count) {
 }
 
 // The point itself for plain iteration, and else its offset from the reference.
-static Texel point_texel(const Scene *scene, Position position) {
-    Position offset = scene_offset(scene, position);
-    if (scene->engine == ENGINE_PERTURB)
-        return texel_pair(offset.x + scene->perturbation.centre_x, offset.y + scene->perturbation.centre_y);
-    double unit = power_of_two(scene->unit_exponent);
-    return texel_pair(scene->centre[0] + offset.x * unit, scene->centre[1] + offset.y * unit);
+static Texel point_texel(const CardScene *scene, Position position) {
+    const PlaneMap *map = &scene->scene->map;
+    Position offset =
+        scene->perturbation ? perturb_offset(scene->perturbation, map, position) : plane_offset(map, position);
+    if (scene->perturbation) return texel_pair(offset.x, offset.y);
+    double unit = power_of_two(map->unit_exponent);
+    return texel_pair(map->centre[0] + offset.x * unit, map->centre[1] + offset.y * unit);
 }
 
 static void admit(Run *run, int count) {
@@ -88,7 +89,7 @@ static void admit(Run *run, int count) {
         if (run->samples[id].count != COUNT_DOUBTFUL) continue;
         int at = texel_of(run->size);
         engine->ids[run->size++] = id;
-        engine->point_texels[at] = point_texel(engine->scene, run->samples[id].at);
+        engine->point_texels[at] = point_texel(&engine->scene, run->samples[id].at);
         engine->texels[PLANE_PROGRESS][at] = (Texel){.ints = {[3] = FRESH}};
     }
 }
@@ -147,21 +148,22 @@ static void sort_out(Run *run, bool any_running) {
 
 static void describe(const Run *run) {
     const ShaderEngine *engine = run->engine;
-    const Scene *scene = engine->scene;
+    const Scene *scene = engine->scene.scene;
     GLuint program = run->program;
     double radius = scene->view->escape_radius;
     glUseProgram(program);
     glUniform2i(glGetUniformLocation(program, "limit"), count_high(run->effort.limit), count_low(run->effort.limit));
     program_set_int(program, "shortcuts", run->effort.shortcuts);
     if (!engine->kind.perturbed) {
-        program_set_pair(program, "julia_c", scene->julia_c[0], scene->julia_c[1]);
+        const Point *c = &scene->view->julia_c;
+        program_set_pair(program, "julia_c", mpfr_get_d(c->re, MPFR_RNDN), mpfr_get_d(c->im, MPFR_RNDN));
         program_set_float(program, "radius_squared", radius * radius);
         return;
     }
     Wide pixel = view_shortest_step(scene->view);
-    program_set_int(program, "unit_exponent", (int)scene->unit_exponent);
-    program_set_float(program, "pixel", pixel.mantissa * power_of_two(pixel.exponent - scene->unit_exponent));
-    program_set_int(program, "dc_size", (int)scene->perturbation.rule.dc_size);
+    program_set_int(program, "unit_exponent", (int)scene->map.unit_exponent);
+    program_set_float(program, "pixel", pixel.mantissa * power_of_two(pixel.exponent - scene->map.unit_exponent));
+    program_set_int(program, "dc_size", (int)engine->scene.perturbation->rule.dc_size);
     program_set_float(program, "near_circle", MIN(0.99 * radius, 1e30));
     orbit_table_bind(&engine->table, engine->kind.formula.count, program, PLANES + 2);
 }
@@ -249,12 +251,13 @@ static void add_planes(ShaderEngine *engine, int count) {
     }
 }
 
-static bool load_scene(Card *card, const Scene *scene, bool new_orbits, Error *error) {
+static bool load_scene(Card *card, const CardScene *scene, bool new_orbits, Error *error) {
     ShaderEngine *engine = (ShaderEngine *)card;
-    const SweepRule *rule = &scene->perturbation.rule;
-    bool perturbed = scene->engine == ENGINE_PERTURB;
-    engine->scene = scene;
-    engine->kind = (ShaderKind){scene->view->formula, scene->view->julia, perturbed,
+    const Location *view = scene->scene->view;
+    bool perturbed = scene->perturbation != NULL;
+    const SweepRule *rule = perturbed ? &scene->perturbation->rule : NULL;
+    engine->scene = *scene;
+    engine->kind = (ShaderKind){view->formula, view->julia, perturbed,
                                 perturbed && (rule->first_orbit->on_axis || rule->critical->on_axis)};
     add_planes(engine, perturbed ? PLANES : PLAIN_PLANES);
     return (!new_orbits || orbit_table_load(&engine->table, &engine->kind, rule, error)) && driver_is_well(error);

@@ -17,7 +17,6 @@ typedef struct {
     _Alignas(64) double x[BATCH_ROOM], y[BATCH_ROOM]; // z
     double cx[BATCH_ROOM], cy[BATCH_ROOM];
     int64_t counts[BATCH_ROOM];
-    double
-        fractions[BATCH_ROOM]; // first the step that z is from, less the count; then the smooth count, less the count
+    double ages[BATCH_ROOM]; // of an orbit that escaped: the step that z is from, less the count
     int size;
 } Batch;

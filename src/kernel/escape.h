@@ -23,5 +23,5 @@ typedef struct {
 // Iterates each z with its c. For an orbit that escapes, it leaves the count and the z of the step before.
 typedef void EscapeKernel(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch);
 
-// Turns the z of every orbit that escaped into its fraction, and gives the others 0.
-typedef void SmoothKernel(const Formula *formula, double radius, Batch *batch);
+// Gives every orbit that escaped its smooth count, less the count, and the others 0. `fractions` has BATCH_ROOM.
+typedef void SmoothKernel(const Formula *formula, double radius, const Batch *batch, double *fractions);

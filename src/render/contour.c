@@ -23,8 +23,8 @@ typedef struct {
     int count;
 } Level;
 
-bool contours_hold(const Location *view) {
-    return view->formula.count == 1 && !formula_folds(&view->formula);
+unsigned tile_fills(const Tile *tile) {
+    return tile->effort.shortcuts ? tile->scene->plan.fills & channels_fills(tile->field.channels) : 0;
 }
 
 static bool border_is_level(const FieldTile *field, Cell cell) {
@@ -39,34 +39,34 @@ static bool border_is_level(const FieldTile *field, Cell cell) {
 
 static bool may_hold_zero(const Tile *tile, Cell cell) {
     const Pass *pass = tile->pass;
-    double x = (tile->scene->zero.x - pass->origin.x) / pass->step - (double)tile->field.x;
-    double y = (tile->scene->zero.y - pass->origin.y) / pass->step - (double)tile->field.y;
+    double x = (tile->scene->map.zero.x - pass->origin.x) / pass->step - (double)tile->field.x;
+    double y = (tile->scene->map.zero.y - pass->origin.y) / pass->step - (double)tile->field.y;
     return x >= cell.left && x <= cell.right + 1 && y >= cell.top && y <= cell.bottom + 1;
 }
 
 // Samples that merely reach the limit are not enough: specks that escape lie thick among those.
-static bool fills_with(const Tile *tile, int64_t count) {
-    return count == COUNT_TRAPPED ||
-           (count > 0 && (channels_fills(tile->field.channels) & FILL_BANDS) && !tile->scene->view->julia);
+static bool fills_with(unsigned fills, int64_t count) {
+    return fills & (count == COUNT_TRAPPED ? FILL_INSIDE : count > 0 ? FILL_BANDS : 0);
 }
 
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
     int border = 2 * (cell.right - cell.left + cell.bottom - cell.top);
-    return fills_with(tile, count) && border_is_level(&tile->field, cell) &&
-           (count == COUNT_TRAPPED ? !tile->scene->crowded || border >= SHORTEST_CROWDED_BORDER
+    return fills_with(tile_fills(tile), count) && border_is_level(&tile->field, cell) &&
+           (count == COUNT_TRAPPED ? !tile->scene->plan.crowded || border >= SHORTEST_CROWDED_BORDER
                                    : !may_hold_zero(tile, cell));
 }
 
 // Where hardly a stretch of the border is level, little inside will be, and one large batch beats many small ones.
 static bool worth_cutting(const Tile *tile, Cell cell) {
     enum { LEAST_SHARE = 8 };
+    unsigned fills = tile_fills(tile);
     int width = tile->field.width, level = 0;
     const int64_t *top = tile->field.counts + cell.top * width, *bottom = tile->field.counts + cell.bottom * width;
     for (const int64_t *row = top; row <= bottom; row += bottom - top)
-        for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(tile, row[x]);
+        for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(fills, row[x]);
     for (int x = cell.left; x <= cell.right; x += cell.right - cell.left)
         for (const int64_t *row = top; row < bottom; row += width)
-            level += row[x] == row[x + width] && fills_with(tile, row[x]);
+            level += row[x] == row[x + width] && fills_with(fills, row[x]);
     return level * LEAST_SHARE >= 2 * (cell.right - cell.left + cell.bottom - cell.top);
 }
 

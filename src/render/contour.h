@@ -3,7 +3,7 @@
 
 #include "render/tile.h"
 
-// False for hybrids and for formulas that fold, whose sets have holes and islands.
-bool contours_hold(const Location *view);
+// What the tile's closed lines may be filled with; 0 if they are of no use.
+unsigned tile_fills(const Tile *tile);
 // Completes the tile's field.
 void contour_tile(Tile *tile);

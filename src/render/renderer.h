@@ -7,37 +7,26 @@
 #include "base/pool.h"
 #include "base/task.h"
 #include "kernel/isa.h"
-#include "render/engine.h"
-#include "solve/field.h"
-#include "view/geometry.h"
-
-enum { SURVEY_SAMPLES = 2304 };
+#include "render/card/card.h"
+#include "render/pass.h"
+#include "render/survey.h"
+#include "solve/solvers.h"
 
 typedef struct Renderer Renderer;
 
 // Zero fields mean the default.
 typedef struct {
-    Engine engine; // the CPU's, for which ENGINE_GPU is as ENGINE_AUTO
+    Engine engine; // for DEVICE_GPU, the caller gives the renderer a card
     Isa isa;
     int threads;
-    bool exact;  // nothing filled in, mirrored or called inside early
-    bool strict; // steps are skipped only where that costs next to no digits: for a second opinion
+    bool exact;           // nothing filled in, mirrored or called inside early
+    bool strict;          // steps are skipped only where that costs next to no digits: for a second opinion
+    const Solver *solver; // for every view, in place of solver_for's
 } RenderOptions;
-
-// A card that is alone still leaves to the CPU the samples that it cannot vouch for.
-typedef enum { CARD_IDLE, CARD_SHARING, CARD_ALONE } CardRole;
-
-typedef struct {
-    struct Card *card; // render/card/card.h; it computes the views for which floats do
-    CardRole at_depth; // and this is its role in the others
-    // Optional: hears why the CPU takes a view from the card. Of several views in a row it hears of the first.
-    void (*complain)(void *context, const Error *cause);
-    void *context;
-} CardUse;
 
 // What renderer_prepare settled on.
 typedef struct {
-    Engine engine;
+    Precision precision; // the CPU's
     Isa isa;
     int threads;
     int64_t limit;
@@ -45,28 +34,6 @@ typedef struct {
     bool reference_reused;
     CardRole card;
 } RenderPlan;
-
-// The smooth counts of points spread over the frame, for fitting colours to the view. The points depend on the
-// frame's shape and not on its size.
-typedef struct {
-    int escaped;                          // the others of the SURVEY_SAMPLES are inside
-    double smooth_counts[SURVEY_SAMPLES]; // of those that escaped, ascending
-} Survey;
-
-// Called on the pool's threads, several at a time, once for each tile. The tile is valid only during the call.
-typedef void TileSink(void *context, const FieldTile *tile, int worker);
-
-// A rectangle of an endless grid laid over the frame: sample (i, j) is at the position origin + (i + 0.5, j + 0.5) *
-// step. So step 1 gives the pixels, step 4 a preview, and step 1.0 / N antialiasing; an origin of less than a pixel
-// jitters them. Samples more than a tile outside the frame are computed too, but need not be right.
-typedef struct {
-    int64_t x, y, width, height; // the rectangle, in samples
-    double step;                 // 0 means 1
-    Position origin;
-    const Position *focus; // optional: the tiles nearest this position come first
-    TileSink *sink;
-    void *context;
-} Pass;
 
 // Refuses an instruction set that the processor lacks.
 Renderer *renderer_create(const RenderOptions *options, Error *error);
@@ -83,9 +50,10 @@ double renderer_card_share(const Renderer *renderer);
 enum { WIDEST_ROUGH_FRAME = 8192 };
 void renderer_set_rough(Renderer *renderer, bool rough);
 
-// Makes a copy of `view` the one that later calls render: picks the engine, computes a reference orbit unless the
-// last one still serves (as it does for any wider view about the same place), and settles an automatic limit.
-// It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before rendering.
+// Makes a copy of `view` the one that later calls render: picks the solver and the precision, computes a reference
+// orbit unless the last one still serves (as it does for any wider view about the same place), and settles an automatic
+// limit. It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before
+// rendering.
 bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error);
 RenderPlan renderer_plan(const Renderer *renderer);
 // Free after an automatic limit with FIELD_SMOOTH, else the cost of its samples. Valid until the next prepare.

@@ -2,7 +2,15 @@
 #pragma once
 
 #include "base/pool.h"
-#include "render/tile.h"
+#include "solve/solver.h"
+
+typedef struct {
+    Samples samples;
+    Samples spare; // for those of them that a card hands back
+    int64_t counts[TILE_SAMPLES];
+    float planes[CHANNEL_KINDS][TILE_SAMPLES];
+    int places[BATCH_ROOM]; // in the tile, of the samples
+} WorkerMemory;
 
 typedef struct {
     Pool *pool;

@@ -5,12 +5,13 @@
 #include "base/order.h"
 
 // A disputed pixel gets a look at its centre and at a ring about it.
-enum { RING = 6, LOOKS = RING + 1, WITNESSES_AT_ONCE = 256 };
+enum { RING = 6, LOOKS = RING + 1, PIXELS_AT_ONCE = 256 };
 
 // It shares as little as it can with the first: no shortcut, and other arithmetic or far stricter BLAs.
 static RenderOptions second_engine(const Location *view, RenderPlan plan) {
-    bool doubles = plan.engine != ENGINE_DOUBLE && engine_is_right(ENGINE_DOUBLE, view, FIELD_COUNTS);
-    return (RenderOptions){.engine = doubles ? ENGINE_DOUBLE : ENGINE_PERTURB,
+    bool doubles =
+        plan.precision != PRECISION_DOUBLE && precision_for(PRECISION_AUTO, view, FIELD_COUNTS) <= PRECISION_DOUBLE;
+    return (RenderOptions){.engine.precision = doubles ? PRECISION_DOUBLE : PRECISION_PERTURB,
                            .isa = plan.isa,
                            .threads = plan.threads,
                            .exact = true,
@@ -18,10 +19,10 @@ static RenderOptions second_engine(const Location *view, RenderPlan plan) {
 }
 
 // With no shortcuts the inside runs to the limit, which may be far beyond any count.
-static int64_t second_limit(const Witness *witnesses, int count, int64_t limit) {
+static int64_t second_limit(const CheckedPixel *pixels, int count, int64_t limit) {
     enum { LEAST = 1 << 18, TIMES_THE_SLOWEST = 16 };
     int64_t slowest = 0;
-    for (int i = 0; i < count; i++) slowest = MAX(slowest, witnesses[i].count);
+    for (int i = 0; i < count; i++) slowest = MAX(slowest, pixels[i].count);
     return MIN(limit, MAX(LEAST, TIMES_THE_SLOWEST * slowest));
 }
 
@@ -40,47 +41,47 @@ static double trust_in(int64_t count, const int64_t looks[LOOKS], int64_t limit)
     return miss > 0 ? (most - least) / sqrt(miss) : INFINITY;
 }
 
-static Position centre_of(const Witness *witness) {
-    return (Position){witness->x + 0.5, witness->y + 0.5};
+static Position centre_of(const CheckedPixel *pixel) {
+    return (Position){pixel->x + 0.5, pixel->y + 0.5};
 }
 
-static bool weigh(Renderer *second, Witness *witnesses, int count, Task *task, Error *error) {
-    Position positions[WITNESSES_AT_ONCE * LOOKS];
-    int64_t counts[WITNESSES_AT_ONCE * LOOKS];
-    int disputed[WITNESSES_AT_ONCE], disputes = 0;
-    for (int i = 0; i < count; i++) positions[i] = centre_of(&witnesses[i]);
+static bool weigh(Renderer *second, CheckedPixel *pixels, int count, Task *task, Error *error) {
+    Position positions[PIXELS_AT_ONCE * LOOKS];
+    int64_t counts[PIXELS_AT_ONCE * LOOKS];
+    int disputed[PIXELS_AT_ONCE], disputes = 0;
+    for (int i = 0; i < count; i++) positions[i] = centre_of(&pixels[i]);
     if (!renderer_count(second, positions, counts, count, task, error)) return false;
     for (int i = 0; i < count; i++) {
-        witnesses[i].trust = INFINITY;
-        if (counts[i] != witnesses[i].count) disputed[disputes++] = i;
+        pixels[i].trust = INFINITY;
+        if (counts[i] != pixels[i].count) disputed[disputes++] = i;
     }
     for (int i = 0; i < disputes * LOOKS; i++)
         positions[i] =
-            position_around(centre_of(&witnesses[disputed[i / LOOKS]]), i % LOOKS ? RIGHT_WITHIN : 0, i % LOOKS, RING);
+            position_around(centre_of(&pixels[disputed[i / LOOKS]]), i % LOOKS ? RIGHT_WITHIN : 0, i % LOOKS, RING);
     if (!renderer_count(second, positions, counts, disputes * LOOKS, task, error)) return false;
     for (int i = 0; i < disputes; i++) {
-        Witness *witness = &witnesses[disputed[i]];
-        witness->trust = trust_in(witness->count, counts + i * LOOKS, renderer_plan(second).limit);
+        CheckedPixel *pixel = &pixels[disputed[i]];
+        pixel->trust = trust_in(pixel->count, counts + i * LOOKS, renderer_plan(second).limit);
     }
     return true;
 }
 
-bool suspects_find(const Location *view, RenderPlan plan, Witness *witnesses, int count, int *suspects, Task *task,
+bool suspects_find(const Location *view, RenderPlan plan, CheckedPixel *pixels, int count, int *suspects, Task *task,
                    Error *error) {
     *suspects = 0;
     if (!count) return true;
     Location limited = *view; // it borrows the points
-    limited.iterations = second_limit(witnesses, count, plan.limit);
+    limited.iterations = second_limit(pixels, count, plan.limit);
     RenderOptions options = second_engine(&limited, plan);
     Renderer *second = renderer_create(&options, error);
     bool found = second && renderer_prepare(second, &limited, FIELD_COUNTS, task, error);
-    for (int done = 0; found && done < count; done += WITNESSES_AT_ONCE) {
+    for (int done = 0; found && done < count; done += PIXELS_AT_ONCE) {
         task_report(task, "second engine", (double)done / count);
-        found = weigh(second, witnesses + done, MIN(count - done, WITNESSES_AT_ONCE), task, error);
+        found = weigh(second, pixels + done, MIN(count - done, PIXELS_AT_ONCE), task, error);
     }
     renderer_destroy(second);
     for (int i = 0; found && i < count; i++)
-        if (witnesses[i].trust < INFINITY) witnesses[(*suspects)++] = witnesses[i];
-    qsort(witnesses, (size_t)*suspects, sizeof(Witness), by_leading_double);
+        if (pixels[i].trust < INFINITY) pixels[(*suspects)++] = pixels[i];
+    qsort(pixels, (size_t)*suspects, sizeof(CheckedPixel), by_leading_double);
     return found;
 }

@@ -10,7 +10,7 @@ typedef struct {
     double trust; // the less, the likelier the count is to be wrong
     int x, y;
     int64_t count;
-} Witness;
+} CheckedPixel;
 
 // One of `points` positions on a circle.
 static inline Position position_around(Position centre, double radius, int index, int points) {
@@ -20,5 +20,5 @@ static inline Position position_around(Position centre, double radius, int index
 
 // Given pixels that were rendered by the plan, writes over the first of them those whose count the second engine finds
 // nowhere near, the least trusted first.
-bool suspects_find(const Location *view, RenderPlan plan, Witness *witnesses, int count, int *suspects, Task *task,
+bool suspects_find(const Location *view, RenderPlan plan, CheckedPixel *pixels, int count, int *suspects, Task *task,
                    Error *error);

@@ -27,8 +27,6 @@ Wide view_shortest_step(const Location *view);
 Wide view_longest_step(const Location *view);
 // The distance from the centre to the frame's farthest corner, or a bound on it.
 Wide view_radius(const Location *view);
-// Binary places that keep the centre exact to far less than a pixel of any frame.
-long view_precision(const Location *view);
 
 // The position's point less the centre.
 WideComplex view_offset(const Location *view, Position position);
@@ -40,9 +38,3 @@ Position view_position(const Location *view, const Point *point);
 // Moves the centre so that `point` lies at `position`. A zoom, turn or drag about the cursor is: take the cursor's
 // view_point, change the view, and pin the point again.
 void view_pin(Location *view, const Point *point, Position position);
-// Sets the zoom, held within its limits, and gives the centre the digits for it.
-void view_set_zoom(Location *view, Wide zoom);
-// Sets the zoom at which a rectangle of this size just fits the frame.
-void view_fit(Location *view, Wide width, Wide height);
-// Frames the whole of the view's fractal, unrotated and unstretched.
-void view_go_home(Location *view);

@@ -1,6 +1,7 @@
 #include "view/location.h"
 
-#include "view/geometry.h"
+// 20 bits for the pixels along the longest side, and the rest below a pixel.
+enum { BITS_PAST_ZOOM = 64 };
 
 void location_init(Location *location) {
     *location = (Location){.width = 1280,
@@ -32,4 +33,40 @@ void location_copy(Location *to, const Location *from) {
 bool location_same_fractal(const Location *a, const Location *b) {
     return formula_equal(&a->formula, &b->formula) && a->escape_radius == b->escape_radius && a->julia == b->julia &&
            (!a->julia || point_equal(&a->julia_c, &b->julia_c));
+}
+
+long view_precision(const Location *view) {
+    return MAX(view->zoom.exponent, 0) + (long)ceil(fabs(log2(view->stretch))) + BITS_PAST_ZOOM;
+}
+
+void view_set_zoom(Location *view, Wide zoom) {
+    double decade = wide_log2(zoom) / log2(10);
+    view->zoom = decade < LEAST_ZOOM_DECADE  ? wide_power_of_ten(LEAST_ZOOM_DECADE)
+                 : decade > MOST_ZOOM_DECADE ? wide_power_of_ten(MOST_ZOOM_DECADE)
+                                             : zoom;
+    point_refine(&view->centre, view_precision(view));
+}
+
+void view_fit(Location *view, Wide width, Wide height) {
+    Wide height_for_width = wide_times(width, (double)view->height / view->width);
+    view_set_zoom(view, wide_div(wide_from(4), wide_less(height, height_for_width) ? height_for_width : height));
+}
+
+void view_go_home(Location *view) {
+    typedef struct {
+        const char *re, *im;
+        double width, height;
+    } Home;
+    static const Home mandelbrot = {"-0.5", "0", 3, 2.4}, ship = {"-0.4", "-0.55", 3.6, 2.8};
+    static const Home quadratic = {"-0.4", "0", 3.6, 3.8}, centred = {"0", "0", 3.8, 3};
+    const Formula *formula = &view->formula;
+    Home home = view->julia || formula_mean_power(formula) >= 3 ? centred
+                : formula_is_classic(formula)                   ? mandelbrot
+                : formula_is_all(formula, FORMULA_BURNING_SHIP) ? ship
+                                                                : quadratic;
+    decimal_read(view->centre.re, home.re);
+    decimal_read(view->centre.im, home.im);
+    view->rotate = view->stretch_angle = 0;
+    view->stretch = 1;
+    view_fit(view, wide_from(home.width), wide_from(home.height));
 }

@@ -39,3 +39,12 @@ void location_clear(Location *location);
 void location_copy(Location *to, const Location *from);
 // Whether a point of the plane has the same count in both, the limit aside.
 bool location_same_fractal(const Location *a, const Location *b);
+
+// Binary places that keep the centre exact to far less than a pixel of any frame.
+long view_precision(const Location *view);
+// Sets the zoom, held within its limits, and gives the centre the digits for it.
+void view_set_zoom(Location *view, Wide zoom);
+// Sets the zoom at which a rectangle of this size just fits the frame.
+void view_fit(Location *view, Wide width, Wide height);
+// Frames the whole of the view's fractal, unrotated and unstretched.
+void view_go_home(Location *view);

@@ -42,14 +42,16 @@ static void report_kernels(void) {
     view.iterations = 10000;
     puts("kernel          steps/s   share of the FMA peak (one thread, four operations a step)");
     for (Isa isa = ISA_SCALAR; isa < ISA_KINDS; isa++) {
-        for (Engine engine = ENGINE_FLOAT; engine <= ENGINE_DOUBLE && isa_available(isa); engine++) {
+        for (Precision precision = PRECISION_FLOAT; precision <= PRECISION_DOUBLE && isa_available(isa); precision++) {
             double seconds =
-                time_view(&view, (RenderOptions){.engine = engine, .isa = isa, .threads = 1, .exact = true},
+                time_view(&view,
+                          (RenderOptions){.engine.precision = precision, .isa = isa, .threads = 1, .exact = true},
                           (CardUse){0}, RUNS)
                     .total;
             double rate = (double)view.width * view.height * (double)view.iterations / seconds;
-            double peak = fma_rate(isa) * (engine == ENGINE_FLOAT && isa != ISA_SCALAR ? 2 : 1) / OPERATIONS_A_STEP;
-            printf("%-7s %-6s %6.2f G   %.2f\n", isa_name(isa), engine_name(engine), rate / 1e9, rate / peak);
+            double peak =
+                fma_rate(isa) * (precision == PRECISION_FLOAT && isa != ISA_SCALAR ? 2 : 1) / OPERATIONS_A_STEP;
+            printf("%-7s %-6s %6.2f G   %.2f\n", isa_name(isa), precision_name(precision), rate / 1e9, rate / peak);
         }
     }
     location_clear(&view);
@@ -99,7 +101,7 @@ static void report_file(const char *path, GpuBench *gpu) {
     if (!location_read_file(&view, path, NULL, NULL, &error)) stop(&error);
     Timing timing = time_view(&view, (RenderOptions){0}, (CardUse){0}, RUNS);
     printf("%s: %.3f s, of which orbit and limit %.3f s (%dx%d, %s, limit %" PRId64 ")\n", path, timing.total,
-           timing.prepare, view.width, view.height, engine_name(timing.plan.engine), timing.plan.limit);
+           timing.prepare, view.width, view.height, precision_name(timing.plan.precision), timing.plan.limit);
     if (gpu) gpu_bench_report(gpu, &view);
     location_clear(&view);
 }

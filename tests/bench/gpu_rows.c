@@ -8,6 +8,7 @@
 #include "gl/offscreen.h"
 #include "gl/shader_engine.h"
 #include "platform/memory.h"
+#include "solve/steps/steps.h"
 #include "timing.h"
 
 struct GpuBench {
@@ -15,11 +16,12 @@ struct GpuBench {
     Card *card;
 };
 
-// The CPU's perturbation in a card's place, so that it too computes every pixel, and in a scratch that can be read.
+// The CPU's perturbation in a card's place, so that it too computes every pixel.
 typedef struct {
     Card card;
     const Scene *scene;
-    SceneScratch *scratch;
+    Samples *batch;
+    SweepWork work;
     int64_t samples;
 } Counter;
 
@@ -45,9 +47,9 @@ void gpu_bench_close(GpuBench *bench) {
     free(bench);
 }
 
-static bool load_counter(Card *card, const Scene *scene, bool new_orbits, Error *error) {
+static bool load_counter(Card *card, const CardScene *scene, bool new_orbits, Error *error) {
     (void)new_orbits, (void)error;
-    ((Counter *)card)->scene = scene;
+    ((Counter *)card)->scene = scene->scene;
     return true;
 }
 
@@ -56,28 +58,34 @@ static bool run_counter(Card *card, CardPrecision precision, Effort effort, Card
                         Error *error) {
     (void)error;
     Counter *counter = (Counter *)card;
-    Batch *batch = &counter->scratch->batch;
+    Samples *batch = counter->batch;
     for (int done = 0; precision == CARD_LONG_FLOATS && done < count; done += BATCH_SAMPLES) {
         batch->size = MIN(count - done, BATCH_SAMPLES);
         for (int i = 0; i < batch->size; i++) {
-            batch->cx[i] = samples[done + i].at.x;
-            batch->cy[i] = samples[done + i].at.y;
+            batch->x[i] = samples[done + i].at.x;
+            batch->y[i] = samples[done + i].at.y;
         }
         counter->samples += batch->size;
-        scene_sample(counter->scene, effort, counter->scratch);
+        SweepWork before = steps_work(counter->scene, 0);
+        scene_sample(counter->scene, effort, batch, 0);
+        SweepWork after = steps_work(counter->scene, 0);
+        counter->work.steps += after.steps - before.steps;
+        counter->work.leaps += after.leaps - before.leaps;
+        counter->work.fetches += after.fetches - before.fetches;
     }
     return true;
 }
 
 static void report_cpu_work(const Location *view) {
-    Counter counter = {{.load = load_counter, .run = run_counter}, .scratch = large_alloc(sizeof(SceneScratch))};
-    if (!counter.scratch) stop(&(Error){STATUS_FAILED, "out of memory"});
-    const SweepWork *work = memset(&counter.scratch->perturb.sweep.work, 0, sizeof *work);
-    time_view(view, (RenderOptions){0}, (CardUse){&counter.card, .at_depth = CARD_ALONE}, 1);
+    Counter counter = {{.load = load_counter, .run = run_counter}, .batch = large_alloc(sizeof(Samples))};
+    if (!counter.batch) stop(&(Error){STATUS_FAILED, "out of memory"});
+    const SweepWork *work = &counter.work;
+    time_view(view, (RenderOptions){.engine.precision = PRECISION_PERTURB},
+              (CardUse){&counter.card, .at_depth = CARD_ALONE}, 1);
     double each = 1 / (double)MAX(counter.samples, 1);
     printf("  a sample on the CPU: %8.1f steps %6.1f BLAs %8.1f fetches\n", (double)work->steps * each,
            (double)work->leaps * each, (double)work->fetches * each);
-    large_free(counter.scratch);
+    large_free(counter.batch);
 }
 
 static void report_card_work(ShaderWork before, ShaderWork after, Timing timing) {
@@ -102,7 +110,7 @@ void gpu_bench_report(GpuBench *bench, const Location *view) {
     Timing alone = time_view(view, (RenderOptions){0}, (CardUse){bench->card, CARD_ALONE, .complain = say_why}, RUNS);
     ShaderWork after = shader_engine_work(bench->card);
     printf("  on the GPU: %.3f s\n", alone.total);
-    if (alone.plan.engine == ENGINE_FLOAT || alone.plan.card == CARD_IDLE) return;
+    if (alone.plan.precision == PRECISION_FLOAT || alone.plan.card == CARD_IDLE) return;
     if (!bench->card->software) {
         Timing both =
             time_view(view, (RenderOptions){0}, (CardUse){bench->card, CARD_SHARING, .complain = say_why}, RUNS);

@@ -67,7 +67,7 @@ static bool is_proved(Trial *trial, Renderer *renderer, const char *how) {
         (void)snprintf(trial->fault, sizeof trial->fault, "%d pixels doubtful (%s)", verdict.doubtful, how);
     if (verdict.wrong)
         (void)snprintf(trial->fault, sizeof trial->fault, "pixel (%d, %d) is not %" PRId64 " (%s, %s)", verdict.wrong_x,
-                       verdict.wrong_y, verdict.wrong_count, engine_name(renderer_plan(renderer).engine), how);
+                       verdict.wrong_y, verdict.wrong_count, precision_name(renderer_plan(renderer).precision), how);
     return !verdict.wrong && !verdict.doubtful;
 }
 

@@ -14,6 +14,7 @@ enum { TRIALS = 60, LIMIT = 2600 };
 
 typedef struct {
     Batch batch;
+    double fractions[BATCH_ROOM];
     EscapeScratch scratch;
     Sweep sweep;
 } Bench;
@@ -38,7 +39,7 @@ static void escape_trial(const Kernels *kernels, Random random, Bench *memory) {
         batch->cy[i] = sin(angle) / 2 - sin(2 * angle) / 4 + random_between(&random, -size, size);
     }
     (random_below(&random, 2) ? kernels->escape_float : kernels->escape_double)(&rule, batch, &memory->scratch);
-    kernels->smooth(&rule.formula, rule.radius, batch);
+    kernels->smooth(&rule.formula, rule.radius, batch, memory->fractions);
 }
 
 // Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
@@ -111,20 +112,22 @@ static void digit_trial(const Kernels *kernels, Random random, Bench *memory) {
     batch->size = DIGIT_COUNT_STEP;
     for (int i = 0; i < batch->size; i++) {
         batch->counts[i] = 1;
-        batch->x[i] = batch->y[i] = batch->fractions[i] = 0;
+        batch->x[i] = batch->y[i] = batch->ages[i] = 0;
         for (int at = i; at < count; at += batch->size)
             batch->x[i] += z.re[at] * (at + 1), batch->y[i] += z.im[at] * (at + 1);
     }
     free(room);
 }
 
-static int differences(const Batch *a, const Batch *b, int *compared) {
+static int differences(const Bench memories[2], int *compared) {
+    const Batch *a = &memories[0].batch, *b = &memories[1].batch;
     int different = 0;
     for (int i = 0; i < a->size; i++) {
         bool escaped = a->counts[i] > 0;
         *compared += escaped;
         different += a->counts[i] != b->counts[i] ||
-                     (escaped && (a->x[i] != b->x[i] || a->y[i] != b->y[i] || a->fractions[i] != b->fractions[i]));
+                     (escaped && (a->x[i] != b->x[i] || a->y[i] != b->y[i] || a->ages[i] != b->ages[i] ||
+                                  memories[0].fractions[i] != memories[1].fractions[i]));
     }
     return different;
 }
@@ -134,7 +137,7 @@ static bool agrees(Isa isa, const char *name, Trial *trial, Bench memories[2]) {
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
         trial(kernels_for(ISA_SCALAR), (Random){seed}, &memories[0]);
         trial(kernels_for(isa), (Random){seed}, &memories[1]);
-        different += differences(&memories[0].batch, &memories[1].batch, &compared);
+        different += differences(memories, &compared);
     }
     printf("%s %s: %d different, of %d with values\n", isa_name(isa), name, different, compared);
     return !different && compared > TRIALS;

@@ -111,8 +111,8 @@ static void engines_agree_on_the_smooth_count(void **state) {
     (void)state;
     Location view;
     view_at(&view, "0", "1", "1e7", 48, 27, 1000);
-    Field plain = field_of(&view, (RenderOptions){.engine = ENGINE_DOUBLE}, FIELD_SMOOTH);
-    Field deep = field_of(&view, (RenderOptions){.engine = ENGINE_PERTURB}, FIELD_SMOOTH);
+    Field plain = field_of(&view, (RenderOptions){.engine.precision = PRECISION_DOUBLE}, FIELD_SMOOTH);
+    Field deep = field_of(&view, (RenderOptions){.engine.precision = PRECISION_PERTURB}, FIELD_SMOOTH);
     for (int i = 0; i < 48 * 27; i++)
         assert_true(fabs((double)(plain.counts[i] - deep.counts[i]) + plain.planes[CHANNEL_FRACTION][i] -
                          deep.planes[CHANNEL_FRACTION][i]) < 1e-3);

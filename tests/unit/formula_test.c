@@ -72,8 +72,8 @@ static void every_engine_follows_the_definition(void **state) {
         view.stretch_angle = random_between(&random, 0, 360);
         view.rotate = random_between(&random, 0, 360);
         view.flip = turn % 2;
-        Field field =
-            field_of(&view, (RenderOptions){.engine = turn % 3 ? ENGINE_PERTURB : ENGINE_DOUBLE}, FIELD_COUNTS);
+        Field field = field_of(
+            &view, (RenderOptions){.engine.precision = turn % 3 ? PRECISION_PERTURB : PRECISION_DOUBLE}, FIELD_COUNTS);
         for (int i = 0; i < view.width * view.height; i++)
             assert_int_equal(field.counts[i], count_by_definition(&view, i % view.width, i / view.width));
         field_free(&field);

@@ -16,7 +16,7 @@ static RenderPlan assert_right(const Location *view, RenderOptions options, int 
     renderer_destroy(renderer);
     if (verdict.wrong || verdict.undecided > pixels / 4)
         fail_msg("formula %d, power %d, zoom 2^%.0f, %s: %d wrong, %d undecided", step_kind(view->formula.steps[0]),
-                 view->formula.steps[0].power, wide_log2(view->zoom), engine_name(plan.engine), verdict.wrong,
+                 view->formula.steps[0].power, wide_log2(view->zoom), precision_name(plan.precision), verdict.wrong,
                  verdict.undecided);
     return plan;
 }
@@ -29,8 +29,9 @@ static void each_engine_is_right_to_its_last_zoom(void **state) {
     (void)state;
     const struct {
         double log2_pixel;
-        Engine engine;
-    } edges[] = {{-13.99, ENGINE_FLOAT}, {-14.01, ENGINE_DOUBLE}, {-39.99, ENGINE_DOUBLE}, {-40.01, ENGINE_PERTURB}};
+        Precision precision;
+    } edges[] = {
+        {-13.99, PRECISION_FLOAT}, {-14.01, PRECISION_DOUBLE}, {-39.99, PRECISION_DOUBLE}, {-40.01, PRECISION_PERTURB}};
     for (uint64_t seed = 0; seed < 4; seed++) {
         Random random = {seed};
         Location view;
@@ -38,7 +39,7 @@ static void each_engine_is_right_to_its_last_zoom(void **state) {
         view_wander(&view, 12, &random);
         for (int i = 0; i < COUNT_OF(edges); i++) {
             set_pixel_size(&view, edges[i].log2_pixel);
-            assert_int_equal(assert_right(&view, (RenderOptions){0}, 24).engine, edges[i].engine);
+            assert_int_equal(assert_right(&view, (RenderOptions){0}, 24).precision, edges[i].precision);
         }
         location_clear(&view);
     }
@@ -96,7 +97,7 @@ static void assert_right_at(const char *re, const char *im, const char *zoom, do
     view_at(&view, re, im, zoom, WIDTH, HEIGHT, limit);
     view.escape_radius = radius;
     assert_right(&view, (RenderOptions){0}, 40);
-    assert_right(&view, (RenderOptions){.engine = ENGINE_PERTURB, .exact = true}, 20);
+    assert_right(&view, (RenderOptions){.engine.precision = PRECISION_PERTURB, .exact = true}, 20);
     location_clear(&view);
 }
 

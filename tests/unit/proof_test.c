@@ -46,12 +46,12 @@ static void a_disc_across_a_contour_has_both_counts(void **state) {
     assert_int_equal(range.most, 3);
 }
 
-static Verdict verdict_at_i(Engine engine) {
+static Verdict verdict_at_i(Precision precision) {
     Location view;
     view_at(&view, "0", "1", "1e40", 32, 18, 1000);
     Error error;
     Verdict verdict;
-    Renderer *renderer = renderer_create(&(RenderOptions){.engine = engine}, &error);
+    Renderer *renderer = renderer_create(&(RenderOptions){.engine.precision = precision}, &error);
     assert_true(verify_view(renderer, &view, 40, &verdict, NULL, &error));
     renderer_destroy(renderer);
     location_clear(&view);
@@ -60,7 +60,7 @@ static Verdict verdict_at_i(Engine engine) {
 
 static void doubles_fail_where_perturbation_passes(void **state) {
     (void)state;
-    Verdict good = verdict_at_i(ENGINE_AUTO), bad = verdict_at_i(ENGINE_DOUBLE);
+    Verdict good = verdict_at_i(PRECISION_AUTO), bad = verdict_at_i(PRECISION_DOUBLE);
     assert_int_equal(good.right, 40);
     assert_true(verdict_passes(&good));
     assert_true(bad.wrong > 30);
@@ -76,10 +76,10 @@ static void a_few_wrong_pixels_among_many_are_found(void **state) {
     view.rotate = 10;
     Error error;
     Verdict verdict;
-    Field floats = field_of(&view, (RenderOptions){.engine = ENGINE_FLOAT}, FIELD_COUNTS);
-    Field doubles = field_of(&view, (RenderOptions){.engine = ENGINE_DOUBLE}, FIELD_COUNTS);
+    Field floats = field_of(&view, (RenderOptions){.engine.precision = PRECISION_FLOAT}, FIELD_COUNTS);
+    Field doubles = field_of(&view, (RenderOptions){.engine.precision = PRECISION_DOUBLE}, FIELD_COUNTS);
     assert_in_range(field_differences(&floats, &doubles), 1, 160 * 90 / 500);
-    Renderer *renderer = renderer_create(&(RenderOptions){.engine = ENGINE_FLOAT}, &error);
+    Renderer *renderer = renderer_create(&(RenderOptions){.engine.precision = PRECISION_FLOAT}, &error);
     assert_true(verify_view(renderer, &view, 256, &verdict, NULL, &error));
     assert_true(verdict.wrong > 0);
     assert_int_equal(verdict.right + verdict.wrong + verdict.undecided, 256);

@@ -241,8 +241,8 @@ static void endless_work_can_be_cancelled(void **state) {
     for (int exact = 0; exact < 2; exact++) {
         Task task = {0};
         pthread_t canceller;
-        Renderer *renderer =
-            renderer_create(&(RenderOptions){.exact = exact, .engine = exact ? ENGINE_DOUBLE : 0}, &fixture->error);
+        Renderer *renderer = renderer_create(
+            &(RenderOptions){.exact = exact, .engine.precision = exact ? PRECISION_DOUBLE : 0}, &fixture->error);
         Pass pass = {.width = 8, .height = 8, .sink = fail_on_a_tile};
         assert_int_equal(pthread_create(&canceller, NULL, cancel_once_started, &task), 0);
         assert_false(renderer_prepare(renderer, &fixture->view, FIELD_COUNTS, &task, &fixture->error) &&

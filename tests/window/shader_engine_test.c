@@ -23,7 +23,7 @@ typedef struct {
     Error complaint;
 } Rig;
 
-static bool load(Card *card, const Scene *scene, bool new_orbits, Error *error) {
+static bool load(Card *card, const CardScene *scene, bool new_orbits, Error *error) {
     Card *shaders = ((Rig *)card)->shaders;
     return shaders->load(shaders, scene, new_orbits, error);
 }
@@ -120,7 +120,8 @@ static void doubles_and_pairs_keep_their_digits(void **state) {
     (void)state;
     Location view;
     seahorses(&view);
-    Field expected = field_of(&view, (RenderOptions){ENGINE_PERTURB, .strict = true}, FIELD_SMOOTH);
+    Field expected =
+        field_of(&view, (RenderOptions){.engine.precision = PRECISION_PERTURB, .strict = true}, FIELD_SMOOTH);
     for (int doubles = 0; doubles < 2; doubles++) {
         Rig rig;
         rig_up(&rig, (RenderOptions){.strict = true}, CARD_ALONE, doubles);

@@ -2,7 +2,7 @@
 
 #include "app/motion/views.h"
 #include "base/clock.h"
-#include "bignum/precise.h"
+#include "solve/solvers.h"
 
 enum { NEAR_FRAMES = 4 };
 static const double most_seconds = 0.25; // it has to keep up with the cursor
@@ -24,27 +24,24 @@ static void add_if_near(OrbitPath *path, const Location *view, const Point *z) {
     path->points[path->count++][1] = at.y;
 }
 
-// z_1 is c, and the first z of a Julia set is the point, so either way the path starts at the cursor.
+typedef struct {
+    OrbitTrace *trace;
+    const Task *task;
+    double until;
+} Tracing;
+
+static bool visit(void *context, const Point *z) {
+    const Tracing *tracing = context;
+    OrbitPath *path = &tracing->trace->traced;
+    add_if_near(path, &tracing->trace->view, z);
+    return path->count < MOST_ORBIT_POINTS && !task_cancelled(tracing->task) && clock_seconds() <= tracing->until;
+}
+
 static bool follow(void *context, Task *task, Error *error) {
     OrbitTrace *trace = context;
-    const Location *view = &trace->view;
-    OrbitPath *path = &trace->traced;
-    Point point;
-    Precise orbit;
-    point_init(&point);
-    view_point(view, trace->at, &point);
-    precise_init(&orbit, view->formula, &point, view->julia ? &view->julia_c : &point, view_precision(view));
-    if (!view->julia) orbit.phase = phase_after(&view->formula, 0);
-    double until = clock_seconds() + most_seconds;
-    path->count = 0;
-    for (int64_t n = !view->julia; n <= view->iterations && path->count < MOST_ORBIT_POINTS; n++) {
-        add_if_near(path, view, &orbit.z);
-        bool escaped = precise_excess(&orbit.z, view->escape_radius).mantissa > 0;
-        if (escaped || task_cancelled(task) || clock_seconds() > until) break;
-        precise_step(&orbit);
-    }
-    precise_clear(&orbit);
-    point_clear(&point);
+    Tracing tracing = {trace, task, clock_seconds() + most_seconds};
+    trace->traced.count = 0;
+    solver_for(&trace->view)->trace(&trace->view, trace->at, visit, &tracing);
     return task_may_continue(task, error);
 }
 

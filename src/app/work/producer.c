@@ -32,8 +32,8 @@ static void complain(void *updates, const Error *cause) {
 }
 
 static bool take_card(Producer *producer, Engine chosen, Error *error) {
-    producer->card_use = (CardUse){shader_engine_create(error), chosen == ENGINE_GPU ? CARD_ALONE : CARD_IDLE, complain,
-                                   producer->updates};
+    producer->card_use = (CardUse){shader_engine_create(error), chosen.device == DEVICE_GPU ? CARD_ALONE : CARD_IDLE,
+                                   complain, producer->updates};
     return producer->card_use.card != NULL;
 }
 
@@ -45,7 +45,8 @@ Producer *producer_create(const RenderOptions *options, Updates *updates, Error 
     pthread_mutex_init(&producer->lock, NULL);
     coverage_init(&producer->coverage);
     producer->renderer = renderer_create(options, error);
-    if (producer->renderer && (options->engine > ENGINE_GPU || take_card(producer, options->engine, error)))
+    if (producer->renderer &&
+        (options->engine.precision != PRECISION_AUTO || take_card(producer, options->engine, error)))
         return producer;
     producer_destroy(producer);
     return NULL;
@@ -86,7 +87,7 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     if (!update) return FAIL_MEMORY(error);
 
     RenderPlan plan = renderer_plan(producer->renderer);
-    Engine engine = plan.card == CARD_ALONE ? ENGINE_GPU : plan.engine;
+    Engine engine = {plan.precision, plan.card == CARD_ALONE ? DEVICE_GPU : DEVICE_CPU};
     coverage_aim(&producer->coverage, view, channels, plan.limit);
     *update->view = (ViewUpdate){.framing = producer->coverage.framing,
                                  .engine = engine,

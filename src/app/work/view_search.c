@@ -1,7 +1,6 @@
 #include "app/work/view_search.h"
 
 #include "platform/threads.h"
-#include "solve/steps/find/unstretch.h"
 
 void view_search_init(ViewSearch *search) {
     *search = (ViewSearch){0};
@@ -20,7 +19,7 @@ static bool seek(void *context, Task *task, Error *error) {
     ViewSearch *search = context;
     for (int i = search->query.doublings ? 0 : 1; i < COUNT_OF(radii) && task_may_continue(task, error); i++) {
         search->query.radius = radii[i] * search->view.height;
-        if (minibrot_seek(&search->view, search->query, &search->period, task, error)) return true;
+        if (solver_for(&search->view)->find(&search->view, search->query, &search->period, task, error)) return true;
     }
     return false;
 }
@@ -36,7 +35,7 @@ bool view_search_minibrot(ViewSearch *search, const Location *view, Position nea
 
 static bool unstretch(void *context, Task *task, Error *error) {
     ViewSearch *search = context;
-    return view_unstretch(&search->view, task, error);
+    return solver_for(&search->view)->unstretch(&search->view, task, error);
 }
 
 bool view_search_stretch(ViewSearch *search, const Location *view, Error *error) {

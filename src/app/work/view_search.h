@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/work/background_job.h"
-#include "solve/steps/find/minibrot.h"
+#include "solve/solvers.h"
 
 typedef struct {
     BackgroundJob background; // once it has succeeded, `view` is what it found

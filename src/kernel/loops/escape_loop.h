@@ -142,7 +142,7 @@ static void admit(const EscapeRule *rule, Batch *batch, Queue *queue) {
         of[CY][i] = (Real)batch->cy[i];
         of[ID][i] = (Real)i;
         batch->counts[i] = COUNT_TRAPPED;
-        batch->fractions[i] = -1;
+        batch->ages[i] = -1;
     }
     for (int at = 0; rule->test_bulbs && at < size; at += LANES) {
         unsigned outside = ~in_cardioid_or_bulb(vec_load(of[CX] + at), vec_load(of[CY] + at));

@@ -25,7 +25,7 @@ typedef struct {
 } Walk;
 
 // `vectors` independent vectors stay in registers for the whole walk.
-INLINE void walk_group(Walk walk, OffsetArrays of, int first, int end, Bounds *bounds, int vectors, bool classic,
+INLINE void walk_group(Walk walk, OffsetArrays of, int first, int end, SizeBounds *bounds, int vectors, bool classic,
                        bool wide) {
     const ReferenceOrbit *orbit = walk.orbit;
     double(*z)[2] = orbit->z, (*powers)[2] = orbit->powers ? orbit->powers : z;
@@ -52,7 +52,7 @@ INLINE void walk_group(Walk walk, OffsetArrays of, int first, int end, Bounds *b
 
 // For the last span of the arrays.
 INLINE Span walk_span(Walk walk, OffsetArrays of, Span span, int vectors, bool classic, bool wide) {
-    Bounds bounds = no_bounds();
+    SizeBounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += vectors * LANES)
         walk_group(walk, of, at, span.end, &bounds, vectors, classic, wide);
     return span_bounded(span.begin, span.end, bounds, wide);
@@ -104,7 +104,7 @@ INLINE Number bla_image(const BlaLanes *bla, OffsetArrays of, int at, bool class
 }
 
 INLINE Span bla_span(const BlaLanes *bla, OffsetArrays of, Span span, bool classic, bool wide) {
-    Bounds bounds = no_bounds();
+    SizeBounds bounds = no_bounds();
     for (int at = span.begin; at < span.end; at += LANES) {
         Number d = bla_image(bla, of, at, classic, wide);
         if (wide) d = number_normal(d);

@@ -33,7 +33,7 @@ static inline int report(const Sweeper *sweeper, int at, Visit visit, bool wide)
     sweeper->batch->x[id] = wide_to_double(station->at.z.re) + of[OFFSET_X][at] * scale;
     sweeper->batch->y[id] = wide_to_double(station->at.z.im) + of[OFFSET_Y][at] * scale;
     sweeper->batch->counts[id] = count <= sweeper->rule->limit ? count : COUNT_AT_LIMIT;
-    sweeper->batch->fractions[id] = 0;
+    sweeper->batch->ages[id] = 0;
     return id;
 }
 
@@ -85,7 +85,7 @@ INLINE Span sift_span(const Sweeper *sweeper, Visit visit, Span span, bool wide)
     bool last = visit.step == sweeper->orbit->steps;
     bool attracted = last && sweeper->orbit->end == ORBIT_END_ATTRACTED;
     int64_t settled_size = parts_size(station->at.z) - SETTLED_BITS;
-    Bounds bounds = no_bounds();
+    SizeBounds bounds = no_bounds();
     int kept = span.begin;
     for (int at = span.begin; at < span.end; at += LANES) {
         Number d = load_offset(sweeper->of, at, wide);
@@ -106,7 +106,7 @@ INLINE Span sift_span(const Sweeper *sweeper, Visit visit, Span span, bool wide)
 INLINE Span admit_span(const Sweeper *sweeper, int size, bool wide) {
     Sweep *sweep = sweeper->sweep;
     Vec limit = vec_all((double)sweeper->rule->limit);
-    Bounds bounds = no_bounds();
+    SizeBounds bounds = no_bounds();
     int kept = 0;
     for (int at = 0; at < size; at += LANES) {
         Number d = load_offset(sweeper->of, at, wide);

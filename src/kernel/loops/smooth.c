@@ -46,24 +46,24 @@ static Vec run_hybrid_far(const Formula *formula, const double *leads, const Bat
                           Vec *steps) {
     double lanes[LANES] = {0};
     FOR_EACH_LANE(lane, mask_bits(escaped))
-    lanes[lane] = phase_at(formula, batch->counts[at + lane] + (int64_t)batch->fractions[at + lane]);
+    lanes[lane] = phase_at(formula, batch->counts[at + lane] + (int64_t)batch->ages[at + lane]);
     Vec phases = vec_load(lanes), norm = run_far(formula, batch, at, escaped, steps, &phases, true);
     for (int phase = 0; phase < formula->count; phase++)
         *steps = vec_select(lanes_in_phase(escaped, phases, phase), *steps + leads[phase], *steps);
     return norm;
 }
 
-void VARIANT(smooth)(const Formula *formula, double radius, Batch *batch) {
+void VARIANT(smooth)(const Formula *formula, double radius, const Batch *batch, double *fractions) {
     double per_doubling = 1 / log2(formula_mean_power(formula)), at_radius = 1 + log2(2 * log2(radius)) * per_doubling;
     double leads[MOST_FORMULA_STEPS];
     for (int phase = 0; phase < formula->count; phase++) leads[phase] = formula_lead(formula, phase);
-    for (int i = 0; i < batch->size; i++) batch->fractions[i] = batch->counts[i] > 0 ? batch->fractions[i] : 1;
+    for (int i = 0; i < batch->size; i++) fractions[i] = batch->counts[i] > 0 ? batch->ages[i] : 1;
     for (int at = 0; at < batch->size; at += LANES) {
-        Vec steps = vec_load(batch->fractions + at), phases = vec_all(0);
+        Vec steps = vec_load(fractions + at), phases = vec_all(0);
         Mask escaped = mask_and(first_lanes(batch->size - at), vec_less(steps, vec_all(1)));
         Vec norm = formula->count == 1 ? run_far(formula, batch, at, escaped, &steps, &phases, false)
                                        : run_hybrid_far(formula, leads, batch, at, escaped, &steps);
         Vec fraction = vec_fnma(vec_log2(vec_log2(norm)), vec_all(per_doubling), steps + at_radius);
-        vec_store(batch->fractions + at, vec_select(escaped, fraction, vec_all(0)));
+        vec_store(fractions + at, vec_select(escaped, fraction, vec_all(0)));
     }
 }

@@ -51,19 +51,19 @@ INLINE unsigned larger_than(Number d, int64_t size, bool wide) {
 // Gathers a span's bounds while a loop has the offsets in registers.
 typedef struct {
     Vec least, most;
-} Bounds;
+} SizeBounds;
 
-INLINE Bounds no_bounds(void) {
-    return (Bounds){vec_all(DBL_MAX), vec_all(-DBL_MAX)};
+INLINE SizeBounds no_bounds(void) {
+    return (SizeBounds){vec_all(DBL_MAX), vec_all(-DBL_MAX)};
 }
 
-INLINE void bounds_take(Bounds *bounds, Number d, Mask lanes, bool wide) {
+INLINE void bounds_take(SizeBounds *bounds, Number d, Mask lanes, bool wide) {
     Vec size = wide ? d.exponent : number_larger_part(d);
     bounds->least = vec_select(lanes, vec_min(size, bounds->least), bounds->least);
     bounds->most = vec_select(lanes, vec_max(size, bounds->most), bounds->most);
 }
 
-INLINE Span span_bounded(int begin, int end, Bounds bounds, bool wide) {
+INLINE Span span_bounded(int begin, int end, SizeBounds bounds, bool wide) {
     if (begin == end) return (Span){begin, end, INT32_MAX, INT32_MIN, wide};
     double least = vec_least(bounds.least), most = vec_most(bounds.most);
     if (!wide) return (Span){begin, end, binary_exponent(least), binary_exponent(most), false};

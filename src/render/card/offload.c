@@ -8,14 +8,14 @@ void offload_clear(Offload *offload) {
     free(offload->samples);
 }
 
-CardRole offload_role_for(const Offload *offload, Engine engine) {
-    const CardUse *use = &offload->use;
-    if (!use->card) return CARD_IDLE;
-    if (engine == ENGINE_FLOAT || use->at_depth == CARD_ALONE) return CARD_ALONE;
+static CardRole role_for(const CardUse *use, CardFitness fitness) {
+    if (!use->card || fitness == CARD_UNFIT) return CARD_IDLE;
+    if (fitness == CARD_PREFERRED || use->at_depth == CARD_ALONE) return CARD_ALONE;
     return use->card->software ? CARD_IDLE : use->at_depth;
 }
 
-bool offload_give_up(Offload *offload, const Error *cause) {
+// False if the cause is that the work was cancelled.
+static bool give_up(Offload *offload, const Error *cause) {
     offload->role = CARD_IDLE;
     if (cause->status == STATUS_CANCELLED) return false;
     if (offload->use.complain && !offload->complained) offload->use.complain(offload->use.context, cause);
@@ -24,42 +24,35 @@ bool offload_give_up(Offload *offload, const Error *cause) {
     return true;
 }
 
-static CardPrecision highest_precision(const Offload *offload) {
-    return offload->scene.engine == ENGINE_PERTURB ? CARD_LONG_FLOATS : CARD_FLOATS;
+static void finish(const Scene *scene, Effort effort, const CardSample *ends, int count, Samples *samples, int worker) {
+    for (int i = 0; i < count; i++) {
+        samples->x[i] = ends[i].at.x;
+        samples->y[i] = ends[i].at.y;
+    }
+    samples->size = count;
+    scene->solver->finish_card(scene, effort, ends, samples, worker);
 }
 
-// Leaves the counts and fractions of the samples in the batch.
-static void smooth(const Scene *scene, const CardSample *samples, int count, Batch *batch) {
-    for (int i = 0; i < count; i++) {
-        batch->cx[i] = samples[i].at.x;
-        batch->cy[i] = samples[i].at.y;
-    }
-    batch->size = count;
-    scene_place_orbits(scene, batch);
-    for (int i = 0; i < count; i++) {
-        batch->counts[i] = samples[i].count;
-        batch->x[i] = samples[i].x;
-        batch->y[i] = samples[i].y;
-        batch->fractions[i] = samples[i].age;
-    }
-    scene->kernels->smooth(&scene->view->formula, scene->view->escape_radius, batch);
+static Effort survey_effort(const OffloadView *view) {
+    return (Effort){view->request->limit, .shortcuts = true, .channels = FIELD_SMOOTH, .task = view->task};
 }
 
 // Writes the survey's points that the card vouches for at that precision.
 static bool survey_on_card(Offload *offload, const OffloadView *view, CardPrecision precision, Sample *answers,
                            int *answered, Error *error) {
     Card *card = offload->use.card;
-    CardSample *samples = offload->samples;
-    Batch *batch = &view->workers->memories->scratch.batch;
+    CardSample *ends = offload->samples;
+    Samples *samples = &view->workers->memories->samples;
+    Effort effort = survey_effort(view);
     for (int i = 0; i < SURVEY_SAMPLES; i++)
-        samples[i] = (CardSample){.at = scattered_position(view->scene->view, i), .count = COUNT_DOUBTFUL};
-    if (!card->run(card, precision, view->effort, samples, SURVEY_SAMPLES, error)) return false;
-    smooth(view->scene, samples, SURVEY_SAMPLES, batch);
+        ends[i] = (CardSample){.at = scattered_position(view->scene->view, i), .count = COUNT_DOUBTFUL};
+    if (!card->run(card, precision, effort, ends, SURVEY_SAMPLES, error)) return false;
+    finish(view->scene, effort, ends, SURVEY_SAMPLES, samples, 0);
     *answered = 0;
     for (int i = 0; i < SURVEY_SAMPLES; i++) {
-        answers[i] = (Sample){samples[i].at, view->effort.limit, samples[i].count,
-                              (double)samples[i].count + batch->fractions[i]};
-        *answered += samples[i].count != COUNT_DOUBTFUL;
+        answers[i] = (Sample){ends[i].at, effort.limit, ends[i].count,
+                              (double)ends[i].count + samples->values[CHANNEL_FRACTION][i]};
+        *answered += ends[i].count != COUNT_DOUBTFUL;
     }
     return true;
 }
@@ -67,28 +60,38 @@ static bool survey_on_card(Offload *offload, const OffloadView *view, CardPrecis
 // Floats are tried first where they settle enough samples to pay. They have too few digits for slopes.
 static bool check(Offload *offload, const OffloadView *view, Error *error) {
     enum { WORTHWHILE = SURVEY_SAMPLES / 4 };
+    Effort effort = survey_effort(view);
     Sample expected[SURVEY_SAMPLES], answers[SURVEY_SAMPLES];
     samples_scatter(view->scene->view, expected);
-    if (!samples_run_all(view->scene, view->effort, view->workers, expected, SURVEY_SAMPLES, error)) return false;
-    offload->precision = channels_include(view->channels, FIELD_SLOPES) ? highest_precision(offload) : CARD_FLOATS;
-    for (CardPrecision precision = offload->precision; precision <= highest_precision(offload); precision++) {
+    if (!samples_run_all(view->scene, effort, view->workers, expected, SURVEY_SAMPLES, error)) return false;
+    offload->precision = channels_include(view->channels, FIELD_SLOPES) ? offload->scene.highest : CARD_FLOATS;
+    for (CardPrecision precision = offload->precision; precision <= offload->scene.highest; precision++) {
         int answered = 0;
         if (!survey_on_card(offload, view, precision, answers, &answered, error) ||
-            !card_agrees(view->scene, view->effort, view->workers, expected, answers, error))
+            !card_agrees(view->scene, effort, view->workers, expected, answers, error))
             return false;
-        if (answered < WORTHWHILE) offload->precision = highest_precision(offload);
+        if (answered < WORTHWHILE) offload->precision = offload->scene.highest;
     }
     return true;
 }
 
-bool offload_begin(Offload *offload, const OffloadView *view, Error *error) {
+static bool load(Offload *offload, const OffloadView *view, Error *error) {
     Card *card = offload->use.card;
+    CardScene *scene = &offload->scene;
+    if (!view->scene->solver->prepare_card(view->scene, view->request, scene, view->task, error)) return false;
     if (!offload->samples) offload->samples = malloc(CARD_SAMPLES * sizeof *offload->samples);
     if (!offload->samples) return FAIL_MEMORY(error);
-    bool perturbed = offload->scene.engine == ENGINE_PERTURB;
-    bool loaded = card->load(card, &offload->scene, perturbed && view->orbits != offload->loaded_orbits, error);
-    if (perturbed) offload->loaded_orbits = loaded ? view->orbits : 0;
-    if (!loaded || !check(offload, view, error)) return false;
+    bool new_orbits = scene->orbits && scene->orbits != offload->loaded_orbits;
+    bool loaded = card->load(card, scene, new_orbits, error);
+    if (scene->orbits) offload->loaded_orbits = loaded ? scene->orbits : 0;
+    return loaded;
+}
+
+bool offload_begin(Offload *offload, const OffloadView *view, Error *error) {
+    offload->workers = view->workers;
+    offload->role = role_for(&offload->use, view->scene->plan.card);
+    if (offload->role == CARD_IDLE) return true;
+    if (!load(offload, view, error) || !check(offload, view, error)) return give_up(offload, error);
     offload->complained = false;
     return true;
 }
@@ -97,34 +100,29 @@ void offload_run(Offload *offload, Effort effort, int count) {
     Card *card = offload->use.card;
     Error error;
     bool good = offload->role != CARD_IDLE;
-    for (CardPrecision precision = offload->precision; good && precision <= highest_precision(offload); precision++) {
+    for (CardPrecision precision = offload->precision; good && precision <= offload->scene.highest; precision++) {
         good = card->run(card, precision, effort, offload->samples, count, &error);
-        if (!good && error.status != STATUS_CANCELLED) offload_give_up(offload, &error);
+        if (!good && error.status != STATUS_CANCELLED) give_up(offload, &error);
     }
 }
 
-void offload_collect(Offload *offload, const CardSample *samples, const Scene *scene, Effort effort,
-                     SceneScratch *scratch) {
-    Batch *batch = &scratch->batch;
-    int64_t counts[BATCH_SAMPLES];
-    double fractions[BATCH_SAMPLES];
-    int size = batch->size, doubtful = 0;
+void offload_collect(Offload *offload, const CardSample *ends, const Scene *scene, Effort effort, Samples *samples,
+                     int worker) {
+    Samples *doubtful = &offload->workers->memories[worker].spare;
+    int size = samples->size, count = 0;
     for (int i = 0; i < size; i++) {
-        batch->cx[doubtful] = samples[i].at.x;
-        batch->cy[doubtful] = samples[i].at.y;
-        doubtful += samples[i].count == COUNT_DOUBTFUL;
+        doubtful->x[count] = ends[i].at.x;
+        doubtful->y[count] = ends[i].at.y;
+        count += ends[i].count == COUNT_DOUBTFUL;
     }
-    offload->vouched += size - doubtful;
-    batch->size = doubtful;
-    if (doubtful) scene_sample(scene, effort, scratch);
-    memcpy(counts, batch->counts, (size_t)doubtful * sizeof *counts);
-    memcpy(fractions, batch->fractions, (size_t)doubtful * sizeof *fractions);
-
-    batch->size = size;
-    if (effort.smooth) smooth(scene, samples, size, batch);
-    for (int i = 0, next = 0; i < size; i++) {
-        bool from_card = samples[i].count != COUNT_DOUBTFUL;
-        batch->counts[i] = from_card ? samples[i].count : counts[next];
-        if (!from_card) batch->fractions[i] = fractions[next++];
+    offload->vouched += size - count;
+    doubtful->size = count;
+    if (count) scene_sample(scene, effort, doubtful, worker);
+    finish(scene, effort, ends, size, samples, worker);
+    for (int i = 0, next = 0; next < count; i++) {
+        if (ends[i].count != COUNT_DOUBTFUL) continue;
+        samples->counts[i] = doubtful->counts[next];
+        FOR_EACH_CHANNEL (channel, effort.channels) samples->values[channel][i] = doubtful->values[channel][next];
+        next++;
     }
 }

@@ -7,7 +7,8 @@
 typedef struct {
     CardUse use;
     CardRole role;
-    Scene scene;                       // the card's
+    const Workers *workers;
+    CardScene scene;
     CardPrecision precision;           // that samples try first
     unsigned loaded_orbits;            // the number that the orbits on the card came with; 0 for none
     CardSample *samples;               // CARD_SAMPLES of them
@@ -16,23 +17,21 @@ typedef struct {
 } Offload;
 
 void offload_clear(Offload *offload);
-// What the card should do for a view that the CPU computes with this engine.
-CardRole offload_role_for(const Offload *offload, Engine engine);
-// Leaves the view to the CPU, and tells the card's owner why. False if the cause is that the work was cancelled.
-bool offload_give_up(Offload *offload, const Error *cause);
 
 typedef struct {
-    const Scene *scene; // the CPU's
-    Effort effort;      // for the survey
+    Scene *scene;
+    const SceneRequest *request; // that it was prepared by
     Channels channels;
     const Workers *workers;
-    unsigned orbits; // a number that changes whenever the orbits of offload->scene do
+    Task *task;
 } OffloadView;
 
-// Gives the card its scene, and computes the survey's points both ways. Fails if they disagree beyond chance.
+// Settles the card's role. If it has one, gives it the scene and computes the survey's points both ways. Where the card
+// fails, or they disagree beyond chance, the view is left to the CPU and the card's owner is told why. So this fails
+// only if it is cancelled.
 bool offload_begin(Offload *offload, const OffloadView *view, Error *error);
 // Runs the first `count` of the samples. A card that fails gives up the view, and leaves them doubtful.
 void offload_run(Offload *offload, Effort effort, int count);
-// As scene_sample, for a batch whose samples have been run. The CPU computes the doubtful ones. Any thread may call it.
-void offload_collect(Offload *offload, const CardSample *samples, const Scene *scene, Effort effort,
-                     SceneScratch *scratch);
+// As scene_sample, for samples that have been run. The CPU computes the doubtful ones. Any thread may call it.
+void offload_collect(Offload *offload, const CardSample *ends, const Scene *scene, Effort effort, Samples *samples,
+                     int worker);

@@ -10,9 +10,9 @@ typedef struct {
     double widest_bits; // of its largest derivative: by a minibrot, about half those of the minibrot's size
     bool settles;       // on an attracting cycle
     int power;
-} Delicacy;
+} Conditioning;
 
 // Of a Julia set's c, or else of the view's centre. For an automatic limit it goes by the least.
-Delicacy delicacy_of(const Location *view, int64_t limit);
+Conditioning conditioning_of(const Location *view, int64_t limit);
 // The bits of mantissa that keep orbits right which start 2^-spacing_bits apart, even those that pass as near to 0.
-double bits_for_fixed_c(Delicacy delicacy, double spacing_bits);
+double bits_for_fixed_c(Conditioning conditioning, double spacing_bits);

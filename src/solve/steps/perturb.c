@@ -24,10 +24,11 @@ static int handover_size(const Location *view, double pixel_bits) {
     enum { GATE_MARGIN_BITS = 8 };
     if (!view->julia && (formula_highest_power(&view->formula) > 2 || pixel_bits > log2(REFERENCE_REACH)))
         return LATE_HANDOVER_SIZE;
-    Delicacy delicacy = delicacy_of(view, view->iterations);
+    Conditioning conditioning = conditioning_of(view, view->iterations);
     for (int size = LEG_OFFSET_SIZE; size < 0; size++) {
         double bits = pixel_bits - size;
-        double needed = view->julia ? bits_for_fixed_c(delicacy, bits) : bits + delicacy.lost_bits + GATE_MARGIN_BITS;
+        double needed =
+            view->julia ? bits_for_fixed_c(conditioning, bits) : bits + conditioning.lost_bits + GATE_MARGIN_BITS;
         if (needed <= DBL_MANT_DIG) return size;
     }
     return LATE_HANDOVER_SIZE;
@@ -75,24 +76,25 @@ typedef struct {
     const Perturbation *perturbation;
     SweepRule rule;
     bool shortcuts;
+    const double *x, *y; // as in the scratch
     Batch *batch, *plain;
     Sweep *sweep;
     EscapeScratch *escape_scratch;
-} Job;
+} PerturbJob;
 
-static void enter(const Job *job, int id, WideComplex d, int64_t count) {
+static void enter(const PerturbJob *job, int id, WideComplex d, int64_t count) {
     Offsets *start = &job->sweep->start;
     int at = start->size++;
     start->of[OFFSET_X][at] = d.re;
     start->of[OFFSET_Y][at] = d.im;
     start->of[OFFSET_EXPONENT][at] = (double)d.exponent;
-    start->of[OFFSET_DC_X][at] = job->batch->cx[id];
-    start->of[OFFSET_DC_Y][at] = job->batch->cy[id];
+    start->of[OFFSET_DC_X][at] = job->x[id];
+    start->of[OFFSET_DC_Y][at] = job->y[id];
     start->of[OFFSET_ID][at] = id;
     start->of[OFFSET_COUNT][at] = (double)count;
 }
 
-static void iterate_plainly(const Job *job, int phase, double radius, int64_t limit, double trap_distance,
+static void iterate_plainly(const PerturbJob *job, int phase, double radius, int64_t limit, double trap_distance,
                             bool from_zero) {
     const Perturbation *perturbation = job->perturbation;
     EscapeRule rule = {.formula = formula_from_phase(&job->rule.formula, phase),
@@ -109,7 +111,7 @@ static void iterate_plainly(const Job *job, int phase, double radius, int64_t li
 // Near a minibrot of z^2 + c the whole orbit is one BLA, d' = a d^2 + b dc + Z, and w = a d obeys a plain
 // w' = w^2 + c. This returns the radius within which that holds for w, if the BLA may be 2^slack times less accurate
 // than usual; 0 if it is of no use.
-static double minibrot_radius(const Job *job, int slack) {
+static double minibrot_radius(const PerturbJob *job, int slack) {
     const ReferenceOrbit *orbit = job->rule.critical;
     if (orbit->end != ORBIT_END_NUCLEUS || job->perturbation->julia || !formula_is_classic(&job->rule.formula))
         return 0;
@@ -122,7 +124,7 @@ static double minibrot_radius(const Job *job, int slack) {
 }
 
 // Leaves in job->plain the periods that each sample spends within the radius, and its last w there.
-static void iterate_minibrot(const Job *job, double radius) {
+static void iterate_minibrot(const PerturbJob *job, double radius) {
     const ReferenceOrbit *orbit = job->rule.critical;
     const Bla *bla = &orbit->blas[orbit->root];
     const Station *last = orbit_last_station(orbit);
@@ -134,13 +136,13 @@ static void iterate_minibrot(const Job *job, double radius) {
     plain->size = batch->size;
     for (int i = 0; i < batch->size; i++) {
         plain->x[i] = plain->y[i] = 0;
-        plain->cx[i] = at_reference.re * base_scale + (per_unit.re * batch->cx[i] - per_unit.im * batch->cy[i]) * scale;
-        plain->cy[i] = at_reference.im * base_scale + (per_unit.re * batch->cy[i] + per_unit.im * batch->cx[i]) * scale;
+        plain->cx[i] = at_reference.re * base_scale + (per_unit.re * job->x[i] - per_unit.im * job->y[i]) * scale;
+        plain->cy[i] = at_reference.im * base_scale + (per_unit.re * job->y[i] + per_unit.im * job->x[i]) * scale;
     }
     iterate_plainly(job, 0, radius, job->rule.limit / orbit->steps, trap_share * scale, true);
 }
 
-static void enter_through_minibrot(const Job *job, double radius) {
+static void enter_through_minibrot(const PerturbJob *job, double radius) {
     const ReferenceOrbit *orbit = job->rule.critical;
     const Batch *plain = job->plain;
     WideComplex back = wide_complex_inverse(orbit->blas[orbit->root].a);
@@ -154,7 +156,7 @@ static void enter_through_minibrot(const Job *job, double radius) {
 }
 
 // A minibrot too large for that may still be near enough to a plain copy to tell which samples are trapped in it.
-static void enter_unless_trapped(const Job *job) {
+static void enter_unless_trapped(const PerturbJob *job) {
     iterate_minibrot(job, 2);
     for (int i = 0; i < job->batch->size; i++) {
         job->batch->counts[i] = COUNT_TRAPPED;
@@ -162,28 +164,27 @@ static void enter_unless_trapped(const Job *job) {
     }
 }
 
-static void enter_at_start(const Job *job) {
+static void enter_at_start(const PerturbJob *job) {
     const Batch *batch = job->batch;
     for (int i = 0; i < batch->size; i++) {
         WideComplex d = WIDE_COMPLEX_ZERO;
-        if (job->perturbation->julia)
-            d = wide_complex_scaled(batch->cx[i], batch->cy[i], job->perturbation->unit_exponent);
+        if (job->perturbation->julia) d = wide_complex_scaled(job->x[i], job->y[i], job->perturbation->unit_exponent);
         enter(job, i, d, 0);
     }
 }
 
-static void place_c(const Job *job) {
+static void place_c(const PerturbJob *job) {
     const Perturbation *perturbation = job->perturbation;
     double unit = power_of_two(job->rule.dc_exponent);
     Batch *batch = job->batch;
     for (int i = 0; i < batch->size; i++) {
-        batch->cx[i] = perturbation->cx + batch->cx[i] * unit;
-        batch->cy[i] = perturbation->cy + batch->cy[i] * unit;
+        batch->cx[i] = perturbation->cx + job->x[i] * unit;
+        batch->cy[i] = perturbation->cy + job->y[i] * unit;
     }
 }
 
 // By now neighbours are so far apart that the rounding of plain doubles is far below their distance.
-static void finish_plainly(const Job *job, int phase) {
+static void finish_plainly(const PerturbJob *job, int phase) {
     Batch *batch = job->batch, *plain = job->plain;
     int64_t earliest = job->rule.limit;
     // Those of this phase move to the end of the list, and leave it.
@@ -209,25 +210,32 @@ static void finish_plainly(const Job *job, int phase) {
         batch->counts[id] = count <= job->rule.limit ? count : COUNT_AT_LIMIT;
         batch->x[id] = plain->x[i];
         batch->y[id] = plain->y[i];
-        batch->fractions[id] = plain->fractions[i];
+        batch->ages[id] = plain->ages[i];
     }
 }
 
-void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcuts, const Task *task, Batch *batch,
-                   PerturbScratch *scratch, EscapeScratch *escape_scratch) {
-    Job job = {perturbation, perturbation->rule, shortcuts, batch, &scratch->plain, &scratch->sweep, escape_scratch};
-    job.rule.limit = limit;
-    job.rule.task = task;
-    if (!shortcuts) job.rule.trap_ratio = 0;
-    for (int i = 0; i < batch->size; i++) {
-        batch->cx[i] += perturbation->centre_x;
-        batch->cy[i] += perturbation->centre_y;
+void perturb_place(const Perturbation *restrict perturbation, const PlaneMap *restrict map,
+                   const Samples *restrict samples, PerturbScratch *restrict scratch) {
+    for (int i = 0; i < samples->size; i++) {
+        Position offset = perturb_offset(perturbation, map, (Position){samples->x[i], samples->y[i]});
+        scratch->x[i] = offset.x;
+        scratch->y[i] = offset.y;
     }
+}
+
+void perturb_batch(const Perturbation *perturbation, Effort effort, Batch *batch, PerturbScratch *scratch,
+                   EscapeScratch *escape_scratch) {
+    PerturbJob job = {perturbation, perturbation->rule, effort.shortcuts, scratch->x,    scratch->y,
+                      batch,        &scratch->plain,    &scratch->sweep,  escape_scratch};
+    job.rule.limit = effort.limit;
+    job.rule.task = effort.task;
+    if (!effort.shortcuts) job.rule.trap_ratio = 0;
+    if (effort.hasty) job.rule.handover_size = LEG_OFFSET_SIZE;
     job.sweep->start.size = 0;
     double radius = minibrot_radius(&job, 0);
     if (radius > 0)
         enter_through_minibrot(&job, radius);
-    else if (shortcuts && minibrot_radius(&job, perturbation->trap_slack) > 0)
+    else if (effort.shortcuts && minibrot_radius(&job, perturbation->trap_slack) > 0)
         enter_unless_trapped(&job);
     else
         enter_at_start(&job);

@@ -1,10 +1,11 @@
 // The perturbation engine: takes a batch of samples from their offsets to their counts.
 #pragma once
 
+#include "solve/scene.h"
 #include "solve/steps/orbit/reference.h"
 
 // The same for every sample of a view. It points into the reference.
-typedef struct {
+typedef struct Perturbation {
     const Kernels *kernels;
     SweepRule rule;
     bool julia;
@@ -18,11 +19,19 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                        const Kernels *kernels);
 
 typedef struct {
+    double x[BATCH_ROOM], y[BATCH_ROOM]; // each sample less the reference, in units of 2^unit_exponent
     Sweep sweep;
     Batch plain;
 } PerturbScratch;
 
-// On entry the batch's cx and cy hold each sample less the view's centre, in units of 2^unit_exponent. On return the
-// batch is as plain iteration leaves it.
-void perturb_batch(const Perturbation *perturbation, int64_t limit, bool shortcuts, const Task *task, Batch *batch,
-                   PerturbScratch *scratch, EscapeScratch *escape_scratch);
+// A position in the frame less the reference, in units of 2^unit_exponent.
+static inline Position perturb_offset(const Perturbation *perturbation, const PlaneMap *map, Position at) {
+    Position offset = plane_offset(map, at);
+    return (Position){offset.x + perturbation->centre_x, offset.y + perturbation->centre_y};
+}
+
+void perturb_place(const Perturbation *restrict perturbation, const PlaneMap *restrict map,
+                   const Samples *restrict samples, PerturbScratch *restrict scratch);
+// Iterates as many of the samples that were placed as the batch's size says, and leaves it as plain iteration does.
+void perturb_batch(const Perturbation *perturbation, Effort effort, Batch *batch, PerturbScratch *scratch,
+                   EscapeScratch *escape_scratch);

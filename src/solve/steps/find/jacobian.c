@@ -59,27 +59,18 @@ static void multiply_by(Jacobian *jacobian, Point *product, const Point *factor)
     point_swap(&jacobian->spare, product);
 }
 
-// As fold_at.
-static void fold_point(unsigned fold, WideComplex at, Point *v) {
-    if (fold & FOLD_ABS_X && signbit(at.re)) mpfr_neg(v->re, v->re, MPFR_RNDN);
-    if (fold & FOLD_ABS_Y && signbit(at.im)) mpfr_neg(v->im, v->im, MPFR_RNDN);
-    if (fold & FOLD_SWAP) mpfr_swap(v->re, v->im);
-    if (fold & FOLD_NEG_X) mpfr_neg(v->re, v->re, MPFR_RNDN);
-    if (fold & FOLD_NEG_Y) mpfr_neg(v->im, v->im, MPFR_RNDN);
-}
-
 void jacobian_step(Jacobian *jacobian, FormulaStep step, const Stepper *stepper) {
     WideComplex z = wide_complex(stepper->re, stepper->im), power = step_power(step, z);
     stepper_get(stepper, &jacobian->z);
-    fold_point(step.before, z, &jacobian->z);
+    precise_fold(&jacobian->z, step.before, z.re, z.im);
     mpfr_mul_ui(jacobian->multiplier.re, jacobian->z.re, step.power, MPFR_RNDN);
     mpfr_mul_ui(jacobian->multiplier.im, jacobian->z.im, step.power, MPFR_RNDN);
     for (int reached = 2; reached < step.power; reached++) multiply_by(jacobian, &jacobian->multiplier, &jacobian->z);
     for (int i = 0; i < 2; i++) {
         Point *column = &jacobian->columns[i];
-        fold_point(step.before, z, column);
+        precise_fold(column, step.before, z.re, z.im);
         multiply_by(jacobian, column, &jacobian->multiplier);
-        fold_point(step.after, power, column);
+        precise_fold(column, step.after, power.re, power.im);
         mpfr_add_ui(i ? column->im : column->re, i ? column->im : column->re, 1, MPFR_RNDN);
     }
 }

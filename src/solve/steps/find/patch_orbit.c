@@ -1,5 +1,7 @@
 #include "solve/steps/find/patch_orbit.h"
 
+#include "solve/steps/cost.h"
+
 // All in bits below the width of an image.
 enum {
     SHARED_BITS = 44,  // how nearly linear a shared start is
@@ -8,7 +10,7 @@ enum {
     GUARD_BITS = 64,   // and otherwise the stepper keeps this many
 };
 enum { LEAST_JUMP = 4, ESCAPED_SIZE = 7, QUIET_STEPS = 63 };
-static const double step_nanoseconds = 80, start_nanoseconds = 2000, same_line = 0x1p-40;
+static const double same_line = 0x1p-40;
 
 void patches_init(Patches *patches, const Location *view, Patch whole, int64_t limit, int threads, Task *task) {
     *patches =
@@ -108,12 +110,12 @@ static void hand_to_stepper(PatchOrbit *orbit, long bits) {
     }
     stepper_set(&orbit->stepper, &orbit->z, phase_at(&orbit->patches->formula, orbit->image.step));
     orbit->held = Z_IN_STEPPER;
-    orbit->patches->work += start_nanoseconds;
+    orbit->patches->work += STEPPER_START_NANOSECONDS;
 }
 
 // The next z, to far less than a width of that size.
 static WideParts step_centre(PatchOrbit *orbit, FormulaStep step, int64_t width) {
-    orbit->patches->work += step_nanoseconds;
+    orbit->patches->work += PATCH_STEP_NANOSECONDS;
     if (width > DOUBLES_BITS - 52) {
         orbit->held = Z_ROUNDED;
         return parts_of(wide_complex_add(value_after(step, orbit), orbit->rounded_c));
@@ -121,7 +123,7 @@ static WideParts step_centre(PatchOrbit *orbit, FormulaStep step, int64_t width)
     long bits = (long)(GUARD_BITS - MAX(width, orbit->sides[0].exponent - 4L * GUARD_BITS));
     if (orbit->held != Z_IN_STEPPER || bits > orbit->stepper_bits) hand_to_stepper(orbit, bits);
     stepper_step(&orbit->stepper, bits);
-    orbit->patches->work += stepper_nanoseconds(bits);
+    orbit->patches->work += step_nanoseconds(bits);
     return (WideParts){orbit->stepper.re, orbit->stepper.im};
 }
 
@@ -167,7 +169,7 @@ static bool jump(PatchOrbit *orbit) {
     point_copy(&orbit->z, &start->z);
     point_add(&orbit->z, wide_complex_add(orbit->start_offset, conformal_apply(shared->map.linear, change)));
     arrive_at_point(orbit);
-    orbit->patches->work += 4 * step_nanoseconds;
+    orbit->patches->work += 4 * PATCH_STEP_NANOSECONDS;
     return true;
 }
 
@@ -210,7 +212,7 @@ static bool follow_reference(PatchOrbit *orbit, int64_t range_size, int64_t limi
     Error error;
     point_init(&summary.z);
     orbit_summarise(&request, &summary, patches->task, &error); // without the memory, plain steps will do
-    int64_t gained = summary.steps - orbit->image.step, price = (int64_t)(summary.nanoseconds / step_nanoseconds);
+    int64_t gained = summary.steps - orbit->image.step, price = (int64_t)(summary.nanoseconds / PATCH_STEP_NANOSECONDS);
     patches->steps_alone = gained > price ? LONG_PERIOD / 16 : MAX(2 * patches->steps_alone, price);
     patches->work += 2 * summary.nanoseconds;
     if (gained > 0) take_summary(orbit, &summary);
@@ -247,7 +249,7 @@ static void init_alone(PatchOrbit *orbit, Patches *patches, Patch patch, bool bo
     patch_orbit_restart(orbit, WIDE_COMPLEX_ZERO);
     // A summary does not tell where folds cross the patch.
     if (!(formula_folds(&patches->formula) & FOLD_ABS)) orbit->steps_alone = patches->steps_alone;
-    patches->work += start_nanoseconds;
+    patches->work += STEPPER_START_NANOSECONDS;
 }
 
 void patch_orbit_clear(PatchOrbit *orbit) {

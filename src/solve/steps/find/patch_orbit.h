@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solve/steps/find/patch.h"
+#include "solve/steps/orbit/orbit.h"
 #include "solve/steps/orbit/stepper.h"
 
 // How far patches are followed under an automatic limit.

@@ -32,9 +32,9 @@ typedef struct {
     int followed;        // patches
     int buried;          // components
     bool reached_limit, out_of_memory;
-} Search;
+} PeriodSearch;
 
-static void push(Search *search, Candidate candidate) {
+static void push(PeriodSearch *search, Candidate candidate) {
     Candidate *heap = array_reserve(search->heap, &search->room, search->count + 1, sizeof *heap);
     search->out_of_memory |= !heap;
     if (!heap) return;
@@ -44,7 +44,7 @@ static void push(Search *search, Candidate candidate) {
     heap[at] = candidate;
 }
 
-static Candidate pop(Search *search) {
+static Candidate pop(PeriodSearch *search) {
     Candidate *heap = search->heap, lowest = heap[0], last = heap[--search->count];
     size_t at = 0;
     for (size_t child = 1; child < search->count; at = child, child = 2 * at + 1) {
@@ -61,7 +61,7 @@ static double length(Position vector) {
 }
 
 // Whether anything within these shares of the patch's centre may be in the frame and the circle that are searched.
-static bool in_range(const Search *search, Patch patch, Position shares) {
+static bool in_range(const PeriodSearch *search, Patch patch, Position shares) {
     const Location *view = search->patches->view;
     Patch whole = search->patches->whole;
     Position at = patch.centre, a = patch.sides[0], b = patch.sides[1];
@@ -78,7 +78,7 @@ static bool leads_to_known(const Candidate *candidate, int64_t period, Position 
 }
 
 // A nearly linear image has only one zero, which may be known already.
-static bool may_hold_nucleus(const Search *search, const Candidate *candidate, const PatchImage *image) {
+static bool may_hold_nucleus(const PeriodSearch *search, const Candidate *candidate, const PatchImage *image) {
     if (image->z.exponent > image->reach.exponent + 1 || phase_at(&search->patches->formula, image->step) ||
         wide_less(image->reach, wide_complex_abs(image->z)))
         return false;
@@ -92,7 +92,7 @@ static bool may_hold_nucleus(const Search *search, const Candidate *candidate, c
 }
 
 // False if the patch holds nothing that is sought.
-static bool follow(Search *search, Candidate *candidate, int64_t horizon, PatchImage *last) {
+static bool follow(PeriodSearch *search, Candidate *candidate, int64_t horizon, PatchImage *last) {
     const Formula *formula = &search->patches->formula;
     int64_t end = MIN(horizon, search->best_period - 1);
     PatchOrbit orbit;
@@ -114,7 +114,7 @@ static bool follow(Search *search, Candidate *candidate, int64_t horizon, PatchI
     return (candidate->hit || unfinished) && candidate->period < search->best_period;
 }
 
-static void try_newton(Search *search, Candidate *candidate) {
+static void try_newton(PeriodSearch *search, Candidate *candidate) {
     Patch patch = candidate->patch;
     Position zero = candidate->zero;
     if (MAX(fabs(zero.x), fabs(zero.y)) > 1.5 || leads_to_known(candidate, candidate->period, zero, 2)) return;
@@ -135,7 +135,7 @@ static void try_newton(Search *search, Candidate *candidate) {
 }
 
 // Halves each side whose image is not much the shorter. Gives the number of pieces.
-static int cut(const Search *search, const Candidate *candidate, Patch pieces[4]) {
+static int cut(const PeriodSearch *search, const Candidate *candidate, Patch pieces[4]) {
     const bool halves[2] = {candidate->aspect > 0.5F, candidate->aspect < 2};
     int count = 1;
     pieces[0] = candidate->patch;
@@ -155,13 +155,13 @@ static int cut(const Search *search, const Candidate *candidate, Patch pieces[4]
     return count;
 }
 
-static bool has_copy(const Search *search) {
+static bool has_copy(const PeriodSearch *search) {
     return search->best_period <= search->patches->limit;
 }
 
 // Queues what is left of the candidate. Until a copy is in hand, the lowest piece comes back in its place instead:
 // that leads away from the bulbs, of which there may be any number, and to the filaments.
-static bool work_on(Search *search, Candidate *candidate) {
+static bool work_on(PeriodSearch *search, Candidate *candidate) {
     Patch pieces[4] = {candidate->patch};
     if (candidate->hit) try_newton(search, candidate);
     if (candidate->period >= search->best_period) return false;
@@ -186,7 +186,7 @@ static bool work_on(Search *search, Candidate *candidate) {
 }
 
 // Turned so that its sides stay at right angles however the formula skews them, and cuts can undo the skew.
-static void queue_whole(Search *search) {
+static void queue_whole(PeriodSearch *search) {
     Candidate whole = {.patch = search->patches->whole};
     PatchImage image;
     if (!follow(search, &whole, search->patches->limit, &image)) return;
@@ -202,27 +202,27 @@ static void queue_whole(Search *search) {
 }
 
 // From 0 to 1, at which the search stops.
-static double effort(const Search *search) {
+static double effort(const PeriodSearch *search) {
     double allowed = has_copy(search) ? MAX(patience, search->patches->shared_work)
                                       : patience_a_step * (double)search->patches->limit;
     double counted = MAX((double)search->followed / MOST_PATCHES, (double)search->buried / MOST_BURIED);
     return MIN(MAX(search->patches->work / allowed, counted), 1);
 }
 
-static bool goes_on(const Search *search) {
+static bool goes_on(const PeriodSearch *search) {
     task_report(search->patches->task, "search", effort(search));
     return effort(search) < 1 && !task_cancelled(search->patches->task);
 }
 
 // A dive into a parabolic point has no end, so it stops at `depth` times its first period.
-static void dive(Search *search, Candidate candidate, int64_t depth) {
+static void dive(PeriodSearch *search, Candidate candidate, int64_t depth) {
     int64_t first_period = candidate.period;
     while (candidate.period / depth <= first_period && goes_on(search))
         if (!work_on(search, &candidate)) return;
     push(search, candidate);
 }
 
-static bool explain(const Search *search, Error *error) {
+static bool explain(const PeriodSearch *search, Error *error) {
     int64_t period = search->count ? search->heap[0].period - 1 : search->patches->limit;
     if (search->out_of_memory) return FAIL_MEMORY(error);
     if (!search->count && !search->reached_limit)
@@ -240,7 +240,7 @@ static bool explain(const Search *search, Error *error) {
 }
 
 bool period_search(Patches *patches, Wide largest, Nucleus *best, Error *error) {
-    Search search = {.patches = patches, .largest = largest, .best = best, .best_period = patches->limit + 1};
+    PeriodSearch search = {.patches = patches, .largest = largest, .best = best, .best_period = patches->limit + 1};
     queue_whole(&search);
     for (int64_t turn = 0; search.count && search.heap[0].period < search.best_period && goes_on(&search); turn++)
         dive(&search, pop(&search), FIRST_DIVE_DEPTH + turn);

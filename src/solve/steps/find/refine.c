@@ -3,6 +3,7 @@
 // it is Newton's method. Lengths here are base 2 logarithms, in the plane.
 #include "solve/steps/find/refine.h"
 
+#include "solve/steps/cost.h"
 #include "solve/steps/find/jacobian.h"
 
 enum { GUARD_BITS = 48, FIRST_SLOPE_BITS = 22, MOST_IDLE_PASSES = 4, QUIET_STEPS = 63 };
@@ -27,7 +28,7 @@ static double aim_from(const Refinement *refinement, double error) {
 }
 
 static double pass_work(double aim) {
-    return stepper_nanoseconds((long)(GUARD_BITS - MIN(aim, 0)));
+    return step_nanoseconds((long)(GUARD_BITS - MIN(aim, 0)));
 }
 
 static double work_to_goal(const Refinement *refinement) {

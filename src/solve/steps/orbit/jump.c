@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "bignum/precise.h"
+#include "solve/steps/cost.h"
 
 // Cover the rounding of all terms together.
 enum { SPARE_BITS = 16, LEAST_BITS = 64 };
@@ -21,16 +22,9 @@ int jump_terms_needed(const JumpPlan *plan, int64_t u_size, long bits) {
     return MAX((int)terms, 1);
 }
 
-// Of complex numbers in MPFR: the calls, and products that GMP takes by the schoolbook and later by Toom's methods.
-static double product_nanoseconds(long bits) {
-    double limbs = (double)bits / 64;
-    return 130 + 1.3 * MIN(limbs * limbs, 6 * limbs * sqrt(limbs));
-}
-
 double jump_nanoseconds(const JumpPlan *plan, int64_t u_size, long bits) {
-    enum { CONVERTING = 600 };
     long typical = significant_bits(plan, u_size, bits) * 3 / 5;
-    return CONVERTING + (double)bits + jump_terms_needed(plan, u_size, bits) * product_nanoseconds(typical);
+    return JUMP_START_NANOSECONDS + (double)bits + jump_terms_needed(plan, u_size, bits) * product_nanoseconds(typical);
 }
 
 double jump_build_nanoseconds(const JumpPlan *plan) {

@@ -10,7 +10,7 @@ typedef struct {
     const OrbitRequest *request;
     Task *task;
     int64_t step;
-    Traveller traveller;
+    OrbitState state;
     OrbitWatch watch;
     OrbitBuilder builder;
     Prefixes prefixes;
@@ -43,12 +43,12 @@ static Wide excess_of(Stepper *stepper, WideComplex z, double radius, int64_t st
 }
 
 static void take_step(Computation *it, FormulaStep step, const OrbitPoint *at) {
-    Sensitivity *sensitivity = &it->traveller.sensitivity;
+    Sensitivity *sensitivity = &it->state.sensitivity;
     if (it->step++ == 0 && it->request->kind != ORBIT_OF_Z)
         sensitivity_leave_zero(sensitivity);
     else
         sensitivity_step(sensitivity, step_derivative_at(step, at));
-    traveller_step(&it->traveller, 1, sensitivity_bits(sensitivity));
+    orbit_state_step(&it->state, 1, sensitivity_bits(sensitivity));
 }
 
 // After the step from a station: if that was a close pass by 0, goes on as far as the orbit repeats its start.
@@ -59,11 +59,11 @@ static void repeat_prefix(Computation *it) {
     const Station *from = orbit_last_station(orbit);
     if (request->kind == ORBIT_OF_Z || from->phase != 0 || parts_size(from->at.z) > CLOSE_SIZE) return;
     int64_t u_size = size_of_power(parts_joined(from->at.z), request->formula.steps[0].power);
-    const WideComplex *changes = it->traveller.sensitivity.q_changes;
+    const WideComplex *changes = it->state.sensitivity.q_changes;
     int64_t spread_size = MAX(changes[0].exponent, changes[1].exponent) + 1 + request->view_radius.exponent;
     int32_t prefix = prefix_repeated(&it->prefixes, u_size, spread_size, request->limit - orbit->steps);
     if (prefix == NO_BLA) return;
-    replay(&it->replayer, &it->traveller, prefix, u_size);
+    replay(&it->replayer, &it->state, prefix, u_size);
     orbit_add_repeat(&it->builder, prefix);
     it->step = orbit->steps + orbit->blas[prefix].steps;
 }
@@ -71,31 +71,30 @@ static void repeat_prefix(Computation *it) {
 static void summarise(Computation *it) {
     const BlaTree *tree = &it->builder.tree;
     const Bla *whole = &tree->orbit->blas[tree->orbit->root];
-    const Sensitivity *sensitivity = &it->traveller.sensitivity;
+    const Sensitivity *sensitivity = &it->state.sensitivity;
     const WideComplex *changes = sensitivity->changes;
     LinearBound error = tree->bounds[tree->orbit->root].error;
     OrbitSummary *summary = it->summary;
     *summary = (OrbitSummary){
         summary->z,
         it->step,
-        it->traveller.jumps,
+        it->state.jumps,
         it->watch.deepest,
         {whole->a, whole->mirrors},
         {changes[0], sensitivity->columns == 2 ? changes[1] : wide_complex_mul(changes[0], WIDE_COMPLEX_I)},
         error.q,
         error.dc,
-        it->traveller.nanoseconds};
+        it->state.nanoseconds};
     point_set_bits(&summary->z, sensitivity->most_bits + ORBIT_GUARD_BITS);
-    stepper_get(&it->traveller.stepper, &summary->z);
+    stepper_get(&it->state.stepper, &summary->z);
 }
 
 static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
     ReferenceOrbit *orbit = it->builder.tree.orbit;
     orbit_finish(&it->builder, end);
-    orbit->jumps = it->traveller.jumps;
+    orbit->jumps = it->state.jumps;
     if (end == ORBIT_END_NUCLEUS)
-        orbit->to_nucleus =
-            wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->traveller.sensitivity)));
+        orbit->to_nucleus = wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->state.sensitivity)));
     if (it->summary)
         summarise(it);
     else
@@ -113,15 +112,15 @@ static bool has_outgrown_patience(const Computation *it) {
 
 static bool follow(Computation *it, Error *error) {
     enum { NANOSECONDS_A_REPORT = 50000 };
-    Stepper *stepper = &it->traveller.stepper;
-    const Sensitivity *sensitivity = &it->traveller.sensitivity;
+    Stepper *stepper = &it->state.stepper;
+    const Sensitivity *sensitivity = &it->state.sensitivity;
     for (double reported = -INFINITY;;) {
         FormulaStep next = it->request->formula.steps[it->builder.phase];
         OrbitPoint at = present_point(stepper, next, sensitivity->most_bits);
         WideComplex z = parts_joined(at.z);
         OrbitEnd end;
-        bool ends = orbit_ends(&it->watch, sensitivity, z, it->step, it->traveller.nanoseconds, &end) ||
-                    has_outgrown_patience(it);
+        bool ends =
+            orbit_ends(&it->watch, sensitivity, z, it->step, it->state.nanoseconds, &end) || has_outgrown_patience(it);
         bool at_station = ends || !orbit_extend_leg(&it->builder, &at);
         if (at_station &&
             !orbit_add_station(&it->builder, &at, excess_of(stepper, z, it->request->radius, it->step), error))
@@ -130,8 +129,8 @@ static bool follow(Computation *it, Error *error) {
         take_step(it, next, &at);
         if (at_station) repeat_prefix(it);
         if (!task_may_continue(it->task, error)) return false;
-        if (it->traveller.nanoseconds < reported + NANOSECONDS_A_REPORT) continue;
-        reported = it->traveller.nanoseconds;
+        if (it->state.nanoseconds < reported + NANOSECONDS_A_REPORT) continue;
+        reported = it->state.nanoseconds;
         task_report(it->task, "reference orbit", orbit_progress(&it->watch, sensitivity, it->step));
     }
 }
@@ -141,16 +140,16 @@ static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSum
     bool real = mpfr_zero_p(request->start->im) && mpfr_zero_p(request->c->im);
     *orbit = (ReferenceOrbit){request->formula, .slack = request->slack,
                               .on_axis = real && formula_is_all(&request->formula, FORMULA_BURNING_SHIP)};
-    Computation it = {request, task, .traveller.sensitivity = sensitivity_at_start(request),
-                      .watch = orbit_watch(request), .summary = summary};
-    long most_bits = it.traveller.sensitivity.most_bits;
+    Computation it = {request, task, .state.sensitivity = sensitivity_at_start(request), .watch = orbit_watch(request),
+                      .summary = summary};
+    long most_bits = it.state.sensitivity.most_bits;
     it.prefixes.tree = &it.builder.tree;
     orbit_builder_init(&it.builder, orbit, request->radius);
-    stepper_init(&it.traveller.stepper, request, most_bits);
+    stepper_init(&it.state.stepper, request, most_bits);
     replayer_init(&it.replayer, &it.builder.tree, most_bits, task);
     bool done = follow(&it, error);
     replayer_clear(&it.replayer);
-    stepper_clear(&it.traveller.stepper);
+    stepper_clear(&it.state.stepper);
     orbit_builder_clear(&it.builder);
     if (!done) orbit_clear(orbit);
     return done;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "solve/steps/bla/bla_tree.h"
+#include "solve/steps/cost.h"
 #include "solve/steps/orbit/jump.h"
 #include "solve/steps/orbit/sensitivity.h"
 #include "solve/steps/orbit/stepper.h"
@@ -17,14 +18,13 @@ typedef struct {
     double price;       // of a step
     long priced_bits;
     int64_t jumps;
-} Traveller;
+} OrbitState;
 
-static inline void traveller_step(Traveller *traveller, int64_t steps, long bits) {
+static inline void orbit_state_step(OrbitState *state, int64_t steps, long bits) {
     enum { SAME_PRICE_BITS = 64 };
-    if (labs(bits - traveller->priced_bits) > SAME_PRICE_BITS)
-        traveller->price = stepper_nanoseconds(traveller->priced_bits = bits);
-    for (int64_t step = 0; step < steps; step++) stepper_step(&traveller->stepper, bits);
-    traveller->nanoseconds += (double)steps * traveller->price;
+    if (labs(bits - state->priced_bits) > SAME_PRICE_BITS) state->price = step_nanoseconds(state->priced_bits = bits);
+    for (int64_t step = 0; step < steps; step++) stepper_step(&state->stepper, bits);
+    state->nanoseconds += (double)steps * state->price;
 }
 
 // What is known of one prefix.
@@ -33,13 +33,13 @@ typedef struct {
     double forgone;      // the time that a jump, or a wider one, would have saved
     int64_t widest;      // the size of the largest u that it would have served
     int64_t change_size; // of the sensitivity that the jump was made for
-} JumpAccount;
+} CachedJump;
 
 typedef struct {
     const BlaTree *tree;
     const Task *task;
-    JumpAccount **accounts; // by the prefix's number in the tree; NULL until it is repeated
-    size_t account_room, account_count;
+    CachedJump **cache; // by the prefix's number in the tree; NULL until it is repeated
+    size_t cache_room, cache_count;
     Point z;
     JumpScratch scratch;
 } Replayer;
@@ -47,8 +47,8 @@ typedef struct {
 void replayer_init(Replayer *replayer, const BlaTree *tree, long most_bits, const Task *task);
 void replayer_clear(Replayer *replayer);
 
-// The traveller has taken the prefix's first step, to within 2^u_size of c. It stops anywhere if the task is cancelled.
-void replay(Replayer *replayer, Traveller *traveller, int32_t prefix, int64_t u_size);
+// The state has taken the prefix's first step, to within 2^u_size of c. It stops anywhere if the task is cancelled.
+void replay(Replayer *replayer, OrbitState *state, int32_t prefix, int64_t u_size);
 
 // The size of the u for a step from z, or a little more.
 static inline int64_t size_of_power(WideComplex z, int power) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/steps/derivative.h"
-#include "solve/steps/orbit/orbit.h"
+#include "solve/steps/orbit/orbit_request.h"
 
 typedef struct {
     const OrbitRequest *request;

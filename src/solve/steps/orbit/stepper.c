@@ -116,7 +116,3 @@ Wide stepper_excess(Stepper *stepper, double radius) {
     if (stepper->in_digits) copy_digits(stepper);
     return precise_excess(&stepper->precise.z, radius);
 }
-
-double stepper_nanoseconds(long bits) {
-    return fixed_nanoseconds(bits);
-}

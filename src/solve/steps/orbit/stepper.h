@@ -3,7 +3,7 @@
 
 #include "bignum/fixed.h"
 #include "bignum/precise.h"
-#include "solve/steps/orbit/orbit.h"
+#include "solve/steps/orbit/orbit_request.h"
 
 // Only `re` and `im` are for others to read.
 typedef struct {
@@ -26,5 +26,3 @@ void stepper_get(const Stepper *stepper, Point *z);
 void stepper_set(Stepper *stepper, const Point *z, int phase);
 // |Z|^2 - radius^2 from all the digits of Z.
 Wide stepper_excess(Stepper *stepper, double radius);
-// The time of a step of z^2 + c, by a model that is the same on every machine.
-double stepper_nanoseconds(long bits);

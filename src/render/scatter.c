@@ -1,4 +1,4 @@
-#include "render/survey.h"
+#include "render/scatter.h"
 
 #include <stdlib.h>
 
@@ -13,7 +13,7 @@ typedef struct {
     Effort effort;
     Sample *const *list;
     int count, share; // the latter of one job
-} Sampling;
+} ScatterRun;
 
 // Steps by the inverse powers of the plastic number, which never line up.
 Position scattered_position(const Location *view, int index) {
@@ -26,27 +26,27 @@ void samples_scatter(const Location *view, Sample *samples) {
 }
 
 static void run_some(void *context, int64_t job, int worker) {
-    const Sampling *sampling = context;
-    SceneScratch *scratch = &sampling->workers->memories[worker].scratch;
-    Batch *batch = &scratch->batch;
-    Sample *const *list = sampling->list + job * sampling->share;
-    batch->size = (int)MIN(sampling->share, sampling->count - job * sampling->share);
-    for (int i = 0; i < batch->size; i++) {
-        batch->cx[i] = list[i]->at.x;
-        batch->cy[i] = list[i]->at.y;
+    const ScatterRun *run = context;
+    Samples *samples = &run->workers->memories[worker].samples;
+    Sample *const *list = run->list + job * run->share;
+    samples->size = (int)MIN(run->share, run->count - job * run->share);
+    for (int i = 0; i < samples->size; i++) {
+        samples->x[i] = list[i]->at.x;
+        samples->y[i] = list[i]->at.y;
     }
-    scene_sample(sampling->scene, sampling->effort, scratch);
-    for (int i = 0; i < batch->size; i++) {
-        list[i]->limit = sampling->effort.limit;
-        list[i]->count = batch->counts[i];
-        list[i]->smooth_count = (double)batch->counts[i] + batch->fractions[i];
+    scene_sample(run->scene, run->effort, samples, worker);
+    for (int i = 0; i < samples->size; i++) {
+        list[i]->limit = run->effort.limit;
+        list[i]->count = samples->counts[i];
+        list[i]->smooth_count = (double)samples->counts[i] + samples->values[CHANNEL_FRACTION][i];
     }
 }
 
 bool samples_run(const Scene *scene, Effort effort, const Workers *workers, Sample *const *list, int count,
                  Error *error) {
     int share = CLAMP(DIVIDE_UP(count, pool_threads(workers->pool)), LEAST_SAMPLES_A_JOB, MOST_SAMPLES_A_JOB);
-    pool_run(workers->pool, DIVIDE_UP(count, share), run_some, &(Sampling){scene, workers, effort, list, count, share});
+    pool_run(workers->pool, DIVIDE_UP(count, share), run_some,
+             &(ScatterRun){scene, workers, effort, list, count, share});
     return task_may_continue(effort.task, error);
 }
 
@@ -68,7 +68,7 @@ void survey_summarise(const Sample *samples, int64_t limit, Survey *survey) {
 bool survey_take(const Scene *scene, int64_t limit, const Workers *workers, Survey *survey, Task *task, Error *error) {
     Sample samples[SURVEY_SAMPLES];
     samples_scatter(scene->view, samples);
-    Effort effort = {.limit = limit, .shortcuts = true, .smooth = true, .task = task};
+    Effort effort = {.limit = limit, .shortcuts = true, .channels = FIELD_SMOOTH, .task = task};
     if (!samples_run_all(scene, effort, workers, samples, SURVEY_SAMPLES, error)) return false;
     survey_summarise(samples, limit, survey);
     return true;

@@ -1,0 +1,39 @@
+#include "solve/steps/plain.h"
+
+#include "number/complex.h"
+
+static Complex julia_constant(const Location *view) {
+    return (Complex){mpfr_get_d(view->julia_c.re, MPFR_RNDN), mpfr_get_d(view->julia_c.im, MPFR_RNDN)};
+}
+
+// A sample's point is c or, in a Julia set, the first z.
+void plain_place(const Scene *scene, const Samples *samples, Batch *batch) {
+    bool julia = scene->view->julia;
+    int size = batch->size = samples->size;
+    plane_points(&scene->map, samples->x, samples->y, julia ? batch->x : batch->cx, julia ? batch->y : batch->cy, size);
+    Complex shared = julia ? julia_constant(scene->view) : (Complex){0, 0};
+    double *re = julia ? batch->cx : batch->x, *im = julia ? batch->cy : batch->y;
+    for (int i = 0; i < size; i++) re[i] = shared.re;
+    for (int i = 0; i < size; i++) im[i] = shared.im;
+}
+
+// An orbit that comes back to within a sliver of a pixel is exactly periodic for a c that near. In a Julia set c is
+// fixed, so there only the last digits may differ.
+static double trap_distance(const Location *view, Precision precision) {
+    if (view->julia) return precision == PRECISION_FLOAT ? 0x1p-23 : 0x1p-48;
+    return power_of_two(MIN(view_shortest_step(view).exponent, -8) - 9);
+}
+
+void plain_iterate(const Scene *scene, const Kernels *kernels, Precision precision, Effort effort, Batch *batch,
+                   EscapeScratch *scratch) {
+    const Location *view = scene->view;
+    Complex c = julia_constant(view);
+    EscapeRule rule = {.formula = view->formula,
+                       .radius = view->escape_radius,
+                       .limit = effort.limit,
+                       .trap_distance = effort.shortcuts ? trap_distance(view, precision) : 0,
+                       .test_bulbs = effort.shortcuts && !view->julia && formula_is_classic(&view->formula),
+                       .may_return = view->julia && hypot(c.re, c.im) > view->escape_radius,
+                       .task = effort.task};
+    (precision == PRECISION_FLOAT ? kernels->escape_float : kernels->escape_double)(&rule, batch, scratch);
+}
