@@ -13,9 +13,9 @@ static bool set_doublings(Arguments *arguments, const char *text, Error *error) 
 
 static bool find(Job *job, Error *error) {
     Location *view = &job->arguments.view;
-    LocationFormat format = FORMAT_MSCOPE;
-    if (job->arguments.output && !location_format_of(job->arguments.output, &format, error)) return false;
-    if (format != FORMAT_MSCOPE)
+    const FileFormat *format = location_format_of(job->arguments.output, error);
+    if (!format) return false;
+    if (!location_format_is_ours(format))
         return FAIL(error, STATUS_BAD_INPUT, "-o: find writes a .mscope file, which the location command converts");
     int64_t period = 0;
     if (!solver_for(view)->find(view,

@@ -15,10 +15,10 @@ static bool settle_limit(Job *job, Error *error) {
 
 static bool write_location(Job *job, Error *error) {
     const Location *view = &job->arguments.view;
-    LocationFormat format = FORMAT_MSCOPE;
-    if (job->arguments.output && !location_format_of(job->arguments.output, &format, error)) return false;
+    const FileFormat *format = location_format_of(job->arguments.output, error);
+    if (!format) return false;
     if (!location_fits_format(view, format, error)) return false;
-    if (format != FORMAT_MSCOPE && !settle_limit(job, error)) return false;
+    if (!location_format_is_ours(format) && !settle_limit(job, error)) return false;
     return job_print(job, location_write(view, format), error);
 }
 

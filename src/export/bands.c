@@ -173,7 +173,7 @@ bool band_write(BandRenderer *bands, Band band, PictureWriter *writer, PictureFo
     size_t row_size = (size_t)bands->view->width * picture_pixel_size(format);
     if (!bands->buffer) bands->buffer = large_alloc(row_size * (size_t)band_rows(bands->view));
     if (!bands->buffer) return FAIL_MEMORY(error);
-    if (format != PICTURE_PNG) return render_while_writing(bands, band, writer, row_size, error);
+    if (!picture_uses_pool(format)) return render_while_writing(bands, band, writer, row_size, error);
     return band_render(bands, band, bands->buffer, error) &&
            picture_writer_write(writer, bands->buffer, band.rows, renderer_pool(bands->renderer), bands->task, error);
 }

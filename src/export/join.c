@@ -59,7 +59,8 @@ static bool join_poster(Joining *joining, const char *path, Error *error) {
     const Location *view = &joining->view;
     PictureHeader header;
     if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
-    if (header.format == PICTURE_NPY) return FAIL(error, STATUS_BAD_INPUT, "%s: parts hold colours, not counts", path);
+    if (picture_holds_counts(header.format))
+        return FAIL(error, STATUS_BAD_INPUT, "%s: parts hold colours, not counts", path);
     if (joining->job.pieces != band_count(view))
         return FAIL(error, STATUS_BAD_INPUT, "%s was cut into parts by another version", joining->job.folder);
     header.text = joining->job.location_text;

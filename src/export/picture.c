@@ -12,7 +12,7 @@ bool picture_check(const Location *view, const char *path, Error *error) {
 
 static bool write_bands(Renderer *renderer, const Location *view, PictureWriter *writer, PictureFormat format,
                         Task *task, Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, task, error);
+    BandRenderer *bands = band_renderer_create(renderer, view, picture_holds_counts(format), view->height, task, error);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++)
         good = band_write(bands, band_at(view, index), writer, format, error);
@@ -36,7 +36,7 @@ bool picture_export(Renderer *renderer, const Location *view, const char *path, 
 
 static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PictureFormat format, Task *task,
                          Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, view, format == PICTURE_NPY, view->height, task, error);
+    BandRenderer *bands = band_renderer_create(renderer, view, picture_holds_counts(format), view->height, task, error);
     size_t row_size = (size_t)view->width * picture_pixel_size(format);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++) {

@@ -3,20 +3,15 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "formats/detect.h"
 #include "formats/formats.h"
 #include "formats/picture_text.h"
-#include "formats/programs/imagina.h"
+#include "formats/programs/imagina_binary.h"
 #include "formats/summary.h"
 #include "platform/files.h"
 #include "text/text.h"
 
 enum { FIRST_BUFFER_SIZE = 1 << 14 };
-
-// A picture may carry other text, and some of it could pass for a point or a palette.
-static bool is_location(const char *text) {
-    Syntax syntax = formats_detect(text);
-    return syntax != SYNTAX_UNKNOWN && syntax != SYNTAX_LEVELS;
-}
 
 static bool fits_limit(size_t size, Error *error) {
     return size <= MOST_TEXT_BYTES ||
@@ -42,7 +37,7 @@ static char *load_text(FILE *stream, Error *error) {
     size_t size = bytes ? fread(bytes, 1, PICTURE_SIGNATURE_SIZE, stream) : 0;
     char *text = NULL;
     if (size == PICTURE_SIGNATURE_SIZE && picture_signature(stream, bytes))
-        text = picture_text(stream, bytes, MOST_TEXT_BYTES, is_location, error);
+        text = picture_text(stream, bytes, MOST_TEXT_BYTES, detect_location, error);
     else if (size == PICTURE_SIGNATURE_SIZE && imagina_signature(bytes))
         text = imagina_text(stream, error);
     else if (read_rest(stream, &bytes, &size, error))

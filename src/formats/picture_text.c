@@ -19,29 +19,29 @@ typedef struct {
     bool (*is_wanted)(const char *text);
     char *found;
     Error *error;
-} Search;
+} TextSearch;
 
 // Like the functions below, it returns false when the search is over, with the text found or the error set.
-static bool stop(Search *search, const char *cause) {
+static bool stop(TextSearch *search, const char *cause) {
     return FAIL(search->error, STATUS_BAD_INPUT, "%s", cause);
 }
 
-static bool stop_empty(Search *search) {
+static bool stop_empty(TextSearch *search) {
     return stop(search, "the picture carries no location");
 }
 
-static bool stop_too_long(Search *search) {
+static bool stop_too_long(TextSearch *search) {
     return FAIL(search->error, STATUS_BAD_INPUT, "the picture's text is over the limit of %zu MiB",
                 search->most_bytes >> 20);
 }
 
-static bool take(Search *search, void *bytes, size_t size) {
+static bool take(TextSearch *search, void *bytes, size_t size) {
     return fread(bytes, 1, size, search->stream) == size ||
            stop(search, "the picture is cut short before any location");
 }
 
 // A pipe cannot seek, and a short way is quicker read.
-static bool skip(Search *search, size_t size) {
+static bool skip(TextSearch *search, size_t size) {
     char passed[BUFSIZ];
     if (size > sizeof passed && file_can_seek(search->stream) && fseeko(search->stream, (off_t)size, SEEK_CUR) == 0)
         return true;
@@ -52,13 +52,13 @@ static bool skip(Search *search, size_t size) {
     return true;
 }
 
-static bool spend(Search *search, size_t size) {
+static bool spend(TextSearch *search, size_t size) {
     if (size > search->room) return stop_too_long(search);
     search->room -= MIN(MAX(size, LEAST_TEXT_COST), search->room);
     return true;
 }
 
-static bool offer(Search *search, const uint8_t *bytes, size_t size) {
+static bool offer(TextSearch *search, const uint8_t *bytes, size_t size) {
     char *text = text_decode(bytes, size, search->error);
     if (!text) return search->error->status == STATUS_BAD_INPUT;
     if (search->is_wanted(text))
@@ -69,7 +69,7 @@ static bool offer(Search *search, const uint8_t *bytes, size_t size) {
 }
 
 // The size of the text is not stored, so the room for it grows until it fits.
-static bool offer_deflated(Search *search, const uint8_t *bytes, size_t size) {
+static bool offer_deflated(TextSearch *search, const uint8_t *bytes, size_t size) {
     uint8_t *text = NULL;
     uLongf length = 0;
     int status = Z_BUF_ERROR;
@@ -93,7 +93,7 @@ static const uint8_t *past_string(const uint8_t *at, const uint8_t *end) {
 }
 
 // After its keyword, zTXt has a method, and iTXt has a flag, a method, a language and the keyword in that language.
-static bool offer_chunk(Search *search, char kind, const uint8_t *data, const uint8_t *end) {
+static bool offer_chunk(TextSearch *search, char kind, const uint8_t *data, const uint8_t *end) {
     const uint8_t *text = past_string(data, end);
     if (end - text < 2) return true;
     bool deflated = kind == 'z' || (kind == 'i' && *text);
@@ -106,7 +106,7 @@ static uint32_t big_endian(const uint8_t *bytes) {
     return (uint32_t)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
-static bool read_text_chunk(Search *search, const uint8_t *type, uint32_t length) {
+static bool read_text_chunk(TextSearch *search, const uint8_t *type, uint32_t length) {
     if (!spend(search, length)) return false;
     uint8_t *data = malloc((size_t)length + 4);
     bool goes_on = (data || FAIL_MEMORY(search->error)) && take(search, data, (size_t)length + 4) &&
@@ -117,7 +117,7 @@ static bool read_text_chunk(Search *search, const uint8_t *type, uint32_t length
     return goes_on;
 }
 
-static bool read_chunk(Search *search) {
+static bool read_chunk(TextSearch *search) {
     uint8_t header[8], *type = header + 4;
     if (!take(search, header, sizeof header)) return false;
     if (!is_letter((char)type[0]) || !is_letter((char)type[3])) return stop(search, "the picture is damaged");
@@ -126,7 +126,7 @@ static bool read_chunk(Search *search) {
     return is_text ? read_text_chunk(search, type, big_endian(header)) : skip(search, (size_t)big_endian(header) + 4);
 }
 
-static bool search_png(Search *search) {
+static bool search_png(TextSearch *search) {
     uint8_t rest[6];
     if (!take(search, rest, sizeof rest)) return false;
     if (memcmp(rest, "NG\r\n\x1a\n", sizeof rest) != 0) return stop(search, "the picture is damaged");
@@ -135,7 +135,7 @@ static bool search_png(Search *search) {
     return true;
 }
 
-static bool append_comment(Search *search, uint8_t **text, size_t *size, size_t length) {
+static bool append_comment(TextSearch *search, uint8_t **text, size_t *size, size_t length) {
     if (!spend(search, length)) return false;
     uint8_t *longer = realloc(*text, *size + length + 1);
     if (!longer) return FAIL_MEMORY(search->error);
@@ -146,7 +146,7 @@ static bool append_comment(Search *search, uint8_t **text, size_t *size, size_t 
 }
 
 // Comments stand before the first scan. A long text is cut into several.
-static bool gather_comments(Search *search, uint8_t **text, size_t *size) {
+static bool gather_comments(TextSearch *search, uint8_t **text, size_t *size) {
     for (int piece = 0; piece < MOST_PIECES; piece++) {
         uint8_t marker[2], length[2];
         if (!take(search, marker, sizeof marker)) return false;
@@ -160,7 +160,7 @@ static bool gather_comments(Search *search, uint8_t **text, size_t *size) {
     return true;
 }
 
-static bool search_jpeg(Search *search) {
+static bool search_jpeg(TextSearch *search) {
     size_t size = 0;
     uint8_t *text = NULL;
     bool goes_on = gather_comments(search, &text, &size) && (!text || offer(search, text, size));
@@ -169,7 +169,7 @@ static bool search_jpeg(Search *search) {
 }
 
 // The names in an EXR header have at most 255 letters.
-static bool take_name(Search *search, char name[EXR_NAME_SIZE]) {
+static bool take_name(TextSearch *search, char name[EXR_NAME_SIZE]) {
     for (int length = 0; length < EXR_NAME_SIZE; length++) {
         if (!take(search, name + length, 1)) return false;
         if (!name[length]) return true;
@@ -178,7 +178,7 @@ static bool take_name(Search *search, char name[EXR_NAME_SIZE]) {
 }
 
 // A name, a type, a length and a value. An empty name ends the header.
-static bool read_attribute(Search *search) {
+static bool read_attribute(TextSearch *search) {
     char name[EXR_NAME_SIZE], type[EXR_NAME_SIZE];
     uint8_t size[4];
     if (!take_name(search, name)) return false;
@@ -193,7 +193,7 @@ static bool read_attribute(Search *search) {
     return goes_on;
 }
 
-static bool search_exr(Search *search) {
+static bool search_exr(TextSearch *search) {
     uint8_t rest[6];
     if (!take(search, rest, sizeof rest)) return false;
     for (int attribute = 0; attribute < MOST_EXR_ATTRIBUTES; attribute++)
@@ -216,7 +216,7 @@ bool picture_signature(FILE *stream, const uint8_t start[PICTURE_SIGNATURE_SIZE]
 
 char *picture_text(FILE *stream, const uint8_t start[PICTURE_SIGNATURE_SIZE], size_t most_bytes,
                    bool (*is_wanted)(const char *text), Error *error) {
-    Search search = {
+    TextSearch search = {
         .stream = stream, .most_bytes = most_bytes, .room = most_bytes, .is_wanted = is_wanted, .error = error};
     if (is_png(start) ? search_png(&search) : is_exr(start) ? search_exr(&search) : search_jpeg(&search))
         stop_empty(&search);

@@ -17,29 +17,23 @@ struct PictureWriter {
     int rows_written;
 };
 
-bool picture_header_init(PictureHeader *header, const char *path, int width, int height, Error *error) {
-    static const struct {
-        const char *extension;
-        PictureFormat format;
-    } formats[] = {{".png", PICTURE_PNG},
-                   {".jpg", PICTURE_JPEG},
-                   {".jpeg", PICTURE_JPEG},
-                   {".ppm", PICTURE_PPM},
-                   {".npy", PICTURE_NPY}};
-    // A device or a pipe has no extension to go by.
-    bool is_stream = strcmp(path, "-") == 0 || strncmp(path, "/dev/", 5) == 0;
-    const char *extension = strrchr(path, '.');
-    if (!extension && is_stream) extension = ".ppm";
-    for (int i = 0; extension && i < COUNT_OF(formats); i++) {
-        if (!text_ends_with(extension, formats[i].extension)) continue;
-        *header = (PictureHeader){formats[i].format, width, height, NULL};
-        return header->format != PICTURE_JPEG || image_fits_jpeg(width, height, error);
-    }
-    return FAIL(error, STATUS_BAD_INPUT, "%s: a picture's name must end in .png, .jpg, .ppm or .npy", path);
+// Some rows on their way to the file.
+typedef struct {
+    const uint8_t *pixels;
+    int count;
+    size_t row_size;
+    Pool *pool;
+    const Task *task;
+} PixelRows;
+
+static bool write_raw(PictureWriter *writer, PixelRows rows, Error *error) {
+    return output_file_write(writer->file, rows.pixels, rows.row_size * (size_t)rows.count, error);
 }
 
-size_t picture_pixel_size(PictureFormat format) {
-    return format == PICTURE_NPY ? sizeof(int64_t) : 3;
+static bool start_ppm(PictureWriter *writer, Error *error) {
+    char line[32];
+    int length = snprintf(line, sizeof line, "P6\n%d %d\n255\n", writer->header.width, writer->header.height);
+    return output_file_write(writer->file, line, (size_t)length, error);
 }
 
 static bool start_npy(PictureWriter *writer, Error *error) {
@@ -54,20 +48,79 @@ static bool start_npy(PictureWriter *writer, Error *error) {
     return output_file_write(writer->file, start, SIZE, error);
 }
 
-static bool start(PictureWriter *writer, Error *error) {
+static bool start_png(PictureWriter *writer, Error *error) {
+    writer->png = (PngStream){.file = writer->file, .width = writer->header.width};
+    return png_stream_start(&writer->png, writer->header.height, writer->header.text, error);
+}
+
+static bool write_png(PictureWriter *writer, PixelRows rows, Error *error) {
+    return png_stream_write(&writer->png, rows.pixels, rows.count, rows.pool, rows.task, error);
+}
+
+static bool end_png(PictureWriter *writer, Error *error) {
+    return png_stream_end(&writer->png, error);
+}
+
+static bool start_jpeg(PictureWriter *writer, Error *error) {
+    writer->whole = malloc((size_t)writer->header.width * (size_t)writer->header.height * 3);
+    return writer->whole || FAIL_MEMORY(error);
+}
+
+static bool write_jpeg(PictureWriter *writer, PixelRows rows, Error *error) {
+    (void)error;
+    memcpy(writer->whole + rows.row_size * (size_t)writer->rows_written, rows.pixels,
+           rows.row_size * (size_t)rows.count);
+    writer->rows_written += rows.count;
+    return true;
+}
+
+static bool end_jpeg(PictureWriter *writer, Error *error) {
     const PictureHeader *header = &writer->header;
-    if (header->format == PICTURE_NPY) return start_npy(writer, error);
-    if (header->format == PICTURE_PNG) {
-        writer->png = (PngStream){.file = writer->file, .width = header->width};
-        return png_stream_start(&writer->png, header->height, header->text, error);
+    return image_write_jpeg(writer->file, &(Image){header->width, header->height, writer->whole, header->text}, error);
+}
+
+static const struct {
+    const char *extension;
+    bool (*start)(PictureWriter *writer, Error *error);
+    bool (*write)(PictureWriter *writer, PixelRows rows, Error *error);
+    // The rest is optional.
+    bool (*end)(PictureWriter *writer, Error *error);
+    bool (*fits)(int width, int height, Error *error);
+    const char *other_extension;
+    bool holds_counts, uses_pool;
+} formats[] = {
+    [PICTURE_PNG] = {".png", start_png, write_png, end_png, .uses_pool = true},
+    [PICTURE_JPEG] = {".jpg", start_jpeg, write_jpeg, end_jpeg, image_fits_jpeg, .other_extension = ".jpeg"},
+    [PICTURE_PPM] = {".ppm", start_ppm, .write = write_raw},
+    [PICTURE_NPY] = {".npy", start_npy, write_raw, .holds_counts = true},
+};
+
+bool picture_header_init(PictureHeader *header, const char *path, int width, int height, Error *error) {
+    // A device or a pipe has no extension to go by.
+    bool is_stream = strcmp(path, "-") == 0 || strncmp(path, "/dev/", 5) == 0;
+    const char *name = is_stream && !strchr(path, '.') ? formats[PICTURE_PPM].extension : path;
+    char extensions[128] = "";
+    for (int format = 0; format < COUNT_OF(formats); format++) {
+        const char *other = formats[format].other_extension;
+        list_append(extensions, sizeof extensions, formats[format].extension);
+        if (!text_ends_with(name, formats[format].extension) && !(other && text_ends_with(name, other))) continue;
+        *header = (PictureHeader){format, width, height, NULL};
+        return !formats[format].fits || formats[format].fits(width, height, error);
     }
-    if (header->format == PICTURE_JPEG) {
-        writer->whole = malloc((size_t)header->width * (size_t)header->height * 3);
-        return writer->whole || FAIL_MEMORY(error);
-    }
-    char line[32];
-    int length = snprintf(line, sizeof line, "P6\n%d %d\n255\n", header->width, header->height);
-    return output_file_write(writer->file, line, (size_t)length, error);
+    list_end_with_or(extensions, sizeof extensions);
+    return FAIL(error, STATUS_BAD_INPUT, "%s: a picture's name must end in %s", path, extensions);
+}
+
+bool picture_holds_counts(PictureFormat format) {
+    return formats[format].holds_counts;
+}
+
+size_t picture_pixel_size(PictureFormat format) {
+    return picture_holds_counts(format) ? sizeof(int64_t) : 3;
+}
+
+bool picture_uses_pool(PictureFormat format) {
+    return formats[format].uses_pool;
 }
 
 PictureWriter *picture_writer_open(const char *path, const PictureHeader *header, Error *error) {
@@ -78,7 +131,7 @@ PictureWriter *picture_writer_open(const char *path, const PictureHeader *header
     }
     writer->header = *header;
     writer->file = output_file_open(path, OUTPUT_REPLACE, error);
-    if (writer->file && start(writer, error)) return writer;
+    if (writer->file && formats[header->format].start(writer, error)) return writer;
     picture_writer_close(writer, false, error);
     return NULL;
 }
@@ -86,19 +139,13 @@ PictureWriter *picture_writer_open(const char *path, const PictureHeader *header
 bool picture_writer_write(PictureWriter *writer, const uint8_t *pixels, int rows, Pool *pool, const Task *task,
                           Error *error) {
     PictureFormat format = writer->header.format;
-    size_t row_size = (size_t)writer->header.width * picture_pixel_size(format), size = row_size * (size_t)rows;
-    if (format == PICTURE_PNG) return png_stream_write(&writer->png, pixels, rows, pool, task, error);
-    if (format != PICTURE_JPEG) return output_file_write(writer->file, pixels, size, error);
-    memcpy(writer->whole + row_size * (size_t)writer->rows_written, pixels, size);
-    writer->rows_written += rows;
-    return true;
+    size_t row_size = (size_t)writer->header.width * picture_pixel_size(format);
+    return formats[format].write(writer, (PixelRows){pixels, rows, row_size, pool, task}, error);
 }
 
 static bool end(PictureWriter *writer, Error *error) {
-    const PictureHeader *header = &writer->header;
-    if (header->format == PICTURE_PNG) return png_stream_end(&writer->png, error);
-    if (header->format != PICTURE_JPEG) return true;
-    return image_write_jpeg(writer->file, &(Image){header->width, header->height, writer->whole, header->text}, error);
+    PictureFormat format = writer->header.format;
+    return !formats[format].end || formats[format].end(writer, error);
 }
 
 bool picture_writer_close(PictureWriter *writer, bool complete, Error *error) {

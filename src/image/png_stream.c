@@ -25,9 +25,9 @@ typedef struct {
     uint8_t *slots;
     z_stream *deflaters;
     const Task *task;
-} Batch;
+} StripBatch;
 
-static Strip *strip_at(const Batch *batch, int64_t index) {
+static Strip *strip_at(const StripBatch *batch, int64_t index) {
     return (Strip *)(batch->slots + (size_t)index * batch->slot_size);
 }
 
@@ -50,7 +50,7 @@ static void feed_differences(z_stream *zlib, Strip *strip, const uint8_t *bytes,
 }
 
 // A row is stored as its difference from the one above or, with none at hand, from itself a pixel to the left.
-static void feed_row(z_stream *zlib, Strip *strip, const Batch *batch, int y) {
+static void feed_row(z_stream *zlib, Strip *strip, const StripBatch *batch, int y) {
     const uint8_t *row = batch->rgb + (size_t)y * batch->row_size;
     if (y > 0) {
         feed(zlib, strip, (uint8_t[]){FILTER_UP}, 1);
@@ -68,7 +68,7 @@ static bool restart(z_stream *zlib) {
 }
 
 static void deflate_strip(void *context, int64_t index, int worker) {
-    const Batch *batch = context;
+    const StripBatch *batch = context;
     Strip *strip = strip_at(batch, index);
     z_stream *zlib = &batch->deflaters[worker];
     *strip = (Strip){.checksum = 1};
@@ -93,7 +93,7 @@ static bool reserve(PngStream *stream, size_t size, int workers) {
 }
 
 bool png_stream_write(PngStream *stream, const uint8_t *rgb, int rows, Pool *pool, const Task *task, Error *error) {
-    Batch batch = {.rgb = rgb, .row_size = (size_t)stream->width * 3, .rows = rows, .task = task};
+    StripBatch batch = {.rgb = rgb, .row_size = (size_t)stream->width * 3, .rows = rows, .task = task};
     batch.strip_rows = (int)DIVIDE_UP(STRIP_BYTES, batch.row_size);
     // Room for noise that deflate cannot shorten, and for the framing, rounded to keep the slots aligned.
     batch.slot_size = (compressBound((batch.row_size + 1) * (size_t)batch.strip_rows) + 256) / 64 * 64;

@@ -8,6 +8,9 @@
 
 #include "number/wide.h"
 
+// The deepest zoom is 10 to this power, which bounds the digits that a point can need.
+enum { MOST_ZOOM_DECADE = 1000000 };
+
 typedef struct {
     mpfr_t re, im;
 } Point;

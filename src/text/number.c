@@ -5,11 +5,10 @@
 #include <stdlib.h>
 
 #include "text/text.h"
-#include "view/location.h"
 
 // A number under 10^LEAST_DECADE is 0 at every zoom, and one over 10^MOST_DECADE is past every limit.
 enum { MOST_DIGITS = MOST_ZOOM_DECADE + 100, LEAST_DECADE = -2 * MOST_ZOOM_DECADE, MOST_DECADE = 90000000 };
-enum { MOST_COORDINATE_DECADE = 15 };
+enum { MOST_COORDINATE_DECADE = 15, MOST_SPELT_OUT_LIMIT = 1000000 };
 
 // The parts of a typed number.
 typedef struct {
@@ -17,11 +16,7 @@ typedef struct {
     const char *start, *end; // of the digits before the exponent, with whatever stands between them
     const char *mark;        // the decimal point or comma; `end` if there is none
     long exponent;
-} Typed;
-
-static const char *skip_spaces(const char *text) {
-    return text + strspn(text, " ");
-}
+} NumberParts;
 
 static const char *take_sign(const char *text, bool *negative) {
     text = skip_spaces(text);
@@ -36,18 +31,18 @@ bool number_starts(const char *text) {
 }
 
 // Takes what follows the digits: nothing, "e5", "x 10^5", or "^5" after a plain 10.
-static bool read_exponent(Typed *typed, const char *text) {
-    typed->has_exponent = *text;
+static bool read_exponent(NumberParts *parts, const char *text) {
+    parts->has_exponent = *text;
     if (!*text) return true;
-    bool negative = false, bare_power = *text == '^' && typed->end - typed->start == 2;
+    bool negative = false, bare_power = *text == '^' && parts->end - parts->start == 2;
     if (is_one_of(*text, "x*") && text_starts_with(skip_spaces(text + 1), "10^"))
         text = skip_spaces(text + 1) + 2;
-    else if (bare_power ? !text_starts_with(typed->start, "10") : to_lower(*text) != 'e')
+    else if (bare_power ? !text_starts_with(parts->start, "10") : to_lower(*text) != 'e')
         return false;
     text = take_sign(text + 1, &negative);
     if (!is_digit(*text)) return false;
-    for (; is_digit(*text); text++) typed->exponent = MIN(typed->exponent * 10 + (*text - '0'), MOST_DECADE);
-    typed->exponent = (negative ? -typed->exponent : typed->exponent) - bare_power;
+    for (; is_digit(*text); text++) parts->exponent = MIN(parts->exponent * 10 + (*text - '0'), MOST_DECADE);
+    parts->exponent = (negative ? -parts->exponent : parts->exponent) - bare_power;
     return !*skip_spaces(text);
 }
 
@@ -62,52 +57,52 @@ static bool is_well_grouped(const char *start, const char *end) {
 }
 
 // The last point or comma is the decimal mark, unless it is one of several or can stand between thousands.
-static bool find_mark(Typed *typed, NumberKind kind) {
-    const char *last = typed->end;
-    for (const char *at = typed->start; at < typed->end; at++)
+static bool find_mark(NumberParts *parts, NumberKind kind) {
+    const char *last = parts->end;
+    for (const char *at = parts->start; at < parts->end; at++)
         if (is_one_of(*at, ".,")) last = at;
-    bool several = last < typed->end && memchr(typed->start, *last, last - typed->start);
-    typed->mark = several ? typed->end : last;
-    if (typed->mark == typed->end || typed->has_exponent || !is_well_grouped(typed->start, typed->end)) return true;
+    bool several = last < parts->end && memchr(parts->start, *last, last - parts->start);
+    parts->mark = several ? parts->end : last;
+    if (parts->mark == parts->end || parts->has_exponent || !is_well_grouped(parts->start, parts->end)) return true;
     if (kind == NUMBER_WHOLE) {
-        typed->mark = typed->end;
+        parts->mark = parts->end;
         return !text_starts_with(last, ".000");
     }
     return *last == '.' || kind == NUMBER_SMALL;
 }
 
 // Spaces may break a fraction's digits, where lines were wrapped and joined again.
-static bool is_well_formed(const Typed *typed) {
-    const char *fraction = typed->mark + 1;
-    if (typed->mark < typed->end && fraction < typed->end)
-        if (*fraction == ' ' || fraction + strspn(fraction, DIGITS " _") < typed->end) return false;
-    return is_well_grouped(typed->start, typed->mark);
+static bool is_well_formed(const NumberParts *parts) {
+    const char *fraction = parts->mark + 1;
+    if (parts->mark < parts->end && fraction < parts->end)
+        if (*fraction == ' ' || fraction + strspn(fraction, DIGITS " _") < parts->end) return false;
+    return is_well_grouped(parts->start, parts->mark);
 }
 
-static bool split_number(Typed *typed, const char *text, NumberKind kind, Error *error) {
-    *typed = (Typed){0};
-    typed->start = take_sign(text, &typed->negative);
-    if (text_starts_with(typed->start, "nan") || text_starts_with(typed->start, "inf"))
+static bool split_number(NumberParts *parts, const char *text, NumberKind kind, Error *error) {
+    *parts = (NumberParts){0};
+    parts->start = take_sign(text, &parts->negative);
+    if (text_starts_with(parts->start, "nan") || text_starts_with(parts->start, "inf"))
         return FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a finite number", text);
-    const char *rest = typed->end = typed->start + strspn(typed->start, DIGITS "., _'");
-    while (typed->end > typed->start && typed->end[-1] == ' ') typed->end--;
-    bool readable = number_starts(text) && read_exponent(typed, rest);
-    if (readable && !find_mark(typed, kind))
+    const char *rest = parts->end = parts->start + strspn(parts->start, DIGITS "., _'");
+    while (parts->end > parts->start && parts->end[-1] == ' ') parts->end--;
+    bool readable = number_starts(text) && read_exponent(parts, rest);
+    if (readable && !find_mark(parts, kind))
         return FAIL(error, STATUS_BAD_INPUT,
                     "\"%.60s\" is ambiguous, as the \"%c\" may mark decimals or thousands: write it without", text,
-                    typed->start[strspn(typed->start, DIGITS)]);
-    return (readable && is_well_formed(typed)) || FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a number", text);
+                    parts->start[strspn(parts->start, DIGITS)]);
+    return (readable && is_well_formed(parts)) || FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is not a number", text);
 }
 
-static char *plain_decimal(const Typed *typed) {
-    char *text = malloc(MIN(typed->end - typed->start, MOST_DIGITS) + 32);
+static char *plain_decimal(const NumberParts *parts) {
+    char *text = malloc(MIN(parts->end - parts->start, MOST_DIGITS) + 32);
     if (!text) return NULL;
-    char *digits = stpcpy(text, typed->negative ? "-0." : "0."), *out = digits;
-    long exponent = typed->exponent;
-    for (const char *at = typed->start; at < typed->end; at++) {
+    char *digits = stpcpy(text, parts->negative ? "-0." : "0."), *out = digits;
+    long exponent = parts->exponent;
+    for (const char *at = parts->start; at < parts->end; at++) {
         if (!is_digit(*at)) continue;
         bool leading_zero = out == digits && *at == '0';
-        exponent += (at < typed->mark) - leading_zero;
+        exponent += (at < parts->mark) - leading_zero;
         if (!leading_zero && out - digits < MOST_DIGITS) *out++ = *at;
     }
     while (out > digits && out[-1] == '0') out--;
@@ -120,9 +115,9 @@ static char *plain_decimal(const Typed *typed) {
 
 // Free it.
 static char *make_plain(const char *text, NumberKind kind, Error *error) {
-    Typed typed;
-    if (!split_number(&typed, text, kind, error)) return NULL;
-    char *plain = plain_decimal(&typed);
+    NumberParts parts;
+    if (!split_number(&parts, text, kind, error)) return NULL;
+    char *plain = plain_decimal(&parts);
     if (!plain) (void)FAIL_MEMORY(error);
     return plain;
 }
@@ -180,7 +175,7 @@ bool number_read_whole(int64_t *number, const char *text, int64_t least, int64_t
     if (!number_read_wide(&wide, text, most >= 1000 ? NUMBER_WHOLE : NUMBER_SMALL, error)) return false;
     double value = wide_to_double(wide);
     if (value < (double)least || value > (double)most) {
-        if (most > MOST_SIDE) return fail_outside(text, (double)least, (double)most, error);
+        if (most > MOST_SPELT_OUT_LIMIT) return fail_outside(text, (double)least, (double)most, error);
         return FAIL(error, STATUS_BAD_INPUT, "%.60s is outside %" PRId64 " to %" PRId64, text, least, most);
     }
     if (value != floor(value)) return FAIL(error, STATUS_BAD_INPUT, "%.60s is not a whole number", text);
@@ -195,6 +190,14 @@ bool number_read_int(int *number, const char *text, int least, int most, Error *
     return true;
 }
 
+// Frees the text.
+static char *with_point(char *text) {
+    if (!text || strpbrk(text, ".e")) return text;
+    char *real = text_format("%s.0", text);
+    free(text);
+    return real;
+}
+
 char *number_write(Wide number) {
     enum { LONGEST_TOML_INTEGER = 18 };
     MPFR_DECL_INIT(exact, 64);
@@ -206,9 +209,10 @@ char *number_write(Wide number) {
             free(text);
             continue;
         }
-        if (strpbrk(text, ".e") || strlen(text) <= LONGEST_TOML_INTEGER) return text;
-        char *with_point = text_format("%s.0", text);
-        free(text);
-        return with_point;
+        return strlen(text) <= LONGEST_TOML_INTEGER ? text : with_point(text);
     }
+}
+
+char *number_write_real(double number) {
+    return with_point(number_write(wide_from(number)));
 }

@@ -30,3 +30,5 @@ bool number_read_point(Point *point, const char *text, Error *error);
 
 // The fewest digits that read back as the same number, in a form that TOML takes. Free it.
 char *number_write(Wide number);
+// The same with a point or an exponent, for a reader that ignores an integer where it expects a real number.
+char *number_write_real(double number);

@@ -12,28 +12,28 @@ typedef struct {
     size_t group;    // how many stand together at the end
     bool fractional; // they have a point, or a comma that cannot part thousands
     bool fill_line;  // nothing but digits follows on the line
-} Digits;
+} DigitRun;
 
 static bool starts_fraction(const char *text) {
     return *text == '.' && is_digit(text[1]);
 }
 
-static bool may_part_thousands(const Digits *digits, size_t run) {
+static bool may_part_thousands(const DigitRun *digits, size_t run) {
     return run == 3 && digits->group <= 3 && *digits->start != '0';
 }
 
-static bool may_part_fraction(const Digits *digits, size_t run) {
+static bool may_part_fraction(const DigitRun *digits, size_t run) {
     return (digits->group == 3 || digits->group == 5 || digits->group == 10) && run <= digits->group;
 }
 
-static bool comma_joins(Digits *digits, const char *next) {
+static bool comma_joins(DigitRun *digits, const char *next) {
     size_t run = strspn(next, DIGITS);
     if (!digits->fractional && may_part_thousands(digits, run)) return true;
     if (starts_fraction(next + run) || (digits->fractional && !may_part_fraction(digits, run))) return false;
     return digits->fractional = true;
 }
 
-static bool space_joins(Digits *digits, const char *next, int joins) {
+static bool space_joins(DigitRun *digits, const char *next, int joins) {
     size_t run = strspn(next, DIGITS);
     if (!digits->fractional) return may_part_thousands(digits, run) && next == digits->at + 1;
     if (starts_fraction(next + run) || (run == 1 && next[1] == ',' && is_digit(next[2]))) return false;
@@ -42,7 +42,7 @@ static bool space_joins(Digits *digits, const char *next, int joins) {
     return digits->fill_line;
 }
 
-static bool line_break_joins(Digits *digits, const char *next, int joins) {
+static bool line_break_joins(DigitRun *digits, const char *next, int joins) {
     size_t run = strspn(next, DIGITS);
     bool is_long = digits->at - digits->start >= LEAST_WRAPPED_LENGTH;
     digits->fill_line = false;
@@ -53,7 +53,7 @@ static bool line_break_joins(Digits *digits, const char *next, int joins) {
 }
 
 // Where the digits go on after what stands at their end; NULL if they do not.
-static const char *next_group(Digits *digits, int joins) {
+static const char *next_group(DigitRun *digits, int joins) {
     const char *at = digits->at, *next = at + strspn(at, " ");
     if (is_one_of(*at, "._'") && is_digit(at[1])) {
         digits->fractional = digits->fractional || *at == '.';
@@ -68,7 +68,7 @@ static const char *next_group(Digits *digits, int joins) {
 }
 
 static const char *scan_digits(ProseNumber *number, const char *text, int joins) {
-    Digits digits = {.start = text, .at = text};
+    DigitRun digits = {.start = text, .at = text};
     for (const char *next = text; next; next = next_group(&digits, joins)) {
         digits.group = strspn(next, DIGITS);
         digits.at = next + digits.group;

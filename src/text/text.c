@@ -90,6 +90,15 @@ void list_append(char *list, size_t size, const char *name) {
         snprintf(list + used, size - used, "%s", more);
 }
 
+void list_end_with_or(char *list, size_t size) {
+    char *comma = strrchr(list, ',');
+    if (!comma || strlen(list) + 2 >= size) return;
+    memmove(comma + 2, comma, strlen(comma) + 1);
+    comma[0] = ' ';
+    comma[1] = 'o';
+    comma[2] = 'r';
+}
+
 char *text_format(const char *format, ...) {
     char *text = NULL;
     va_list arguments;

@@ -3,12 +3,14 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/error.h"
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
 #define BLANKS " \n"
+#define QUOTES "\"'"
 
 // From UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 in which every line end is "\n", every other blank is " ", and
 // dashes, quotes and digits are ASCII's. Free it. It fails for bytes that are not text.
@@ -28,6 +30,10 @@ static inline bool is_letter(char letter) {
 
 static inline bool text_ends_line(const char *text) {
     return !*text || *text == '\n';
+}
+
+static inline const char *skip_spaces(const char *text) {
+    return text + strspn(text, " ");
 }
 
 // Unlike strchr, false for the terminator.
@@ -53,5 +59,7 @@ int name_index(const char *name, const char *const *names, int count);
 bool name_is_near(const char *typed, const char *name);
 // Adds to a list of names that commas separate, and ends it with "..." when it is full.
 void list_append(char *list, size_t size, const char *name);
+// Turns the last comma of such a list into "or", if there is room.
+void list_end_with_or(char *list, size_t size);
 // As asprintf. NULL without memory.
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));

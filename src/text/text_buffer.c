@@ -22,6 +22,12 @@ int text_append(TextBuffer *buffer, const char *format, ...) {
     return length;
 }
 
+void text_append_value(TextBuffer *buffer, const char *before, char *value, const char *after) {
+    if (value) text_append(buffer, "%s%s%s", before, value, after);
+    buffer->failed |= !value;
+    free(value);
+}
+
 char *text_finish(TextBuffer *buffer) {
     if (!buffer->failed) return buffer->text ? buffer->text : calloc(1, 1);
     free(buffer->text);

@@ -13,7 +13,7 @@
 #define MOST_ESCAPE_RADIUS 1e150 // its square is still a double
 // Doubles place a sample to stretch^2 2^-53 of the frame.
 #define MOST_STRETCH 1e5
-enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6, MOST_ZOOM_DECADE = 1000000 };
+enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6 };
 
 // It owns its points: make one with location_init, copy it with location_copy, and end it with location_clear.
 typedef struct {

@@ -20,12 +20,13 @@ static void require_same_text(const Location *a, const Location *b, const char *
     free(second);
 }
 
-static void check_format(const Location *location, LocationFormat format, Location *again) {
+static void check_format(const Location *location, const char *extension, Location *again) {
     Error error;
+    const FileFormat *format = location_format_of(extension, &error);
     if (!location_fits_format(location, format, &error)) return;
     char *text = location_write(location, format);
     require(location_read_text(again, text, strlen(text), NULL, NULL, &error), "not read back", error.message);
-    if (format == FORMAT_MSCOPE) require_same_text(location, again, "read back as another");
+    if (location_format_is_ours(format)) require_same_text(location, again, "read back as another");
     free(text);
 }
 
@@ -37,13 +38,13 @@ void check_outcome(const Location *location, bool succeeded, const Error *error)
                 error->message);
         require_same_text(location, &other, "changed by a failure");
     } else if (location->zoom.exponent < MOST_WRITTEN_BITS) {
-        check_format(location, FORMAT_MSCOPE, &other);
+        check_format(location, ".mscope", &other);
         if (location->iterations != ITERATIONS_AUTO) {
             Location plain = *location; // only read, so it may share the points
             plain.look.palette.stop_count =
                 MAX(plain.look.palette.stop_count, 1); // a built-in palette is slow to sample
-            check_format(&plain, FORMAT_KFR, &other);
-            check_format(location, FORMAT_F3, &other);
+            check_format(&plain, ".kfr", &other);
+            check_format(location, ".f3.toml", &other);
         }
     }
     location_clear(&other);

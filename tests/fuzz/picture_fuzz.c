@@ -3,7 +3,7 @@
 #include <zlib.h>
 
 #include "formats/picture_text.h"
-#include "formats/programs/imagina.h"
+#include "formats/programs/imagina_binary.h"
 #include "fuzz/checks.h"
 
 enum { PNG_SIGNATURE_SIZE = 8, CHUNK_FRAME_SIZE = 12 };

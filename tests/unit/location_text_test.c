@@ -79,6 +79,13 @@ static void assert_same_place(const Location *a, const Location *b) {
     if (a->julia) assert_near(&a->julia_c, &b->julia_c, -100);
 }
 
+typedef enum { FORMAT_MSCOPE, FORMAT_KFR, FORMAT_F3, FORMAT_KINDS } LocationFormat;
+
+static const FileFormat *row_of(LocationFormat format) {
+    static const char *const extensions[FORMAT_KINDS] = {".mscope", ".kfr", ".f3.toml"};
+    return location_format_of(extensions[format], &(Error){0});
+}
+
 static void assert_same_look(const Look *a, const Look *b, LocationFormat format) {
     if (a->palette.stop_count) {
         assert_int_equal(a->palette.stop_count, b->palette.stop_count);
@@ -93,7 +100,7 @@ static void assert_same_look(const Look *a, const Look *b, LocationFormat format
 static void check_round_trip(const Location *location, LocationFormat format) {
     Location again;
     location_init(&again);
-    char *text = location_write(location, format);
+    char *text = location_write(location, row_of(format));
     Error error;
     ReadReport report;
     if (!location_read_text(&again, text, strlen(text), NULL, &report, &error)) fail_msg("%s", error.message);
@@ -101,7 +108,7 @@ static void check_round_trip(const Location *location, LocationFormat format) {
     assert_same_place(location, &again);
     if (format != FORMAT_F3) assert_same_look(&location->look, &again.look, format);
     if (format == FORMAT_MSCOPE) assert_int_equal(location->samples, again.samples);
-    char *second_text = location_write(&again, format);
+    char *second_text = location_write(&again, row_of(format));
     if (format == FORMAT_MSCOPE || location->stretch == 1) assert_string_equal(text, second_text);
     free(text);
     free(second_text);
@@ -116,7 +123,7 @@ static void every_location_survives_every_format(void **state) {
         location_init(&location);
         randomise(&random, &location);
         for (int format = 0; format < FORMAT_KINDS; format++) {
-            bool fits = location_fits_format(&location, format, &(Error){0});
+            bool fits = location_fits_format(&location, row_of(format), &(Error){0});
             if (format == FORMAT_F3 && formula_folds(&location.formula) & FOLD_SWAP && !fits) continue;
             assert_int_equal(fits, format == FORMAT_MSCOPE || !location.julia);
             if (fits) check_round_trip(&location, format);

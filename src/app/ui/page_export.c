@@ -113,7 +113,6 @@ void page_export_save_as(ExportPage *page, const Saver *saver, const char *exten
 
 static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, const Display *display) {
     Path path;
-    LocationFormat format;
     if (!file_chooser(&page->chooser, &path)) {
         char hint[160];
         snprintf(hint, sizeof hint,
@@ -123,7 +122,8 @@ static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, co
         return page->chooser.purpose == CHOOSER_CLOSED;
     }
     if (page->chooser.purpose == CHOOSER_OPEN) return navigator_open_file(navigator, path.text, TRAVEL_JUMP);
-    if (!location_format_of(path.text, &format, &(Error){0})) return start_export(page, navigator, saver, &path);
+    const FileFormat *format = location_format_of(path.text, &(Error){0});
+    if (!format) return start_export(page, navigator, saver, &path);
     return saver_write_location(&navigator->camera.goal, display->limit, format, &path, navigator->notices);
 }
 

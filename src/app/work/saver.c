@@ -151,9 +151,9 @@ bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices) 
     return true;
 }
 
-static bool write_location(const Location *view, LocationFormat format, const char *path, Error *error) {
+static bool write_location(const Location *view, const FileFormat *format, const char *path, Error *error) {
     if (!location_fits_format(view, format, error)) return false;
-    if (format != FORMAT_MSCOPE && view->iterations == ITERATIONS_AUTO)
+    if (!location_format_is_ours(format) && view->iterations == ITERATIONS_AUTO)
         return FAIL(error, STATUS_FAILED, "the iteration limit is not settled yet");
     char *text = location_write(view, format);
     bool saved =
@@ -162,13 +162,13 @@ static bool write_location(const Location *view, LocationFormat format, const ch
     return saved;
 }
 
-bool saver_write_location(const Location *view, int64_t limit, LocationFormat format, const Path *path,
+bool saver_write_location(const Location *view, int64_t limit, const FileFormat *format, const Path *path,
                           Notices *notices) {
     Location settled;
     Error error;
     location_init(&settled);
     location_copy(&settled, view);
-    if (format != FORMAT_MSCOPE && view->iterations == ITERATIONS_AUTO) settled.iterations = limit;
+    if (!location_format_is_ours(format) && view->iterations == ITERATIONS_AUTO) settled.iterations = limit;
     bool saved = write_location(&settled, format, path->text, &error);
     location_clear(&settled);
     report(path, saved ? NULL : &error, notices);

@@ -36,10 +36,10 @@ typedef struct {
     const char *name;
     Path *path;
     bool found, exact;
-} Search;
+} PaletteSearch;
 
 static void consider(void *context, const char *name, const Path *path) {
-    Search *search = context;
+    PaletteSearch *search = context;
     if (search->exact || !names_match(search->name, name)) return;
     *search->path = *path;
     search->found = true;
@@ -47,7 +47,7 @@ static void consider(void *context, const char *name, const Path *path) {
 }
 
 bool own_palette_find(const char *name, Path *path) {
-    Search search = {.name = name, .path = path};
+    PaletteSearch search = {.name = name, .path = path};
     own_palettes_visit(consider, &search);
     return search.found;
 }

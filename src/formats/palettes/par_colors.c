@@ -1,7 +1,7 @@
-// Fractint's colors=: three characters a colour, with "<n>" for n blends between its neighbours.
+#include "formats/palettes/par_colors.h"
+
 #include <stdlib.h>
 
-#include "formats/formats.h"
 #include "formats/settings/values.h"
 #include "text/text.h"
 

@@ -1,9 +1,9 @@
 // Gnofract 4D's .fct. Its view is a plane through the space of c = x + iy and the orbit's start, z + iw.
-#include <stdlib.h>
-
-#include "formats/formats.h"
 #include "formats/palettes/gradient.h"
+#include "formats/programs/known_formula.h"
+#include "formats/programs/programs.h"
 #include "formats/settings/values.h"
+#include "formats/syntax/sections.h"
 #include "text/number.h"
 #include "text/packed.h"
 #include "text/text.h"
@@ -16,40 +16,6 @@ static const KnownFormula formulas[] = {
     {"Mandelbrot", "mandelbrot", 2}, {"Cubic Mandelbrot", "mandelbrot", 3}, {"ManZPower", "mandelbrot", 4},
     {"Mandelbar", "tricorn", 2},     {"Burning Ship", "burning-ship", 2},   {"Cubic Burning Ship", "burning-ship", 3},
 };
-
-// Up to a line with "]" alone or, in older files, to the end of the section.
-static bool read_block(KeyValues *kv, Cursor *cursor, const Row *row) {
-    for (cursor_finish_line(cursor);; cursor_finish_line(cursor)) {
-        cursor_skip(cursor, BLANKS ">");
-        if (!*cursor->at) return REFUSE(kv->reading, row->line, "%s: ] is missing", row->key);
-        if (*cursor->at == ']' || text_starts_with(cursor->at, "[endsection]")) return true;
-        while (!text_ends_line(cursor->at)) kv_put(kv, *cursor->at++);
-        kv_put(kv, '\n');
-    }
-}
-
-// Lines of "key=value". Those between "[section]" and "[endsection]" get the keys "section.key".
-static bool read_rows(KeyValues *kv, const char *text) {
-    char section[KEY_SIZE / 2] = "", key[2 * KEY_SIZE];
-    Cursor cursor = {text, 1};
-    for (cursor_skip(&cursor, BLANKS ">"); *cursor.at; cursor_finish_line(&cursor), cursor_skip(&cursor, BLANKS ">")) {
-        int length = (int)strcspn(cursor.at, "=]\n");
-        if (*cursor.at == '[') snprintf(section, sizeof section, "%.*s.", length - 1, cursor.at + 1);
-        if (names_match(section, "endsection.")) *section = '\0';
-        bool is_wrapped = kv->count && is_digit(*cursor.at) && cursor.at[length] != '=';
-        while (is_wrapped && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
-        if (is_wrapped || cursor.at[length] != '=') continue;
-        snprintf(key, sizeof key, "%s%.*s", section, length - (*cursor.at == '@'), cursor.at + (*cursor.at == '@'));
-        const Row *row = kv_add_row(kv, key, strlen(key), cursor.line);
-        if (!row) return false;
-        cursor.at += length + 1 + strspn(cursor.at + length + 1, " ");
-        bool is_block = *cursor.at == '[' || names_match(key, "colors.gradient");
-        if (is_block && !read_block(kv, &cursor, row)) return false;
-        while (!is_block && !text_ends_line(cursor.at)) kv_put(kv, *cursor.at++);
-        kv_trim(kv, " ");
-    }
-    return true;
-}
 
 static bool read_formula(const KeyValues *kv) {
     Reading *reading = kv->reading;
@@ -70,7 +36,7 @@ static bool read_formula(const KeyValues *kv) {
     a->value[strcspn(a->value, ")")] = '\0';
     a->value += *a->value == '(';
     if (names_match(name->value, "Cubic Mandelbrot"))
-        return kv_check(kv, &(Lacking){"function.a", 0, "Gnofract 4D's cubic with a second term"}, 1);
+        return kv_check_unsupported(kv, &(Unsupported){"function.a", 0, "Gnofract 4D's cubic with a second term"}, 1);
     if (!names_match(name->value, "ManZPower") && !names_match(name->value, "Mandelbar")) return true;
     value_split(a->value, ",", parts, 2);
     return formula_read_power(reading, "Gnofract 4D", parts, a->line);
@@ -101,8 +67,8 @@ static bool read_axes(const KeyValues *kv, double axes[2][AXES]) {
 
 // The size is the view's width.
 static bool read_view(const KeyValues *kv) {
-    static const Lacking start[] = {{"z", 0, "Gnofract 4D's orbit that starts away from 0"},
-                                    {"w", 0, "Gnofract 4D's orbit that starts away from 0"}};
+    static const Unsupported start[] = {{"z", 0, "Gnofract 4D's orbit that starts away from 0"},
+                                        {"w", 0, "Gnofract 4D's orbit that starts away from 0"}};
     LocationBuilder *builder = kv->reading->builder;
     Location *location = &builder->location;
     double axes[2][AXES] = {{0}}, size = 4;
@@ -116,7 +82,7 @@ static bool read_view(const KeyValues *kv) {
     builder->has_re = builder->has_im = true;
     mpfr_set_zero(location->centre.re, 1);
     if (location->julia ? !kv_coordinate(kv, "x", location->julia_c.re) || !kv_coordinate(kv, "y", location->julia_c.im)
-                        : !kv_check(kv, start, COUNT_OF(start)))
+                        : !kv_check_unsupported(kv, start, COUNT_OF(start)))
         return false;
     return kv_setting(kv, location->julia ? "z" : "x", "re") && kv_setting(kv, location->julia ? "w" : "y", "im") &&
            builder_fit_width(builder, wide_from(size), kv->reading->error);
@@ -188,18 +154,9 @@ static bool read_location(const KeyValues *kv) {
     return read_formula(kv) && read_view(kv) && kv_setting(kv, "maxiter", "iterations") && read_colors(kv);
 }
 
-static bool read_packed(Reading *reading, const char *packed) {
-    char *text = text_unpack(packed, (Packing){0}, MOST_TEXT_BYTES, reading->error);
-    if (!text) return false;
-    KeyValues kv;
-    bool read = kv_open(&kv, reading, text) && read_rows(&kv, text) && read_location(&kv);
-    kv_close(&kv);
-    free(text);
-    return read;
-}
-
-bool fct_read(KeyValues *kv, const char *text) {
-    if (!read_rows(kv, text)) return false;
+bool fct_read(const KeyValues *kv) {
     const Row *packed = kv_find(kv, "compressed");
-    return packed ? read_packed(kv->reading, packed->value) : read_location(kv);
+    if (!packed) return read_location(kv);
+    char *text = text_unpack(packed->value, (Packing){0}, MOST_TEXT_BYTES, kv->reading->error);
+    return text && kv_read_unpacked(kv->reading, text, sections_parse, read_location);
 }

@@ -1,5 +1,6 @@
 // Fractadyne's .fdn, which its pictures carry too.
-#include "formats/formats.h"
+#include "formats/programs/known_formula.h"
+#include "formats/programs/programs.h"
 #include "text/text.h"
 
 static const KnownFormula formulas[] = {
@@ -8,7 +9,12 @@ static const KnownFormula formulas[] = {
     {"Celtic", "celtic", 2},          {"Buffalo", "buffalo", 2},
 };
 
-static const Lacking lacking[] = {{"palette", 0, NULL}};
+static const Unsupported unsupported[] = {{"palette", 0, NULL}};
+
+bool fdn_probe(const KeyValues *kv) {
+    const Row *app = kv_find(kv, "app");
+    return (app && names_match(app->value, "Fractadyne")) || kv_find(kv, "upp_log2");
+}
 
 // A pixel's size is all that Fractadyne itself reads. Its zoom is ours, but was "inf" past 1e308 in early files.
 static bool read_size(const KeyValues *kv) {
@@ -39,5 +45,5 @@ bool fdn_read(const KeyValues *kv) {
         !kv_setting(kv, "max_iter", "iterations") || !kv_switch(kv, "auto_iter", &automatic))
         return false;
     if (automatic) location->iterations = ITERATIONS_AUTO;
-    return kv_check(kv, lacking, COUNT_OF(lacking));
+    return kv_check_unsupported(kv, unsupported, COUNT_OF(unsupported));
 }

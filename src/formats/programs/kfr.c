@@ -1,13 +1,25 @@
 // Kalles Fraktaler's locations (.kfr) and palettes (.kfp), which are the same text.
-#include "formats/formats.h"
+#include <stdlib.h>
+
+#include "color/palette.h"
 #include "formats/programs/kfr_formula.h"
+#include "formats/programs/programs.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
 #include "text/text.h"
 
-enum { RADIUS_TWO = 1, RADIUS_CUSTOM = 3, SLOTS = 1024 };
+enum { RADIUS_TWO = 1, RADIUS_CUSTOM = 3, SLOTS = 1024, SAMPLED_STOPS = 128 };
 
-static const Lacking lacking_shapes[] = {
+// Those that nobody else writes before a number.
+static const char *const own_keys[] = {"FractalType", "IterDiv",          "RotateAngle",  "ImagPointsUp", "ColorMethod",
+                                       "Ratio",       "UseHybridFormula", "SmoothMethod", "StretchAmount"};
+// Those that are Kalles Fraktaler's if they stand beside "Re:".
+static const char *const further_keys[] = {
+    "ImageWidth",     "ImageHeight",         "Smooth",           "Flat",  "Slopes",
+    "ColorOffset",    "MultiColor",          "InteriorColor",    "SeedR", "SeedI",
+    "ExponentialMap", "BailoutRadiusPreset", "BailoutNormPreset"};
+
+static const Unsupported unsupported_shapes[] = {
     {"ExponentialMap", 0, "an exponential map"},
     {"SeedR", 0, "an orbit that starts away from 0"},
     {"SeedI", 0, "an orbit that starts away from 0"},
@@ -16,10 +28,29 @@ static const Lacking lacking_shapes[] = {
     {"BailoutNormPreset", 1, NULL},
 };
 
-static const Lacking lacking_colors[] = {
+static const Unsupported unsupported_colors[] = {
     {"Slopes", 0, NULL},         {"MultiColor", 0, NULL},         {"UseOpenGL", 0, NULL},
     {"TextureEnabled", 0, NULL}, {"ColorPhaseStrength", 0, NULL}, {"TriangleInequalityAverage", 0, NULL},
 };
+
+bool kfr_owns_key(const char *key) {
+    return name_index(key, own_keys, COUNT_OF(own_keys)) >= 0;
+}
+
+static bool has_numbers(const KeyValues *kv, const char *const *keys, int count) {
+    for (int index = 0; index < count; index++) {
+        const Row *row = kv_find(kv, keys[index]);
+        if (row && !row->value[strspn(row->value, DIGITS " .,eE+-")]) return true;
+    }
+    return false;
+}
+
+bool kfr_probe(const KeyValues *kv) {
+    const Row *colors = kv_find(kv, "Colors");
+    return (colors && is_digit(*colors->value) && strpbrk(colors->value, ", ")) ||
+           has_numbers(kv, own_keys, COUNT_OF(own_keys)) ||
+           (kv_has(kv, "Re", ':') && has_numbers(kv, further_keys, COUNT_OF(further_keys)));
+}
 
 // Before RotateAngle, Ratio was the height of a frame 640 wide. The view was stretched if the window had another shape,
 // which the file does not say, so only a shape that no window has is refused.
@@ -28,10 +59,10 @@ static bool check_old_ratio(const KeyValues *kv) {
     double ratio = USUAL;
     if (!kv_number(kv, "Ratio", &ratio)) return false;
     if (ratio < WIDEST || ratio > SQUARE)
-        return kv_check(
+        return kv_check_unsupported(
             kv,
-            &(Lacking){"Ratio", USUAL,
-                       "a view that is skewed in the old way, which Kalles Fraktaler itself no longer opens"},
+            &(Unsupported){"Ratio", USUAL,
+                           "a view that is skewed in the old way, which Kalles Fraktaler itself no longer opens"},
             1);
     if (ratio != USUAL) reading_warn(kv->reading, "its Ratio is taken as the window's shape, and nothing is stretched");
     return true;
@@ -66,14 +97,11 @@ static bool read_escape_radius(const KeyValues *kv) {
 static bool read_place(const KeyValues *kv) {
     static const PlaceKeys keys = {"Re", "Im", "Zoom", "Iterations", "ImageWidth", "ImageHeight"};
     reading_start_place(kv->reading);
-    if (!kfr_read_formula(kv) || !kv_check(kv, lacking_shapes, COUNT_OF(lacking_shapes)) || !kv_place(kv, &keys) ||
-        !read_orientation(kv) || !read_escape_radius(kv))
+    if (!kfr_read_formula(kv) || !kv_check_unsupported(kv, unsupported_shapes, COUNT_OF(unsupported_shapes)) ||
+        !kv_place(kv, &keys) || !read_orientation(kv) || !read_escape_radius(kv))
         return false;
     const LocationBuilder *builder = kv->reading->builder;
-    const char *missing = !builder->has_re     ? keys.re
-                          : !builder->has_im   ? keys.im
-                          : !builder->has_zoom ? keys.zoom
-                                               : NULL;
+    const char *missing = kv_missing_place_key(kv, &keys);
     if (missing && (builder->has_re || builder->has_im || builder->has_zoom))
         reading_warn(kv->reading, "it has no %s, so that is the home view's", missing);
     return true;
@@ -113,7 +141,7 @@ static bool read_look(const KeyValues *kv) {
     if (!smooth || flat) look->coloring = COLORING_BANDS;
     read_inside(kv, look);
     return read_rate(kv, look) && kv_colors(kv, "Colors", true) &&
-           kv_check(kv, lacking_colors, COUNT_OF(lacking_colors));
+           kv_check_unsupported(kv, unsupported_colors, COUNT_OF(unsupported_colors));
 }
 
 // A palette holds whatever place it was saved at. Only its name tells it from a location.
@@ -137,4 +165,56 @@ bool kfr_read(const KeyValues *kv) {
     bool read = !has_place || kv->reading->options.palette_only || read_place(kv) || give_up_place(kv, &before);
     builder_clear(&before);
     return read && read_look(kv);
+}
+
+static bool sample_palette(PaletteChoice *choice) {
+    struct {
+        Palette palette;
+        SrgbTables srgb;
+    } *tables = malloc(sizeof *tables);
+    if (!tables) return false;
+    palette_build(&tables->palette, choice);
+    srgb_tables_init(&tables->srgb);
+    choice->stop_count = SAMPLED_STOPS;
+    for (int stop = 0; stop < SAMPLED_STOPS; stop++)
+        srgb_store(&tables->srgb, tables->palette.colors[stop * PALETTE_SIZE / SAMPLED_STOPS], choice->stops[stop]);
+    free(tables);
+    return true;
+}
+
+static void write_look(TextBuffer *text, const Look *look) {
+    PaletteChoice palette = look->palette;
+    if (palette.stop_count == 0 || palette.uneven) text->failed |= !sample_palette(&palette);
+    int slot = (int)lround((look->offset - floor(look->offset)) * SLOTS) % SLOTS;
+    bool fixed = look->rate > 0;
+    text_append_value(text, "IterDiv: ", number_write(wide_from(fixed ? look->rate / look->density / SLOTS : 1)),
+                      "\r\n");
+    if (look->inside[0] || look->inside[1] || look->inside[2])
+        text_append(text, "InteriorColor: %d,%d,%d,\r\n", look->inside[2], look->inside[1], look->inside[0]);
+    text_append(text, "Slopes: 0\r\nColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ",
+                fixed ? (int)look->transfer : 0, slot, look->coloring != COLORING_BANDS);
+    for (int stop = 0; stop < palette.stop_count; stop++)
+        text_append(text, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
+    text_append(text, "\r\n");
+}
+
+void kfr_write(TextBuffer *text, const Location *location) {
+    text_append_value(text, "Re: ", setting_get(location, "re"), "\r\n");
+    text_append_value(text, "Im: ", setting_get(location, "im"), "\r\n");
+    char *zoom = setting_get(location, "zoom"), *exponent = zoom ? strchr(zoom, 'e') : NULL;
+    if (exponent) *exponent = 'E';
+    text_append_value(text, "Zoom: ", zoom, "\r\n");
+    text_append_value(text, "Iterations: ", setting_get(location, "iterations"), "\r\n");
+    double turn = location->flip ? location->rotate : -location->rotate;
+    text_append_value(text, "RotateAngle: ", number_write_real(turn), "\r\n");
+    if (location->stretch != 1) {
+        text_append_value(text, "StretchAngle: ", number_write_real(fmod(turn - location->stretch_angle, 360)), "\r\n");
+        text_append_value(text, "StretchAmount: ", number_write_real(log2(location->stretch)), "\r\n");
+    }
+    text_append(text, "ImagPointsUp: %d\r\nImageWidth: %d\r\nImageHeight: %d\r\n", !location->flip, location->width,
+                location->height);
+    kfr_write_formula(text, &location->formula);
+    text_append_value(
+        text, "BailoutRadiusPreset: 3\r\nBailoutRadiusCustom: ", number_write_real(location->escape_radius), "\r\n");
+    write_look(text, &location->look);
 }

@@ -82,7 +82,7 @@ static Complex group_value(const void *context, Complex z) {
         }
         int mode = group->lines[line].mode, sign = mode == MODE_SUBTRACT ? -1 : 1;
         z = mode == MODE_MULTIPLY ? complex_times(terms[0], terms[1])
-                                  : (Complex){terms[0].x + sign * terms[1].x, terms[0].y + sign * terms[1].y};
+                                  : (Complex){terms[0].re + sign * terms[1].re, terms[0].im + sign * terms[1].im};
     }
     return z;
 }
@@ -99,8 +99,8 @@ static bool read_operator(Operator *part, char *text, Error *error) {
         if (on) part->fold |= folds[flag];
     }
     return number_read_int(&part->power, fields[4], 0, MOST_OPERATOR_POWER, error) &&
-           number_read_double(&part->factor.x, fields[5], -1e9, 1e9, error) &&
-           number_read_double(&part->factor.y, fields[6], -1e9, 1e9, error);
+           number_read_double(&part->factor.re, fields[5], -1e9, 1e9, error) &&
+           number_read_double(&part->factor.im, fields[6], -1e9, 1e9, error);
 }
 
 // "repeats|first;second;mode|first;second;mode"
@@ -152,8 +152,8 @@ static bool has_power(const Type *type, int power) {
 }
 
 bool kfr_read_formula(const KeyValues *kv) {
-    static const Lacking factor[] = {{"FactorAR", 1, "this type with a factor"},
-                                     {"FactorAI", 0, "this type with a factor"}};
+    static const Unsupported factor[] = {{"FactorAR", 1, "this type with a factor"},
+                                         {"FactorAI", 0, "this type with a factor"}};
     bool hybrid = false;
     int number = 0, power = 2;
     if (!kv_switch(kv, "UseHybridFormula", &hybrid)) return false;
@@ -163,7 +163,7 @@ bool kfr_read_formula(const KeyValues *kv) {
         bool has_one_power = number > 4;
         if (type->type != number || !(has_one_power || has_power(type, power))) continue;
         kv->reading->builder->location.formula = formula_of_type(type, has_one_power ? type->least_power : power);
-        return number < FIRST_WITH_FACTOR || kv_check(kv, factor, COUNT_OF(factor));
+        return number < FIRST_WITH_FACTOR || kv_check_unsupported(kv, factor, COUNT_OF(factor));
     }
     const Row *row = kv_find(kv, number ? "FractalType" : "Power");
     return REFUSE(kv->reading, row->line, "cannot draw " PROGRAM "'s FractalType %d of power %d", number, power);

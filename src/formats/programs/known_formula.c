@@ -1,5 +1,5 @@
-// The formulas that other programs call by name.
-#include "formats/formats.h"
+#include "formats/programs/known_formula.h"
+
 #include "text/number.h"
 #include "text/text.h"
 

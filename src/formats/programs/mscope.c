@@ -1,11 +1,24 @@
 // Our own location text.
-#include "formats/formats.h"
-#include "formats/location_write.h"
+#include "formats/programs/programs.h"
+#include "formats/prose/prose.h"
 #include "text/number.h"
 #include "text/text.h"
 
+// The newest value of the key `format`. A text names the oldest format that holds it, so older releases read all they
+// can.
+enum { LOCATION_TEXT_FORMAT = 2 };
+
 // They say something of the location without shaping it.
 static const char *const notes[] = {"format", "period"};
+
+static bool is_own_key(const char *key) {
+    return setting_find(key) || name_index(key, notes, COUNT_OF(notes)) >= 0;
+}
+
+bool mscope_probe(const KeyValues *kv) {
+    const Row *format = kv_find(kv, "format");
+    return format && (format->separator == '=' || (*format->value && !format->value[strspn(format->value, DIGITS)]));
+}
 
 bool mscope_check_format(const KeyValues *kv) {
     int format = LOCATION_TEXT_FORMAT;
@@ -44,24 +57,14 @@ static bool apply_row(const KeyValues *kv, const Row *row) {
     return number_read_whole(&note, row->value, 1, MOST_ITERATIONS, kv->reading->error) || kv_blame(kv, row);
 }
 
-bool mscope_names_place(const char *key) {
-    static const char *const place[] = {"format", "re", "im", "zoom", "bounds", "formula", "power", "julia"};
-    return name_index(key, place, COUNT_OF(place)) >= 0;
-}
-
-bool mscope_names_look(const char *key) {
-    static const char *const look[] = {"palette", "coloring", "density", "offset",      "mapping",     "lock-mapping",
-                                       "rate",    "transfer", "inside",  "light-angle", "light-height"};
-    return name_index(key, look, COUNT_OF(look)) >= 0;
-}
-
 // Text that names no place, such as a pasted limit, changes only what it names.
 static void start(const KeyValues *kv) {
     bool has_place = false, has_look = false, has_more = false;
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
-        has_place = has_place || mscope_names_place(row->key);
-        has_look = has_look || mscope_names_look(row->key);
-        has_more = has_more || (setting_find(row->key) && !mscope_names_look(row->key));
+        const Setting *setting = setting_find(row->key);
+        has_place = has_place || names_match(row->key, "format") || (setting && setting->kind == SETTING_OF_PLACE);
+        has_look = has_look || (setting && setting->kind == SETTING_OF_LOOK);
+        has_more = has_more || (setting && setting->kind != SETTING_OF_LOOK);
     }
     if (has_look && !has_more) return;
     kv->reading->report.found = FOUND_LOCATION;
@@ -81,7 +84,7 @@ bool mscope_read(const KeyValues *kv) {
     if (kv_find(kv, "format") && !restore_left_out(kv)) return false;
     bool begun = false;
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
-        bool known = *row->key && (setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0);
+        bool known = *row->key && is_own_key(row->key);
         if (!known && (begun || !is_title(kv, row))) return refuse_row(kv->reading, row);
         if (known && kv_find(kv, row->key) == row && !apply_row(kv, row)) return false;
         begun = begun || known;
@@ -90,9 +93,35 @@ bool mscope_read(const KeyValues *kv) {
     return kv_check_not_buried(kv, "re") && kv_check_not_buried(kv, "im") && kv_check_not_buried(kv, "zoom");
 }
 
-bool mscope_has_only_own_keys(const KeyValues *kv) {
+bool mscope_probe_bare(const KeyValues *kv) {
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++)
-        if (row->separator != '=' || !(setting_find(row->key) || name_index(row->key, notes, COUNT_OF(notes)) >= 0))
-            return false;
-    return kv->count > 0;
+        if (row->separator != '=' || !is_own_key(row->key)) return false;
+    return kv->parsed && kv->count > 0;
+}
+
+// Our keys alone are our format, whose refusal stands unless all of the text makes sense as a person's.
+bool mscope_read_bare(const KeyValues *kv) {
+    Reading *reading = kv->reading;
+    if (mscope_read(kv)) return true;
+    Error refusal = *reading->error;
+    int line = reading->line;
+    reading->line = 0;
+    if (prose_read(kv) && !*reading->report.warning) return true;
+    *reading->error = refusal;
+    reading->line = line;
+    return false;
+}
+
+void mscope_write(TextBuffer *text, const Location *location) {
+    int format = 1;
+    for (const Setting *setting = location_settings; setting->name; setting++)
+        format = MAX(format, setting_format(setting, location));
+    text_append(text, "format = %d\n", format);
+    for (const Setting *setting = location_settings; setting->name; setting++) {
+        if (!setting_format(setting, location) || (setting == setting_find("julia") && !location->julia)) continue;
+        char *value = setting->get(location);
+        bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
+        text_append(text, "%s = ", setting->name);
+        text_append_value(text, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
+    }
 }

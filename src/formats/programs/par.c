@@ -1,5 +1,7 @@
 // One entry of a Fractint parameter file.
-#include "formats/formats.h"
+#include "formats/palettes/par_colors.h"
+#include "formats/programs/known_formula.h"
+#include "formats/programs/programs.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -10,7 +12,7 @@ enum { USUAL_ITERATIONS = 150 };
 static const double most_stretch = 0.002, most_skew_degrees = 0.2;
 static const double screen_aspect = 4.0 / 3, aspect_slack = 0.05, widest_screen = 1.8, degrees_per_radian = 180 / M_PI;
 
-static const Lacking lacking[] = {
+static const Unsupported unsupported[] = {
     {"3d", 0, "a 3D transformation"},
     {"invert", 0, "an inverted plane"},
     {"initorbit", 0, "an orbit that starts away from 0"},
@@ -186,6 +188,6 @@ bool par_read(const KeyValues *kv) {
     if (!has_place || reading->options.palette_only) return par_read_colors(kv);
     reading_start_place(reading);
     reading->builder->location.iterations = USUAL_ITERATIONS;
-    return read_type(kv) && kv_check(kv, lacking, COUNT_OF(lacking)) && read_view(kv) && check_words(kv) &&
-           kv_setting(kv, "maxiter", "iterations") && par_read_colors(kv);
+    return read_type(kv) && kv_check_unsupported(kv, unsupported, COUNT_OF(unsupported)) && read_view(kv) &&
+           check_words(kv) && kv_setting(kv, "maxiter", "iterations") && par_read_colors(kv);
 }

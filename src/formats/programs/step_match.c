@@ -11,10 +11,10 @@ Complex complex_power(Complex z, int power) {
 }
 
 Complex complex_fold(Complex z, unsigned fold) {
-    if (fold & FOLD_ABS_X) z.x = fabs(z.x);
-    if (fold & FOLD_ABS_Y) z.y = fabs(z.y);
-    if (fold & FOLD_SWAP) z = (Complex){z.y, z.x};
-    return (Complex){fold & FOLD_NEG_X ? -z.x : z.x, fold & FOLD_NEG_Y ? -z.y : z.y};
+    if (fold & FOLD_ABS_X) z.re = fabs(z.re);
+    if (fold & FOLD_ABS_Y) z.im = fabs(z.im);
+    if (fold & FOLD_SWAP) z = (Complex){z.im, z.re};
+    return (Complex){fold & FOLD_NEG_X ? -z.re : z.re, fold & FOLD_NEG_Y ? -z.im : z.im};
 }
 
 static Complex step_value(const void *context, Complex z) {
@@ -29,7 +29,7 @@ typedef struct {
 static bool agrees(const Samples *samples, FormulaStep step) {
     for (int index = 0; index < SAMPLES; index++) {
         Complex value = step_value(&step, samples->at[index]), wanted = samples->value[index];
-        if (!(fabs(value.x - wanted.x) + fabs(value.y - wanted.y) < 1e-9)) return false;
+        if (!(fabs(value.re - wanted.re) + fabs(value.im - wanted.im) < 1e-9)) return false;
     }
     return true;
 }
@@ -52,7 +52,7 @@ bool step_match(FormulaStep *step, StepFunction *function, const void *context) 
         samples.at[index] = (Complex){radius * cos(angle), radius * sin(angle)};
         samples.value[index] = function(context, samples.at[index]);
     }
-    double power = round(log(hypot(samples.value->x, samples.value->y)) / log(hypot(samples.at->x, samples.at->y)));
+    double power = round(log(hypot(samples.value->re, samples.value->im)) / log(hypot(samples.at->re, samples.at->im)));
     if (!(power >= MIN_POWER && power <= MAX_POWER)) return false;
     bool found = false;
     for (int folds = 0; folds < FOLD_KINDS * FOLD_KINDS; folds++) {

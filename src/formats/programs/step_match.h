@@ -2,14 +2,7 @@
 #pragma once
 
 #include "formats/syntax/reading.h"
-
-typedef struct {
-    double x, y;
-} Complex;
-
-static inline Complex complex_times(Complex a, Complex b) {
-    return (Complex){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
-}
+#include "number/complex.h"
 
 Complex complex_power(Complex z, int power);
 Complex complex_fold(Complex z, unsigned fold);

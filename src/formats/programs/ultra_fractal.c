@@ -1,8 +1,11 @@
 // One entry of Ultra Fractal's gradients (.ugr) or parameters (.upr). Words such as "mapping:" start its sections.
-#include "formats/formats.h"
 #include "formats/palettes/gradient.h"
+#include "formats/programs/known_formula.h"
+#include "formats/programs/programs.h"
 #include "formats/settings/values.h"
+#include "formats/syntax/braced.h"
 #include "text/number.h"
+#include "text/packed.h"
 #include "text/text.h"
 
 enum { PLACES = 400, MOST_INDEX = 1000000, MOST_COLOR = 0xffffff, USUAL_ITERATIONS = 100 };
@@ -56,7 +59,7 @@ static bool read_power(const KeyValues *formula) {
 }
 
 static bool read_formula(const KeyValues *formula) {
-    static const Lacking start = {"p_start", 0, "Ultra Fractal's orbit that starts away from 0"};
+    static const Unsupported start = {"p_start", 0, "Ultra Fractal's orbit that starts away from 0"};
     static const char *const entries[] = {"Mandelbrot", "FastMandel", "Julia", "FastJulia"};
     Reading *reading = formula->reading;
     const Row *file = kv_find(formula, "filename"), *entry = kv_find(formula, "entry");
@@ -67,22 +70,23 @@ static bool read_formula(const KeyValues *formula) {
                       file->value);
     reading->builder->location.iterations = USUAL_ITERATIONS;
     if (!kv_setting(formula, "maxiter", "iterations") || !read_power(formula)) return false;
-    if (index < 2) return kv_check(formula, &start, 1);
+    if (index < 2) return kv_check_unsupported(formula, &start, 1);
     return builder_set(reading->builder, "julia", "-1.25,0", reading->error) &&
            read_complex(formula, "p_seed", &reading->builder->location.julia_c);
 }
 
 // At a magnification of 1, a region of 4 by 3 fits the frame.
 static bool read_mapping(const KeyValues *mapping) {
-    static const Lacking lacking[] = {{"transforms", 0, "Ultra Fractal's transformations"},
-                                      {"stretch", 1, "Ultra Fractal's stretch"},
-                                      {"skew", 0, "Ultra Fractal's skew"}};
+    static const Unsupported unsupported[] = {{"transforms", 0, "Ultra Fractal's transformations"},
+                                              {"stretch", 1, "Ultra Fractal's stretch"},
+                                              {"skew", 0, "Ultra Fractal's skew"}};
     LocationBuilder *builder = mapping->reading->builder;
     Error *error = mapping->reading->error;
     Row *row = NULL;
     builder->has_re = builder->has_im = true;
     mpfr_set_zero(builder->location.centre.re, 1);
-    if (!kv_check(mapping, lacking, COUNT_OF(lacking)) || !read_complex(mapping, "center", &builder->location.centre) ||
+    if (!kv_check_unsupported(mapping, unsupported, COUNT_OF(unsupported)) ||
+        !read_complex(mapping, "center", &builder->location.centre) ||
         !kv_number(mapping, "angle", &builder->location.rotate) || !kv_take(mapping, "magn", &row))
         return false;
     Wide magnification = wide_from(1);
@@ -108,8 +112,27 @@ static bool read_place(const KeyValues *kv) {
     return true;
 }
 
-bool ultra_fractal_read(const KeyValues *kv) {
+static bool read_entry(const KeyValues *kv) {
     bool has_place = kv_find(kv, "fractal:") || kv_find(kv, "formula:");
     return (!has_place || kv->reading->options.palette_only || read_place(kv)) &&
            (!kv_find(kv, "gradient:") || read_gradient(kv));
+}
+
+static bool is_packed(const KeyValues *kv) {
+    return kv->count && strcmp(kv->rows->key, PACKED_KEY) == 0;
+}
+
+bool ultra_fractal_probe(const KeyValues *kv) {
+    return is_packed(kv) || kv_find(kv, "gradient:") || kv_find(kv, "fractal:");
+}
+
+// A packed entry has a checksum in front, and no lines that a message could name.
+bool ultra_fractal_read(const KeyValues *kv) {
+    if (!is_packed(kv)) return read_entry(kv);
+    Error *error = kv->reading->error;
+    char *text = text_unpack(kv->rows->value, (Packing){.low_bits_first = true, .skipped = 4}, MOST_TEXT_BYTES, error);
+    if (!text) return FAIL(error, error->status, "Ultra Fractal's entry: %s", error->message);
+    bool read = kv_read_unpacked(kv->reading, text, braced_parse_body, read_entry);
+    kv->reading->line = 0;
+    return read;
 }

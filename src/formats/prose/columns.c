@@ -7,7 +7,7 @@ enum { MOST_COLUMNS = 16, MOST_HEADER_LENGTH = 240 };
 #define PADDING " \"'()[]"
 
 typedef struct {
-    Label columns[MOST_COLUMNS]; // one without a start is not ours
+    ProseLabel columns[MOST_COLUMNS]; // one without a start is not ours
     int count, known;
     char separator;
     const char *end;
@@ -34,13 +34,13 @@ static bool read_header(Header *header, const char *text, char before) {
     header->count = *header->end == '\n' && before == header->separator && is_one_of(before, ",;"); // it has no name
     for (const char *at = text; at < header->end; at += *at == header->separator, at += strspn(at, PADDING)) {
         if (header->count == MOST_COLUMNS) return false;
-        Label labels[MOST_LABEL_WORDS];
+        ProseLabel labels[MOST_LABEL_WORDS];
         bool known = labels_at(labels, at, 0) > 0;
         const char *after = known ? labels->end + strspn(labels->end, PADDING) : at;
         known = known && (header->separator == ' ' || after >= header->end || *after == header->separator);
         if (!known && (header->separator == ' ' || *header->end != '\n')) return false;
         header->known += known;
-        header->columns[header->count++] = known ? *labels : (Label){0};
+        header->columns[header->count++] = known ? *labels : (ProseLabel){0};
         at = known ? after : cell_end(at, header->separator);
     }
     return header->known >= 2;
@@ -57,15 +57,15 @@ static const char *row_start(const Header *header) {
     return at + (*at == '|');
 }
 
-static const char *read_row(Scanner *scanner, const Header *header) {
+static const char *read_row(ProseScanner *scanner, const Header *header) {
     const char *at = row_start(header);
     bool is_table = *header->end == '\n', commas_part = header->separator == ',' || !is_table;
     int joins = (commas_part ? 0 : JOINS_COMMAS) | (header->separator == ' ' ? 0 : JOINS_SPACES);
-    for (const Label *column = header->columns; column < header->columns + header->count; column++) {
+    for (const ProseLabel *column = header->columns; column < header->columns + header->count; column++) {
         at += strspn(at, " ([");
-        if (!column->start && number_starts(at)) statements_puzzle(scanner->statements, at);
+        if (!column->start && number_starts(at)) statements_note_unread(scanner->statements, at);
         if (column->start)
-            at = scan_value(scanner, column, at, joins, scanner_sureness(scanner, true));
+            at = scan_value(scanner, column, at, joins, scanner_confidence(scanner, true));
         else
             at = *at == '"' ? cell_end(at + 1, '"') : cell_end(at, header->separator);
         if (!at) return NULL;
@@ -76,7 +76,7 @@ static const char *read_row(Scanner *scanner, const Header *header) {
     return is_table && number_starts(at) ? NULL : at;
 }
 
-const char *scan_columns(Scanner *scanner, const char *text) {
+const char *scan_columns(ProseScanner *scanner, const char *text) {
     Header header = {0};
     if (!read_header(&header, text, text > scanner->statements->text ? text[-1] : '\n')) return NULL;
     Statements before = *scanner->statements;

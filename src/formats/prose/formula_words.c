@@ -67,30 +67,31 @@ static const char *past_phrase(const char *text, const char *phrase) {
     return text;
 }
 
-static void state_words(Scanner *scanner, Statement *slot, const char *at, const char *words, Sureness sureness) {
-    statements_add(scanner->statements, slot, (Statement){sureness, at, .words = words, .length = strlen(words)});
+static void state_words(ProseScanner *scanner, Statement *slot, const char *at, const char *words,
+                        Confidence confidence) {
+    statements_add(scanner->statements, slot, (Statement){confidence, at, .words = words, .length = strlen(words)});
 }
 
 // Texts on every fractal speak of the Mandelbrot set in passing.
-static void state_formula(Scanner *scanner, const char *at, const char *formula, bool labelled) {
+static void state_formula(ProseScanner *scanner, const char *at, const char *formula, bool labelled) {
     Statement *slot = statements_setting(scanner->statements, "formula");
     bool in_passing = !labelled && strcmp(formula, "mandelbrot") == 0;
     state_words(scanner, slot, at, formula, in_passing ? IN_COMMENT : labelled ? LABELLED : IN_PROSE);
 }
 
-static const char *scan_power(Scanner *scanner, const char *at, const char *digits) {
+static const char *scan_power(ProseScanner *scanner, const char *at, const char *digits) {
     ProseNumber power = {.digits = digits + strspn(digits, " {(")};
     power.digits_end = power.digits + strspn(power.digits, DIGITS ".");
     if (!is_digit(*power.digits)) return NULL;
     power.digits_end -= power.digits_end[-1] == '.';
     Statements *statements = scanner->statements;
-    Sureness sureness = prose_rough(&power) == 2 ? IN_COMMENT : IN_PROSE;
-    statements_add(statements, &statements->quantities[POWER], (Statement){sureness, at, .number = power});
+    Confidence confidence = prose_rough(&power) == 2 ? IN_COMMENT : IN_PROSE;
+    statements_add(statements, &statements->quantities[POWER], (Statement){confidence, at, .number = power});
     return power.digits_end + (power.digits > digits && is_one_of(*power.digits_end, "})"));
 }
 
 // "z^3 + c", or "z^2" before a constant. A term of some longer formula is neither.
-static const char *scan_equation(Scanner *scanner, const char *text) {
+static const char *scan_equation(ProseScanner *scanner, const char *text) {
     const char *before = text;
     while (before > scanner->statements->text && before[-1] == ' ') before--;
     if (before > scanner->statements->text && is_one_of(before[-1], "+*/")) return NULL;
@@ -118,7 +119,7 @@ static const char *past_left_side(const char *text) {
     return text;
 }
 
-static bool has_context(const Scanner *scanner, const Name *name, const char *start, const char *end) {
+static bool has_context(const ProseScanner *scanner, const Name *name, const char *start, const char *end) {
     const char *next = end + strspn(end, " -");
     if (word_is_listed(next, word_length(next), "set fractal formula mandelbrot julia")) return true;
     if (scanner->words) return false;
@@ -129,10 +130,11 @@ static bool has_context(const Scanner *scanner, const Name *name, const char *st
     return scanner->starts_line && text_ends_line(next);
 }
 
-static const char *state_name(Scanner *scanner, const Name *name, const char *text, const char *end, bool labelled) {
+static const char *state_name(ProseScanner *scanner, const Name *name, const char *text, const char *end,
+                              bool labelled) {
     Statements *statements = scanner->statements;
     if (!name->formula) {
-        if (labelled) statements->foreign = text;
+        if (labelled) statements->unsupported = text;
         return NULL;
     }
     if (strcmp(name->formula, "julia") == 0)
@@ -150,19 +152,19 @@ static const char *state_name(Scanner *scanner, const Name *name, const char *te
     return past ? past : end;
 }
 
-static const char *scan_name(Scanner *scanner, const char *text, bool labelled) {
+static const char *scan_name(ProseScanner *scanner, const char *text, bool labelled) {
     for (const Name *name = names; name < names + COUNT_OF(names); name++) {
         const char *end = past_phrase(text, name->words);
         if (end && text_starts_with(end, "set")) end += strlen("set");
         if (!end || is_letter(*end)) continue;
         if (name->is_everyday && !labelled && !has_context(scanner, name, text, end)) continue;
-        if (!name->formula && !labelled) statements_puzzle(scanner->statements, text);
+        if (!name->formula && !labelled) statements_note_unread(scanner->statements, text);
         return state_name(scanner, name, text, end, labelled);
     }
     return NULL;
 }
 
-const char *scan_formula(Scanner *scanner, const char *text) {
+const char *scan_formula(ProseScanner *scanner, const char *text) {
     static const char *const degrees[][2] = {{"quadratic", "2"}, {"cubic", "3"}, {"quartic", "4"}, {"quintic", "5"}};
     bool labelled = text == scanner->formula_at && !scanner->in_comment;
     if (scanner->spoiled) return NULL;

@@ -165,7 +165,7 @@ static const Meaning *meaning_of(Senses senses) {
     return NULL;
 }
 
-int labels_at(Label labels[MOST_LABEL_WORDS], const char *text, Senses heading) {
+int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses heading) {
     int count = 0, open = 0;
     Senses senses = 0;
     const char *at = text;
@@ -179,8 +179,8 @@ int labels_at(Label labels[MOST_LABEL_WORDS], const char *text, Senses heading) 
             meaning = meaning_of(senses | (heading & (S(JULIA) | S(C))));
         if (meaning) {
             memmove(labels + 1, labels, count++ * sizeof *labels);
-            labels[0] =
-                (Label){meaning->quantity, meaning->is_point, senses & S(RADIANS), senses & S(RANGE), senses, text, at};
+            labels[0] = (ProseLabel){
+                meaning->quantity, meaning->is_point, senses & S(RADIANS), senses & S(RANGE), senses, text, at};
         }
         at += *at == '.' && at[1] == ' ' && more & (S(MOST) | S(LEAST) | S(FILLER));
         at += is_one_of(*at, "_-.") ? 1 : strspn(at, " ");

@@ -56,13 +56,13 @@ typedef struct {
     bool in_radians, is_range;
     Senses senses;
     const char *start, *end;
-} Label;
+} ProseLabel;
 
 enum { MOST_LABEL_WORDS = 6 };
 
 // The labels that start at this word, the longest first. `heading` is the senses of a label above, such as "julia:",
 // which the parts of a point take on. Returns how many there are.
-int labels_at(Label labels[MOST_LABEL_WORDS], const char *text, Senses heading);
+int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses heading);
 // Whether this word makes the label after it speak of something else, as in "light angle" or "min iterations".
 bool word_spoils_label(const char *word);
 // Whether some label has this word.

@@ -1,7 +1,7 @@
-// A location as people write it: among prose, in a list or a table, as JSON, a link or a command line.
+#include "formats/prose/prose.h"
+
 #include <stdlib.h>
 
-#include "formats/formats.h"
 #include "formats/prose/statements.h"
 #include "formats/settings/values.h"
 #include "text/markup.h"
@@ -22,9 +22,10 @@ static bool read_unsigned_colors(Reading *reading, const char *text) {
     return palette.stop_count >= 2;
 }
 
-bool handwritten_read(Reading *reading, const char *text) {
-    if (read_unsigned_colors(reading, text)) return true;
-    char *plain = markup_strip(text);
+bool prose_read(const KeyValues *kv) {
+    Reading *reading = kv->reading;
+    if (read_unsigned_colors(reading, kv->text)) return true;
+    char *plain = markup_strip(kv->text);
     if (!plain) return FAIL_MEMORY(reading->error);
     Statements statements = {.text = plain};
     PaletteChoice colors = {0};
@@ -33,7 +34,7 @@ bool handwritten_read(Reading *reading, const char *text) {
     return read;
 }
 
-bool handwritten_knows(const char *key) {
-    Label labels[MOST_LABEL_WORDS];
+bool prose_knows_key(const char *key) {
+    ProseLabel labels[MOST_LABEL_WORDS];
     return labels_at(labels, key, 0) && !*labels->end;
 }

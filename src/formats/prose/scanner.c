@@ -6,7 +6,7 @@
 
 enum { MOST_KEY_WORDS = 3, MOST_WORDS = 50000 };
 
-Sureness scanner_sureness(const Scanner *scanner, bool labelled) {
+Confidence scanner_confidence(const ProseScanner *scanner, bool labelled) {
     return scanner->in_comment ? IN_COMMENT : labelled ? LABELLED : IN_PROSE;
 }
 
@@ -25,11 +25,11 @@ const char *scan_color(const char *text, uint8_t rgb[3]) {
 }
 
 // "5000 iterations", "1e7x zoom", "3rd power", or "1e7x" alone.
-static const char *scan_label_after(Scanner *scanner, const ProseNumber *number, const char *text) {
-    Label labels[MOST_LABEL_WORDS];
+static const char *scan_label_after(ProseScanner *scanner, const ProseNumber *number, const char *text) {
+    ProseLabel labels[MOST_LABEL_WORDS];
     const char *word = number->end + strspn(number->end, " -");
     int count = labels_at(labels, word, 0);
-    Label *label = &labels[MAX(count - 1, 0)];
+    ProseLabel *label = &labels[MAX(count - 1, 0)];
     bool is_scaled = number->has_exponent || number->unit == UNIT_TIMES;
     Quantity quantity = count && !is_one_of(labels->end[strspn(labels->end, " ")], ":=") ? label->quantity : QUANTITIES;
     bool named = (quantity == ITERATIONS && word_length(word) > 3) ||
@@ -39,14 +39,14 @@ static const char *scan_label_after(Scanner *scanner, const ProseNumber *number,
     if (!named && !(number->unit == UNIT_TIMES && number->has_exponent)) return NULL;
     Statements *statements = scanner->statements;
     statements_add(statements, &statements->quantities[named ? quantity : MAGNIFICATION],
-                   (Statement){scanner_sureness(scanner, false), text, .number = *number});
+                   (Statement){scanner_confidence(scanner, false), text, .number = *number});
     statements->numbers++;
     return named ? label->end : number->end;
 }
 
 // "-0.75 < x < -0.74"
-static const char *scan_between(Scanner *scanner, const ProseNumber *least, const char *text) {
-    Label labels[MOST_LABEL_WORDS];
+static const char *scan_between(ProseScanner *scanner, const ProseNumber *least, const char *text) {
+    ProseLabel labels[MOST_LABEL_WORDS];
     ProseNumber most;
     const char *at = least->end + strspn(least->end, " ");
     if (*at != '<' || !labels_at(labels, at + 1 + strspn(at + 1, " "), 0) || labels->quantity > C_IM) return NULL;
@@ -54,8 +54,8 @@ static const char *scan_between(Scanner *scanner, const ProseNumber *least, cons
     if (*at != '<' || !prose_number(&most, at + 1 + strspn(at + 1, " "), JOINS_COMMAS)) return NULL;
     Statements *statements = scanner->statements;
     Statement *slots = &statements->quantities[labels->quantity % 2 ? Y_MIN : X_MIN];
-    statements_add(statements, slots, (Statement){scanner_sureness(scanner, true), text, .number = *least});
-    statements_add(statements, slots + 1, (Statement){scanner_sureness(scanner, true), text, .number = most});
+    statements_add(statements, slots, (Statement){scanner_confidence(scanner, true), text, .number = *least});
+    statements_add(statements, slots + 1, (Statement){scanner_confidence(scanner, true), text, .number = most});
     statements->numbers++;
     return most.end;
 }
@@ -69,7 +69,7 @@ static bool may_be_one_number(const char *text) {
 }
 
 // In a sentence, two whole numbers are seldom a point.
-static const char *scan_bare_point(Scanner *scanner, const char *text) {
+static const char *scan_bare_point(ProseScanner *scanner, const char *text) {
     ProseNumber point[2];
     if (may_be_one_number(text) || !prose_point(point, text, JOINS_IN_LIST)) return NULL;
     bool is_alone = scanner->starts_line && !scanner->words && ends_clause(point[1].end);
@@ -79,7 +79,7 @@ static const char *scan_bare_point(Scanner *scanner, const char *text) {
     Statements *statements = scanner->statements;
     for (int part = 0; part < 2; part++)
         statements_add(statements, &statements->quantities[BARE_RE + part],
-                       (Statement){scanner_sureness(scanner, false), text, .number = point[part]});
+                       (Statement){scanner_confidence(scanner, false), text, .number = point[part]});
     statements->moves_only = true;
     statements->numbers++;
     return point[1].end;
@@ -93,7 +93,7 @@ static const char *past_word(const char *text) {
 }
 
 // Dates and counts stand in any prose. A number that is long, or has a line nearly to itself, was meant for us.
-static const char *pass_number(Scanner *scanner, const char *text) {
+static const char *pass_number(ProseScanner *scanner, const char *text) {
     enum { LEAST_TELLING_LENGTH = 6 };
     ProseNumber number;
     bool is_number = prose_number(&number, text, JOINS_IN_LIST);
@@ -102,14 +102,14 @@ static const char *pass_number(Scanner *scanner, const char *text) {
         scanner->starts_line && scanner->words <= MOST_KEY_WORDS && text_ends_line(end + strspn(end, " ,;|\""));
     bool is_telling = is_number && (number.has_exponent || (number.has_fraction && end - text >= LEAST_TELLING_LENGTH));
     if (!scanner->in_comment && (scanner->line_has_value || is_telling || (is_alone && is_number)))
-        statements_puzzle(scanner->statements, text);
+        statements_note_unread(scanner->statements, text);
     if (scanner->starts_line && !scanner->words && !scanner->statements->first_stray)
         scanner->statements->first_stray = text;
     scanner->words++;
     return end;
 }
 
-static const char *scan_unlabelled(Scanner *scanner, const char *text) {
+static const char *scan_unlabelled(ProseScanner *scanner, const char *text) {
     ProseNumber number;
     const char *end = NULL;
     if (prose_number(&number, text, JOINS_IN_LIST)) {
@@ -120,7 +120,7 @@ static const char *scan_unlabelled(Scanner *scanner, const char *text) {
 }
 
 // A key of ours that is misspelt would give another view. Colons follow many other words, so fewer keys count there.
-static void note_slip(Scanner *scanner, const char *word) {
+static void note_typo(ProseScanner *scanner, const char *word) {
     enum { MOST_LENGTH = 24 };
     size_t length = word_length(word);
     const char *mark = word + length + strspn(word + length, " ");
@@ -133,14 +133,14 @@ static void note_slip(Scanner *scanner, const char *word) {
                           ? letters > 3
                           : word_is_listed(setting->name, letters, "zoom iterations") && number_starts(mark + 1);
         if (!counts || !name_is_near(name, setting->name)) continue;
-        scanner->statements->slip = word;
-        scanner->statements->slip_of = setting->name;
+        scanner->statements->typo = word;
+        scanner->statements->typo_of = setting->name;
         return;
     }
 }
 
 // The file that a command line opens is not at hand, and the one that it writes is of no account.
-static const char *pass_word(Scanner *scanner, const char *text) {
+static const char *pass_word(ProseScanner *scanner, const char *text) {
     const char *end = past_word(text), *start = scanner->statements->text;
     bool is_option = text - start >= 2 && text[-1] == '-' && is_one_of(text[-2], "- ");
     if (is_option && word_is_listed(text, end - text, "o output")) {
@@ -151,14 +151,14 @@ static const char *pass_word(Scanner *scanner, const char *text) {
     while (extension > text && extension[-1] != '.') extension--;
     if (!scanner->in_comment &&
         (is_option || (extension > text && word_is_listed(extension, end - extension, "mscope kfr toml"))))
-        statements_puzzle(scanner->statements, text);
-    if (scanner->starts_line && !scanner->words && !scanner->in_comment) note_slip(scanner, text);
+        statements_note_unread(scanner->statements, text);
+    if (scanner->starts_line && !scanner->words && !scanner->in_comment) note_typo(scanner, text);
     scanner->spoiled = word_spoils_label(text) || (scanner->spoiled && word_is_of_label(text));
     scanner->words += !word_is_listed(text, end - text, "a an and with at the");
     return end;
 }
 
-static void start_clause(Scanner *scanner, bool starts_line) {
+static void start_clause(ProseScanner *scanner, bool starts_line) {
     scanner->words = 0;
     scanner->spoiled = false;
     scanner->starts_line = starts_line;
@@ -166,7 +166,7 @@ static void start_clause(Scanner *scanner, bool starts_line) {
 }
 
 // Past the bullet or the number of an item in a list.
-static const char *start_line(Scanner *scanner, const char *text) {
+static const char *start_line(ProseScanner *scanner, const char *text) {
     start_clause(scanner, true);
     text += strspn(text, BLANKS ">|*");
     size_t digits = strspn(text, DIGITS);
@@ -177,14 +177,14 @@ static const char *start_line(Scanner *scanner, const char *text) {
 }
 
 // A key's value is suspect until something of it is understood.
-static const char *suspect_after_mark(const Scanner *scanner, const char *mark) {
+static const char *suspect_after_mark(const ProseScanner *scanner, const char *mark) {
     const char *value = mark + 1 + strspn(mark + 1, " *\"'");
     if (!scanner->words || scanner->in_comment || text_ends_line(value) || is_one_of(*value, "{[=|")) return NULL;
     return scanner->words <= MOST_KEY_WORDS || number_starts(value) ? mark : NULL;
 }
 
 // Hashtags say little of the picture.
-static const char *pass_sign(Scanner *scanner, const char *text, const char **suspect) {
+static const char *pass_sign(ProseScanner *scanner, const char *text, const char **suspect) {
     if (*text == '\n') return start_line(scanner, text);
     if (*text == '#' && is_letter(text[1]) && text[1 + word_length(text + 1)] != '=') return past_word(text);
     if (is_one_of(*text, ":=")) *suspect = suspect_after_mark(scanner, text);
@@ -194,7 +194,7 @@ static const char *pass_sign(Scanner *scanner, const char *text, const char **su
     return text + 1;
 }
 
-static const char *scan_statement(Scanner *scanner, const char *text) {
+static const char *scan_statement(ProseScanner *scanner, const char *text) {
     if (number_starts(text) && *text != ' ') return scan_unlabelled(scanner, text);
     if (is_one_of(*text, "([") && number_starts(text + 1)) return scan_bare_point(scanner, text);
     if (!is_letter(*text)) return *text == '(' ? scan_formula(scanner, text) : NULL;
@@ -205,7 +205,7 @@ static const char *scan_statement(Scanner *scanner, const char *text) {
 }
 
 // A word straight after a labelled value may change it, as in "10 gazillion" or "30 clockwise".
-static const char *suspect_after_value(const Scanner *scanner, const char *start, const char *end) {
+static const char *suspect_after_value(const ProseScanner *scanner, const char *start, const char *end) {
     bool is_value = is_digit(end[-1]) || (scanner->formula_at && scanner->formula_at > start);
     const char *next = end + strspn(end, " ");
     bool is_joining = word_is_listed(next, word_length(next), "and with at a");
@@ -215,7 +215,7 @@ static const char *suspect_after_value(const Scanner *scanner, const char *start
                : NULL;
 }
 
-static bool scan_text(Scanner *scanner, PaletteChoice *colors, Reading *reading) {
+static bool scan_text(ProseScanner *scanner, PaletteChoice *colors, Reading *reading) {
     Statements *statements = scanner->statements;
     const char *suspect = NULL;
     int words = 0;
@@ -227,7 +227,7 @@ static bool scan_text(Scanner *scanner, PaletteChoice *colors, Reading *reading)
         const char *end = scan_color(at, rgb);
         if (end && !palette_add_stop(colors, rgb, reading->error)) return false;
         if (!end && (is_word || is_one_of(*at, "(["))) end = scan_statement(scanner, at);
-        if (suspect && !end && (is_word || *at == '\n')) statements_puzzle(statements, suspect);
+        if (suspect && !end && (is_word || *at == '\n')) statements_note_unread(statements, suspect);
         if (end) {
             suspect = suspect_after_value(scanner, at, end);
             start_clause(scanner, false);
@@ -241,12 +241,12 @@ static bool scan_text(Scanner *scanner, PaletteChoice *colors, Reading *reading)
                                   : pass_number(scanner, at);
         }
     }
-    if (suspect) statements_puzzle(statements, suspect);
+    if (suspect) statements_note_unread(statements, suspect);
     return true;
 }
 
 bool statements_find(Statements *statements, PaletteChoice *colors, Reading *reading) {
-    Scanner scanner = {.statements = statements};
+    ProseScanner scanner = {.statements = statements};
     builder_init(&scanner.trial, NULL);
     bool found = scan_text(&scanner, colors, reading);
     builder_clear(&scanner.trial);

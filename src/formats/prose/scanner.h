@@ -16,22 +16,23 @@ typedef struct {
     int parts_under_heading;
     int numbers;            // as the statements counted them when line_has_value was last set
     const char *formula_at; // where a label has announced a formula
-} Scanner;
+} ProseScanner;
 
-// The sureness of what is stated here, under a label of its own or not.
-Sureness scanner_sureness(const Scanner *scanner, bool labelled);
+// The confidence of what is stated here, under a label of its own or not.
+Confidence scanner_confidence(const ProseScanner *scanner, bool labelled);
 // Whether a statement could end here.
 bool ends_clause(const char *text);
 
 // A label and its value.
-const char *scan_labelled(Scanner *scanner, const char *text);
+const char *scan_labelled(ProseScanner *scanner, const char *text);
 // The value of a label, with `joins` as prose_number takes them.
-const char *scan_value(Scanner *scanner, const Label *label, const char *value, int joins, Sureness sureness);
+const char *scan_value(ProseScanner *scanner, const ProseLabel *label, const char *value, int joins,
+                       Confidence confidence);
 // One of our own settings by its name, with a value that it takes as it stands.
-const char *scan_setting(Scanner *scanner, const char *text);
+const char *scan_setting(ProseScanner *scanner, const char *text);
 // A row of labels and then one of values: a table, or "(x, y) = (1, 2)".
-const char *scan_columns(Scanner *scanner, const char *text);
+const char *scan_columns(ProseScanner *scanner, const char *text);
 // A formula by its name or its equation.
-const char *scan_formula(Scanner *scanner, const char *text);
+const char *scan_formula(ProseScanner *scanner, const char *text);
 // "#f0c040", "0xf0c040", "rgb(240, 192, 64)" or "(240, 192, 64)".
 const char *scan_color(const char *text, uint8_t rgb[3]);

@@ -18,11 +18,12 @@ static bool agree(const Statement *a, const Statement *b) {
 
 void statements_add(Statements *statements, Statement *slot, Statement statement) {
     statements->count++;
-    if (statement.sureness > slot->sureness) {
+    if (statement.confidence > slot->confidence) {
         *slot = statement;
-    } else if (statement.sureness == slot->sureness && statement.sureness != IN_COMMENT && !agree(&statement, slot)) {
-        if (statement.sureness != LABELLED)
-            statements_puzzle(statements, statement.at);
+    } else if (statement.confidence == slot->confidence && statement.confidence != IN_COMMENT &&
+               !agree(&statement, slot)) {
+        if (statement.confidence != LABELLED)
+            statements_note_unread(statements, statement.at);
         else if (!statements->clash[0])
             memcpy(statements->clash, (const char *[]){slot->at, statement.at}, sizeof statements->clash);
     }
@@ -54,15 +55,15 @@ const char *statements_quote(const Statements *statements, const char *at, char 
     return quote;
 }
 
-void statements_puzzle(Statements *statements, const char *at) {
-    if (statements->puzzle_count && at >= statements->quoted_from && at < statements->quoted_to) return;
+void statements_note_unread(Statements *statements, const char *at) {
+    if (statements->unread_count && at >= statements->quoted_from && at < statements->quoted_to) return;
     char quote[QUOTE_SIZE];
     statements_quote(statements, at, quote);
-    statements->puzzle_count++;
+    statements->unread_count++;
     statements->figures += !quote[1 + strspn(quote + 1, DIGITS ".eE+-\"")];
     statements->quoted_from = quote_start(statements, at);
     statements->quoted_to = statements->quoted_from + strlen(quote) - 2;
-    if (!strstr(statements->puzzles, quote)) list_append(statements->puzzles, sizeof statements->puzzles, quote);
+    if (!strstr(statements->unread, quote)) list_append(statements->unread, sizeof statements->unread, quote);
 }
 
 int statements_line(const Statements *statements, const char *at) {

@@ -10,10 +10,10 @@ enum { MOST_SETTINGS = 48, QUOTE_SIZE = 64 };
 enum { FARTHEST_POINT = 10 };
 
 // Of two statements of one thing, the surer counts.
-typedef enum { UNSTATED, IN_COMMENT, IN_PROSE, LABELLED } Sureness;
+typedef enum { UNSTATED, IN_COMMENT, IN_PROSE, LABELLED } Confidence;
 
 typedef struct {
-    Sureness sureness;
+    Confidence confidence;
     const char *at; // where it starts in the text
     ProseNumber number;
     const char *words; // the value, if it is no number; with UNSTATED, one that should have been
@@ -28,25 +28,25 @@ typedef struct {
     Statement julia;                   // that it is a Julia set, or with the words "off" that it is none
     const char *multibrot;             // where it asks for some other power than 2
     const char *clash[2];              // two labelled values of one thing
-    const char *foreign, *slip;        // the label of a formula that we lack, and a misspelt key
-    const char *slip_of;               // the name that was meant
+    const char *unsupported, *typo;    // the label of a formula that we lack, and a misspelt key
+    const char *typo_of;               // the name that was meant
     const char *first_stray;           // a line that starts with a number, and is no point
     const char *dash;                  // a coordinate after a dash that may be its sign
     bool dashes_part;                  // another line shows that it is not
-    bool has_colons, has_own_key, has_real, has_imag; // which program's habits it shows
+    bool has_colons, has_own_key, has_real, has_imag; // whose dialect it is
     bool moves_only;                                  // the centre was given as one point
     int count;                                        // of the things that were understood
     int numbers;                                      // of those that were more than a passing word
-    int puzzle_count, figures;                        // the second counts those that are a line of one number
+    int unread_count, figures;                        // the second counts those that are a line of one number
     const char *quoted_from, *quoted_to;              // the last of them
-    char puzzles[320];                                // quotes of what was not
+    char unread[320];                                 // quotes of what was not
 } Statements;
 
 // Puts it in its slot, unless one as sure is there.
 void statements_add(Statements *statements, Statement *slot, Statement statement);
 Statement *statements_setting(Statements *statements, const char *name);
 // Notes that the line with this place was not understood.
-void statements_puzzle(Statements *statements, const char *at);
+void statements_note_unread(Statements *statements, const char *at);
 // The line with this place, or a part of it.
 const char *statements_quote(const Statements *statements, const char *at, char quote[QUOTE_SIZE]);
 int statements_line(const Statements *statements, const char *at);

@@ -1,7 +1,7 @@
 // The settings that say how a picture is coloured, for the table in settings.c.
 #pragma once
 
-#include "formats/settings/settings.h"
+#include "formats/settings/setting.h"
 
 SettingSetter look_set_palette, look_set_coloring, look_set_density, look_set_offset, look_set_mapping, look_set_lock,
     look_set_rate, look_set_transfer, look_set_inside, look_set_light_angle, look_set_light_height;

@@ -2,30 +2,7 @@
 // Any thread may call these.
 #pragma once
 
-#include "base/error.h"
-#include "formats/settings/location_builder.h"
-
-#define MOST_TURN 1e15 // of the frame in degrees, and of the palette in cycles
-
-// How a value stands in TOML.
-typedef enum { SAVED_NEVER, SAVED_AS_STRING, SAVED_BARE } SavedAs;
-
-// Takes plain text with no blanks round it.
-typedef bool SettingSetter(LocationBuilder *builder, const char *text, Error *error);
-typedef char *SettingGetter(const Location *location);
-
-typedef struct {
-    const char *name;  // of the long option, and of the key in the location text
-    const char *value; // what help calls the value; NULL for a switch, whose values are "true" and "false"
-    const char *help;
-    SavedAs saved;
-    SettingSetter *set;
-    SettingGetter *get;
-    // For a key that format 1 lacks: its default, as `get` spells it. Any other value is written, and needs format 2.
-    const char *left_out_at;
-    // For a key of format 1 that has gained values: whether the location holds one of them.
-    bool (*needs_format_2)(const Location *location);
-} Setting;
+#include "formats/settings/setting.h"
 
 // It ends with a row whose name is NULL.
 extern const Setting location_settings[];

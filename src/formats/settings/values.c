@@ -36,18 +36,16 @@ static bool refuse_color(const char *text, Error *error) {
     return FAIL(error, STATUS_BAD_INPUT, "\"%.12s\" is not a colour, such as #f0c040", text);
 }
 
-static bool scan_color(const char **text, uint8_t rgb[3], Error *error) {
-    if (**text != '#' || strspn(*text + 1, DIGITS "abcdefABCDEF") != HEX_COLOR_LENGTH - 1)
+static bool take_color(const char **text, uint8_t rgb[3], Error *error) {
+    if (**text != '#' || strspn(*text + 1, HEX_DIGITS) != HEX_COLOR_LENGTH - 1 || !text_scan_color(*text + 1, rgb))
         return refuse_color(*text, error);
-    unsigned long color = strtoul(*text + 1, NULL, 16);
-    for (int part = 0; part < 3; part++) rgb[part] = color >> (16 - 8 * part) & 255;
     *text += HEX_COLOR_LENGTH;
     return true;
 }
 
 bool value_read_color(uint8_t rgb[3], const char *text, Error *error) {
     const char *rest = text;
-    return scan_color(&rest, rgb, error) && (!*rest || refuse_color(text, error));
+    return take_color(&rest, rgb, error) && (!*rest || refuse_color(text, error));
 }
 
 char *value_write_color(const uint8_t rgb[3]) {
@@ -73,7 +71,7 @@ static bool scan_place(PaletteChoice *palette, const char **text, Error *error) 
 
 static bool read_colors(PaletteChoice *palette, const char *text, Error *error) {
     for (uint8_t rgb[3]; *text; text += strspn(text, BLANKS ",;"))
-        if (!scan_color(&text, rgb, error) || !palette_add_stop(palette, rgb, error) ||
+        if (!take_color(&text, rgb, error) || !palette_add_stop(palette, rgb, error) ||
             !scan_place(palette, &text, error))
             return false;
     return true;
@@ -114,6 +112,17 @@ int value_scan_levels(const char **text, uint8_t levels[3]) {
         *text = end;
     }
     return 3;
+}
+
+int value_count_levels(const char *line) {
+    int numbers = 0;
+    for (int word = 0; word < 3; word++) {
+        line += strspn(line, LEVEL_SEPARATORS);
+        size_t length = strcspn(line, LEVEL_SEPARATORS "\n");
+        numbers += strspn(line, DIGITS ".eE+-") >= length && strcspn(line, DIGITS " \n") < length;
+        line += length;
+    }
+    return numbers;
 }
 
 void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], int step, int steps) {

@@ -23,6 +23,8 @@ char *value_write_palette(const PaletteChoice *palette);
 bool palette_add_stop(PaletteChoice *palette, const uint8_t rgb[3], Error *error);
 // Moves past up to three levels from 0 to 255 on one line, and returns how many there were. Some maps have 256 for 255.
 int value_scan_levels(const char **text, uint8_t levels[3]);
+// How many of the first three words of a line are numbers.
+int value_count_levels(const char *line);
 // The colour that lies `step` of `steps` of the way between two others.
 void levels_blend(uint8_t blend[3], const uint8_t from[3], const uint8_t to[3], int step, int steps);
 

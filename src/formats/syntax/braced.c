@@ -6,10 +6,10 @@ enum { NAME_SIZE = 128, LIST_SIZE = 640 };
 
 typedef struct {
     char name[NAME_SIZE];
-    Cursor body; // just past the opening brace
+    TextCursor body; // just past the opening brace
 } Entry;
 
-static void skip_blanks(Cursor *cursor) {
+static void skip_blanks(TextCursor *cursor) {
     for (cursor_skip(cursor, BLANKS); *cursor->at == ';'; cursor_skip(cursor, BLANKS)) cursor_finish_line(cursor);
 }
 
@@ -21,7 +21,7 @@ static size_t quoted_length(const char *text) {
 }
 
 // False if it has no closing brace.
-static bool skip_body(Cursor *cursor) {
+static bool skip_body(TextCursor *cursor) {
     while (*cursor->at && *cursor->at != '}') {
         size_t quoted = quoted_length(cursor->at);
         cursor->at += quoted;
@@ -31,7 +31,7 @@ static bool skip_body(Cursor *cursor) {
 }
 
 // The name is the last text before the brace, on its line or above.
-static bool next_block(Cursor *cursor, Entry *entry) {
+static bool next_block(TextCursor *cursor, Entry *entry) {
     *entry->name = '\0';
     for (skip_blanks(cursor); *cursor->at != '{'; skip_blanks(cursor)) {
         if (!*cursor->at) return false;
@@ -52,7 +52,7 @@ bool braced_opens_entry(const char *line) {
 }
 
 // Formulas and remarks may stand between the entries, in the same braces.
-static bool next_entry(Cursor *cursor, Entry *entry) {
+static bool next_entry(TextCursor *cursor, Entry *entry) {
     while (next_block(cursor, entry))
         if (braced_opens_entry(entry->body.at - 1) && !names_match(entry->name, "comment") &&
             !text_starts_with(entry->name, "frm:") && !text_starts_with(entry->name, "ifs:") &&
@@ -65,7 +65,7 @@ static bool next_entry(Cursor *cursor, Entry *entry) {
 static bool find_entry(Reading *reading, const char *text, Entry *found) {
     const char *wanted = reading->options.entry;
     char list[LIST_SIZE] = "";
-    Cursor cursor = {text, 1};
+    TextCursor cursor = {text, 1};
     found->body.at = NULL;
     for (Entry entry; next_entry(&cursor, &entry);) {
         bool exact = !wanted || strcmp(entry.name, wanted) == 0;
@@ -78,7 +78,7 @@ static bool find_entry(Reading *reading, const char *text, Entry *found) {
                  : REFUSE(reading, 0, "it has no entries");
 }
 
-static bool skip_join(Cursor *cursor) {
+static bool skip_join(TextCursor *cursor) {
     if (*cursor->at != '\\' || cursor->at[1 + strspn(cursor->at + 1, " ")] != '\n') return false;
     cursor->at++;
     cursor_skip(cursor, BLANKS);
@@ -86,13 +86,13 @@ static bool skip_join(Cursor *cursor) {
 }
 
 // The next character of a word, or '\0' at its end.
-static char next_letter(Cursor *cursor) {
+static char next_letter(TextCursor *cursor) {
     while (skip_join(cursor)) continue;
     if (is_one_of(*cursor->at, BLANKS ";}")) return '\0';
     return cursor_step(cursor);
 }
 
-static void read_value(KeyValues *kv, Cursor *cursor) {
+static void read_value(KeyValues *kv, TextCursor *cursor) {
     size_t quoted = quoted_length(cursor->at);
     for (size_t index = 1; index + 1 < quoted; index++) kv_put(kv, cursor->at[index]);
     cursor->at += quoted;
@@ -100,7 +100,7 @@ static void read_value(KeyValues *kv, Cursor *cursor) {
 }
 
 // Somebody may have typed spaces round the "=".
-static bool read_word(KeyValues *kv, Cursor *cursor) {
+static bool read_word(KeyValues *kv, TextCursor *cursor) {
     char key[KEY_SIZE], letter = '\0';
     size_t length = 0;
     int line = cursor->line;
@@ -125,16 +125,16 @@ static bool is_tail(const KeyValues *kv, const char *word) {
     return !is_letter(*word) || names_match(kv->rows[kv->count - 1].key, "colors");
 }
 
-bool braced_find(Reading *reading, const char *text, Cursor *body) {
+static bool find_body(Reading *reading, const char *text, TextCursor *body) {
     Entry entry;
     reading->report.has_entries = true;
     if (!find_entry(reading, text, &entry)) return false;
-    Cursor end = *body = entry.body;
+    TextCursor end = *body = entry.body;
     skip_blanks(body);
     return skip_body(&end) || REFUSE(reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
 }
 
-bool braced_read(KeyValues *kv, Cursor cursor) {
+static bool read_body(KeyValues *kv, TextCursor cursor) {
     for (;;) {
         int last_line = cursor.line;
         skip_blanks(&cursor);
@@ -145,4 +145,17 @@ bool braced_read(KeyValues *kv, Cursor cursor) {
         else if (!read_word(kv, &cursor))
             return false;
     }
+}
+
+bool braced_parse(KeyValues *kv) {
+    TextCursor body;
+    if (!find_body(kv->reading, kv->text, &body)) return false;
+    if (!text_starts_with(body.at, PACKED_KEY)) return read_body(kv, body);
+    kv_add_row(kv, PACKED_KEY, strlen(PACKED_KEY), body.line);
+    for (body.at += strlen(PACKED_KEY); *body.at && *body.at != '}'; body.at++) kv_put(kv, *body.at);
+    return true;
+}
+
+bool braced_parse_body(KeyValues *kv) {
+    return read_body(kv, (TextCursor){kv->text, 1});
 }

@@ -4,9 +4,12 @@
 
 #include "formats/syntax/key_values.h"
 
+#define PACKED_KEY "::"
+
 // False for TOML's "key = {", and for a title with something in braces.
 bool braced_opens_entry(const char *line);
-// The first word of the entry that the options name, or of the first entry.
-bool braced_find(Reading *reading, const char *text, Cursor *body);
-// Fills the list from there to the closing brace or the end. A word without "=" is a key with no value.
-bool braced_read(KeyValues *kv, Cursor cursor);
+// The entry that the options name, or the first. A word without "=" is a key with no value. An entry that Ultra Fractal
+// has packed is one row, with the key PACKED_KEY.
+bool braced_parse(KeyValues *kv);
+// The words of one entry, with no name and no braces.
+bool braced_parse_body(KeyValues *kv);

@@ -8,7 +8,7 @@
 #include "text/text.h"
 
 bool kv_open(KeyValues *kv, Reading *reading, const char *text) {
-    *kv = (KeyValues){.reading = reading, .rows = malloc(MOST_ROWS * sizeof(Row))};
+    *kv = (KeyValues){.reading = reading, .text = text, .rows = malloc(MOST_ROWS * sizeof(Row))};
     kv->end = kv->values = malloc(strlen(text) + MOST_ROWS + 1);
     return (kv->rows && kv->values) || FAIL_MEMORY(reading->error);
 }
@@ -16,6 +16,14 @@ bool kv_open(KeyValues *kv, Reading *reading, const char *text) {
 void kv_close(KeyValues *kv) {
     free(kv->rows);
     free(kv->values);
+}
+
+bool kv_read_unpacked(Reading *reading, char *text, KeyValueParser *parse, KeyValueReader *read) {
+    KeyValues kv;
+    bool good = kv_open(&kv, reading, text) && parse(&kv) && read(&kv);
+    kv_close(&kv);
+    free(text);
+    return good;
 }
 
 Row *kv_add_row(KeyValues *kv, const char *key, size_t length, int line) {
@@ -47,6 +55,11 @@ static Row *find_from(const KeyValues *kv, Row *row, const char *key) {
 
 Row *kv_find(const KeyValues *kv, const char *key) {
     return find_from(kv, kv->rows, key);
+}
+
+bool kv_has(const KeyValues *kv, const char *key, char separator) {
+    const Row *row = kv_find(kv, key);
+    return row && row->separator == separator;
 }
 
 bool kv_has_any(const KeyValues *kv, const char *const *keys, int count) {
@@ -176,6 +189,11 @@ bool kv_place(const KeyValues *kv, const PlaceKeys *keys) {
            kv_int(kv, keys->height, &location->height, 1, MOST_SIDE);
 }
 
+const char *kv_missing_place_key(const KeyValues *kv, const PlaceKeys *keys) {
+    const LocationBuilder *builder = kv->reading->builder;
+    return !builder->has_re ? keys->re : !builder->has_im ? keys->im : !builder->has_zoom ? keys->zoom : NULL;
+}
+
 static bool read_levels(PaletteChoice *palette, const char *text, bool blue_first, Error *error) {
     while (*text) {
         uint8_t levels[3];
@@ -206,15 +224,15 @@ static bool is_usual(const char *value, double usual) {
     return number_read_double(&number, value, -DBL_MAX / 2, DBL_MAX / 2, &ignored) && fabs(number - usual) < 1e-9;
 }
 
-bool kv_check(const KeyValues *kv, const Lacking *lacking, int count) {
-    for (const Lacking *end = lacking + count; lacking < end; lacking++) {
+bool kv_check_unsupported(const KeyValues *kv, const Unsupported *unsupported, int count) {
+    for (const Unsupported *end = unsupported + count; unsupported < end; unsupported++) {
         Row *row = NULL;
-        if (!kv_take(kv, lacking->key, &row)) return false;
-        if (!row || is_usual(row->value, lacking->usual)) continue;
-        if (lacking->refusal)
-            return REFUSE(kv->reading, row->line, "cannot draw %s (%s is %.40s)", lacking->refusal, row->key,
+        if (!kv_take(kv, unsupported->key, &row)) return false;
+        if (!row || is_usual(row->value, unsupported->usual)) continue;
+        if (unsupported->refusal)
+            return REFUSE(kv->reading, row->line, "cannot draw %s (%s is %.40s)", unsupported->refusal, row->key,
                           row->value);
-        reading_leave_out(kv->reading, lacking->key);
+        reading_leave_out(kv->reading, unsupported->key);
     }
     return true;
 }

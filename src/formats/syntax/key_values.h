@@ -15,6 +15,8 @@ typedef struct {
 
 typedef struct {
     Reading *reading;
+    const char *text; // that the rows come from
+    bool parsed;      // all of it fitted its syntax
     Row *rows;
     int count;
     char *values, *end; // the rows' values, one after another
@@ -23,6 +25,13 @@ typedef struct {
 // The values of its rows may hold as many bytes as the text, in all. Close it even after a failure.
 bool kv_open(KeyValues *kv, Reading *reading, const char *text);
 void kv_close(KeyValues *kv);
+
+// Fills the list from its text.
+typedef bool KeyValueParser(KeyValues *kv);
+typedef bool KeyValueReader(const KeyValues *kv);
+// For text that stood packed in another. Frees it.
+bool kv_read_unpacked(Reading *reading, char *text, KeyValueParser *parse, KeyValueReader *read);
+
 // A key that is too long is cut. NULL once the list is full.
 Row *kv_add_row(KeyValues *kv, const char *key, size_t length, int line);
 // Appends to the last row's value.
@@ -32,6 +41,7 @@ void kv_trim(KeyValues *kv, const char *set);
 
 // The first row with this key, in any letter case, or NULL.
 Row *kv_find(const KeyValues *kv, const char *key);
+bool kv_has(const KeyValues *kv, const char *key, char separator);
 bool kv_has_any(const KeyValues *kv, const char *const *keys, int count);
 // As kv_find, but an empty value counts as none, and it fails if the key has two different values.
 bool kv_take(const KeyValues *kv, const char *key, Row **row);
@@ -61,6 +71,8 @@ typedef struct {
 
 // It fails for one of the first four that is misspelt, and for lines of numbers that belong to no key.
 bool kv_place(const KeyValues *kv, const PlaceKeys *keys);
+// The key of the first of the centre's parts and the zoom that was not given, or NULL.
+const char *kv_missing_place_key(const KeyValues *kv, const PlaceKeys *keys);
 // A list of levels from 0 to 255, three to a colour, as the builder's palette.
 bool kv_colors(const KeyValues *kv, const char *key, bool blue_first);
 
@@ -69,7 +81,7 @@ typedef struct {
     const char *key;
     double usual;        // every number of its value is this when it is not in use; off is 0
     const char *refusal; // what it makes of the fractal; NULL if it only affects colour
-} Lacking;
+} Unsupported;
 
 // Refuses, or notes as left out, those that are in use.
-bool kv_check(const KeyValues *kv, const Lacking *lacking, int count);
+bool kv_check_unsupported(const KeyValues *kv, const Unsupported *unsupported, int count);

@@ -5,20 +5,15 @@
 
 enum { MOST_DEPTH = 8, LEAST_WRAPPED_LENGTH = 16 };
 
-#define QUOTES "\"'"
 #define NUMBER_CHARACTERS DIGITS ".,eE+- "
 
 typedef struct {
     KeyValues *kv;
-    Cursor cursor;
+    TextCursor cursor;
     int depth; // of inline tables
 } Parser;
 
 static bool read_pair(Parser *parser, const char *table, const Key *key);
-
-static const char *skip_spaces(const char *text) {
-    return text + strspn(text, " ");
-}
 
 // Copies a name without its quotes, and returns the place after it, or NULL if there is none.
 static const char *scan_name(const char *text, char *name) {
@@ -61,7 +56,7 @@ static bool starts_comment(const char *text) {
 }
 
 // Blank lines and comments too.
-static void skip_blanks(Cursor *cursor) {
+static void skip_blanks(TextCursor *cursor) {
     for (cursor_skip(cursor, BLANKS); starts_comment(cursor->at); cursor_skip(cursor, BLANKS))
         cursor_finish_line(cursor);
 }
@@ -76,7 +71,7 @@ static Row *add_row(Parser *parser, const char *table, const char *name, char se
 
 // Line breaks are dropped with the blanks round them, since only wrapping puts them in a value that we use.
 static bool read_string(Parser *parser, const Row *row) {
-    Cursor *cursor = &parser->cursor;
+    TextCursor *cursor = &parser->cursor;
     const char quote = *cursor->at, triple[] = {quote, quote, quote, '\0'};
     const char *closer = text_starts_with(cursor->at, triple) ? triple : triple + 2;
     for (cursor->at += strlen(closer); !text_starts_with(cursor->at, closer);) {
@@ -131,7 +126,7 @@ static bool is_line_of_digits(const char *text) {
 static void read_bare(Parser *parser, const Row *row) {
     copy_bare_line(parser, row);
     while (*parser->cursor.at == '\n' && may_continue(parser->kv, row->value)) {
-        Cursor next = parser->cursor;
+        TextCursor next = parser->cursor;
         cursor_skip(&next, BLANKS ">");
         if (!is_line_of_digits(next.at)) break;
         for (parser->cursor = next; !text_ends_line(parser->cursor.at);) kv_put(parser->kv, *parser->cursor.at++);
@@ -141,7 +136,7 @@ static void read_bare(Parser *parser, const Row *row) {
 }
 
 static bool read_inline_table(Parser *parser, const Row *row) {
-    Cursor *cursor = &parser->cursor;
+    TextCursor *cursor = &parser->cursor;
     if (++parser->depth > MOST_DEPTH) return REFUSE(parser->kv->reading, row->line, "tables are nested too deeply");
     do {
         cursor->at++;
@@ -156,7 +151,7 @@ static bool read_inline_table(Parser *parser, const Row *row) {
 
 // The array's own row marks its first table.
 static bool read_inline_tables(Parser *parser, Row *row) {
-    Cursor *cursor = &parser->cursor;
+    TextCursor *cursor = &parser->cursor;
     for (row->separator = '['; read_inline_table(parser, row);) {
         skip_blanks(cursor);
         cursor->at += *cursor->at == ',';
@@ -170,7 +165,7 @@ static bool read_inline_tables(Parser *parser, Row *row) {
 
 // The value is the items as they stand, without brackets, quotes and comments.
 static bool read_array(Parser *parser, Row *row) {
-    Cursor *cursor = &parser->cursor;
+    TextCursor *cursor = &parser->cursor;
     cursor->at++;
     skip_blanks(cursor);
     if (*cursor->at == '{') return read_inline_tables(parser, row);
@@ -200,7 +195,7 @@ static bool read_pair(Parser *parser, const char *table, const Key *key) {
 }
 
 // "[name]" or "[[name]]". Returns how many brackets it has on each side, or 0 if it is neither.
-static int scan_header(Cursor *cursor, char *table) {
+static int scan_header(TextCursor *cursor, char *table) {
     char name[KEY_SIZE];
     size_t brackets = strspn(cursor->at, "[");
     const char *end = brackets ? scan_name(skip_spaces(cursor->at + brackets), name) : NULL;
@@ -216,9 +211,9 @@ static bool read_other_text(Parser *parser) {
     return true;
 }
 
-bool keyed_read(KeyValues *kv, const char *text) {
-    Parser parser = {kv, {text, 1}, 0};
-    Cursor *cursor = &parser.cursor;
+static bool read_lines(KeyValues *kv) {
+    Parser parser = {kv, {kv->text, 1}, 0};
+    TextCursor *cursor = &parser.cursor;
     char table[KEY_SIZE] = "";
     // Mail quotes with ">", and forums fence text between lines of "```".
     for (bool read = true; read; cursor->at += *cursor->at == ',') {
@@ -234,4 +229,19 @@ bool keyed_read(KeyValues *kv, const char *text) {
             read = keyed_scan_key(cursor->at, &key) ? read_pair(&parser, table, &key) : read_other_text(&parser);
     }
     return false;
+}
+
+// A title may start like a key that follows, as the subject of a mail does: "Re: deep spirals".
+static void mark_title(KeyValues *kv) {
+    Row *first = kv->rows;
+    if (kv->count == 0 || first->separator != ':' || !is_letter(*first->value)) return;
+    for (const Row *row = first + 1; row < first + kv->count; row++)
+        if (names_match(row->key, first->key) || (names_match(row->key, "real") && row->separator == '='))
+            *first->key = '\0';
+}
+
+bool keyed_parse(KeyValues *kv) {
+    bool parsed = read_lines(kv);
+    mark_title(kv);
+    return parsed;
 }

@@ -5,7 +5,7 @@
 #include "formats/syntax/key_values.h"
 
 // After a failure, the list has the rows before it.
-bool keyed_read(KeyValues *kv, const char *text);
+bool keyed_parse(KeyValues *kv);
 
 // A key at the start of a line.
 typedef struct {

@@ -30,11 +30,3 @@ PaletteChoice *reading_start_palette(Reading *reading) {
     *palette = (PaletteChoice){0};
     return palette;
 }
-
-void cursor_skip(Cursor *cursor, const char *set) {
-    while (is_one_of(*cursor->at, set)) cursor_step(cursor);
-}
-
-void cursor_finish_line(Cursor *cursor) {
-    cursor->at += strcspn(cursor->at, "\n");
-}

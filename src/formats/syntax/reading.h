@@ -2,7 +2,11 @@
 // any state when it fails.
 #pragma once
 
-#include "formats/location_read.h"
+#include "formats/settings/settings.h"
+#include "formats/syntax/read_report.h"
+#include "text/cursor.h"
+
+#define NOTHING_FOUND "there is no location or palette in it"
 
 typedef struct {
     LocationBuilder *builder;
@@ -25,21 +29,3 @@ void reading_leave_out(Reading *reading, const char *name);
 void reading_start_place(Reading *reading);
 // The builder's palette, emptied for new stops.
 PaletteChoice *reading_start_palette(Reading *reading);
-
-// A place in a text.
-typedef struct {
-    const char *at;
-    int line;
-} Cursor;
-
-// Returns the character that it passed. It stays at the end.
-static inline char cursor_step(Cursor *cursor) {
-    char passed = *cursor->at;
-    cursor->line += passed == '\n';
-    cursor->at += passed != '\0';
-    return passed;
-}
-
-void cursor_skip(Cursor *cursor, const char *set);
-// Up to the line's "\n", not past it.
-void cursor_finish_line(Cursor *cursor);

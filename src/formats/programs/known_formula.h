@@ -1,0 +1,15 @@
+// The formulas that other programs call by name.
+#pragma once
+
+#include "formats/syntax/key_values.h"
+
+typedef struct {
+    const char *name;    // the other program's
+    const char *formula; // as our setting takes it
+    int power;
+} KnownFormula;
+
+// Gives the builder the formula that the key names, or refuses it under the program's name.
+bool kv_formula(const KeyValues *kv, const char *key, const char *program, const KnownFormula *formulas, int count);
+// The same for a power with a real and an imaginary part.
+bool formula_read_power(Reading *reading, const char *program, char *const parts[2], int line);

@@ -1,0 +1,9 @@
+// A location as people write it: among prose, in a list or a table, as JSON, a link or a command line.
+#pragma once
+
+#include "formats/syntax/key_values.h"
+
+// It takes the text, and none of the rows.
+bool prose_read(const KeyValues *kv);
+// Whether people use this key for some part of a location.
+bool prose_knows_key(const char *key);
