@@ -27,11 +27,13 @@ static CountRange prove(const Verification *check, Position at, double spread) {
     return solver_for(check->view)->prove(check->view, check->limit, at, spread, check->task);
 }
 
+// The middle one comes first: it may lie exactly on a reference orbit, with offsets of 0 that no other pixel has.
 static void choose_pixels(const Verification *check, CheckedPixel *pixels, int count) {
     int stride = check->stride, width = check->view->width / stride;
     bool every_pixel = count == (int64_t)width * (check->view->height / stride);
     for (int i = 0; i < count; i++) {
-        Position at = scattered_position(check->view, i);
+        Position at =
+            i ? scattered_position(check->view, i) : (Position){check->view->width / 2.0, check->view->height / 2.0};
         int x = every_pixel ? i % width : (int)at.x / stride, y = every_pixel ? i / width : (int)at.y / stride;
         pixels[i] = (CheckedPixel){.x = x * stride + stride / 2, .y = y * stride + stride / 2};
     }

@@ -3,7 +3,7 @@ add_executable(hunt hunt.c awkward.c)
 target_link_libraries(hunt test_support)
 add_test(NAME unit/hunt COMMAND hunt --views 120)
 set_tests_properties(unit/hunt PROPERTIES LABELS unit TIMEOUT 240)
-# A thin frame with a row on the axis, and a coarse grid along a neck.
-foreach(seed 231 8231)
+# A thin frame with a row on the axis, a coarse grid along a neck, and samples at 0 in Julia sets.
+foreach(seed 231 8231 134 539)
   add_test(NAME unit/hunt_${seed} COMMAND hunt --from ${seed} --views 1)
 endforeach()

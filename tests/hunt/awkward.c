@@ -282,6 +282,15 @@ static void in_a_small_julia_set(Maker *maker) {
     look_at_zero(maker, wide_times(maker->copy.julia_size, log_uniform(maker, 0.3, 8)));
 }
 
+// The orbit of 0 escapes, but only after it has passed close by 0 again and again.
+static void in_julia_dust_about_zero(Maker *maker) {
+    drop_folds_mostly(maker);
+    find_first_copy(maker, 45);
+    look_at_copy(maker, log_uniform(maker, 0.7, 3) * any_direction(maker), 1, log_uniform(maker, 100, 1000));
+    take_centre_as_c(maker);
+    look_at_zero(maker, wide_times(maker->copy.julia_size, log_uniform(maker, 0.01, 8)));
+}
+
 // The place becomes c. Its Julia set has the place's pattern about c, and the p-th root of that about 0.
 static void turn_to_julia_set(Maker *maker) {
     Location *view = maker->view;
@@ -311,9 +320,10 @@ static int choose_frame(Maker *maker) {
         along = whole_between(maker, 256, 300);
         across = whole_between(maker, 192, 200);
     }
-    int stride = chance(maker, 0.15)
-                     ? 1
-                     : 1 | (int)log_uniform(maker, 3, chance(maker, 0.9) ? 200 : MOST_SIDE / MAX(along, across) - 1);
+    int stride =
+        chance(maker, 0.15)
+            ? 1
+            : 1 | (int)log_uniform(maker, 3, chance(maker, 0.9) ? 200 : MOST_SIDE / (MAX(along, across) | 1) - 1);
     bool tall = chance(maker, 0.2);
     view->width = stride * (tall ? across : along);
     view->height = stride * (tall ? along : across);
@@ -328,6 +338,11 @@ static int choose_frame(Maker *maker) {
     view_set_zoom(view, wide_div(wide_from(4.0 * MAX(view->width, view->height) / view->height), maker->span));
     Error error;
     if (formula_folds(&view->formula) && chance(maker, 0.4)) view_unstretch(view, NULL, &error);
+    // The middle sample of an odd frame lies exactly on the reference orbit.
+    if (chance(maker, view->julia ? 0.8 : 0.3)) {
+        view->width = stride * (view->width / stride | 1);
+        view->height = stride * (view->height / stride | 1);
+    }
     return stride;
 }
 
@@ -349,7 +364,7 @@ Awkward awkward_view(uint64_t seed, Location *view) {
                  {"in a neck", in_a_neck},
                  {"at a minibrot's edge", at_a_minibrots_edge},
                  {"in a small Julia set", in_a_small_julia_set},
-                 {"in a small Julia set", in_a_small_julia_set}};
+                 {"in Julia dust about 0", in_julia_dust_about_zero}};
     static const double radii[] = {2, 2, 2.5, 4, 1e5, 0x1p32, 1e15, 1e19, 1e100, MOST_ESCAPE_RADIUS};
     Maker maker = {.random = {seed}, .view = view};
     maker.random.state = random_bits(&maker.random);

@@ -324,6 +324,21 @@ static void julia_dust_by_the_cusp_of_a_minibrot(void **state) {
     }
 }
 
+// Its offset is 0 all the way, and so under every bound.
+static void a_sample_on_the_reference_skips_no_escape(void **state) {
+    (void)state;
+    Location view;
+    view_at(&view, "0", "0", "1.424e10", 97, 55, 224000);
+    view_make_julia(&view, "0.0000000001352419105766485728372179539467605665116613388097753181817472",
+                    "0.9999999999870023309468743397350800117285333700009074586384392214952105");
+    view.escape_radius = 4;
+    Field field = field_of(&view, (RenderOptions){0}, FIELD_COUNTS);
+    assert_int_equal(field.counts[27 * 97 + 48], 5090);
+    assert_int_equal(prove_counts(&view, view.iterations, (Position){48.5, 27.5}, 0, NULL).most, 5090);
+    field_free(&field);
+    location_clear(&view);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_engine_is_right_to_its_last_zoom),
@@ -343,6 +358,7 @@ int main(void) {
         cmocka_unit_test(a_julia_orbit_may_come_back_from_outside_the_radius),
         cmocka_unit_test(a_view_beside_the_real_axis_is_not_mirrored),
         cmocka_unit_test(julia_dust_by_the_cusp_of_a_minibrot),
+        cmocka_unit_test(a_sample_on_the_reference_skips_no_escape),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,19 +2,18 @@
 
 #include "solve/steps/derivative.h"
 
-enum { SIZE_RANGE = 1 << 30 };
 // q and dc may each take an offset this share of its way to an edge, as a power of two.
 enum { EDGE_SHARE = -2 };
 // A shorter one saves less than it costs to sort out the samples that can take it.
 enum { SHORTEST_BLA = 12 };
 
 int32_t bla_largest_size(int tolerance, Wide error, Wide edge) {
-    return (int32_t)CLAMP(MIN(tolerance - error.exponent, EDGE_SHARE - edge.exponent), -SIZE_RANGE, SIZE_RANGE);
+    return (int32_t)CLAMP(MIN(tolerance - error.exponent, EDGE_SHARE - edge.exponent), BLA_NO_SIZE, -BLA_NO_SIZE);
 }
 
 static void set_sizes(Bla *bla, const BlaBounds *bounds, const BlaRules *rules) {
     bla->q_size = bla_largest_size(rules->tolerance, bounds->error.q, bounds->edge.q);
-    bool useful = bla->q_size > -SIZE_RANGE && bla->steps >= SHORTEST_BLA;
+    bool useful = bla->q_size > BLA_NO_SIZE && bla->steps >= SHORTEST_BLA;
     bla->dc_size = useful ? bla_largest_size(rules->tolerance, bounds->error.dc, bounds->edge.dc) : BLA_NEVER_VALID;
 }
 

@@ -25,6 +25,9 @@ typedef struct {
 // The usual tolerance, to which an orbit's slack is added.
 enum { BLA_TOLERANCE = -25 };
 
+// A size that stands for none: the orbit itself meets an edge, so not even an offset of 0 may skip it.
+enum { BLA_NO_SIZE = -(1 << 30) };
+
 // The largest size for which the error is under 2^tolerance and no edge is reached, given both for a size of 0.
 int32_t bla_largest_size(int tolerance, Wide error, Wide edge);
 

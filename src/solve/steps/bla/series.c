@@ -113,13 +113,14 @@ static void recall(Expansion *to, const Series *series, const Bla *bla) {
     }
 }
 
-// False if doubles cannot hold the series.
+// False if the series would hold nowhere, or doubles cannot hold it.
 static bool expand(const Expander *expander, int32_t index, Expansion *to) {
     const BlaTree *tree = expander->tree;
     const Bla *bla = &tree->orbit->blas[index];
     const BlaBounds *bounds = &tree->bounds[index];
     to->q_size = series_size(&tree->rules, bounds->error.q, bounds->edge.q);
     to->dc_size = series_size(&tree->rules, bounds->error.dc, bounds->edge.dc);
+    if (to->q_size == BLA_NO_SIZE) return false;
     if (bla->first == NO_BLA)
         expand_leg(expander, bla, to);
     else if (!expand_join(expander, bla, to))
