@@ -21,7 +21,7 @@ typedef struct {
     const Command *command;
     char **next;
     bool past_options; // after "--"
-} Scanner;
+} WordCursor;
 
 typedef bool NameTest(const char *typed, const char *name);
 
@@ -61,36 +61,36 @@ static bool fail_unknown(const Command *command, const char *word, const char *n
                 : FAIL(error, STATUS_BAD_INPUT, "unknown option %.*s; --help lists them", length, word);
 }
 
-static bool scan_option(Scanner *scanner, const char *word, Argument *argument, Error *error) {
+static bool scan_option(WordCursor *cursor, const char *word, Argument *argument, Error *error) {
     char name[NAME_SIZE];
     if (text_starts_with(word, "-o=")) return FAIL(error, STATUS_BAD_INPUT, "-o takes its value after a space");
     const char *typed = is_same(word, "-o") ? output_option.name : word[1] == '-' ? word + 2 : word;
     const char *equals = typed + strcspn(typed, "=");
     snprintf(name, sizeof name, "%.*s", (int)MIN(equals - typed, NAME_SIZE - 1), typed);
-    *argument = look_up(scanner->command, name, is_same);
-    if (!name_of(*argument)) return fail_unknown(scanner->command, word, name, error);
+    *argument = look_up(cursor->command, name, is_same);
+    if (!name_of(*argument)) return fail_unknown(cursor->command, word, name, error);
     const char *wanted = wanted_by(*argument);
     if (*equals || !wanted) {
         argument->value = *equals ? equals + 1 : "true";
         return true;
     }
-    if (!*scanner->next || text_starts_with(*scanner->next, "--") || is_same(*scanner->next, "-o"))
+    if (!*cursor->next || text_starts_with(*cursor->next, "--") || is_same(*cursor->next, "-o"))
         return FAIL(error, STATUS_BAD_INPUT, "%s needs a value: %s", word, wanted);
-    argument->value = *scanner->next++;
+    argument->value = *cursor->next++;
     return true;
 }
 
 // The argument has no value at the end of the words.
-static bool scan(Scanner *scanner, Argument *argument, Error *error) {
-    if (!scanner->past_options && *scanner->next && is_same(*scanner->next, "--")) {
-        scanner->past_options = true;
-        scanner->next++;
+static bool scan(WordCursor *cursor, Argument *argument, Error *error) {
+    if (!cursor->past_options && *cursor->next && is_same(*cursor->next, "--")) {
+        cursor->past_options = true;
+        cursor->next++;
     }
-    const char *word = *scanner->next;
+    const char *word = *cursor->next;
     *argument = (Argument){.value = word};
     if (!word) return true;
-    scanner->next++;
-    return scanner->past_options || *word != '-' || !word[1] || scan_option(scanner, word, argument, error);
+    cursor->next++;
+    return cursor->past_options || *word != '-' || !word[1] || scan_option(cursor, word, argument, error);
 }
 
 static const Command *command_like(const char *word, NameTest *test) {
@@ -136,9 +136,9 @@ static bool take_file(Job *job, const char *word, Argument previous, Error *erro
 
 // Everything but the settings, which have to wait for FILE.
 static bool read_options(Job *job, char **words, Error *error) {
-    Scanner scanner = {job->command, words, false};
+    WordCursor cursor = {job->command, words, false};
     Argument previous = {0};
-    for (Argument argument; scan(&scanner, &argument, error); previous = argument) {
+    for (Argument argument; scan(&cursor, &argument, error); previous = argument) {
         if (!argument.value) return true;
         if (!name_of(argument) && !take_file(job, argument.value, previous, error)) return false;
         if (argument.option && !argument.option->set(&job->arguments, argument.value, error))
@@ -175,8 +175,8 @@ static bool apply_setting(Sources *sources, Argument argument, Error *error) {
 
 static bool read_settings(Job *job, char **words, Sources *sources, Error *error) {
     if (job->file && !read_file(sources, job->file, false, error)) return false;
-    Scanner scanner = {job->command, words, false};
-    for (Argument argument; scan(&scanner, &argument, error) && argument.value;) {
+    WordCursor cursor = {job->command, words, false};
+    for (Argument argument; scan(&cursor, &argument, error) && argument.value;) {
         if (!argument.setting) continue;
         if (!apply_setting(sources, argument, error)) return false;
         if (is_same(argument.setting->name, "samples")) job->arguments.samples_chosen = true;

@@ -1,5 +1,6 @@
 #include "cli/shard.h"
 #include "color/painter.h"
+#include "export/picture.h"
 #include "export/poster.h"
 #include "platform/path.h"
 

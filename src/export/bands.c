@@ -50,9 +50,9 @@ int band_count(const Location *view) {
     return DIVIDE_UP(view->height, band_rows(view));
 }
 
-Band band_at(const Location *view, int index) {
+RowBand band_at(const Location *view, int index) {
     int rows = band_rows(view);
-    return (Band){index * rows, MIN(rows, view->height - index * rows)};
+    return (RowBand){index * rows, MIN(rows, view->height - index * rows)};
 }
 
 static bool prepare(BandRenderer *bands, Error *error) {
@@ -103,7 +103,7 @@ static void take_tile(void *context, const FieldTile *tile, int worker) {
 }
 
 // The pass reports to `task`, which is not the caller's: its progress is of this band alone.
-static bool run_pass(BandRenderer *bands, Band band, TileSink *sink, void *context, Task *task, Error *error) {
+static bool run_pass(BandRenderer *bands, RowBand band, TileSink *sink, void *context, Task *task, Error *error) {
     int64_t side = bands->canvas.samples;
     Pass pass = {.y = band.top * side,
                  .width = bands->view->width * side,
@@ -116,7 +116,7 @@ static bool run_pass(BandRenderer *bands, Band band, TileSink *sink, void *conte
     return renderer_run(bands->renderer, &pass, task, error);
 }
 
-bool band_render(BandRenderer *bands, Band band, uint8_t *pixels, Error *error) {
+bool band_render(BandRenderer *bands, RowBand band, uint8_t *pixels, Error *error) {
     bands->canvas.pixels = pixels;
     return run_pass(bands, band, take_tile, bands, &(Task){.parent = bands->task}, error);
 }
@@ -152,7 +152,8 @@ static void take_tile_and_write(void *context, const FieldTile *tile, int worker
     pthread_mutex_unlock(&flow->lock);
 }
 
-static bool render_while_writing(BandRenderer *bands, Band band, PictureWriter *writer, size_t row_size, Error *error) {
+static bool render_while_writing(BandRenderer *bands, RowBand band, PictureWriter *writer, size_t row_size,
+                                 Error *error) {
     Flow flow = {.bands = bands,
                  .task = {.parent = bands->task},
                  .writer = writer,
@@ -169,7 +170,7 @@ static bool render_while_writing(BandRenderer *bands, Band band, PictureWriter *
     return rendered && !flow.failed;
 }
 
-bool band_write(BandRenderer *bands, Band band, PictureWriter *writer, PictureFormat format, Error *error) {
+bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, PictureFormat format, Error *error) {
     size_t row_size = (size_t)bands->view->width * picture_pixel_size(format);
     if (!bands->buffer) bands->buffer = large_alloc(row_size * (size_t)band_rows(bands->view));
     if (!bands->buffer) return FAIL_MEMORY(error);

@@ -3,15 +3,15 @@
 #pragma once
 
 #include "color/painter.h"
-#include "export/picture.h"
 #include "image/picture_writer.h"
+#include "render/renderer.h"
 
 typedef struct {
     int top, rows;
-} Band;
+} RowBand;
 
 int band_count(const Location *view);
-Band band_at(const Location *view, int index);
+RowBand band_at(const Location *view, int index);
 
 typedef struct BandRenderer BandRenderer;
 
@@ -21,6 +21,6 @@ BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, boo
                                    Error *error);
 void band_renderer_destroy(BandRenderer *bands);
 
-bool band_render(BandRenderer *bands, Band band, uint8_t *pixels, Error *error);
+bool band_render(BandRenderer *bands, RowBand band, uint8_t *pixels, Error *error);
 // Renders the band and appends it to a file of that format.
-bool band_write(BandRenderer *bands, Band band, PictureWriter *writer, PictureFormat format, Error *error);
+bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, PictureFormat format, Error *error);

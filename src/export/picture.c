@@ -40,7 +40,7 @@ static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixe
     size_t row_size = (size_t)view->width * picture_pixel_size(format);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++) {
-        Band band = band_at(view, index);
+        RowBand band = band_at(view, index);
         good = band_render(bands, band, pixels + (size_t)band.top * row_size, error);
     }
     band_renderer_destroy(bands);

@@ -3,7 +3,7 @@
 #include "export/bands.h"
 
 static bool write_part(BandRenderer *bands, const JobFolder *job, int part, const Location *view, Error *error) {
-    Band band = band_at(view, part);
+    RowBand band = band_at(view, part);
     PictureWriter *writer = job_open_piece(job, part, view, band.rows, error);
     return writer && picture_writer_close(writer, band_write(bands, band, writer, PICTURE_PNG, error), error);
 }

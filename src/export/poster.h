@@ -3,7 +3,6 @@
 #pragma once
 
 #include "export/job_folder.h"
-#include "export/picture.h"
 
 // Renders those of the shard's parts that the folder lacks.
 bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request, Task *task, Error *error);

@@ -66,9 +66,9 @@ typedef union {
     int descriptor;
     const char *text;
     void *object;
-} Argument;
+} WaylandArgument;
 
-typedef int Dispatcher(void *context, void *proxy, uint32_t opcode, const Message *message, Argument *arguments);
+typedef int Dispatcher(void *context, void *proxy, uint32_t opcode, const Message *message, WaylandArgument *arguments);
 
 // The opcodes of requests.
 enum { GET_REGISTRY = 1, BIND = 0, GET_KEYBOARD = 1, RELEASE_KEYBOARD = 0, RELEASE_SEAT = 3, NO_REQUEST = -1 };
@@ -90,7 +90,7 @@ typedef struct {
     size_t keymap_size;
 } Query;
 
-static int take_event(void *context, void *proxy, uint32_t opcode, const Message *message, Argument *arguments) {
+static int take_event(void *context, void *proxy, uint32_t opcode, const Message *message, WaylandArgument *arguments) {
     enum { KEYBOARD_CAPABILITY = 2 };
     (void)opcode;
     Query *query = context;
