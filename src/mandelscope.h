@@ -40,7 +40,7 @@ typedef struct {
     void *reserved[4]; // for later versions; leave them NULL
 } ms_desc;
 
-// Such as "1.0.0".
+// Such as "1.1.0".
 MS_API const char *ms_version(void);
 
 // The picture's size in pixels. It renders nothing.

@@ -76,7 +76,7 @@ static bool set_shard(Arguments *arguments, const char *text, Error *error) {
 const Option shard_option = {"shard", "K/N|auto", "do share K of N into -o FOLDER/; auto asks mpirun or Slurm",
                              set_shard};
 
-// Release 1.0 fitted the colours of other programs' files, and a job that it began must end as it began.
+// The first release fitted the colours of other programs' files, and a job that it began must end as it began.
 static void keep_fitted_colors(Location *view, const char *folder) {
     Path record;
     Location begun;
@@ -95,7 +95,7 @@ bool shard_request(Job *job, JobRequest *request, Error *error) {
     Arguments *arguments = &job->arguments;
     const char *path = arguments->output;
     bool is_folder = !*path_name(path) || path_kind(path) == PATH_FOLDER;
-    *request = (JobRequest){is_folder ? path : NULL, arguments->shard, arguments->render};
+    *request = (JobRequest){is_folder ? path : NULL, arguments->shard, arguments->render, console_warn};
     if (is_folder && arguments->view.look.rate > 0 && !arguments->rate_chosen)
         keep_fitted_colors(&arguments->view, path);
     return is_folder || !arguments->shard.count ||

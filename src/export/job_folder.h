@@ -1,16 +1,13 @@
 // A long job kept as a folder of pieces: the parts of a poster or the frames of a video, each a PNG that appears whole
-// or not at all. Any number of processes may work on one folder. Its file job.mscope records the settings, and every
-// piece is stamped with their checksum, so pieces from different settings are never mixed.
+// or not at all. Any number of processes may work on one folder. Its file job.mscope is its record, and every
+// piece is stamped with the record's checksum, so pieces of different jobs are never mixed.
 #pragma once
 
+#include "export/job_record.h"
 #include "image/picture_writer.h"
 #include "platform/path.h"
-#include "render/renderer.h"
 
 #define JOB_RECORD_NAME "job.mscope"
-enum { MOST_PIECES = 999999 };
-
-typedef enum { JOB_POSTER, JOB_VIDEO } JobKind;
 
 // Share `index`, from 0, of `count`. A zeroed Shard is the whole job.
 typedef struct {
@@ -22,31 +19,36 @@ typedef struct {
     const char *folder; // it is made if need be
     Shard shard;
     RenderOptions render; // those of the renderer; the engine and `exact` are among the job's settings
+    void (*warn)(const char *message);
 } JobRequest;
 
 typedef struct {
     const char *folder;
-    JobKind kind;
-    int pieces;
-    double fps;                // of a video
+    JobShape shape;
+    const JobRequest *request; // of a job that was started,
+    const Location *view;      // and its location
     char *record;              // the text of job.mscope
-    const char *location_text; // within the record
     unsigned long stamp;       // the record's checksum
-    bool *finished;            // for each piece, when the job was started or opened
+    bool *finished;            // for each piece, when the folder was opened
 } JobFolder;
 
 // Whether a job has been started in it.
 bool job_folder_exists(const char *folder);
-// The caller has set kind, pieces and fps, and zeroed the rest. It refuses a folder that holds another job.
+// The caller has set the shape, and zeroed the rest. It refuses a folder that holds another job. The request and the
+// view must outlive the job.
 bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error);
 // For a zeroed JobFolder. It fails, and names them, if pieces are missing. `view` is initialised already.
 bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error);
-// After either, whether it worked or not.
+// After starting or opening, whether it worked or not.
 void job_folder_clear(JobFolder *job);
 
 // Pieces count from 0 here, and from 1 in their names.
 void job_piece_path(const JobFolder *job, int piece, char path[PATH_SIZE]);
-// Whether the piece is unfinished and falls to this shard.
-bool job_piece_is_due(const JobFolder *job, int piece, Shard shard);
+// Whether the piece is unfinished and falls to the request's shard.
+bool job_piece_is_due(const JobFolder *job, int piece);
+// If another release began the job: a finished piece beside an unfinished one, to be made again and compared. Else -1.
+int job_piece_to_compare(const JobFolder *job);
+// Warns if the piece in the folder looks different from these pixels.
+void job_compare_piece(const JobFolder *job, int piece, const uint8_t *rgb, int rows);
 // Opens a piece for its pixels. `view` is the location that it will carry.
 PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error);

@@ -25,7 +25,7 @@ typedef struct {
 } Joining;
 
 static int piece_rows(const Joining *joining, int piece) {
-    return joining->job.kind == JOB_POSTER ? band_at(&joining->view, piece).rows : joining->view.height;
+    return joining->job.shape.kind == JOB_POSTER ? band_at(&joining->view, piece).rows : joining->view.height;
 }
 
 static void decode(void *context, int64_t index, int worker) {
@@ -44,11 +44,11 @@ static void decode(void *context, int64_t index, int worker) {
 // Pieces are asked for in order. NULL after a failure.
 static const uint8_t *read_piece(Joining *joining, int piece, Error *error) {
     int at_once = MIN(pool_threads(joining->pool), MOST_AT_ONCE);
-    task_report(joining->task, "joining", (double)piece / joining->job.pieces);
+    task_report(joining->task, "joining", (double)piece / joining->job.shape.pieces);
     if (!task_may_continue(joining->task, error)) return NULL;
     if (piece % at_once == 0) {
         joining->first = piece;
-        pool_run(joining->pool, MIN(at_once, joining->job.pieces - piece), decode, joining);
+        pool_run(joining->pool, MIN(at_once, joining->job.shape.pieces - piece), decode, joining);
     }
     const Slot *slot = &joining->slots[piece - joining->first];
     if (!slot->good) *error = slot->error;
@@ -61,13 +61,13 @@ static bool join_poster(Joining *joining, const char *path, Error *error) {
     if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
     if (picture_holds_counts(header.format))
         return FAIL(error, STATUS_BAD_INPUT, "%s: parts hold colours, not counts", path);
-    if (joining->job.pieces != band_count(view))
+    if (joining->job.shape.pieces != band_count(view))
         return FAIL(error, STATUS_BAD_INPUT, "%s was cut into parts by another version", joining->job.folder);
-    header.text = joining->job.location_text;
+    header.text = job_record_location_text(joining->job.record);
     PictureWriter *writer = picture_writer_open(path, &header, error);
     if (!writer) return false;
     bool good = true;
-    for (int part = 0; good && part < joining->job.pieces; part++) {
+    for (int part = 0; good && part < joining->job.shape.pieces; part++) {
         const uint8_t *rgb = read_piece(joining, part, error);
         good = rgb && picture_writer_write(writer, rgb, piece_rows(joining, part), joining->pool, joining->task, error);
     }
@@ -75,11 +75,11 @@ static bool join_poster(Joining *joining, const char *path, Error *error) {
 }
 
 static bool join_video(Joining *joining, const char *path, Error *error) {
-    VideoFormat format = {joining->view.width, joining->view.height, joining->job.fps};
+    VideoFormat format = {joining->view.width, joining->view.height, joining->job.shape.fps};
     VideoEncoder *encoder = video_encoder_open(path, format, error);
     if (!encoder) return false;
     bool good = true;
-    for (int frame = 0; good && frame < joining->job.pieces; frame++) {
+    for (int frame = 0; good && frame < joining->job.shape.pieces; frame++) {
         const uint8_t *rgb = read_piece(joining, frame, error);
         good = rgb && video_encoder_write(encoder, rgb, joining->task, error);
     }
@@ -91,7 +91,7 @@ bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, E
     location_init(&joining.view);
     bool good =
         job_folder_open(&joining.job, folder, &joining.view, error) &&
-        (joining.job.kind == JOB_POSTER ? join_poster(&joining, path, error) : join_video(&joining, path, error));
+        (joining.job.shape.kind == JOB_POSTER ? join_poster(&joining, path, error) : join_video(&joining, path, error));
     for (int i = 0; i < MOST_AT_ONCE; i++) large_free(joining.slots[i].rgb);
     location_clear(&joining.view);
     job_folder_clear(&joining.job);

@@ -1,27 +1,47 @@
 #include "export/poster.h"
 
 #include "export/bands.h"
+#include "platform/memory.h"
 
-static bool write_part(BandRenderer *bands, const JobFolder *job, int part, const Location *view, Error *error) {
+static bool write_part(BandRenderer *bands, const JobFolder *job, int part, Error *error) {
+    const Location *view = job->view;
     RowBand band = band_at(view, part);
     PictureWriter *writer = job_open_piece(job, part, view, band.rows, error);
     return writer && picture_writer_close(writer, band_write(bands, band, writer, PICTURE_PNG, error), error);
 }
 
+static int due_rows(const JobFolder *job) {
+    int rows = 0;
+    for (int part = 0; part < job->shape.pieces; part++)
+        if (job_piece_is_due(job, part)) rows += band_at(job->view, part).rows;
+    return rows;
+}
+
+static bool compare_with_finished(BandRenderer *bands, const JobFolder *job, Error *error) {
+    int part = job_piece_to_compare(job);
+    if (part < 0) return true;
+    RowBand band = band_at(job->view, part);
+    uint8_t *rgb = large_alloc(3 * (size_t)job->view->width * (size_t)band.rows);
+    bool good = rgb ? band_render(bands, band, rgb, error) : FAIL_MEMORY(error);
+    if (good) job_compare_piece(job, part, rgb, band.rows);
+    large_free(rgb);
+    return good;
+}
+
+static bool write_parts(const JobFolder *job, Renderer *renderer, Task *task, Error *error) {
+    BandRenderer *bands = band_renderer_create(renderer, job->view, false, due_rows(job), task, error);
+    bool good = bands && compare_with_finished(bands, job, error);
+    for (int part = 0; good && part < job->shape.pieces; part++)
+        if (job_piece_is_due(job, part)) good = write_part(bands, job, part, error);
+    band_renderer_destroy(bands);
+    return good;
+}
+
 bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request, Task *task,
                          Error *error) {
-    JobFolder job = {.kind = JOB_POSTER, .pieces = band_count(view)};
-    bool good = job_folder_start(&job, request, view, error);
-    int due_rows = 0;
-    for (int part = 0; good && part < job.pieces; part++)
-        if (job_piece_is_due(&job, part, request->shard)) due_rows += band_at(view, part).rows;
-    if (due_rows > 0) {
-        BandRenderer *bands = band_renderer_create(renderer, view, false, due_rows, task, error);
-        good = bands != NULL;
-        for (int part = 0; good && part < job.pieces; part++)
-            if (job_piece_is_due(&job, part, request->shard)) good = write_part(bands, &job, part, view, error);
-        band_renderer_destroy(bands);
-    }
+    JobFolder job = {.shape = {.kind = JOB_POSTER, .pieces = band_count(view)}};
+    bool good =
+        job_folder_start(&job, request, view, error) && (!due_rows(&job) || write_parts(&job, renderer, task, error));
     job_folder_clear(&job);
     return good;
 }

@@ -46,23 +46,40 @@ static bool save_frame(const Raster *raster, const JobFolder *job, const ZoomPat
                                 error);
 }
 
+static int due_frames(const JobFolder *job) {
+    int due = 0;
+    for (int frame = 0; frame < job->shape.pieces; frame++) due += job_piece_is_due(job, frame);
+    return due;
+}
+
+static bool compare_with_finished(Film *film, const JobFolder *job, const Task *task, Error *error) {
+    int frame = job_piece_to_compare(job);
+    if (frame < 0) return true;
+    const Raster *raster = film_frame(film, frame, task, error);
+    if (raster) job_compare_piece(job, frame, raster->rgb, raster->height);
+    return raster != NULL;
+}
+
+static bool write_frames(const JobFolder *job, const ZoomPath *zoom, Renderer *renderer, Task *task, Error *error) {
+    Film *film = film_create(zoom, renderer, task, error);
+    bool good = film && compare_with_finished(film, job, task, error);
+    for (int frame = 0, done = 0, due = due_frames(job); good && done < due; frame++) {
+        if (!job_piece_is_due(job, frame)) continue;
+        task_report(task, "frames", (double)done++ / due);
+        const Raster *raster = film_frame(film, frame, task, error);
+        good = raster && save_frame(raster, job, zoom, frame, renderer_pool(renderer), task, error);
+    }
+    film_destroy(film);
+    return good;
+}
+
 bool video_export_frames(Renderer *renderer, const Location *view, VideoTiming timing, const JobRequest *request,
                          Task *task, Error *error) {
     ZoomPath zoom;
     if (!plan_path(&zoom, view, timing, error)) return false;
-    JobFolder job = {.kind = JOB_VIDEO, .pieces = zoom.frames, .fps = timing.fps};
-    bool good = job_folder_start(&job, request, view, error);
-    int due = 0;
-    for (int frame = 0; good && frame < zoom.frames; frame++) due += job_piece_is_due(&job, frame, request->shard);
-    Film *film = due ? film_create(&zoom, renderer, task, error) : NULL;
-    good = good && (film || !due);
-    for (int frame = 0, done = 0; good && done < due; frame++) {
-        if (!job_piece_is_due(&job, frame, request->shard)) continue;
-        task_report(task, "frames", (double)done++ / due);
-        const Raster *raster = film_frame(film, frame, task, error);
-        good = raster && save_frame(raster, &job, &zoom, frame, renderer_pool(renderer), task, error);
-    }
-    film_destroy(film);
+    JobFolder job = {.shape = {JOB_VIDEO, zoom.frames, timing.fps}};
+    bool good = job_folder_start(&job, request, view, error) &&
+                (!due_frames(&job) || write_frames(&job, &zoom, renderer, task, error));
     job_folder_clear(&job);
     return good;
 }

@@ -51,14 +51,16 @@ class FormatTest(ProgramTest):
 
 
 class OurFormat(FormatTest):
-    def test_files_of_format_1_open_for_ever(self):
-        for path in (FIXTURES / "format-1").glob("*.mscope"):
-            expected = tomllib.loads(path.read_text())
-            expected.pop("period", None)
-            self.assert_holds(self.location(path), expected | {"format": 1})
-        least = self.location(FIXTURES / "format-1" / "least.mscope", "--size=16x9", "--palette=grey")
-        for name in "picture.png", "picture.jpg":
-            self.assertEqual(self.location(FIXTURES / "format-1" / name), least)
+    def test_files_of_every_release_open_for_ever(self):
+        for number in 1, 2:
+            released = FIXTURES / f"format-{number}"
+            for path in released.glob("*.mscope"):
+                expected = tomllib.loads(path.read_text())
+                expected.pop("period", None)
+                self.assert_holds(self.location(path), expected | {"format": number})
+            least = self.location(released / "least.mscope", "--size=16x9", "--palette=grey")
+            for name in "picture.png", "picture.jpg":
+                self.assertEqual(self.location(released / name), least)
 
     def test_a_picture_reopens_as_the_same_picture(self):
         options = ["--size=48x32", "--rotate=20", "--density=3", "--offset=0.3", "--samples=2", "--coloring=relief",

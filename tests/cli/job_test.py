@@ -4,10 +4,21 @@ import shutil
 import subprocess
 import unittest
 
+from PIL import Image, ImageOps, PngImagePlugin
+
 from cli.support import FIXTURES, PATIENCE, PROGRAM, SANITIZED, ProgramTest, read_picture, wait_until
 
 POSTER = ["render", "--size=300x480", "--samples=4", "--iterations=12", "--coloring=histogram"]
 VIDEO = ["video", "--re=0", "--im=1", "--zoom=1e3", "--size=48x28", "--duration=2", "--fps=11.5"]
+# The commands that made the released folders.
+RELEASED = {
+    "format-1/parts": ["render", "--re=-0.75", "--im=0.1", "--zoom=30", "--size=24x16"],
+    "format-1/frames": ["video", "--re=0", "--im=1", "--zoom=1e3", "--size=24x16", "--duration=1", "--fps=3"],
+    "format-2/parts": ["render", "--re=-0.75", "--im=0.1", "--zoom=30", "--size=96x96", "--samples=16",
+                       "--iterations=200", "--inside=#203040"],
+    "format-2/frames": ["video", "--re=0", "--im=1", "--zoom=1e3", "--size=24x16", "--duration=1", "--fps=4",
+                        "--inside=#203040", "--exact", "--engine=double"],
+}
 PLAIN = {name: value for name, value in os.environ.items() if not name.startswith(("SLURM_", "OMPI_", "PMI_"))}
 release_only = unittest.skipIf(SANITIZED, "slow there, and the other tests run the same code")
 
@@ -55,18 +66,48 @@ class JobTest(ProgramTest):
             self.run_program(*job, "-o", f"{folder}-whole/")
             self.assertEqual(self.pieces(folder), self.pieces(f"{folder}-whole"))
 
-    def test_folders_of_the_first_release_resume_and_join(self):
-        jobs = [("parts", ["render", "--re=-0.75", "--im=0.1", "--zoom=30"], "a.png"),
-                ("frames", ["video", "--re=0", "--im=1", "--zoom=1e3", "--duration=1", "--fps=3"], "a.mp4")]
-        for name, job, joined in jobs:
-            folder = shutil.copytree(FIXTURES / "format-1" / name, self.folder / name)
-            self.run_program("join", name, "-o", joined)
+    def released_folder(self, name):
+        return shutil.copytree(FIXTURES / name, self.folder / name)
+
+    def test_folders_of_every_release_resume_and_join(self):
+        for name, job in RELEASED.items():
+            folder = self.released_folder(name)
+            join = ["join", name, "-o", "a.png" if job[0] == "render" else "a.mp4"]
+            self.run_program(*join)
             last = max(folder.glob("*.png"))
             released = read_picture(last)
             last.unlink()
-            self.run_program(*job, "--size=24x16", "-o", folder)
+            kept = self.pieces(name)
+            self.assertEqual(self.run_program(*job, "-o", folder).stderr, "")
             self.assertLess((abs(read_picture(last).astype(int) - released) > 2).mean(), 0.03)
-            self.run_program("join", name, "-o", joined)
+            self.assertEqual(self.pieces(name) | kept, self.pieces(name))
+            self.assertEqual((folder / "job.mscope").read_bytes(), (FIXTURES / name / "job.mscope").read_bytes())
+            self.run_program(*join)
+
+    def test_a_folder_whose_release_drew_otherwise_resumes_with_a_warning(self):
+        for name in "format-2/parts", "format-2/frames":
+            folder = self.released_folder(name)
+            *_, beside, last = sorted(folder.glob("*.png"))
+            last.unlink()
+            with Image.open(beside) as piece:
+                stamp = PngImagePlugin.PngInfo()
+                stamp.add_text("Comment", piece.text["Comment"])
+                ImageOps.invert(piece).save(beside, pnginfo=stamp)
+            warning = self.run_program(*RELEASED[name], "-o", folder).stderr
+            self.assertRegex(warning, rf"\Amandelscope: warning: Mandelscope 1\.0\.0 .*{beside.name}.*\n\Z")
+            self.assertTrue(last.exists())
+
+    def test_a_record_is_compared_by_its_settings_and_resumes_its_own_job(self):
+        folder = self.released_folder("format-2/parts")
+        for piece in folder.glob("*.png"):
+            piece.unlink()
+        record = folder / "job.mscope"
+        record.write_text(record.read_text().replace('"-0.75"', '"-7.50e-1"').replace("rotate = 0\n", ""))
+        job = RELEASED["format-2/parts"]
+        self.run_program(*job, "--shard=12/12", "-o", folder)
+        self.run_program("render", record, "--shard=11/12", "-o", folder)
+        self.assertEqual(self.numbers(folder), [11, 12])
+        self.fails(*job, "--re=-0.7500001", "-o", folder, saying="its re is -0.75, not -0.7500001")
 
     def test_a_piece_cut_short_is_made_again_and_a_damaged_one_is_named(self):
         self.run_program(*VIDEO, "-o", "frames/")
@@ -84,8 +125,12 @@ class JobTest(ProgramTest):
         self.run_program(*POSTER, "--shard=1/15", "-o", "a/")
         self.run_program(*POSTER, "--shard=2/15", "--palette=hsv", "-o", "b/")
         self.fails(*POSTER, "--palette=hsv", "-o", "a/", saying=["other settings", "palette"])
-        self.fails(*POSTER, "--exact", "-o", "a/", saying="other settings")
-        self.fails(*VIDEO, "-o", "a/", saying="other settings")
+        self.fails(*POSTER, "--exact", "-o", "a/", saying="without --exact")
+        self.fails(*POSTER, "--engine=double", "-o", "a/", saying="its engine is auto, not double")
+        self.fails(*VIDEO, "-o", "a/", saying="it is a poster")
+        self.run_program(*VIDEO, "--shard=1/23", "-o", "c/")
+        self.fails(*VIDEO, "--fps=23", "--duration=1", "-o", "c/", saying="its fps is 11.5, not 23")
+        self.fails(*VIDEO, "--duration=4", "-o", "c/", saying="its duration is 2, not 4")
         shutil.copy(self.folder / "b/part-000002.png", self.folder / "a")
         self.fails(*POSTER, "-o", "a/", saying=["part-000002.png", "another job"])
         self.fails("join", "a", "-o", "a.png", saying=["part-000002.png", "another job"])
