@@ -8,11 +8,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     build_packages=(gcc g++ make ninja-build cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
         libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
         libgl1 libegl1 libgl1-mesa-dri fonts-inter)
-    test_packages=(git clang-format clang-tidy shellcheck libcmocka-dev python3-numpy python3-pil
+    test_packages=(git clang-format clang-tidy shellcheck flake8 glslang-tools libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip x11-utils libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)
     wayland_packages=(weston libegl1 libdecor-0-0 xvfb xdotool python3-numpy python3-pil)
+    mingw_packages=(gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
     windows_packages=(gcc make ninja-build cmake m4 autoconf automake libtool dpkg-dev python3-glad fonts-inter
-        libcglm-dev libstb-dev gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 libz-mingw-w64-dev)
+        libcglm-dev libstb-dev "${mingw_packages[@]}")
     processor_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 }
 

@@ -20,6 +20,10 @@ add_test(NAME window/shader_engine_test COMMAND shader_engine_test)
 set_tests_properties(window/shader_engine_test PROPERTIES LABELS window TIMEOUT 240 ENVIRONMENT
                      XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
 
+# For scripts/lint.
+add_executable(write_shaders write_shaders.c)
+target_link_libraries(write_shaders window)
+
 depend_on(x11 CALLED Xlib DEBIAN libx11-dev HEADER X11/Xlib.h LIBRARY X11)
 add_executable(drop_file drop_file.c)
 target_link_libraries(drop_file found::x11)

@@ -1,6 +1,7 @@
 """Colours stay on the fractal while the view moves, and go with everything that is saved."""
 from cli.color_test import VALLEY, median_change
-from window.desktop import WindowTest, read_picture
+from cli.support import read_picture
+from window.desktop import WindowTest
 
 
 class SteadinessTest(WindowTest):

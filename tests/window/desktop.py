@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy
 
-from cli.support import PATIENCE, PROGRAM, ProgramTest, read_picture, wait_until
+from cli.support import PATIENCE, PROGRAM, ProgramTest, wait_until
 
 WHEEL_IN, WHEEL_OUT = 4, 5
 CLEAR = slice(0, 130)  # the rows above the messages and the status line

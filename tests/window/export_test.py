@@ -1,7 +1,8 @@
 """Exports, videos, Open and Save as."""
 from cli.color_test import median_change
 from cli.video_test import probe
-from window.desktop import place, read_picture, wait_until
+from cli.support import read_picture
+from window.desktop import place, wait_until
 from window.panel import FIRST_ROW, ROW, PanelCase
 
 

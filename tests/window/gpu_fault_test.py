@@ -3,8 +3,8 @@ from pathlib import Path
 
 import numpy
 
-from cli.support import PATIENCE, PROGRAM
-from window.desktop import CLEAR, TALL, WindowTest, place, read_picture, wait_until
+from cli.support import PATIENCE, PROGRAM, read_picture
+from window.desktop import CLEAR, TALL, WindowTest, place, wait_until
 
 
 class GpuFaultTest(WindowTest):

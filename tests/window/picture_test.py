@@ -6,8 +6,8 @@ import tomllib
 import unittest
 from pathlib import Path
 
-from cli.support import ENDLESS, PATIENCE, SANITIZED
-from window.desktop import CLEAR, TALL, WindowTest, place, read_picture, share_apart, wait_until
+from cli.support import ENDLESS, PATIENCE, SANITIZED, read_picture
+from window.desktop import CLEAR, TALL, WindowTest, place, share_apart, wait_until
 
 # An orbit that creeps past -3/4 for 3e11 steps.
 LONG_ORBIT = 'format = 1\nre = "-0.75"\nim = "1e-11"\nzoom = "{zoom}"\niterations = 1000000000000\n'

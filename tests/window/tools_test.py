@@ -11,7 +11,11 @@ WIDTH, HEIGHT = 320, 380
 
 def count_of(c, limit=200):
     z = 0
-    return next((str(n) for n in range(1, limit + 1) if abs(z := z * z + c) > 256), None)
+    for n in range(1, limit + 1):
+        z = z * z + c
+        if abs(z) > 256:
+            return str(n)
+    return None
 
 
 class ToolsTest(WindowTest):

@@ -6,8 +6,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from cli.support import PATIENCE, ProgramTest, wait_until
-from window.desktop import Desktop, place, read_picture, share_apart
+from cli.support import PATIENCE, ProgramTest, read_picture, wait_until
+from window.desktop import Desktop, place, share_apart
 
 WIDTH, HEIGHT = 640, 480  # of a monitor
 SETTINGS = """[core]
