@@ -9,6 +9,7 @@ uniform vec2 base, limit;  // packed like a count
 uniform int first_row; // the row of pixels at which `field` begins
 uniform int page_rows[FIELD_PAGES]; // where each begins in `field`; negative for one that it lacks
 uniform float per_count, density, turn;
+uniform mat2 slopes_to_view; // the field may be of a view of another zoom or angle than the one shown
 uniform Shading shading;
 uniform vec3 inside_light;
 
@@ -42,6 +43,9 @@ vec3 paint(ivec2 at) {
     values[CHANNEL_FRACTION] = point.y - whole_rest;
     for (int channel = CHANNEL_FRACTION + 1; channel < CHANNEL_KINDS; channel++)
         values[channel] = is_wanted(channel) ? channel_at(at, channel) : 0.0;
+    vec2 slope = slopes_to_view * vec2(values[CHANNEL_SLOPE_X], values[CHANNEL_SLOPE_Y]);
+    values[CHANNEL_SLOPE_X] = slope.x;
+    values[CHANNEL_SLOPE_Y] = slope.y;
     light = SHADE(light, values, shading);
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;

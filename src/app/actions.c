@@ -89,7 +89,8 @@ void action_file(App *app, double amount) {
         page_export_save_as(page, &app->saver, ".mscope");
     else
         page_export_open(page, &app->saver);
-    app->hint_open = app->help_open = false;
+    app->help_open = false;
+    app->greeting = GREETING_NONE;
     app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
@@ -126,7 +127,7 @@ void action_cycle(App *app, double amount) {
 void action_readout(App *app, double amount) {
     (void)amount;
     app->probe.wants_readout = !app->probe.wants_readout;
-    app->hint_open = false;
+    app->greeting = GREETING_NONE;
 }
 
 void action_copy_point(App *app, double amount) {
@@ -144,7 +145,7 @@ void action_orbit(App *app, double amount) {
 void action_autopilot(App *app, double amount) {
     (void)amount;
     autopilot_toggle(&app->autopilot, &app->navigator.camera);
-    app->hint_open = false;
+    app->greeting = GREETING_NONE;
 }
 
 void action_unstretch(App *app, double amount) {
@@ -167,14 +168,14 @@ void action_stop(App *app, double amount) {
 void action_panel(App *app, double amount) {
     (void)amount;
     app->panel.open = !app->panel.open;
-    app->hint_open = false;
+    app->greeting = GREETING_NONE;
     app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
 void action_help(App *app, double amount) {
     (void)amount;
     app->help_open = !app->help_open;
-    app->hint_open = false;
+    app->greeting = GREETING_NONE;
     app->input.frames_awaited = LAYOUT_FRAMES;
 }
 

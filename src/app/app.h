@@ -30,6 +30,10 @@ typedef struct {
     int frames_awaited; // in which the interface takes the last event in, before it gets another
 } Input;
 
+// What a run begins with, until the user is under way: the main keys at the first, and later the view of the run
+// before.
+typedef enum { GREETING_NONE, GREETING_HINT, GREETING_LAST_VIEW } Greeting;
+
 typedef struct {
     GLFWwindow *window;
     Ui *ui;
@@ -46,7 +50,8 @@ typedef struct {
     Probe probe;
     Autopilot autopilot;
     Panel panel;
-    bool moving, cycling, help_open, hint_open, quitting;
+    bool moving, cycling, help_open, quitting;
+    Greeting greeting;
     double preparing_since;
     struct {
         Estimate view, search, export, shot;

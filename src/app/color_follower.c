@@ -22,6 +22,7 @@ void color_follower_take_survey(ColorFollower *follower, const Location *view, c
     // A limit that lets most of the picture out makes it a new one.
     bool revealed = view->iterations != follower->surveyed.iterations && survey->escaped > 2 * follower->survey.escaped;
     follower->jumped |= !near || revealed;
+    follower->morphed = views_differ_in_constant(view, &follower->surveyed);
     follower->fresh = true;
     follower->survey = *survey;
     location_copy(&follower->surveyed, view);
@@ -92,7 +93,7 @@ bool color_follower_update(ColorFollower *follower, Navigator *navigator, const 
     look->mapping = follower->carried;
     if (!follower->awaiting || follower->passing) carry(follower, &follower->surveyed);
     look->mapping = follower->carried;
-    bool changed = head_for(follower, look, near && !follower->jumped, now);
+    bool changed = head_for(follower, look, follower->morphed || (near && !follower->jumped), now);
     if (follower->fresh) follower->fresh = follower->jumped = false;
     if (!follower->awaiting && !mapping_equal(&look->mapping, &goal->look.mapping)) {
         navigator_amend_look(navigator, look);

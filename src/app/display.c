@@ -67,8 +67,13 @@ static void meet_shortage(Display *display, Notices *notices) {
                 shortage == SHORTAGE_MET ? "the window holds less from now on" : "no picture can be shown");
 }
 
+bool display_holds_flight(const Display *display, const Camera *camera) {
+    return camera->travel == TRAVEL_LEISURELY && display->progress.state != STREAM_STOPPED &&
+           !compositor_has_whole(display->compositor, &camera->shown);
+}
+
 bool display_update(Display *display, Navigator *navigator, Position focus, double now) {
-    const Location *subject = camera_subject(&navigator->camera);
+    const Location *subject = camera_subject(&navigator->camera, display_holds_flight(display, &navigator->camera));
     meet_shortage(display, navigator->notices);
     location_copy(&display->subject, subject);
     display->subject.samples = compositor_samples(display->compositor, subject);
@@ -106,10 +111,28 @@ const char *display_engine_name(const Display *display) {
     return display->engine.precision == PRECISION_DOUBLE ? "double+gpu" : "perturb+gpu";
 }
 
-void display_draw(Display *display, const Location *shown, double now) {
+// Each step of a Julia constant is a new fractal, so while it is dragged no chart is of the view itself. The picture is
+// then that of the latest constant to have got one. NULL if the view is to be drawn as it is.
+static const Point *latest_constant(const Charts *charts, const Location *view) {
+    for (int age = 0; age < charts->count; age++) {
+        const Chart *chart = charts->list[age];
+        if (age > 0 ? chart->covered : chart_finest_level(chart) > LEVEL_BASE)
+            return views_differ_in_constant(&chart->view, view) ? &chart->view.julia_c : NULL;
+    }
+    return NULL;
+}
+
+void display_draw(Display *display, const Camera *camera, double now) {
+    Location view;
+    location_init(&view);
+    location_copy(&view, &camera->shown);
+    const Point *constant = latest_constant(compositor_charts(display->compositor), &view);
+    if (constant) point_copy(&view.julia_c, constant);
     Mapping mapping;
-    bool settled = color_follower_show(&display->colors, &shown->look, now, &mapping);
-    display->drawn_out = compositor_draw(display->compositor, shown, &mapping, now) && settled;
+    bool settled = color_follower_show(&display->colors, &view.look, now, &mapping);
+    bool flying = camera->travel != TRAVEL_JUMP;
+    display->drawn_out = compositor_draw(display->compositor, &view, &mapping, flying, now) && settled;
+    location_clear(&view);
 }
 
 bool display_is_recoloring(const Display *display, double now) {

@@ -26,11 +26,13 @@ void display_close(Display *display);
 // Asks for the camera's subject, takes what has arrived, and adapts the goal's colours to it. True if the picture or
 // its progress has changed.
 bool display_update(Display *display, Navigator *navigator, Position focus, double now);
+// Whether a flight is to wait for a whole picture of where it has got to.
+bool display_holds_flight(const Display *display, const Camera *camera);
 // Keeps a glide from pulling back past all that is computed, for a moment. Its context is the Display.
 ViewTest display_may_show;
 // Remembers it for later runs too.
 void display_let_gpu_help(Display *display, bool helps);
 const char *display_engine_name(const Display *display);
-void display_draw(Display *display, const Location *shown, double now);
+void display_draw(Display *display, const Camera *camera, double now);
 bool display_is_recoloring(const Display *display, double now);
 bool display_is_finished(const Display *display);

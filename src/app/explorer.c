@@ -4,7 +4,6 @@
 
 #include "app/actions.h"
 #include "app/loop.h"
-#include "app/motion/views.h"
 #include "base/clock.h"
 #include "gl/context.h"
 #include "platform/desktop.h"
@@ -17,19 +16,15 @@ static void init_state(App *app, const ExplorerOptions *options) {
     location_init(&view);
     location_copy(&view, options->view);
     if (!options->samples_chosen && view.samples == 1) view.samples = WINDOW_SAMPLES;
-    // The whole fractal is to fit a window of any shape.
-    bool home = view_is_home(&view);
-    view.width = app->windowed.width;
-    view.height = app->windowed.height;
-    if (home) view_go_home(&view);
-    navigator_init(&app->navigator, &view, &app->notices);
+    navigator_init(&app->navigator, &view, options->file, app->windowed, &app->notices);
     location_clear(&view);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
     inset_init(&app->inset);
     probe_init(&app->probe);
     autopilot_init(&app->autopilot, (uint64_t)(clock_seconds() * 1e6));
     panel_init(&app->panel);
-    app->hint_open = !app->navigator.has_last_view;
+    if (!app->navigator.has_last_view) app->greeting = GREETING_HINT;
+    if (!options->file && navigator_may_resume(&app->navigator)) app->greeting = GREETING_LAST_VIEW;
     app->scale = 1;
     app->mouse.cursor = app_focus(app);
 }

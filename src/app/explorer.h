@@ -7,6 +7,7 @@
 
 typedef struct {
     const Location *view;       // the first
+    const char *file;           // from which that was read, or NULL
     RenderOptions render;       // an automatic engine moves between the shader and the CPU engines by itself
     const char *screenshot_dir; // NULL: the pictures folder, else the current one
     bool samples_chosen;        // else a view with one sample a pixel gets the window's own antialiasing

@@ -51,13 +51,17 @@ static void handle_cursor(App *app, Position at) {
     if (app->mouse.drag == DRAG_NONE || app->mouse.drag == DRAG_UI) ui_move_cursor(at.x, at.y);
 }
 
+static Drag drag_of(const Event *press, const Location *view) {
+    if (press->code == GLFW_MOUSE_BUTTON_RIGHT) return DRAG_BOX;
+    if (press->mods & GLFW_MOD_SHIFT) return DRAG_STRETCH;
+    return view->julia && press->mods & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER) ? DRAG_CONSTANT : DRAG_PAN;
+}
+
 static void begin_drag(App *app, const Event *event) {
     Mouse *mouse = &app->mouse;
     bool covered = ui_covers(mouse->cursor.x, mouse->cursor.y);
-    Drag drag = event->code == GLFW_MOUSE_BUTTON_RIGHT ? DRAG_BOX
-                : event->mods & GLFW_MOD_SHIFT         ? DRAG_STRETCH
-                                                       : DRAG_PAN;
-    mouse_press(mouse, covered ? DRAG_UI : drag, event->code, event->time, app->scale);
+    mouse_press(mouse, covered ? DRAG_UI : drag_of(event, &app->navigator.camera.goal), event->code, event->time,
+                app->scale);
     // A click on the picture finishes an edit.
     if (covered || ui_typing()) app->input.frames_awaited = ui_set_button(event->code, true);
     if (covered) return;

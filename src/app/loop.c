@@ -11,6 +11,7 @@
 #include "gl/sentinel.h"
 
 static const double cycle_seconds = 12, least_scale = 0.75;
+static const double inset_gap_seconds = 0.1; // between its pictures while the view moves, and needs the processor
 // How often the loop looks round without an event: for progress while there is work, else only for a signal.
 static const double busy_seconds = 0.05, idle_seconds = 0.25;
 
@@ -29,7 +30,6 @@ static void owe_frames(Loop *loop, int frames) {
 
 // A minimised window may have no size, and then the view keeps the one that it had.
 static void follow_size(App *app, Loop *loop) {
-    Location *goal = &app->navigator.camera.goal;
     int width = 0, height = 0, units = 0;
     glfwGetFramebufferSize(app->window, &width, &height);
     glfwGetWindowSize(app->window, &units, NULL);
@@ -39,8 +39,7 @@ static void follow_size(App *app, Loop *loop) {
     // The panel is to fit, as long as it can be read. In sixteenths, since each scale needs fonts of its own.
     double fitting = floor(16.0 * width / (PANEL_WIDTH + 2 * MARGIN)) / 16;
     app->scale = fmin(screen_scale(app->window, height), fmax(fitting, least_scale));
-    goal->width = width;
-    goal->height = height;
+    opened_picture_resize(&app->navigator.picture, &app->navigator.camera.goal, width, height);
 }
 
 static bool steer(App *app, double seconds) {
@@ -59,14 +58,14 @@ static void move(App *app, Loop *loop) {
     bool held = input_hold(app, seconds), was_moving = app->moving;
     held |= steer(app, seconds);
     if (app->cycling) navigator_turn_palette(&app->navigator, seconds / cycle_seconds);
-    // A flight waits for the first picture of where it has got to.
-    bool waiting = camera->travel == TRAVEL_LEISURELY && app->display.progress.state != STREAM_STOPPED &&
-                   !compositor_knows(app->display.compositor, &camera->shown);
+    bool waiting = display_holds_flight(&app->display, camera);
     app->moving = camera_advance(camera, waiting ? 0 : seconds, display_may_show, &app->display) || held;
     loop->animating = app->cycling || (app->moving && !waiting);
     if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);
-    if (!app->moving && app->mouse.drag == DRAG_NONE) history_note(&app->navigator.history, &camera->goal);
-    if (app->navigator.history.count > 4) app->hint_open = false;
+    // A drag in the interface ends only with the frames that take its release in.
+    bool at_rest = !app->moving && app->mouse.drag == DRAG_NONE && !app->input.frames_awaited;
+    if (at_rest) history_note(&app->navigator.history, &camera->goal);
+    if (app->navigator.history.count > 4) app->greeting = GREETING_NONE;
 }
 
 static bool is_finished(const App *app) {
@@ -81,8 +80,8 @@ static void follow_work(App *app, Loop *loop) {
     if (!display->progress.preparing) app->preparing_since = app->now;
     saver_update(&app->saver, display, is_finished(app), !loop->visible, &app->notices);
     if (inset_update(&app->inset)) owe_frames(loop, 1);
-    if (overlay_shows_inset(app) && !app->moving && app->mouse.drag == DRAG_NONE)
-        inset_want(&app->inset, &app->navigator.camera.goal, app_focus(app), app->scale);
+    bool due = !app->moving || app->now > app->inset.started_at + inset_gap_seconds;
+    if (overlay_shows_inset(app) && due) inset_want(&app->inset, &display->subject, app_focus(app), app->scale);
     bool pointing = app->mouse.on_picture && !app->moving && app->mouse.drag == DRAG_NONE;
     if (probe_update(&app->probe, display, pointing ? &app->mouse.cursor : NULL)) owe_frames(loop, 1);
     bool activity = overlay_shows_activity(app);
@@ -124,7 +123,7 @@ static void show_title(const App *app, Loop *loop) {
 static void draw(App *app, Loop *loop) {
     loop->frames_owed = MAX(loop->frames_owed - 1, 0);
     loop->stale = false;
-    display_draw(&app->display, &app->navigator.camera.shown, app->now);
+    display_draw(&app->display, &app->navigator.camera, app->now);
     if (overlay_draw(app, fmin(app->now - loop->drawn_at, 1))) owe_frames(loop, 1);
     glfwSwapBuffers(app->window);
     if (app->input.frames_awaited > 0 && --app->input.frames_awaited > 0) owe_frames(loop, 1);

@@ -7,6 +7,7 @@
 enum { STILL_POINTS = 3, LEAST_BOX_POINTS = 6, LEAST_LEVER_POINTS = 10 };
 static const double hold_seconds = 0.45, double_click_seconds = 0.4;
 static const double double_click_doublings = 2, dive_doublings_a_second = 2;
+static const double constant_gain = 0.125; // a Julia set changes far faster than its constant does
 // More than a finger gets out of a wheel at one stroke, and in a second. A trackpad's fractions weigh double.
 static const double burst_notches = 40, notches_a_second = 20;
 
@@ -26,7 +27,10 @@ static void stretch(const Mouse *mouse, Camera *camera, Position to, double scal
 }
 
 void mouse_move(Mouse *mouse, Camera *camera, Position to, double scale) {
-    if (mouse->drag == DRAG_PAN) camera_pan(camera, (Position){to.x - mouse->cursor.x, to.y - mouse->cursor.y}, true);
+    Position by = {to.x - mouse->cursor.x, to.y - mouse->cursor.y};
+    if (mouse->drag == DRAG_PAN) camera_pan(camera, by, true);
+    if (mouse->drag == DRAG_CONSTANT)
+        camera_shift_constant(camera, (Position){by.x * constant_gain, by.y * constant_gain});
     if (mouse->drag == DRAG_STRETCH) stretch(mouse, camera, to, scale);
     mouse->cursor = to;
     mouse->inside = true;

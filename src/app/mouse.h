@@ -4,7 +4,7 @@
 #include "app/motion/camera.h"
 
 // A button that is held still turns a pan or a box into DRAG_DIVE or DRAG_CLIMB, which the cursor then steers.
-typedef enum { DRAG_NONE, DRAG_PAN, DRAG_BOX, DRAG_DIVE, DRAG_CLIMB, DRAG_STRETCH, DRAG_UI } Drag;
+typedef enum { DRAG_NONE, DRAG_PAN, DRAG_BOX, DRAG_DIVE, DRAG_CLIMB, DRAG_STRETCH, DRAG_CONSTANT, DRAG_UI } Drag;
 
 // A zeroed Mouse is ready.
 typedef struct {

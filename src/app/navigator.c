@@ -12,8 +12,14 @@
 #include "formats/location_write.h"
 #include "platform/files.h"
 
-void navigator_init(Navigator *navigator, const Location *view, Notices *notices) {
+void navigator_init(Navigator *navigator, Location *view, const char *file, IntRect window, Notices *notices) {
     *navigator = (Navigator){.notices = notices, .brought_colors = true};
+    opened_picture_init(&navigator->picture);
+    // The whole fractal, or the whole picture, is to fit a window of any shape.
+    bool home = view_is_home(view);
+    view->width = window.width;
+    view->height = window.height;
+    if (!(file && opened_picture_take(&navigator->picture, file, view)) && home) view_go_home(view);
     camera_init(&navigator->camera, view);
     history_note(&navigator->history, view);
     view_search_init(&navigator->search);
@@ -24,6 +30,7 @@ void navigator_init(Navigator *navigator, const Location *view, Notices *notices
 
 void navigator_clear(Navigator *navigator) {
     view_search_clear(&navigator->search);
+    opened_picture_clear(&navigator->picture);
     history_clear(&navigator->history);
     camera_clear(&navigator->camera);
     location_clear(&navigator->before_julia);
@@ -33,6 +40,11 @@ void navigator_clear(Navigator *navigator) {
 static bool is_glance(const Location *view) {
     const double glance_doublings = 3;
     return view_depth(view) < glance_doublings;
+}
+
+bool navigator_may_resume(const Navigator *navigator) {
+    const Location *goal = &navigator->camera.goal, *last = &navigator->last_view;
+    return navigator->has_last_view && view_is_home(goal) && (!is_glance(last) || !location_same_fractal(last, goal));
 }
 
 // A glance at the whole fractal displaces neither the place that came before it, nor that of the run before.
@@ -204,6 +216,7 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
                         : read_regular_file(&view, source, &options, &report, &error);
     // One sample a pixel is what any location has that says nothing of antialiasing.
     if (view.samples == 1) view.samples = navigator->camera.goal.samples;
+    if (read && !is_text && report.found == FOUND_LOCATION) opened_picture_take(&navigator->picture, source, &view);
     if (!read)
         notices_complain(navigator->notices, is_text ? "Not pasted" : "Not opened", &error);
     else if (report.found == FOUND_PALETTE)

@@ -4,12 +4,14 @@
 #include "app/motion/camera.h"
 #include "app/motion/history.h"
 #include "app/notices.h"
+#include "app/opened_picture.h"
 #include "app/work/view_search.h"
 
 typedef struct {
     Camera camera;
     History history;
     ViewSearch search;
+    OpenedPicture picture;
     Location before_julia, last_view; // the latter is of the run before
     bool has_before_julia, has_last_view;
     bool brought_colors; // the goal is a stored location, whose mapping is to be shown as it is; whoever does so clears
@@ -17,8 +19,11 @@ typedef struct {
     Notices *notices;    // where it says what it did, or why not
 } Navigator;
 
-void navigator_init(Navigator *navigator, const Location *view, Notices *notices);
+// Starts at `view`, which it fits to the window. `file` is where that came from, or NULL.
+void navigator_init(Navigator *navigator, Location *view, const char *file, IntRect window, Notices *notices);
 void navigator_clear(Navigator *navigator);
+// Whether this run has begun at home, and the one before ended somewhere else.
+bool navigator_may_resume(const Navigator *navigator);
 // Stores where the user left off, for the next run.
 void navigator_keep_last_view(Navigator *navigator);
 

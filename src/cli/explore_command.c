@@ -14,6 +14,7 @@ static bool explore(Job *job, Error *error) {
     const Arguments *arguments = &job->arguments;
     job_warn_if_forced(job, coloring_channels(arguments->view.look.coloring));
     ExplorerOptions options = {.view = &arguments->view,
+                               .file = job->file,
                                .render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,
                                .samples_chosen = arguments->samples_chosen,

@@ -23,6 +23,14 @@ void chart_forget_colors(Chart *chart) {
     for (Layer *layer = chart->layers; layer < chart->layers + LEVELS; layer++) region_clear(&layer->painted);
 }
 
+bool chart_set_slopes(Chart *chart, SlopeMatrix slopes) {
+    bool differ = false;
+    for (int i = 0; i < COUNT_OF(slopes.entries); i++) differ |= slopes.entries[i] != chart->slopes.entries[i];
+    chart->slopes = slopes;
+    if (differ) chart_forget_colors(chart);
+    return differ;
+}
+
 static double doublings_between(const Location *from, const Location *to) {
     return wide_log2(wide_div(view_pixel_size(from), view_pixel_size(to)));
 }
@@ -49,6 +57,12 @@ static void turn_between(const Location *old, const Location *view, mat3 turn) {
     }
 }
 
+// Where steps go by a matrix, slopes go by the transpose of its inverse.
+static SlopeMatrix slope_matrix(mat3 turn, double magnification) {
+    float scale = (float)magnification * (turn[0][0] * turn[1][1] - turn[0][1] * turn[1][0]);
+    return (SlopeMatrix){{turn[1][1] / scale, -turn[1][0] / scale, -turn[0][1] / scale, turn[0][0] / scale}};
+}
+
 // Plane coordinates are subtracted in full precision first, so that floats only ever hold pixels.
 bool chart_place(const Chart *chart, const Location *view, Placement *placement) {
     const Location *old = &chart->view;
@@ -60,6 +74,7 @@ bool chart_place(const Chart *chart, const Location *view, Placement *placement)
     mat3 *matrix = &placement->to_viewport, turn;
     placement->magnification = exp2(doublings);
     turn_between(old, view, turn);
+    placement->slopes = slope_matrix(turn, placement->magnification);
     glm_translate2d_make(*matrix, (vec2){-1, 1});
     glm_scale2d(*matrix, (vec2){2.0F / view->width, -2.0F / view->height});
     glm_translate2d(*matrix, (vec2){(float)centre.x, (float)centre.y});
@@ -85,7 +100,7 @@ bool chart_level_fills(const Chart *chart, int level, const Placement *placement
     return level != LEVEL_FINE && region_holds(&chart->layers[level].known, box_over(seen, level_cell_pixels(level)));
 }
 
-static int finest_whole_level(Chart *chart) {
+int chart_finest_level(const Chart *chart) {
     int level = LEVEL_PIXELS;
     while (level > LEVEL_BASE && !layer_is_whole(&chart->layers[level])) level--;
     return level;
@@ -98,7 +113,7 @@ static double worth(const Charts *charts, int index, const Location *view) {
     if (index == 0 && chart->covered) return INFINITY;
     Placement placement;
     if (!chart_place(chart, view, &placement)) return chart->covered ? -index : -MOST_CHARTS;
-    double cell = level_cell_pixels(finest_whole_level(chart)) * placement.magnification;
+    double cell = level_cell_pixels(chart_finest_level(chart)) * placement.magnification;
     double sharpness = 1 / MAX(cell, 1 / cell), distance = fabs(log2(placement.magnification));
     double gap = index > 0 ? fabs(doublings_between(&chart->view, &charts->list[index - 1]->view)) : 0;
     return sharpness + 0.5 * MIN(gap, distance) / (1 + distance) + 0.1 / (1 + index);

@@ -11,7 +11,8 @@ enum { MOST_CHARTS = 6 };
 typedef struct {
     Location view;
     Framing framing;
-    bool covered; // its base level has been whole
+    bool covered;       // its base level has been whole
+    SlopeMatrix slopes; // with which its layers are painted
     Layer layers[LEVELS];
 } Chart;
 
@@ -26,6 +27,7 @@ typedef struct {
     mat3 to_viewport;     // from pixels of the chart's frame
     double magnification; // the size of one of them, in the view's pixels
     vec2 low, high;       // the corners of the box round the view, in those pixels
+    SlopeMatrix slopes;
 } Placement;
 
 void charts_clear(Charts *charts);
@@ -35,7 +37,11 @@ bool charts_frame(Charts *charts, const Location *view, const Framing *framing, 
 void charts_store(Charts *charts, int level, Box samples, const float *texels);
 // After a change of colours.
 void chart_forget_colors(Chart *chart);
+// Has the chart painted with these slopes from now on. True if they differ, and so its colours are forgotten.
+bool chart_set_slopes(Chart *chart, SlopeMatrix slopes);
 // False if the chart has nothing to show of the view.
 bool chart_place(const Chart *chart, const Location *view, Placement *placement);
+// The finest that is whole, up to LEVEL_PIXELS; else LEVEL_BASE.
+int chart_finest_level(const Chart *chart);
 // Whether a level leaves nothing of the view bare.
 bool chart_level_fills(const Chart *chart, int level, const Placement *placement);

@@ -80,7 +80,7 @@ static void set_count(GLuint program, const char *name, int64_t count) {
     program_set_pair(program, name, packed[0], packed[1]);
 }
 
-GLuint colors_use(Colors *colors, int samples, int64_t limit) {
+GLuint colors_use(Colors *colors, int samples, int64_t limit, SlopeMatrix slopes) {
     const Painter *painter = &colors->painter;
     GLuint *made = &colors->programs[painter->coloring][samples];
     Error ignored; // the variants differ only in constants from the one that colors_create has proved
@@ -94,6 +94,7 @@ GLuint colors_use(Colors *colors, int samples, int64_t limit) {
     program_set_float(program, "per_count", 1 / painter->mapping.scale);
     program_set_float(program, "density", painter->density);
     program_set_float(program, "turn", painter->turn);
+    glUniformMatrix2fv(glGetUniformLocation(program, "slopes_to_view"), 1, GL_FALSE, slopes.entries);
     program_set_float(program, "shading.slope_scale", painter->shading.slope_scale);
     program_set_float(program, "shading.lamp_x", painter->shading.lamp_x);
     program_set_float(program, "shading.lamp_y", painter->shading.lamp_y);

@@ -9,6 +9,7 @@
 #include "gl/objects.h"
 
 enum { FINE_SAMPLES_A_FRAME = 500000 };
+enum { MOST_PICTURE_BLUR = 100 }; // in pixels; larger cells are only a wash, against which sharper parts show as boxes
 static const double fade_seconds = 0.25;
 static const double color_rest_seconds = 0.15; // the fine level is not painted again until colours hold this long
 
@@ -18,6 +19,7 @@ struct Compositor {
     GLuint present, framebuffer, vertices;
     int64_t refused_bytes; // what the charts held when the GPU ran out, until compositor_take_shortage
     Location drawn;
+    bool showed_charts; // in that frame, and not the veil alone
     double recolored_at;
     GLuint veil; // the last picture from before a jump, or 0
     int veil_width, veil_height;
@@ -117,11 +119,22 @@ bool compositor_fills(const Compositor *compositor, const Location *view) {
     return list.fills;
 }
 
+static bool is_whole(const DrawList *list) {
+    return list->fills && list->parts[list->count - 1].blur <= MOST_PICTURE_BLUR;
+}
+
+bool compositor_has_whole(const Compositor *compositor, const Location *view) {
+    DrawList list;
+    compose(compositor, view, &list);
+    return is_whole(&list);
+}
+
 static bool paint_part(Compositor *compositor, const Part *part, double now) {
     int64_t budget = INT64_MAX;
     if (part->level == LEVEL_FINE)
         budget = now < compositor->recolored_at + color_rest_seconds ? 0 : FINE_SAMPLES_A_FRAME;
-    return layer_paint(&part->chart->layers[part->level], compositor->colors, part->chart->framing.limit, budget);
+    Chart *chart = part->chart;
+    return layer_paint(&chart->layers[part->level], compositor->colors, chart->framing.limit, chart->slopes, budget);
 }
 
 static bool paint_parts(Compositor *compositor, const DrawList *list, double now) {
@@ -206,20 +219,30 @@ static void set_veil(Compositor *compositor, GLuint texture) {
     compositor->veil_height = compositor->drawn.height;
 }
 
-static bool draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
+// Charts of other zooms and angles are lit as the view is, or their edges would show as steps of brightness.
+static void update_colors(Compositor *compositor, const DrawList *list, const Mapping *mapping, double now) {
+    const Location *view = &compositor->drawn;
+    bool changed = colors_set(compositor->colors, view, mapping);
+    for (int i = 0; changed && i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
+    bool sloped = channels_per_pixel(coloring_channels(view->look.coloring));
+    for (const Part *part = list->parts; sloped && part < list->parts + list->count; part++)
+        changed |= chart_set_slopes(part->chart, part->placement.slopes);
+    if (changed) compositor->recolored_at = now;
+}
+
+static bool draw(Compositor *compositor, const Location *view, const Mapping *mapping, bool only_whole, double now) {
     glBindVertexArray(compositor->vertices);
     DrawList list;
     compose(compositor, view, &list);
+    if (only_whole && !is_whole(&list)) list.count = 0;
     if (list.count == 0) {
-        GLuint last = redraw_into_texture(compositor);
+        GLuint last = compositor->showed_charts ? redraw_into_texture(compositor) : 0;
         if (last) set_veil(compositor, last);
         compositor->veiled_at = now;
     }
     location_copy(&compositor->drawn, view);
-    if (colors_set(compositor->colors, view, mapping)) {
-        compositor->recolored_at = now;
-        for (int i = 0; i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
-    }
+    compositor->showed_charts = list.count > 0;
+    update_colors(compositor, &list, mapping, now);
     bool painted = paint_parts(compositor, &list, now);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     draw_parts(compositor, &list, view);
@@ -238,10 +261,11 @@ static bool forget_if_refused(Compositor *compositor) {
     return true;
 }
 
-bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now) {
-    bool final = draw(compositor, view, mapping, now);
+bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, bool only_whole,
+                     double now) {
+    bool final = draw(compositor, view, mapping, only_whole, now);
     if (!forget_if_refused(compositor)) return final;
-    draw(compositor, view, mapping, now);
+    draw(compositor, view, mapping, only_whole, now);
     return false;
 }
 

@@ -19,8 +19,11 @@ int compositor_samples(const Compositor *compositor, const Location *view);
 bool compositor_knows(const Compositor *compositor, const Location *view);
 // Whether it has something for every pixel of the view.
 bool compositor_fills(const Compositor *compositor, const Location *view);
-// Fills the window. False while a later frame would differ even if nothing else changed.
-bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, double now);
+// Whether that is a picture everywhere, however coarse, and nowhere a mere wash of colour.
+bool compositor_has_whole(const Compositor *compositor, const Location *view);
+// Fills the window. With `only_whole`, the last picture stays up until it has such a one. False while a later frame
+// would differ even if nothing else changed.
+bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, bool only_whole, double now);
 // Whether the GPU has run out of memory since the last call. Then every chart is gone, and the budget is smaller.
 Shortage compositor_take_shortage(Compositor *compositor);
 // The view of the last frame.

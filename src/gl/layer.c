@@ -124,14 +124,14 @@ static void paint_box(Layer *layer, GLuint program, Box box) {
     region_add_box(&layer->painted, box);
 }
 
-bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget) {
+bool layer_paint(Layer *layer, Colors *colors, int64_t limit, SlopeMatrix slopes, int64_t budget) {
     Region due = due_cells(layer);
     int count = due.count;
     const Box *box = due.boxes;
     bool finished = count == 0;
     if (count > 0 && budget > 0) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, layer->colors, 0);
-        GLuint program = colors_use(colors, layer->samples, limit);
+        GLuint program = colors_use(colors, layer->samples, limit, slopes);
         set_page_rows(layer, program);
         for (; count > 0 && budget > 0; count--, box++) {
             int64_t row_cost = (int64_t)(box->x2 - box->x1) * layer->samples * layer->samples;

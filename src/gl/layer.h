@@ -31,6 +31,6 @@ void layer_move(Layer *layer, Box cells);
 void layer_store(Layer *layer, Box samples, Channels channels, const float *texels);
 bool layer_is_whole(const Layer *layer);
 // Paints known cells through the bound framebuffer, for about `budget` samples. False if that leaves some unpainted.
-bool layer_paint(Layer *layer, Colors *colors, int64_t limit, int64_t budget);
+bool layer_paint(Layer *layer, Colors *colors, int64_t limit, SlopeMatrix slopes, int64_t budget);
 // Fetches the counts of known samples, row by row; those past the limit are inside. False without memory.
 bool layer_read(const Layer *layer, Box samples, int64_t limit, int64_t *counts);

@@ -52,6 +52,41 @@ class ExportTest(PanelCase):
         stream = probe(explorer.saved())
         self.assertEqual((stream["width"], stream["height"], stream["nb_frames"]), (40, 64, "30"))
 
+    def test_the_settings_are_remembered(self):
+        explorer = self.open_page("export")
+        self.press(explorer, 36, FIRST_ROW + 3 * ROW)
+        self.enter(explorer, FIRST_ROW + ROW, "48")
+        self.enter(explorer, FIRST_ROW + 2 * ROW, "20")
+        self.press(explorer, 200, 203)
+        self.press(explorer, 200, 203 + 51)
+        explorer.text()
+        explorer.quit()
+        explorer = self.open_page("export")
+        self.press(explorer, 90, 275)
+        path = explorer.saved()
+        self.assertEqual((path.suffix, self.location(path)["size"]), (".jpg", "48x20"))
+
+    def test_an_opened_picture_is_shown_whole_and_exports_as_itself(self):
+        original = self.folder / "wide.png"
+        self.run_program("render", place("elephant"), "--size=210x70", "--coloring=histogram", "-o", original)
+        width = 3 / float(self.location(original)["zoom"])
+
+        def check(explorer, window_shape):
+            self.assertAlmostEqual(window_shape / float(explorer.view()["zoom"]) / width, 1)
+            explorer.rest()
+            self.press(explorer, 90, 275)
+            path = explorer.saved()
+            self.assertEqual(self.location(path), self.location(original))
+            self.assertSamePicture(read_picture(path), read_picture(original), 0)
+            explorer.quit()
+
+        explorer = self.open_page("export")
+        explorer.drop(original)
+        check(explorer, 400 / 640)
+        explorer = self.open_page("export", original)
+        explorer.do("windowsize", "--sync", explorer.window, 360, 480)
+        check(explorer, 360 / 480)
+
     def name_file(self, explorer, key, name):
         explorer.rest()
         explorer.keys(key)
@@ -70,6 +105,20 @@ class ExportTest(PanelCase):
         self.assertEqual(explorer.saved(2).read_text(), text)
         self.name_file(explorer, "ctrl+s", "c.docx")
         explorer.wait_to_say("Not saved")
+
+    def test_a_name_without_an_extension_is_a_location(self):
+        explorer = self.explore(place("elephant"), size="400x640")
+        view = explorer.view()
+        for number, name in enumerate(["plain", "spiral 1.5e10", "St. Elmo"], 1):
+            self.name_file(explorer, "ctrl+s", name)
+            self.assertEqual(explorer.saved(number).name, name + ".mscope")
+        explorer.keys("Home")
+        self.name_file(explorer, "ctrl+o", "plain")
+        self.assertSamePlace(explorer.view(), view)
+        older = self.write("older.mscope", "precious")
+        self.name_file(explorer, "ctrl+s", "older")
+        explorer.text()
+        self.assertEqual(older.read_text(), "precious")
 
     def test_open_by_name_and_from_the_list(self):
         (self.folder / "deep").mkdir()

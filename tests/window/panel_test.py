@@ -47,6 +47,7 @@ class PanelTest(PanelCase):
         self.assertEqual(explorer.view()["formula"], "mandelbrot,burning-ship^3")
 
     def test_stretch_is_set_by_hand(self):
+        self.SIZE = "400x760"
         explorer = self.open_page("view")
         self.press(explorer, 280, 445)
         self.enter(explorer, 549, "12.5", x=295)
@@ -78,6 +79,25 @@ class PanelTest(PanelCase):
             drawn = explorer.pixels().any(axis=2)
             self.assertGreater(drawn.mean(), 0.6)
             self.assertFalse(drawn[:, :2].any() or drawn[:, -2:].any() or drawn[:2].any() or drawn[-2:].any())
+
+    def test_the_mouse_opens_and_closes_the_panel(self):
+        explorer = self.explore(size=self.SIZE)
+        for typed, zoom in ("3", 3), ("5", 3):
+            self.press(explorer, 40, 614)
+            self.enter(explorer, FIELDS["zoom"], typed)
+            self.assertEqual(float(explorer.view()["zoom"]), zoom)
+
+    def test_all_of_the_help_shows_at_800x600(self):
+        explorer = self.explore("--re=-0.1", "--zoom=100", size="800x600")  # all black
+        explorer.keys("i")
+        self.press(explorer, 98, 574)
+        explorer.point(400, 200)
+        explorer.rest()
+        unscrolled = explorer.pixels()[:480]
+        self.assertGreater(unscrolled.any(axis=2).mean(), 0.8)
+        explorer.wheel(-5)
+        explorer.rest()
+        self.assertSamePicture(explorer.pixels()[:480], unscrolled, 0)
 
     def test_a_pasted_limit_keeps_the_place(self):
         explorer = self.explore(place("triple"))

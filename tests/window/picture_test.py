@@ -122,6 +122,16 @@ class PictureTest(WindowTest):
                 explorer.keys(*["period"] * 12)
                 wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], turned), "the turn")
 
+    def test_the_last_picture_is_lit_as_the_view_is(self):
+        """Else its edges show, as steps of brightness, wherever it lies beside a newer one."""
+        arguments = ["--im=0.3", "--exact", "--iterations=100", "--coloring=relief", "--palette=#808080 #808080"]
+        for keys, view in (["minus"] * 6, ["--zoom=0.4"]), (["period"] * 12, ["--zoom=3.2", "--rotate=90"]):
+            with self.subTest(keys[0]), self.explore(*arguments, "--zoom=3.2", size="300x300") as explorer:
+                expected = self.picture(*arguments, *view, "--size=300x300")[CLEAR]
+                self.begin_endless_work(explorer)
+                explorer.keys(*keys)
+                wait_until(lambda: share_apart(explorer.pixels()[CLEAR], expected) < 0.015, "the same light")
+
     def test_a_wider_picture_is_ready_before_the_view_pulls_back(self):
         """The paste leaves nothing more to be computed, so all that shows was there before."""
         for center, zoom in (["--re=-0.6"], 6), (["--re=-1.7548776662466927", "--engine=perturb"], 400):

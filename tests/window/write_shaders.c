@@ -49,7 +49,7 @@ static void write_painting_shaders(Location *view) {
     expect(colors, &error);
     for (view->look.coloring = 0; view->look.coloring < COLORING_KINDS; view->look.coloring++) {
         colors_set(colors, view, &(Mapping){.scale = 1});
-        colors_use(colors, MOST_WINDOW_SAMPLES, 1);
+        colors_use(colors, MOST_WINDOW_SAMPLES, 1, (SlopeMatrix){0});
     }
     colors_destroy(colors);
 }

@@ -105,6 +105,14 @@ void camera_pan(Camera *camera, Position by, bool dragged) {
     if (dragged) view_point(&camera->shown, source, &camera->shown.centre);
 }
 
+void camera_shift_constant(Camera *camera, Position by) {
+    camera_take_over(camera);
+    Location *goal = &camera->goal;
+    Position middle = view_middle(goal);
+    point_refine(&goal->julia_c, view_precision(goal));
+    point_add(&goal->julia_c, view_offset(goal, (Position){middle.x + by.x, middle.y + by.y}));
+}
+
 static bool same_plane(const Location *a, const Location *b) {
     return location_same_fractal(a, b) && a->flip == b->flip;
 }
@@ -158,8 +166,8 @@ bool camera_advance(Camera *camera, double seconds, ViewTest *may_show, void *co
     return moving;
 }
 
-const Location *camera_subject(Camera *camera) {
-    double soon = camera->flown_seconds + lead_seconds;
+const Location *camera_subject(Camera *camera, bool held) {
+    double soon = camera->flown_seconds + (held ? 0 : lead_seconds);
     if (camera->travel != TRAVEL_LEISURELY || soon >= camera->flight.seconds) return &camera->goal;
     location_copy(&camera->ahead, &camera->goal);
     flight_pose(&camera->flight, soon, &camera->ahead);

@@ -28,6 +28,8 @@ void camera_turn(Camera *camera, double degrees);
 void camera_stretch(Camera *camera, Position along, double factor);
 // Moves the picture by so many pixels. A drag does not glide.
 void camera_pan(Camera *camera, Position by, bool dragged);
+// Moves the constant of a Julia set by the way that so many pixels span.
+void camera_shift_constant(Camera *camera, Position by);
 void camera_take_over(Camera *camera);
 
 // Takes everything from `view` but the frame's size.
@@ -35,5 +37,5 @@ void camera_go(Camera *camera, const Location *view, Travel travel);
 typedef bool ViewTest(void *context, const Camera *camera, const Location *next);
 // Brings `shown` up to date. False once it is the goal. A glide waits while `may_show`, which is optional, refuses.
 bool camera_advance(Camera *camera, double seconds, ViewTest *may_show, void *context);
-// The view to compute now: the one that will be shown by the time that it is ready.
-const Location *camera_subject(Camera *camera);
+// The view to compute now: the one that will be shown by the time that it is ready, unless a flight is `held` up.
+const Location *camera_subject(Camera *camera, bool held);

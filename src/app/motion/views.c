@@ -14,6 +14,11 @@ bool views_same_place(const Location *a, const Location *b) {
     return views_same_scale(a, b) && point_equal(&a->centre, &b->centre) && location_same_fractal(a, b);
 }
 
+bool views_differ_in_constant(const Location *a, const Location *b) {
+    return a->julia && b->julia && !point_equal(&a->julia_c, &b->julia_c) && formula_equal(&a->formula, &b->formula) &&
+           views_same_scale(a, b) && point_equal(&a->centre, &b->centre);
+}
+
 bool views_same_field(const Location *a, const Location *b) {
     return views_same_place(a, b) && a->iterations == b->iterations && a->samples == b->samples &&
            coloring_channels(a->look.coloring) == coloring_channels(b->look.coloring);
@@ -59,6 +64,10 @@ void view_blend_axes(Location *view, const Location *from, const Location *to, d
 
 Position view_middle(const Location *view) {
     return (Position){view->width / 2.0, view->height / 2.0};
+}
+
+double view_share_of_height(const Location *view, int width, int height) {
+    return fmin((double)view->width * height / ((double)view->height * width), 1);
 }
 
 // True if the view is the whole of its fractal.

@@ -7,6 +7,8 @@
 bool views_same_scale(const Location *a, const Location *b);
 // They frame the same part of the same fractal.
 bool views_same_place(const Location *a, const Location *b);
+// They are the same part of two Julia sets of one formula.
+bool views_differ_in_constant(const Location *a, const Location *b);
 // They need the same samples computed.
 bool views_same_field(const Location *a, const Location *b);
 bool views_same_picture(const Location *a, const Location *b);
@@ -21,6 +23,8 @@ double views_restretch(const Location *from, const Location *to);
 // Gives `view`, which may be either, the angle and the stretch that lie a share of the way between theirs.
 void view_blend_axes(Location *view, const Location *from, const Location *to, double share);
 Position view_middle(const Location *view);
+// The share of the view's height that its largest part of this shape has.
+double view_share_of_height(const Location *view, int width, int height);
 // How much deeper the view is than the whole of its fractal.
 double view_depth(const Location *view);
 bool view_is_home(const Location *view);

@@ -89,27 +89,32 @@ bool view_save(const Location *view, Path *path, OutputMode mode, Error *error) 
     return saved;
 }
 
-static bool copy_to_new_file(FILE *source, const char *path, Error *error) {
-    OutputFile *file = output_file_open(path, OUTPUT_KEEP_OLDER, error);
+// Leaves in `path` the name that the file got.
+static bool copy_to_new_file(FILE *source, Path *path, Error *error) {
+    OutputFile *file = path_make_way(path->text, error) ? output_file_open(path->text, OUTPUT_KEEP_OLDER, error) : NULL;
     bool good = file != NULL;
     char bytes[4096];
     for (size_t size; good && (size = fread(bytes, 1, sizeof bytes, source)) > 0;)
         good = output_file_write(file, bytes, size, error);
-    good =
-        good && (!ferror(source) || FAIL(error, STATUS_FAILED, "it cannot be read")) && output_file_finish(file, error);
+    good = good && (!ferror(source) || FAIL(error, STATUS_FAILED, "it cannot be read")) &&
+           output_file_finish(file, error) && path_join(path, "", output_file_path(file), error);
     output_file_close(file);
     return good;
 }
 
-// By way of a copy, which replaces no other bookmark on any system.
-bool bookmark_rename(const ListedPlace *place, const char *name, Error *error) {
-    Path path;
-    if (!bookmarks_folder(&path, error) || !path_of_named(&path, name, error)) return false;
+// By way of a copy, which replaces no other bookmark on any system. `path` holds the folder, and gets the file.
+static bool move_bookmark(const ListedPlace *place, Path *path, const char *name, Error *error) {
+    if (!path_of_named(path, name, error)) return false;
     FILE *source = file_open_to_read(place->path);
     if (!source) return FAIL(error, STATUS_FAILED, "%s: %s", place->path, strerror(errno));
-    bool copied = copy_to_new_file(source, path.text, error);
+    bool copied = copy_to_new_file(source, path, error);
     fclose(source);
-    return copied && bookmark_remove(place, error);
+    return copied && stored_remove(place->path, error);
+}
+
+bool bookmark_rename(const ListedPlace *place, const char *name, Error *error) {
+    Path path;
+    return bookmarks_folder(&path, error) && move_bookmark(place, &path, name, error);
 }
 
 bool bookmark_add(const Location *view, const char *name, Error *error) {
@@ -118,8 +123,18 @@ bool bookmark_add(const Location *view, const char *name, Error *error) {
            view_save(view, &path, OUTPUT_KEEP_OLDER, error);
 }
 
-bool bookmark_remove(const ListedPlace *place, Error *error) {
-    return stored_remove(place->path, error);
+bool bookmark_remove(const ListedPlace *place, PlaceList *removed, Error *error) {
+    Path path;
+    if (!data_path(&path, "removed-bookmarks", error) || !move_bookmark(place, &path, place->name, error)) return false;
+    add_place(removed, (ListedPlace){.path = strdup(path.text)}, place->name, strlen(place->name));
+    return true;
+}
+
+bool bookmark_restore(PlaceList *removed, Error *error) {
+    ListedPlace *place = &removed->places[--removed->count];
+    bool restored = bookmark_rename(place, place->name, error);
+    place_clear(place);
+    return restored;
 }
 
 bool last_view_load(Location *view) {

@@ -30,7 +30,10 @@ bool view_save(const Location *view, Path *path, OutputMode mode, Error *error);
 // Writes a new file, whatever others there are. An empty name stands for the time.
 bool bookmark_add(const Location *view, const char *name, Error *error);
 bool bookmark_rename(const ListedPlace *place, const char *name, Error *error);
-bool bookmark_remove(const ListedPlace *place, Error *error);
+// Moves the file to a folder of its own, and adds it to `removed`.
+bool bookmark_remove(const ListedPlace *place, PlaceList *removed, Error *error);
+// Takes the last off that list, and makes it a bookmark again.
+bool bookmark_restore(PlaceList *removed, Error *error);
 
 // False if none was kept.
 bool last_view_load(Location *view);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/store/names.h"
 #include "app/ui/ui.h"
 #include "base/common.h"
 #include "platform/files.h"
@@ -97,7 +98,9 @@ static bool accept(FileChooser *chooser, Path *chosen) {
         chooser->focus_frames = FOCUS_FRAMES;
         return false;
     }
-    chooser->asked = chooser->purpose == CHOOSER_SAVE && kind != PATH_MISSING && !chooser->asked;
+    bool saving = chooser->purpose == CHOOSER_SAVE;
+    if ((saving || kind == PATH_MISSING) && !path_complete(chosen, &(Error){0})) return false;
+    chooser->asked = saving && path_kind(chosen->text) != PATH_MISSING && !chooser->asked;
     return !chooser->asked;
 }
 
@@ -108,7 +111,7 @@ bool file_chooser(FileChooser *chooser, Path *chosen) {
     if (name) set_name(chooser, name);
     chooser->focus_frames = ui_typing() ? 0 : MAX(chooser->focus_frames - 1, 0);
     bool accepted = ui_field_entered(), cancelled = ui_field_escaped();
-    accepted |= ui_button(chooser->asked ? "Replace it" : saving ? "Save" : "Open", ui_share(2), true);
+    accepted |= ui_button(chooser->asked ? "Replace" : saving ? "Save" : "Open", ui_share(2), true);
     ui_beside(0);
     cancelled |= ui_button("Cancel", ui_share(2), true);
     if (chooser->asked) ui_text(UI_WARNING, "There is a file of that name.");

@@ -20,7 +20,7 @@ static void list_kinds(const char *labels[FORMULA_KINDS + 1], const char *last) 
 
 static bool draw_step(Formula *formula, FormulaStep *step) {
     const char *labels[FORMULA_KINDS + 1];
-    list_kinds(labels, "As spelt below");
+    list_kinds(labels, "Custom");
     int kind = (int)step_kind(*step), power = step->power - MIN_POWER;
     double width = ui_share(1) - POWER_WIDTH - 2 * BUTTON_WIDTH - 3 * ITEM_GAP;
     bool renamed = ui_bare_choice("kind", &kind, labels, MAX(kind + 1, FORMULA_KINDS), width) && kind < FORMULA_KINDS;
@@ -39,7 +39,7 @@ static bool draw_order(Formula *formula, int index) {
     FormulaStep *steps = formula->steps, own = steps[index];
     ui_beside(0);
     bool moved = ui_button("↑", BUTTON_WIDTH, index > 0);
-    ui_tip("Earlier");
+    ui_tip("Move up");
     ui_beside(0);
     bool removed = ui_button("×", BUTTON_WIDTH, formula->count > 1);
     ui_tip("Remove");

@@ -5,7 +5,7 @@
 #include "app/keys.h"
 #include "app/ui/layout.h"
 
-enum { PADDING = 18, KEYS_WIDTH = 176, COLUMN_WIDTH = 390, MOST_COLUMNS = 3, SCROLL_BAR = 10 };
+enum { PADDING = 18, KEYS_WIDTH = 176, LEAST_COLUMN = 350, WIDEST_COLUMN = 390, MOST_COLUMNS = 3, SCROLL_BAR = 10 };
 
 static bool is_heading(const KeyCommand *command) {
     return !command->action && !command->mouse;
@@ -52,15 +52,15 @@ static const KeyCommand *break_near(int row) {
     return key_commands + best;
 }
 
-// In a small window it has fewer columns, wraps its lines and scrolls.
+// In a small window it has fewer columns, wraps its lines and scrolls. It leaves the button that closes it free.
 void help_draw(Position size) {
     double room = size.x - 2 * MARGIN - PADDING - SCROLL_BAR;
-    int columns = CLAMP((int)(room / (COLUMN_WIDTH + PADDING)), 1, MOST_COLUMNS);
-    double width = CLAMP(room - PADDING, KEYS_WIDTH + 60, COLUMN_WIDTH);
-    ui_begin_card(&(UiCard){"help", size.x / 2, size.y / 2, 0.5, 0.5, .most_height = fmax(size.y - 2 * MARGIN, 1),
+    int columns = CLAMP((int)(room / (LEAST_COLUMN + PADDING)), 1, MOST_COLUMNS);
+    double width = CLAMP(floor(room / columns) - PADDING, KEYS_WIDTH + 60, WIDEST_COLUMN);
+    ui_begin_card(&(UiCard){"help", size.x / 2, (size.y - STATUS_ROOM) / 2, 0.5, 0.5, .most_height = card_room(size.y),
                             .padding = PADDING, .even = true, .opacity = 1, .interactive = true});
     for (int i = 0; i < columns; i++) {
-        if (i > 0) ui_beside(PADDING + i * (COLUMN_WIDTH + PADDING));
+        if (i > 0) ui_beside(PADDING + i * (width + PADDING));
         draw_column(break_near(key_command_count * i / columns), break_near(key_command_count * (i + 1) / columns),
                     width);
     }

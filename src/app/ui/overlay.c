@@ -1,7 +1,9 @@
 #include "app/ui/overlay.h"
 
+#include "app/actions.h"
 #include "app/labels.h"
 #include "app/ui/help.h"
+#include "app/ui/inset_card.h"
 #include "app/ui/layout.h"
 #include "app/ui/readout.h"
 
@@ -34,36 +36,48 @@ static void draw_estimate(const Estimate *estimate) {
     ui_text(UI_DIM, text);
 }
 
-static void draw_status(App *app) {
+// The way in for the mouse. Returns where it ends, in points.
+static double draw_buttons(App *app) {
+    enum { WIDTH = 56, PADDING = 1 };
+    bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
+    ui_begin_card(&(UiCard){"buttons", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = PADDING, .even = true,
+                            .opacity = 1, .interactive = true});
+    if (ui_tab("Panel", WIDTH, app->panel.open)) action_panel(app, 0);
+    ui_tip("View, colours, places and export (Tab)");
+    if (roomy) {
+        ui_beside(PADDING + WIDTH);
+        if (ui_tab("Help", WIDTH, app->help_open)) action_help(app, 0);
+        ui_tip("The keys and the mouse (?)");
+    }
+    ui_end_card();
+    return MARGIN + 2 * PADDING + (roomy ? 2 : 1) * WIDTH;
+}
+
+static void draw_status(App *app, double left) {
     const Display *display = &app->display;
     bool automatic = app->navigator.camera.goal.iterations == ITERATIONS_AUTO;
-    ui_begin_card(&(UiCard){"status", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
+    ui_begin_card(&(UiCard){"status", left, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
     if (roomy) status_item("engine", display_engine_name(display));
     if (!engine_is_right(display->engine, &display->subject, coloring_channels(display->subject.look.coloring)) &&
         display->forced) {
-        ui_text(UI_WARNING, "past its precision   ");
+        ui_text(UI_WARNING, "too deep for this engine   ");
         ui_beside(0);
     }
     int64_t limit = automatic ? display->limit : app->navigator.camera.goal.iterations;
     if (limit && roomy) status_item(automatic ? "auto limit" : "limit", count_label(limit).text);
     if (display->progress.state == STREAM_STOPPED) {
-        ui_text(UI_WARNING, "stopped; X goes on");
+        ui_text(UI_WARNING, "stopped; X resumes");
     } else if (app->autopilot.flying) {
         ui_text(UI_ACCENT, "autopilot");
-    } else if (display->progress.state == STREAM_WORKING && !app->moving && app->mouse.drag != DRAG_PAN) {
+    } else if (display->progress.state == STREAM_WORKING && !app->moving && app->mouse.drag == DRAG_NONE) {
         ui_text(UI_DIM, display->progress.stage);
         ui_beside(0);
         ui_progress(display->progress.fraction, 48);
         Estimate *estimate = &app->estimates.view;
         estimate_update(estimate, display->progress.stage, display->progress.fraction, app->now);
         if (*estimate->time_left && !display->progress.preparing) draw_estimate(estimate);
-    } else {
-        status_item("panel", "Tab");
-        ui_text(UI_DIM, "keys");
-        ui_beside(0);
-        ui_text(UI_PLAIN, "?");
     }
     ui_end_card();
 }
@@ -150,18 +164,28 @@ static void draw_hint(const App *app) {
     ui_end_card();
 }
 
-bool overlay_shows_inset(const App *app) {
-    Position size = overlay_size(app);
-    return !app->inset.hidden && app->mouse.inside && !app->navigator.camera.goal.julia && !app->help_open &&
-           size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
+static void draw_last_view_offer(App *app) {
+    Navigator *navigator = &app->navigator;
+    char label[96];
+    snprintf(label, sizeof label, "Back to where you left off, at zoom %s", zoom_label(navigator->last_view.zoom).text);
+    ui_begin_card(&(UiCard){"offer", middle_x(app), MARGIN, 0.5, 0, .padding = 6, .even = true, .opacity = 1,
+                            .interactive = true});
+    bool taken = ui_button(label, 0, true);
+    ui_beside(0);
+    if (ui_button("×", 0, true) || taken) app->greeting = GREETING_NONE;
+    ui_end_card();
+    if (taken) navigator_visit(navigator, &navigator->last_view, TRAVEL_LEISURELY);
 }
 
-static void draw_inset(const App *app) {
+static void draw_greeting(App *app) {
+    if (app->greeting == GREETING_HINT && overlay_size(app).x >= ROOMY_WIDTH) draw_hint(app);
+    if (app->greeting == GREETING_LAST_VIEW) draw_last_view_offer(app);
+}
+
+bool overlay_shows_inset(const App *app) {
     Position size = overlay_size(app);
-    ui_begin_card(&(UiCard){"inset", size.x - MARGIN, size.y - MARGIN, 1, 1, .padding = 6, .opacity = 1, .even = true});
-    ui_image(app->inset.texture, INSET_WIDTH, INSET_HEIGHT);
-    ui_text(UI_DIM, " Julia set:  J enters,  I hides");
-    ui_end_card();
+    return !app->inset.hidden && (app->mouse.inside || app->mouse.drag == DRAG_UI) && !app->help_open &&
+           size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
 }
 
 static void draw_panel(App *app) {
@@ -179,12 +203,12 @@ bool overlay_draw(App *app, double seconds) {
     ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
     if (mouse->drag == DRAG_BOX) ui_outline(mouse->start.x, mouse->start.y, mouse->cursor.x, mouse->cursor.y);
     readout_draw(&app->probe, overlay_size(app).x);
-    draw_status(app);
-    if (overlay_shows_inset(app) && app->inset.texture) draw_inset(app);
+    draw_status(app, draw_buttons(app) + ITEM_GAP);
+    if (overlay_shows_inset(app)) inset_card_draw(&app->inset, &app->navigator.camera, overlay_size(app));
     bool active = overlay_shows_activity(app);
     if (active) draw_activity(app);
     if (app->panel.open) draw_panel(app);
-    if (!active && app->hint_open && overlay_size(app).x >= ROOMY_WIDTH) draw_hint(app);
+    if (!active) draw_greeting(app);
     if (app->help_open) help_draw(overlay_size(app));
     if (app->notices.count > 0) draw_notices(app);
     return ui_end();

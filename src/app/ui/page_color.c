@@ -48,24 +48,24 @@ void draw_antialiasing(Location *view) {
 }
 
 static void draw_rate(Look *look, double middle_count) {
-    static const char *const transfers[TRANSFER_KINDS] = {"Iterations", "Their square root", "Their cube root",
-                                                          "Their logarithm"};
+    static const char *const transfers[TRANSFER_KINDS] = {"Linear", "Square root", "Cube root", "Logarithmic"};
     bool fixed = look->rate > 0;
     bool toggled = ui_checkbox("Fixed rate", &fixed);
-    ui_tip("So many iterations a cycle, at any depth");
+    ui_tip("The colours repeat at the same rate at any depth");
     if (toggled && fixed) look_fix_rate(look, TRANSFER_LINEAR, middle_count);
     if (toggled && !fixed) look_refit(look);
     if (!fixed) return;
     int transfer = (int)look->transfer;
-    if (ui_choice("Counting", &transfer, transfers, TRANSFER_KINDS)) look_fix_rate(look, transfer, middle_count);
+    if (ui_choice("Curve", &transfer, transfers, TRANSFER_KINDS)) look_fix_rate(look, transfer, middle_count);
     double highest = MAX(16 * transfer_count(look->transfer, MAX(middle_count, 1e4)), look->rate);
-    ui_slider("A cycle", &look->rate, MIN(look->transfer == TRANSFER_LINEAR ? 1 : 0.01, look->rate), highest, true);
+    ui_slider("Per cycle", &look->rate, MIN(look->transfer == TRANSFER_LINEAR ? 1 : 0.01, look->rate), highest, true);
+    if (toggled) ui_reveal();
 }
 
 static void draw_more(Look *look, double middle_count, bool *cycling) {
     ui_color("Inside", look->inside);
     ui_checkbox("Lock the colours", &look->locked);
-    ui_tip("They no longer adapt as you zoom (L)");
+    ui_tip("Keeps the colours from adapting as you zoom (L)");
     panel_column(2);
     if (ui_button("Fit now", ui_share(3), true)) look_refit(look);
     ui_tip("Fit the colours to this view (F)");
@@ -93,13 +93,15 @@ void page_color(ColorPage *page, Location *view, double middle_count, bool *cycl
     ui_slider("Density", &look->density, 1.0 / 16, 16, true);
     ui_slider("Offset", &look->offset, 0, 1, false);
     if (coloring_traits[look->coloring].lit) {
-        ui_slider("Light from", &look->light_angle, 0, 360, false);
-        ui_slider("Its height", &look->light_height, LEAST_LIGHT_HEIGHT, 90, false);
+        ui_slider("Light angle", &look->light_angle, 0, 360, false);
+        ui_slider("Light height", &look->light_height, LEAST_LIGHT_HEIGHT, 90, false);
     }
     draw_antialiasing(view);
     if (ui_button("Edit palette", ui_share(2), true))
         palette_editor_open(&page->editor, &page->palettes, &look->palette);
     ui_beside(0);
-    if (ui_button(page->unfolded ? "Less" : "More…", ui_share(2), true)) page->unfolded = !page->unfolded;
+    bool toggled = ui_button(page->unfolded ? "Less" : "More…", ui_share(2), true);
+    page->unfolded ^= toggled;
     if (page->unfolded) draw_more(look, middle_count, cycling);
+    if (toggled) ui_reveal();
 }

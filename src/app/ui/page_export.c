@@ -3,17 +3,15 @@
 #include <stdlib.h>
 
 #include "app/labels.h"
+#include "app/motion/views.h"
 #include "app/ui/page_color.h"
 #include "app/ui/ui.h"
 #include "app/ui/ui_pictures.h"
 #include "formats/location_write.h"
 #include "image/video_encoder.h"
 
-static const char *const extensions[] = {".png", ".jpg", ".mp4", ".webm"};
-static const int frame_rates[] = {30, 60, 24, 25};
-
-static bool is_video(const ExportPage *page) {
-    return video_encoder_takes(extensions[page->format]);
+static bool is_video(const ExportSettings *settings) {
+    return video_encoder_takes(export_extensions[settings->format]);
 }
 
 // True if the side was changed.
@@ -36,69 +34,85 @@ static int side_times(int side, double factor) {
     return (int)CLAMP(round(side * factor), 1, MOST_SIDE);
 }
 
-static void settle_size(ExportPage *page, const Location *window) {
-    if (!page->sized) page->width = is_video(page) ? 1920 : 3840;
-    if (!page->reshaped) page->height = side_times(page->width, (double)window->height / window->width);
-    if (page->seconds == 0) page->seconds = 30;
+static void settle_size(ExportSettings *settings, const Location *window) {
+    if (!settings->sized) settings->width = is_video(settings) ? 1920 : 3840;
+    if (!settings->reshaped) settings->height = side_times(settings->width, (double)window->height / window->width);
 }
 
-static void draw_size(ExportPage *page, const Navigator *navigator) {
+static void set_size(ExportSettings *settings, int width, int height) {
+    settings->width = width;
+    settings->height = height;
+    settings->sized = settings->reshaped = true;
+}
+
+static void follow_picture(ExportSettings *settings, OpenedPicture *picture) {
+    if (!picture->fresh) return;
+    picture->fresh = false;
+    set_size(settings, picture->view.width, picture->view.height);
+    if (is_video(settings)) settings->format = 0;
+}
+
+// These three are true if they changed a setting.
+static bool draw_presets(ExportSettings *settings) {
     static const struct {
         const char *name;
         int width, height;
     } presets[] = {{"Full HD", 1920, 1080}, {"4K", 3840, 2160}, {"8K", 7680, 4320}, {"16K", 15360, 8640}};
-    const Location *window = &navigator->camera.goal;
+    int chosen = -1;
     for (int i = 0; i < COUNT_OF(presets); i++) {
         if (i > 0) ui_beside(0);
-        if (!ui_button(presets[i].name, ui_share(COUNT_OF(presets)), true)) continue;
-        page->width = presets[i].width;
-        page->height = presets[i].height;
-        page->sized = page->reshaped = true;
+        if (ui_button(presets[i].name, ui_share(COUNT_OF(presets)), true)) chosen = i;
     }
-    page->sized |= side_field(navigator->notices, "Width", &page->width);
-    if (side_field(navigator->notices, "Height", &page->height)) {
-        page->sized = true;
-        if (!page->reshaped) page->width = side_times(page->height, (double)window->width / window->height);
-    }
-    bool keep = !page->reshaped;
-    if (ui_checkbox("Keep the window's shape", &keep)) page->reshaped = !keep;
-    page->sized |= page->reshaped;
+    if (chosen >= 0) set_size(settings, presets[chosen].width, presets[chosen].height);
+    return chosen >= 0;
 }
 
-// An export of another shape is the largest part of the window that has it. This is its share of the window's height.
-static double height_share(const ExportPage *page, const Location *window) {
-    return page->reshaped ? MIN((double)window->width * page->height / window->height / page->width, 1) : 1;
+static bool draw_size(ExportSettings *settings, const Navigator *navigator) {
+    const Location *window = &navigator->camera.goal;
+    bool widened = side_field(navigator->notices, "Width", &settings->width);
+    bool heightened = side_field(navigator->notices, "Height", &settings->height);
+    if (heightened && !settings->reshaped)
+        settings->width = side_times(settings->height, (double)window->width / window->height);
+    bool keep = !settings->reshaped, toggled = ui_checkbox("Keep the window's shape", &keep);
+    settings->reshaped = !keep;
+    settings->sized |= widened || heightened || settings->reshaped;
+    return widened || heightened || toggled;
 }
 
-static void draw_frame(const ExportPage *page, const Location *window) {
-    double height = window->height * height_share(page, window), width = height * page->width / page->height;
-    if (page->reshaped && (width < window->width - 1 || height < window->height - 1)) ui_crop(width, height);
+static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
+    static const char *const formats[EXPORT_FORMATS] = {"PNG", "JPEG", "Zoom video, MP4", "Zoom video, WebM"};
+    static const char *const rates[EXPORT_FRAME_RATES] = {"30 fps", "60 fps", "24 fps", "25 fps"};
+    bool changed = draw_presets(settings);
+    changed |= draw_size(settings, navigator);
+    changed |= ui_choice("Format", &settings->format, formats, EXPORT_FORMATS);
+    if (!is_video(settings)) {
+        draw_antialiasing(&navigator->camera.goal);
+        return changed;
+    }
+    changed |= ui_slider("Seconds", &settings->seconds, 1, MOST_EXPORT_SECONDS, true);
+    return ui_choice("Frame rate", &settings->frame_rate, rates, EXPORT_FRAME_RATES) || changed;
+}
+
+static void draw_frame(const ExportSettings *settings, const Location *window) {
+    double height = window->height * view_share_of_height(window, settings->width, settings->height);
+    double width = height * settings->width / settings->height;
+    if (settings->reshaped && (width < window->width - 1 || height < window->height - 1)) ui_crop(width, height);
 }
 
 // Without a path it gets a new name in the pictures folder.
-static bool start_export(const ExportPage *page, const Navigator *navigator, Saver *saver, const Path *path) {
+static bool start_export(const ExportSettings *settings, const Navigator *navigator, Saver *saver, const Path *path) {
     Location view;
     navigator_init_view(navigator, &view);
-    if (height_share(page, &view) < 1) view_set_zoom(&view, wide_times(view.zoom, 1 / height_share(page, &view)));
-    view.width = page->width;
-    view.height = page->height;
-    ExportRequest request = {&view, path, extensions[page->format], {page->seconds, frame_rates[page->pace]}};
+    if (settings->reshaped) opened_picture_crop(&navigator->picture, &view, settings->width, settings->height);
+    view.width = settings->width;
+    view.height = settings->height;
+    ExportRequest request = {&view,
+                             path,
+                             export_extensions[settings->format],
+                             {settings->seconds, export_frame_rates[settings->frame_rate]}};
     bool started = saver_export(saver, &request, navigator->notices);
     location_clear(&view);
     return started;
-}
-
-static void draw_settings(ExportPage *page, Navigator *navigator) {
-    static const char *const formats[] = {"PNG", "JPEG", "Zoom video, MP4", "Zoom video, WebM"};
-    static const char *const paces[] = {"30 a second", "60 a second", "24 a second", "25 a second"};
-    draw_size(page, navigator);
-    ui_choice("Format", &page->format, formats, COUNT_OF(formats));
-    if (!is_video(page)) {
-        draw_antialiasing(&navigator->camera.goal);
-        return;
-    }
-    ui_slider("Seconds", &page->seconds, 1, 3600, true);
-    ui_choice("Frames", &page->pace, paces, COUNT_OF(paces));
 }
 
 void page_export_open(ExportPage *page, const Saver *saver) {
@@ -116,33 +130,39 @@ static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, co
     if (!file_chooser(&page->chooser, &path)) {
         char hint[160];
         snprintf(hint, sizeof hint,
-                 ".mscope, .kfr and .f3.toml hold the location; .png, .jpg, .mp4 and .webm are %d × %d.", page->width,
-                 page->height);
+                 ".mscope, .kfr and .f3.toml hold the location; .png, .jpg, .mp4 and .webm are %d × %d.",
+                 page->settings.width, page->settings.height);
         if (page->chooser.purpose == CHOOSER_SAVE) ui_paragraph(UI_DIM, hint, ui_share(1));
         return page->chooser.purpose == CHOOSER_CLOSED;
     }
     if (page->chooser.purpose == CHOOSER_OPEN) return navigator_open_file(navigator, path.text, TRAVEL_JUMP);
     const FileFormat *format = location_format_of(path.text, &(Error){0});
-    if (!format) return start_export(page, navigator, saver, &path);
+    if (!format) return start_export(&page->settings, navigator, saver, &path);
     return saver_write_location(&navigator->camera.goal, display->limit, format, &path, navigator->notices);
 }
 
 bool page_export(ExportPage *page, Navigator *navigator, Saver *saver, const Display *display) {
-    settle_size(page, &navigator->camera.goal);
-    if (page->chooser.purpose != CHOOSER_OPEN) draw_frame(page, &navigator->camera.goal);
+    ExportSettings *settings = &page->settings;
+    follow_picture(settings, &navigator->picture);
+    settle_size(settings, &navigator->camera.goal);
+    if (page->chooser.purpose != CHOOSER_OPEN) draw_frame(settings, &navigator->camera.goal);
     if (page->chooser.purpose != CHOOSER_CLOSED) {
         bool ended = choose_file(page, navigator, saver, display);
         if (ended) file_chooser_close(&page->chooser);
         return ended;
     }
-    draw_settings(page, navigator);
+    page->edited |= draw_settings(settings, navigator);
+    if (page->edited && !ui_dragging()) {
+        export_settings_keep(settings);
+        page->edited = false;
+    }
     ui_gap(2);
-    if (ui_button("Export", ui_share(2), !saver->export)) start_export(page, navigator, saver, NULL);
+    if (ui_button("Export", ui_share(2), !saver->export)) start_export(settings, navigator, saver, NULL);
     ui_tip(saver->folder.text);
     ui_beside(0);
     if (ui_button("Screenshot", ui_share(2), true)) saver_shoot(saver, &navigator->camera, display, navigator->notices);
     ui_tip(saver->folder.text);
-    if (ui_button("Save as…", ui_share(2), true)) page_export_save_as(page, saver, extensions[page->format]);
+    if (ui_button("Save as…", ui_share(2), true)) page_export_save_as(page, saver, export_extensions[settings->format]);
     ui_beside(0);
     if (ui_button("Open…", ui_share(2), true)) page_export_open(page, saver);
     return false;

@@ -2,16 +2,13 @@
 #pragma once
 
 #include "app/navigator.h"
+#include "app/store/export_settings.h"
 #include "app/ui/file_chooser.h"
 #include "app/work/saver.h"
 
-// A zeroed ExportPage is ready.
 typedef struct {
-    int width, height, format;
-    bool sized;    // by the user; else the size suits the format
-    bool reshaped; // else the height follows from the width and the window's shape
-    double seconds;
-    int pace; // of a video: an index among the rates of frames
+    ExportSettings settings;
+    bool edited; // since they were kept
     FileChooser chooser;
 } ExportPage;
 

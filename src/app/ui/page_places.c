@@ -7,11 +7,12 @@
 #include "app/ui/ui.h"
 #include "app/ui/ui_pictures.h"
 
-enum { TILES_A_ROW = 3, TILE_HEIGHT = 60, SMALL_TILE_HEIGHT = 50, FOLD_WIDTH = 26 };
+enum { TILES_A_ROW = 3, TILE_HEIGHT = 60, SMALL_TILE_HEIGHT = 50, FOLD_WIDTH = 26, UNDO_WIDTH = 64 };
 
 void page_places_clear(PlacesPage *page) {
     places_clear(&page->places);
     places_clear(&page->bookmarks);
+    places_clear(&page->removed);
     thumbnails_clear(&page->thumbnails);
 }
 
@@ -67,15 +68,17 @@ static void draw_built_in(PlacesPage *page, Navigator *navigator) {
     }
 }
 
-// False if the list has changed.
-static bool draw_bookmark_tools(const ListedPlace *place, Notices *notices) {
+// These three are false if the list has changed.
+static bool draw_bookmark_tools(PlacesPage *page, int index, Notices *notices) {
+    const ListedPlace *place = &page->bookmarks.places[index];
     Error error;
     const char *name = ui_field("Rename", place->name);
     if (name && !bookmark_rename(place, name, &error)) notices_complain(notices, "Not renamed", &error);
-    bool removed = ui_button("Remove this bookmark", ui_share(1), true);
-    if (removed && !bookmark_remove(place, &error)) notices_complain(notices, "Not removed", &error);
-    if (removed) thumbnail_forget(place->key);
-    return !name && !removed;
+    if (!ui_button("Remove this bookmark", ui_share(1), true)) return !name;
+    if (!bookmark_remove(place, &page->removed, &error)) notices_complain(notices, "Not removed", &error);
+    page->removed_at = index;
+    thumbnail_forget(place->key);
+    return false;
 }
 
 static bool draw_bookmark(PlacesPage *page, Navigator *navigator, int index) {
@@ -87,37 +90,57 @@ static bool draw_bookmark(PlacesPage *page, Navigator *navigator, int index) {
     ui_begin_group();
     chosen |= ui_row(place->name, "", width);
     ui_push_key(1);
-    chosen |= ui_row("", zoom_label(place->view.zoom).text, width - FOLD_WIDTH - ITEM_GAP);
+    char zoom[48];
+    snprintf(zoom, sizeof zoom, "zoom %s", zoom_label(place->view.zoom).text);
+    chosen |= ui_row("", zoom, width - FOLD_WIDTH - ITEM_GAP);
     ui_beside(0);
     ui_push_key(2);
-    if (ui_row("…", "", FOLD_WIDTH)) page->unfolded = page->unfolded == index + 1 ? 0 : index + 1;
+    bool toggled = ui_row("…", "", FOLD_WIDTH);
+    if (toggled) page->unfolded = page->unfolded == index + 1 ? 0 : index + 1;
     ui_tip("Rename or remove");
     ui_pop_key();
     ui_pop_key();
     ui_end_group();
     if (chosen) navigator_open_file(navigator, place->path, TRAVEL_LEISURELY);
-    return page->unfolded != index + 1 || draw_bookmark_tools(place, navigator->notices);
+    bool unchanged = page->unfolded != index + 1 || draw_bookmark_tools(page, index, navigator->notices);
+    if (toggled) ui_reveal();
+    return unchanged;
 }
 
-static void draw_bookmarks(PlacesPage *page, Navigator *navigator, const Display *display) {
+static bool draw_undo(PlaceList *removed, Notices *notices) {
+    Error error;
+    ui_row(removed->places[removed->count - 1].name, "removed", ui_share(1) - UNDO_WIDTH - ITEM_GAP);
+    ui_beside(0);
+    if (!ui_button("Undo", UNDO_WIDTH, true)) return true;
+    if (!bookmark_restore(removed, &error)) notices_complain(notices, "Not brought back", &error);
+    return false;
+}
+
+static void draw_bookmarks(PlacesPage *page, Navigator *navigator) {
+    if (places_load_bookmarks(&page->bookmarks)) page->unfolded = 0;
+    int count = page->bookmarks.count, undo_at = page->removed.count ? MIN(page->removed_at, count) : -1;
+    bool unchanged = true;
+    for (int i = 0; i <= count; i++) {
+        if (i == undo_at) unchanged &= draw_undo(&page->removed, navigator->notices);
+        ui_push_key(-1 - i);
+        if (i < count) unchanged &= draw_bookmark(page, navigator, i);
+        ui_pop_key();
+    }
+    if (!unchanged) places_clear(&page->bookmarks);
+}
+
+static void draw_new_bookmark(PlacesPage *page, const Navigator *navigator, const Display *display) {
     const char *name = ui_field("Name", page->bookmark_name);
     if (name) snprintf(page->bookmark_name, sizeof page->bookmark_name, "%s", name);
     bool entered = ui_field_entered();
-    if (ui_button("Bookmark this view", ui_share(1), true) || entered) {
-        page_places_bookmark(page, navigator, display, page->bookmark_name);
-        *page->bookmark_name = '\0';
-    }
-    if (places_load_bookmarks(&page->bookmarks)) page->unfolded = 0;
-    for (int i = 0; i < page->bookmarks.count; i++) {
-        ui_push_key(-1 - i);
-        if (!draw_bookmark(page, navigator, i)) places_clear(&page->bookmarks);
-        ui_pop_key();
-    }
+    if (!ui_button("Bookmark this view", ui_share(1), true) && !entered) return;
+    page_places_bookmark(page, navigator, display, page->bookmark_name);
+    *page->bookmark_name = '\0';
 }
 
 void page_places(PlacesPage *page, Navigator *navigator, const Display *display) {
-    draw_built_in(page, navigator);
+    draw_new_bookmark(page, navigator, display);
+    draw_bookmarks(page, navigator);
     ui_gap(2);
-    ui_text(UI_ACCENT, "Bookmarks");
-    draw_bookmarks(page, navigator, display);
+    draw_built_in(page, navigator);
 }

@@ -8,6 +8,8 @@
 // A zeroed PlacesPage is ready.
 typedef struct {
     PlaceList places, bookmarks;
+    PlaceList removed; // bookmarks that can be brought back, since the page was turned to
+    int removed_at;    // the index that the last of them had
     Thumbnails thumbnails;
     uint32_t last_view_key;
     char bookmark_name[128];

@@ -109,14 +109,14 @@ static void draw_formula(Navigator *navigator) {
         apply(navigator, &view, EDIT_GOES_HOME);
         location_clear(&view);
     }
-    if (formula_needs_list(&formula)) field(navigator, "Spelt", "formula", EDIT_GOES_HOME, NULL);
+    if (formula_needs_list(&formula)) field(navigator, "As text", "formula", EDIT_GOES_HOME, NULL);
 }
 
 static void draw_julia_c(Navigator *navigator) {
     const Point *c = &navigator->camera.goal.julia_c;
     char brief[64];
     snprintf(brief, sizeof brief, "%.8g, %.8g", mpfr_get_d(c->re, MPFR_RNDN), mpfr_get_d(c->im, MPFR_RNDN));
-    field(navigator, "Julia c", "julia", EDIT_GOES, brief);
+    field(navigator, "Constant", "julia", EDIT_GOES, brief);
 }
 
 static void draw_switches(Navigator *navigator, Inset *inset) {
@@ -126,7 +126,7 @@ static void draw_switches(Navigator *navigator, Inset *inset) {
     if (ui_checkbox("Julia set", &julia)) navigator_toggle_julia(navigator, view_middle(goal));
     panel_column(1);
     if (ui_checkbox("Preview", &preview)) inset_toggle(inset);
-    ui_tip("Shows the Julia set of the point under the cursor");
+    ui_tip("A small picture: the Julia set at the cursor, or the map of its constant (I)");
     panel_column(2);
     if (ui_checkbox("Flip", &flip)) set(navigator, "flip", flip ? "true" : "false", EDIT_GOES);
 }
@@ -138,10 +138,10 @@ static void draw_tools(Navigator *navigator, ViewTools tools) {
     ui_tip("The point and the count under the cursor (R)");
     panel_column(1);
     ui_checkbox("Orbit", &tools.probe->wants_orbit);
-    ui_tip("Of the point under the cursor (O)");
+    ui_tip("The path that the point under the cursor takes (O)");
     panel_column(2);
     if (ui_checkbox("Autopilot", &flying)) autopilot_toggle(tools.autopilot, &navigator->camera);
-    ui_tip("Dives into detail until it is touched (D)");
+    ui_tip("Dives into detail until you take over (D)");
     static const char *const stops[] = {"Morph to 2-fold", "Morph to 4-fold"};
     for (int i = 0; i < COUNT_OF(stops); i++) {
         if (i > 0) ui_beside(0);
@@ -158,9 +158,9 @@ static void draw_stretch(Navigator *navigator) {
     double stretch = fmax(goal->stretch, 1 / goal->stretch);
     double angle = remainder(goal->stretch_angle + (goal->stretch < 1 ? 90 : 0), 180);
     bool changed = ui_slider("Stretch", &stretch, 1, MOST_STRETCH, true);
-    changed |= ui_slider("Along", &angle, -90, 90, false);
-    if (ui_button("Undo streaks", ui_share(2), true)) navigator_unstretch(navigator);
-    ui_tip("Finds the stretch that undoes the formula's own (U)");
+    changed |= ui_slider("Direction", &angle, -90, 90, false);
+    if (ui_button("Auto stretch", ui_share(2), true)) navigator_unstretch(navigator);
+    ui_tip("Finds the stretch that takes the streaks out of the picture (U)");
     ui_beside(0);
     bool reset = ui_button("No stretch", ui_share(2), stretch != 1);
     if (!changed && !reset) return;
@@ -172,10 +172,11 @@ static void draw_stretch(Navigator *navigator) {
 
 static void draw_gpu_switch(Display *display) {
     bool helps = display->gpu_helps;
-    if (ui_checkbox("The GPU helps at depth", &helps)) display_let_gpu_help(display, helps);
+    if (ui_checkbox("Use the GPU for deep zooms", &helps)) display_let_gpu_help(display, helps);
     ui_tip("It shares the work with the processor, which checks it");
     if (helps && !stream_gpu_can_help(display->stream))
-        ui_text(UI_WARNING, display->forced ? "Not while --engine is given" : "Left out: OpenGL runs in software here");
+        ui_text(UI_WARNING,
+                display->forced ? "Not used while --engine is given" : "Not used: OpenGL runs in software here");
 }
 
 void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving) {
@@ -186,10 +187,12 @@ void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *d
     ui_gap(4);
     draw_formula(navigator);
     draw_switches(navigator, tools.inset);
-    if (ui_row("", page->more ? "Less" : "More…", ui_share(1))) page->more = !page->more;
+    bool toggled = ui_row("", page->more ? "Less" : "More…", ui_share(1));
+    page->more ^= toggled;
     if (!page->more) return;
     draw_tools(navigator, tools);
     ui_gap(4);
     draw_stretch(navigator);
     draw_gpu_switch(display);
+    if (toggled) ui_reveal();
 }

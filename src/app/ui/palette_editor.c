@@ -84,7 +84,7 @@ static void draw_keeping(PaletteEditor *editor, PaletteList *list, PaletteChoice
     Error error;
     editor->doomed &= own;
     ui_beside(0);
-    if (ui_button(editor->doomed ? "Really?" : "Delete", ui_share(3), own)) {
+    if (ui_button(editor->doomed ? "Confirm" : "Delete", ui_share(3), own)) {
         if (editor->doomed && !palettes_remove(list, index, &error)) notices_complain(notices, "Not deleted", &error);
         editor->doomed = !editor->doomed;
     }

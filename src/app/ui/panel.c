@@ -3,7 +3,7 @@
 #include "app/ui/layout.h"
 
 void panel_init(Panel *panel) {
-    *panel = (Panel){0};
+    *panel = (Panel){.export.settings = export_settings_load()};
     page_view_init(&panel->view);
 }
 
@@ -26,6 +26,7 @@ bool panel_update(Panel *panel) {
         file_chooser_close(&panel->export.chooser);
         panel->visiting = false;
     }
+    if (!panel->open || panel->page != PAGE_PLACES) places_clear(&panel->places.removed);
     return thumbnails_update(&panel->places.thumbnails) && panel->open;
 }
 
@@ -44,15 +45,22 @@ static void draw_page(Panel *panel, const PanelTargets *targets) {
     }
 }
 
-void panel_draw(Panel *panel, const PanelTargets *targets, double height) {
+static void draw_tabs(Panel *panel) {
     static const char *const names[PAGES] = {"View", "Colour", "Places", "Export"};
-    double room = fmax(height - 2 * MARGIN - STATUS_ROOM, STATUS_ROOM);
-    ui_begin_card(&(UiCard){"panel", MARGIN, MARGIN, .width = PANEL_WIDTH, .most_height = room,
-                            .padding = PANEL_PADDING, .even = true, .opacity = 1, .interactive = true});
+    ui_begin_heading();
     for (Page page = 0; page < PAGES; page++) {
         if (page > 0) ui_beside(0);
         if (ui_tab(names[page], ui_share(PAGES), page == panel->page)) panel->page = page;
     }
+    ui_end_heading();
+    if (panel->page != panel->drawn_page) ui_scroll_to_top();
+    panel->drawn_page = panel->page;
+}
+
+void panel_draw(Panel *panel, const PanelTargets *targets, double height) {
+    ui_begin_card(&(UiCard){"panel", MARGIN, MARGIN, .width = PANEL_WIDTH, .most_height = card_room(height),
+                            .padding = PANEL_PADDING, .even = true, .opacity = 1, .interactive = true});
+    draw_tabs(panel);
     ui_gap(0);
     draw_page(panel, targets);
     ui_end_card();

@@ -11,7 +11,7 @@ typedef enum { PAGE_VIEW, PAGE_COLOR, PAGE_PLACES, PAGE_EXPORT, PAGES } Page;
 typedef struct {
     bool open;
     bool visiting; // it was opened only to choose a file
-    Page page;
+    Page page, drawn_page;
     ViewPage view;
     ColorPage color;
     PlacesPage places;

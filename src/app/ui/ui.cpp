@@ -221,6 +221,10 @@ bool ui_typing() {
     return GImGui->ActiveId && GImGui->ActiveId == GImGui->InputTextState.ID;
 }
 
+bool ui_dragging() {
+    return ImGui::IsAnyItemActive() && !ui_typing();
+}
+
 bool ui_close_list() {
     if (GImGui->OpenPopupStack.empty()) return false;
     ImGui::ClosePopupToLevel(0, true);
@@ -274,6 +278,30 @@ void ui_begin_card(const UiCard *card) {
 void ui_end_card() {
     ImGui::End();
     ImGui::PopStyleVar();
+}
+
+void ui_begin_heading() {
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + ImGui::GetScrollY());
+}
+
+void ui_end_heading() {
+    ImGuiWindow *window = ImGui::GetCurrentWindow();
+    ImRect rest = window->ClipRect;
+    rest.Min.y = window->DC.CursorPos.y;
+    window->DC.CursorPos.y -= window->Scroll.y;
+    window->DC.CursorMaxPos.y = window->DC.CursorPos.y;
+    ImGui::PopClipRect(); // the card's own, whose place this one takes
+    ImGui::PushClipRect(rest.Min, rest.Max, false);
+}
+
+void ui_scroll_to_top() {
+    ImGui::SetScrollY(0);
+}
+
+void ui_reveal() {
+    const ImGuiWindow *window = ImGui::GetCurrentWindow();
+    float hidden = ImGui::GetItemRectMax().y + window->WindowPadding.y - window->InnerRect.Max.y;
+    if (hidden > 0) ImGui::SetScrollY(window->Scroll.y + hidden);
 }
 
 void ui_beside(double x) {

@@ -43,6 +43,8 @@ void ui_scroll(double notches);
 // Whether a click at this pixel is the interface's, and whether keys are.
 bool ui_covers(double x, double y);
 bool ui_typing(void);
+// Whether the mouse has hold of a slider or the like.
+bool ui_dragging(void);
 // Closes a drop-down list. False if none was open.
 bool ui_close_list(void);
 
@@ -53,6 +55,12 @@ bool ui_end(void);
 // Later cards lie over earlier ones.
 void ui_begin_card(const UiCard *card);
 void ui_end_card(void);
+// What lies between these two, at the top of a card, stays there while the rest scrolls.
+void ui_begin_heading(void);
+void ui_end_heading(void);
+void ui_scroll_to_top(void);
+// Scrolls down, if need be, until the last item is in sight.
+void ui_reveal(void);
 // Puts the next item beside the last: right after it if `x` is 0, else at x from the card's left.
 void ui_beside(double x);
 void ui_gap(double height);

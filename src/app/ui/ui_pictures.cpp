@@ -104,6 +104,24 @@ bool ui_tile(const char *caption, unsigned texture, double width, double height)
     return used;
 }
 
+bool ui_map(unsigned texture, double width, double height, double dot[2]) {
+    ImGui::InvisibleButton("map", {pixels(width), pixels(height)});
+    ImRect map = {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    const ImGuiIO &io = ImGui::GetIO();
+    bool held = ImGui::IsItemActive() || ImGui::IsItemDeactivated(); // the last move may come with the release
+    bool moved = ImGui::IsItemActivated() || (held && ImLengthSqr(io.MouseDelta) > 0);
+    if (moved) {
+        dot[0] = ImSaturate((io.MousePos.x - map.Min.x) / map.GetWidth());
+        dot[1] = ImSaturate((io.MousePos.y - map.Min.y) / map.GetHeight());
+    }
+    ImVec2 at = ImLerp(map.Min, map.Max, ImClamp(pair(dot[0], dot[1]), {0, 0}, {1, 1}));
+    ImDrawList *list = ImGui::GetWindowDrawList();
+    list->AddImage(compat::texture_id(texture), map.Min, map.Max);
+    list->AddCircleFilled(at, pixels(6), paper);
+    list->AddCircleFilled(at, pixels(4), ink);
+    return moved;
+}
+
 bool ui_color(const char *label, uint8_t *rgb) {
     std::string row = labelled(label);
     bool picked = edit_color(

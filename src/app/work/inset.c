@@ -4,6 +4,7 @@
 
 #include "app/motion/views.h"
 #include "app/store/preferences.h"
+#include "base/clock.h"
 #include "export/picture.h"
 #include "gl/objects.h"
 
@@ -14,6 +15,7 @@ void inset_init(Inset *inset) {
     *inset = (Inset){.hidden = preference_read(hidden_name).set};
     location_init(&inset->view);
     location_init(&inset->wanted);
+    location_init(&inset->shown);
 }
 
 void inset_clear(Inset *inset) {
@@ -21,6 +23,7 @@ void inset_clear(Inset *inset) {
     renderer_destroy(inset->renderer);
     location_clear(&inset->view);
     location_clear(&inset->wanted);
+    location_clear(&inset->shown);
     free(inset->rgb);
 }
 
@@ -46,28 +49,40 @@ static bool render(void *context, Task *task, Error *error) {
     return inset->renderer && picture_render(inset->renderer, &inset->view, inset->rgb, task, error);
 }
 
+static void choose_fractal(Location *view, Position at) {
+    if (view->julia) {
+        view->julia = false;
+        look_forget_mapping(&view->look);
+        return;
+    }
+    view_enter_julia(view, at);
+    // At this size, nearer points than a float can tell apart have one picture.
+    mpfr_prec_round(view->julia_c.re, 24, MPFR_RNDN);
+    mpfr_prec_round(view->julia_c.im, 24, MPFR_RNDN);
+}
+
 void inset_want(Inset *inset, const Location *view, Position at, double scale) {
     if (inset->background.busy) return;
     Location *wanted = &inset->wanted;
     location_copy(wanted, view);
-    view_enter_julia(wanted, at);
-    // At this size, nearer points than a float can tell apart have one picture.
-    mpfr_prec_round(wanted->julia_c.re, 24, MPFR_RNDN);
-    mpfr_prec_round(wanted->julia_c.im, 24, MPFR_RNDN);
+    choose_fractal(wanted, at);
     wanted->width = (int)lround(INSET_WIDTH * scale);
     wanted->height = (int)lround(INSET_HEIGHT * scale);
     wanted->samples = scale < 2 ? INSET_SAMPLES : 1;
     wanted->iterations = INSET_LIMIT;
     view_go_home(wanted);
-    view_set_zoom(wanted, wide_times(wanted->zoom, 1.2)); // home leaves a margin that there is no room for here
+    // Home leaves a margin round a Julia set that there is no room for here.
+    if (wanted->julia) view_set_zoom(wanted, wide_times(wanted->zoom, 1.2));
     if (views_same_picture(wanted, &inset->view)) return;
     location_copy(&inset->view, wanted);
+    inset->started_at = clock_seconds();
     Error ignored; // the last picture stays
     background_job_start(&inset->background, render, inset, NULL, &ignored);
 }
 
 bool inset_update(Inset *inset) {
     if (!background_job_collect(&inset->background) || !inset->background.succeeded) return false;
+    location_copy(&inset->shown, &inset->view);
     glDeleteTextures(1, &inset->texture);
     inset->texture = texture_of_picture(inset->view.width, inset->view.height, inset->rgb);
     return true;

@@ -1,0 +1,46 @@
+#include "app/store/export_settings.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/store/preferences.h"
+#include "view/location.h"
+
+const char *const export_extensions[EXPORT_FORMATS] = {".png", ".jpg", ".mp4", ".webm"};
+const int export_frame_rates[EXPORT_FRAME_RATES] = {30, 60, 24, 25};
+
+// It holds "WIDTH HEIGHT SECONDS RATE .EXTENSION", with 0 for a side that is left to follow.
+static const char name[] = "export";
+
+// 0 unless it is from 1 to `most`.
+static double next_number(char **text, double most) {
+    double number = strtod(*text, text);
+    return number >= 1 && number <= most ? number : 0;
+}
+
+ExportSettings export_settings_load(void) {
+    const double usual_seconds = 30;
+    Preference kept = preference_read(name);
+    char *text = kept.text;
+    ExportSettings settings = {0};
+    settings.width = (int)next_number(&text, MOST_SIDE);
+    settings.height = (int)next_number(&text, MOST_SIDE);
+    settings.sized = settings.width > 0;
+    settings.reshaped = settings.sized && settings.height > 0;
+    double seconds = next_number(&text, MOST_EXPORT_SECONDS), rate = strtod(text, &text);
+    settings.seconds = seconds > 0 ? seconds : usual_seconds;
+    for (int i = 0; i < EXPORT_FRAME_RATES; i++)
+        if (rate == export_frame_rates[i]) settings.frame_rate = i;
+    for (int i = 0; i < EXPORT_FORMATS; i++)
+        if (strstr(text, export_extensions[i])) settings.format = i;
+    return settings;
+}
+
+void export_settings_keep(const ExportSettings *settings) {
+    Preference kept;
+    snprintf(kept.text, sizeof kept.text, "%d %d %.10g %d %s\n", settings->sized ? settings->width : 0,
+             settings->reshaped ? settings->height : 0, settings->seconds, export_frame_rates[settings->frame_rate],
+             export_extensions[settings->format]);
+    preference_write(name, kept.text);
+}
