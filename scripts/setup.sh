@@ -2,6 +2,8 @@
 # What the other scripts share: the Debian packages that each job needs, and building. Sourced, not run.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# For what takes long to make and outlives a build folder.
+export MANDELSCOPE_CACHE=${MANDELSCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/mandelscope}
 
 # shellcheck disable=SC2034 # each script picks its lists
 {

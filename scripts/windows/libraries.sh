@@ -1,7 +1,6 @@
 # shellcheck shell=bash disable=SC2154 # root is from setup.sh
 # Cross-builds Debian's source packages for Windows, into a cache that outlives the build folder. Sourced, not run.
 
-export MANDELSCOPE_CACHE=${MANDELSCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/mandelscope}
 cache=$MANDELSCOPE_CACHE/windows
 prefix=$cache/prefix
 host=x86_64-w64-mingw32
