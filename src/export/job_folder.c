@@ -8,15 +8,10 @@
 #include "formats/location_read.h"
 #include "formats/location_write.h"
 #include "image/output_file.h"
-#include "image/png_pixels.h"
+#include "image/png_chunks.h"
 #include "platform/files.h"
-#include "platform/memory.h"
 
-enum { STAMP_SIZE = 64, LONGEST_FOLDER = PATH_SIZE - 64 };
-
-// Two right pictures differ too, in dust. A seam shows when this share of the pixels is more levels apart than this.
-#define VISIBLE_SHARE 0.01
-enum { VISIBLE_LEVELS = 4 };
+enum { STAMP_SIZE = 64, LIST_SIZE = 300, LONGEST_FOLDER = PATH_SIZE - 64 };
 
 static void path_in_folder(const JobFolder *job, const char *name, char path[PATH_SIZE]) {
     snprintf(path, PATH_SIZE, "%s%s%s", job->folder, *path_name(job->folder) ? "/" : "", name);
@@ -39,30 +34,68 @@ static void write_stamp(const JobFolder *job, int piece, char stamp[STAMP_SIZE])
     snprintf(stamp, STAMP_SIZE, "# %s %d of job %08lx\n", job_piece_name(job->shape.kind), piece + 1, job->stamp);
 }
 
-// A piece that a crash of the machine has cut short is unfinished; any other file in its place is not ours to replace.
-static bool inspect_piece(JobFolder *job, int piece, Error *error) {
-    char path[PATH_SIZE], stamp[STAMP_SIZE], head[128], tail[8];
+// Neighbouring parts cost about the same, so they are dealt out in turn. Frames share keyframes, so they go in runs:
+// each shard gets a shallow run, which is cheap, and the matching deep one.
+static int shard_of(const JobFolder *job, int piece, int shards) {
+    if (job->shape.kind == JOB_POSTER) return piece % shards;
+    int from_middle = abs(2 * piece + 1 - job->shape.pieces) - (2 * piece + 1 < job->shape.pieces);
+    return shards - 1 - (int)((int64_t)from_middle * shards / job->shape.pieces);
+}
+
+// Joining concerns every piece.
+static bool is_our_concern(const JobFolder *job, int piece) {
+    Shard shard = job->request ? job->request->shard : (Shard){0};
+    return shard.count < 2 || shard_of(job, piece, shard.count) == shard.index;
+}
+
+// Damage can take the stamp too. But in a job that has not `begun`, no file without it is ours to replace. Of another
+// shard's pieces only the stamp is read.
+static bool inspect_piece(JobFolder *job, int piece, bool begun, Error *error) {
+    char path[PATH_SIZE], stamp[STAMP_SIZE], head[128];
     job_piece_path(job, piece, path);
     write_stamp(job, piece, stamp);
     if (path_kind(path) == PATH_OTHER) return true; // opening a pipe would wait
     FILE *file = file_open_to_read(path);
     if (!file) return errno == ENOENT || FAIL(error, STATUS_FAILED, "cannot read %.800s: %s", path, strerror(errno));
-    bool has_head = fread(head, sizeof head, 1, file) == 1;
-    bool has_tail = fseeko(file, -(off_t)sizeof tail, SEEK_END) == 0 && fread(tail, sizeof tail, 1, file) == 1;
+    bool stamped = memory_holds(head, fread(head, 1, sizeof head, file), stamp, strlen(stamp));
+    bool intact = (stamped && !is_our_concern(job, piece)) || png_is_intact(file);
     fclose(file);
-    if (has_head && !memory_holds(head, sizeof head, stamp, strlen(stamp)))
+    if (!stamped && (intact || !begun))
         return FAIL(error, STATUS_BAD_INPUT, "%.800s is from another job; use another folder, or remove it", path);
-    job->finished[piece] = has_head && has_tail && memcmp(tail, "IEND", 4) == 0;
+    job->pieces[piece] = intact ? PIECE_FINISHED : PIECE_DAMAGED;
     return true;
 }
 
-static bool inspect_pieces(JobFolder *job, Error *error) {
+static bool inspect_pieces(JobFolder *job, bool begun, Error *error) {
     job->stamp = crc32_z(0, (const Bytef *)job->record, strlen(job->record));
-    if (!job->finished) job->finished = calloc((size_t)job->shape.pieces, sizeof *job->finished);
-    if (!job->finished) return FAIL_MEMORY(error);
+    if (!job->pieces) job->pieces = calloc((size_t)job->shape.pieces, sizeof *job->pieces);
+    if (!job->pieces) return FAIL_MEMORY(error);
     for (int piece = 0; piece < job->shape.pieces; piece++)
-        if (!inspect_piece(job, piece, error)) return false;
+        if (!inspect_piece(job, piece, begun, error)) return false;
     return true;
+}
+
+// Such as "part-000003.png, part-000007.png", or empty.
+static void list_damaged(const JobFolder *job, char list[LIST_SIZE]) {
+    int length = 0;
+    *list = '\0';
+    for (int piece = 0; piece < job->shape.pieces; piece++) {
+        if (job->pieces[piece] != PIECE_DAMAGED || !is_our_concern(job, piece)) continue;
+        char path[PATH_SIZE];
+        job_piece_path(job, piece, path);
+        if (length < LIST_SIZE - 32)
+            length += sprintf(list + length, "%s%.20s", length ? ", " : "", path_name(path));
+        else
+            sprintf(list + length, " and more");
+    }
+}
+
+static void warn_of_damage(const JobFolder *job) {
+    char damaged[LIST_SIZE];
+    Error warning;
+    list_damaged(job, damaged);
+    error_format(&warning, STATUS_OK, "what is damaged in %.500s is made again: %s", job->folder, damaged);
+    if (*damaged) job->request->warn(warning.message);
 }
 
 // NULL, with errno set, if it cannot be read. Free it.
@@ -87,7 +120,7 @@ static bool load_record(JobFolder *job, const char *path, JobShape *shape, Error
 // Takes over the folder's record, if its settings are those of `wanted`.
 static bool adopt_record(JobFolder *job, const char *path, const char *wanted, Error *error) {
     if (!load_record(job, path, &(JobShape){0}, error)) return false;
-    if (job_records_agree(job->record, wanted, error)) return inspect_pieces(job, error);
+    if (job_records_agree(job->record, wanted, error)) return inspect_pieces(job, true, error);
     return FAIL(error, error->status, "%.600s holds a job with other settings (%.300s); use another folder",
                 job->folder, error->message);
 }
@@ -105,7 +138,7 @@ static bool save_record(const JobFolder *job, const char *path, Error *error) {
 // The pieces are inspected first, so that none is left beside a record that is not its own.
 static bool begin_record(JobFolder *job, const char *path, const char *wanted, Error *error) {
     job->record = strdup(wanted);
-    return job->record ? inspect_pieces(job, error) && save_record(job, path, error) : FAIL_MEMORY(error);
+    return job->record ? inspect_pieces(job, false, error) && save_record(job, path, error) : FAIL_MEMORY(error);
 }
 
 static bool set_folder(JobFolder *job, const char *folder, char record_path[PATH_SIZE], Error *error) {
@@ -127,17 +160,18 @@ bool job_folder_start(JobFolder *job, const JobRequest *request, const Location 
     bool good = (path_kind(path) != PATH_MISSING || begin_record(job, path, wanted, error)) &&
                 adopt_record(job, path, wanted, error);
     free(wanted);
+    if (good) warn_of_damage(job);
     return good;
 }
 
 // Such as "parts/ lacks 4 of 20 parts: 3, 7-9".
 static bool check_finished(const JobFolder *job, Error *error) {
-    char list[400] = "";
+    char list[LIST_SIZE] = "", damaged[LIST_SIZE];
     int missing = 0, length = 0;
     for (int first = 0; first < job->shape.pieces; first++) {
-        if (job->finished[first]) continue;
+        if (job->pieces[first] == PIECE_FINISHED) continue;
         int last = first;
-        while (last + 1 < job->shape.pieces && !job->finished[last + 1]) last++;
+        while (last + 1 < job->shape.pieces && job->pieces[last + 1] != PIECE_FINISHED) last++;
         missing += last + 1 - first;
         if (length < (int)sizeof list - 32) {
             length += sprintf(list + length, ", %d", first + 1);
@@ -147,74 +181,27 @@ static bool check_finished(const JobFolder *job, Error *error) {
         }
         first = last;
     }
-    return !missing || FAIL(error, STATUS_FAILED, "%.500s lacks %d of its %d %ss:%s", job->folder, missing,
-                            job->shape.pieces, job_piece_name(job->shape.kind), list + 1);
+    list_damaged(job, damaged);
+    return !missing || FAIL(error, STATUS_FAILED, "%.300s lacks %d of its %d %ss:%s%s%s", job->folder, missing,
+                            job->shape.pieces, job_piece_name(job->shape.kind), list + 1,
+                            *damaged ? "; run the job again, which also redoes what is damaged: " : "", damaged);
 }
 
 bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error) {
     char path[PATH_SIZE];
     return set_folder(job, folder, path, error) && load_record(job, path, &job->shape, error) &&
-           location_read_file(view, path, NULL, NULL, error) && inspect_pieces(job, error) &&
+           location_read_file(view, path, NULL, NULL, error) && inspect_pieces(job, true, error) &&
            check_finished(job, error);
 }
 
 void job_folder_clear(JobFolder *job) {
     free(job->record);
-    free(job->finished);
+    free(job->pieces);
     *job = (JobFolder){0};
 }
 
-// Neighbouring parts cost about the same, so they are dealt out in turn. Frames share keyframes, so they go in runs:
-// each shard gets a shallow run, which is cheap, and the matching deep one.
-static int shard_of(const JobFolder *job, int piece, int shards) {
-    if (job->shape.kind == JOB_POSTER) return piece % shards;
-    int from_middle = abs(2 * piece + 1 - job->shape.pieces) - (2 * piece + 1 < job->shape.pieces);
-    return shards - 1 - (int)((int64_t)from_middle * shards / job->shape.pieces);
-}
-
 bool job_piece_is_due(const JobFolder *job, int piece) {
-    Shard shard = job->request->shard;
-    return !job->finished[piece] && (shard.count < 2 || shard_of(job, piece, shard.count) == shard.index);
-}
-
-// The one nearest the middle, where a poster has its subject.
-int job_piece_to_compare(const JobFolder *job) {
-    char version[RECORD_FIELD_SIZE];
-    job_record_version(job->record, version);
-    if (strcmp(version, MANDELSCOPE_VERSION) == 0) return -1;
-    int best = -1, middle = job->shape.pieces / 2;
-    for (int piece = 1; piece < job->shape.pieces; piece++) {
-        if (job->finished[piece] == job->finished[piece - 1]) continue;
-        int finished = job->finished[piece] ? piece : piece - 1;
-        if (best < 0 || abs(finished - middle) < abs(best - middle)) best = finished;
-    }
-    return best;
-}
-
-static double share_apart(const uint8_t *a, const uint8_t *b, size_t pixels) {
-    size_t apart = 0;
-    for (size_t i = 0; i < 3 * pixels; i += 3)
-        apart += MAX(abs(a[i] - b[i]), MAX(abs(a[i + 1] - b[i + 1]), abs(a[i + 2] - b[i + 2]))) > VISIBLE_LEVELS;
-    return (double)apart / (double)pixels;
-}
-
-// A piece that cannot be decoded is left for `join` to name.
-void job_compare_piece(const JobFolder *job, int piece, const uint8_t *rgb, int rows) {
-    char path[PATH_SIZE], version[RECORD_FIELD_SIZE];
-    size_t pixels = (size_t)job->view->width * (size_t)rows;
-    uint8_t *stored = large_alloc(3 * pixels);
-    Error warning;
-    job_piece_path(job, piece, path);
-    bool decoded = stored && png_pixels_read(path, job->view->width, rows, stored, &warning);
-    double share = decoded ? share_apart(stored, rgb, pixels) : 0;
-    large_free(stored);
-    if (share < VISIBLE_SHARE) return;
-    job_record_version(job->record, version);
-    error_format(&warning, STATUS_OK,
-                 "Mandelscope %s began this job, and %.0f%% of %.700s would now look different, so the new %ss may not "
-                 "match the old; for an even result, start again in another folder",
-                 version, 100 * share, path, job_piece_name(job->shape.kind));
-    job->request->warn(warning.message);
+    return job->pieces[piece] != PIECE_FINISHED && is_our_concern(job, piece);
 }
 
 PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error) {

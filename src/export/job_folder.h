@@ -22,6 +22,8 @@ typedef struct {
     void (*warn)(const char *message);
 } JobRequest;
 
+typedef enum { PIECE_MISSING, PIECE_DAMAGED, PIECE_FINISHED } PieceState;
+
 typedef struct {
     const char *folder;
     JobShape shape;
@@ -29,15 +31,15 @@ typedef struct {
     const Location *view;      // and its location
     char *record;              // the text of job.mscope
     unsigned long stamp;       // the record's checksum
-    bool *finished;            // for each piece, when the folder was opened
+    PieceState *pieces;        // when the folder was opened
 } JobFolder;
 
 // Whether a job has been started in it.
 bool job_folder_exists(const char *folder);
-// The caller has set the shape, and zeroed the rest. It refuses a folder that holds another job. The request and the
-// view must outlive the job.
+// The caller has set the shape, and zeroed the rest. It refuses a folder that holds another job, and warns of damaged
+// pieces. The request and the view must outlive the job.
 bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error);
-// For a zeroed JobFolder. It fails, and names them, if pieces are missing. `view` is initialised already.
+// For a zeroed JobFolder. It fails, and names them, if pieces are missing or damaged. `view` is initialised already.
 bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error);
 // After starting or opening, whether it worked or not.
 void job_folder_clear(JobFolder *job);
@@ -46,9 +48,5 @@ void job_folder_clear(JobFolder *job);
 void job_piece_path(const JobFolder *job, int piece, char path[PATH_SIZE]);
 // Whether the piece is unfinished and falls to the request's shard.
 bool job_piece_is_due(const JobFolder *job, int piece);
-// If another release began the job: a finished piece beside an unfinished one, to be made again and compared. Else -1.
-int job_piece_to_compare(const JobFolder *job);
-// Warns if the piece in the folder looks different from these pixels.
-void job_compare_piece(const JobFolder *job, int piece, const uint8_t *rgb, int rows);
 // Opens a piece for its pixels. `view` is the location that it will carry.
 PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *view, int rows, Error *error);

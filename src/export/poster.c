@@ -1,6 +1,7 @@
 #include "export/poster.h"
 
 #include "export/bands.h"
+#include "export/job_seam.h"
 #include "platform/memory.h"
 
 static bool write_part(BandRenderer *bands, const JobFolder *job, int part, Error *error) {
@@ -17,20 +18,20 @@ static int due_rows(const JobFolder *job) {
     return rows;
 }
 
-static bool compare_with_finished(BandRenderer *bands, const JobFolder *job, Error *error) {
-    int part = job_piece_to_compare(job);
+static bool check_seam(BandRenderer *bands, const JobFolder *job, Error *error) {
+    int part = job_seam_piece(job);
     if (part < 0) return true;
     RowBand band = band_at(job->view, part);
     uint8_t *rgb = large_alloc(3 * (size_t)job->view->width * (size_t)band.rows);
     bool good = rgb ? band_render(bands, band, rgb, error) : FAIL_MEMORY(error);
-    if (good) job_compare_piece(job, part, rgb, band.rows);
+    if (good) job_seam_compare(job, part, rgb, band.rows);
     large_free(rgb);
     return good;
 }
 
 static bool write_parts(const JobFolder *job, Renderer *renderer, Task *task, Error *error) {
     BandRenderer *bands = band_renderer_create(renderer, job->view, false, due_rows(job), task, error);
-    bool good = bands && compare_with_finished(bands, job, error);
+    bool good = bands && check_seam(bands, job, error);
     for (int part = 0; good && part < job->shape.pieces; part++)
         if (job_piece_is_due(job, part)) good = write_part(bands, job, part, error);
     band_renderer_destroy(bands);

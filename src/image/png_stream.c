@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include "base/common.h"
+#include "image/big_endian.h"
 #include "image/png_chunks.h"
 
 enum { STRIP_BYTES = 256 << 10, PIECE_BYTES = 16 << 10, FILTER_SUB = 1, FILTER_UP = 2 };
@@ -124,7 +125,7 @@ bool png_stream_start(PngStream *stream, int height, const char *text, Error *er
     store_big_endian(header, (uint32_t)stream->width);
     store_big_endian(header + 4, (uint32_t)height);
     stream->checksum = 1;
-    return output_file_write(stream->file, "\x89PNG\r\n\x1a\n", 8, error) &&
+    return output_file_write(stream->file, PNG_SIGNATURE, 8, error) &&
            write_small_chunk(stream, "IHDR", header, sizeof header, error) &&
            png_write_description(stream->file, text, error) &&
            write_small_chunk(stream, "IDAT", zlib_header, sizeof zlib_header, error);

@@ -2,14 +2,10 @@
 
 #include <string.h>
 
+#include "image/big_endian.h"
+
 static bool has_byte(const NewFile *file, int64_t offset) {
     return offset >= 0 && new_file_read(file, offset, &(char){0}, 1) == 1;
-}
-
-static uint64_t big_endian(const uint8_t *bytes, int count) {
-    uint64_t number = 0;
-    for (int i = 0; i < count; i++) number = number << 8 | bytes[i];
-    return number;
 }
 
 // A box is a length, a name, and a longer length if the first is 1. "moov" is the index, which is written last.
@@ -17,7 +13,7 @@ bool mp4_is_whole(const NewFile *file) {
     bool has_index = false;
     int64_t at = 0;
     for (uint8_t box[16] = {0}; new_file_read(file, at, box, sizeof box) > 0;) {
-        uint64_t length = big_endian(box, 4) == 1 ? big_endian(box + 8, 8) : big_endian(box, 4);
+        uint64_t length = load_big_endian(box, 4) == 1 ? load_big_endian(box + 8, 8) : load_big_endian(box, 4);
         if (length < 8 || length > INT64_MAX / 2) return false;
         has_index |= memcmp(box + 4, "moov", 4) == 0;
         at += (int64_t)length;
@@ -33,7 +29,7 @@ static int64_t element_end(const NewFile *file, int64_t at, const char name[4]) 
     int count = 1;
     while (!(head[4] & 0x100 >> count)) count++;
     head[4] ^= 0x100 >> count;
-    return at + 4 + count + (int64_t)big_endian(head + 4, count);
+    return at + 4 + count + (int64_t)load_big_endian(head + 4, count);
 }
 
 // A header, then one segment, whose length is all ones until the writer has finished.

@@ -1,5 +1,6 @@
 #include "video/video.h"
 
+#include "export/job_seam.h"
 #include "image/video_encoder.h"
 #include "video/film.h"
 
@@ -52,17 +53,17 @@ static int due_frames(const JobFolder *job) {
     return due;
 }
 
-static bool compare_with_finished(Film *film, const JobFolder *job, const Task *task, Error *error) {
-    int frame = job_piece_to_compare(job);
+static bool check_seam(Film *film, const JobFolder *job, const Task *task, Error *error) {
+    int frame = job_seam_piece(job);
     if (frame < 0) return true;
     const Raster *raster = film_frame(film, frame, task, error);
-    if (raster) job_compare_piece(job, frame, raster->rgb, raster->height);
+    if (raster) job_seam_compare(job, frame, raster->rgb, raster->height);
     return raster != NULL;
 }
 
 static bool write_frames(const JobFolder *job, const ZoomPath *zoom, Renderer *renderer, Task *task, Error *error) {
     Film *film = film_create(zoom, renderer, task, error);
-    bool good = film && compare_with_finished(film, job, task, error);
+    bool good = film && check_seam(film, job, task, error);
     for (int frame = 0, done = 0, due = due_frames(job); good && done < due; frame++) {
         if (!job_piece_is_due(job, frame)) continue;
         task_report(task, "frames", (double)done++ / due);

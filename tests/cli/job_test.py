@@ -109,17 +109,29 @@ class JobTest(ProgramTest):
         self.assertEqual(self.numbers(folder), [11, 12])
         self.fails(*job, "--re=-0.7500001", "-o", folder, saying="its re is -0.75, not -0.7500001")
 
-    def test_a_piece_cut_short_is_made_again_and_a_damaged_one_is_named(self):
-        self.run_program(*VIDEO, "-o", "frames/")
-        whole = self.pieces("frames")
-        piece = self.write("frames/frame-000007.png", whole["frame-000007.png"][:-30])
-        self.write("frames/frame-000008.png", "")
-        self.fails("join", "frames", "-o", "a.mp4", saying="frames: 7-8", status=1)
-        self.run_program(*VIDEO, "-o", "frames/")
-        self.assertEqual(self.pieces("frames"), whole)
-        piece.write_bytes(piece.read_bytes()[:-80] + bytes(20) + piece.read_bytes()[-60:])
-        self.fails("join", "frames", "-o", "a.mp4", saying=piece.name, status=1)
-        self.assertEqual(self.names(), ["frames"])
+    def test_damaged_pieces_are_named_by_join_and_made_again(self):
+        harms = [lambda data: data[:-30],
+                 lambda data: b"",
+                 lambda data: data[:-80] + bytes(20) + data[-60:],
+                 lambda data: bytes(200) + data[200:],
+                 lambda data: data[:-40] + bytes([data[-40] ^ 1]) + data[-39:]]
+        for job, joined in (VIDEO, "a.mp4"), (POSTER, "a.png"):
+            folder = self.folder / job[0]
+            self.run_program(*job, "-o", f"{folder}/")
+            whole = self.pieces(folder)
+            damaged = sorted(whole)[6:6 + len(harms)]
+            for name, harm in zip(damaged, harms):
+                (folder / name).write_bytes(harm(whole[name]))
+            self.fails("join", folder, "-o", joined, saying=[": 7-11;", ", ".join(damaged)], status=1)
+            self.assertIn(", ".join(damaged), self.run_program(*job, "-o", folder).stderr)
+            self.assertEqual(self.pieces(folder), whole)
+        self.assertEqual(self.names(), ["render", "video"])
+
+    def test_a_new_job_replaces_no_file(self):
+        (self.folder / "parts").mkdir()
+        other = self.write("parts/part-000002.png", "no picture")
+        self.fails(*POSTER, "-o", "parts/", saying=other.name)
+        self.assertEqual([path.read_text() for path in other.parent.iterdir()], ["no picture"])
 
     def test_pieces_from_different_settings_are_never_mixed(self):
         self.run_program(*POSTER, "--shard=1/15", "-o", "a/")
