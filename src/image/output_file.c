@@ -44,22 +44,61 @@ NewFile *output_file_contents(const OutputFile *file) {
     return file->contents;
 }
 
-static bool take_numbered_name(OutputFile *file) {
-    const Path first = file->path;
-    const char *dot = strrchr(path_name(first.text), '.');
-    int stem = (int)(dot ? (size_t)(dot - first.text) : strlen(first.text));
-    for (int number = 2; !new_file_take_free_name(file->contents, file->path.text); number++)
-        if (errno != EEXIST || number > MOST_NAMES ||
-            snprintf(file->path.text, PATH_SIZE, "%.*s-%d%s", stem, first.text, number, first.text + stem) >= PATH_SIZE)
+// With its dot. Empty, at the end of the path, if there is none.
+static const char *extension_of(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
+// Gives the contents the first free one of "a.png", "a-2.png" and so on, and leaves that in `name`.
+static bool take_numbered_name(NewFile *contents, const char *first, Path *name) {
+    const char *extension = extension_of(first);
+    for (int number = 1; number <= MOST_NAMES; number++) {
+        char suffix[16] = "";
+        if (number > 1) snprintf(suffix, sizeof suffix, "-%d", number);
+        if (snprintf(name->text, PATH_SIZE, "%.*s%s%s", (int)(extension - first), first, suffix, extension) >=
+            PATH_SIZE)
             return false;
+        if (new_file_take_free_name(contents, name->text)) return true;
+        if (errno != EEXIST) return false;
+    }
+    return false;
+}
+
+// The older file may be in use, the disk may not allow the name, or the folder may have gone or been locked. So it
+// tries a number, and then a plain name in each folder of the path, the innermost first, and in the current one.
+static bool take_any_name(NewFile *contents, Path *name) {
+    const char *target = new_file_target(contents);
+    if (take_numbered_name(contents, target, name)) return true;
+    for (int length = (int)(path_name(target) - target); length >= 0; length--) {
+        if (length > 0 && !strchr(path_separators, target[length - 1])) continue;
+        Path plain;
+        snprintf(plain.text, PATH_SIZE, "%.*smandelscope%.16s", length, target, extension_of(target));
+        if (take_numbered_name(contents, plain.text, name)) return true;
+    }
+    return new_file_keep_temporary_name(contents, name);
+}
+
+static bool take_own_name(OutputFile *file) {
+    if (file->mode == OUTPUT_REPLACE) return new_file_replace(file->contents);
+    Path name;
+    if (!take_numbered_name(file->contents, file->path.text, &name)) return false;
+    file->path = name;
     return true;
 }
 
 bool output_file_finish(OutputFile *file, Error *error) {
     if (!output_file_write(file, NULL, 0, error)) return false;
     if (new_file_is_direct(file->contents)) return true;
-    bool named = file->mode == OUTPUT_REPLACE ? new_file_replace(file->contents) : take_numbered_name(file);
-    return named || fail_with_errno(file->path.text, error);
+    if (!new_file_complete(file->contents)) return fail_with_errno(file->path.text, error);
+    if (take_own_name(file)) return true;
+    int cause = errno;
+    Path name;
+    if (take_any_name(file->contents, &name))
+        return FAIL(error, STATUS_FAILED, "cannot write %.400s (%s), so the finished file is kept as %.400s",
+                    file->path.text, strerror(cause), name.text);
+    errno = cause;
+    return fail_with_errno(file->path.text, error);
 }
 
 const char *output_file_path(const OutputFile *file) {

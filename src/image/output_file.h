@@ -23,7 +23,8 @@ OutputFile *output_file_open(const char *path, OutputMode mode, Error *error);
 bool output_file_write(OutputFile *file, const void *data, size_t size, Error *error);
 // For a child process to write to. It stays the file's own.
 NewFile *output_file_contents(const OutputFile *file);
-// Gives the file its name.
+// Gives the file its name. Finished work is not thrown away: if it cannot have that name it takes another, and this
+// fails with a message that says which.
 bool output_file_finish(OutputFile *file, Error *error);
 // After finishing, the name that it got. Valid until it is closed.
 const char *output_file_path(const OutputFile *file);

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "platform/path.h"
+
 typedef struct NewFile NewFile;
 
 // With `replaces`, a link is followed, an older file's permissions are kept, and a device or a pipe is written to
@@ -19,9 +21,16 @@ size_t new_file_read(const NewFile *file, int64_t offset, void *data, size_t siz
 // Readies it for a child process that has it as its output, and returns the path at which the child can seek in it.
 const char *new_file_share(NewFile *file);
 
-// For a file that replaces: gives it the name that it was opened with.
+// The path that it was opened with, after any links.
+const char *new_file_target(const NewFile *file);
+
+// The calls below are for a file that is not direct. This one comes first: after its failure the contents are in doubt.
+bool new_file_complete(NewFile *file);
+// For a file that replaces: gives it its target's name.
 bool new_file_replace(NewFile *file);
-// For another: gives it a name in the same folder, or fails with EEXIST.
+// Gives it a name on the same disk, or fails, with EEXIST if that is taken.
 bool new_file_take_free_name(NewFile *file, const char *path);
+// If it has a temporary name, lets it keep that for good and copies it out.
+bool new_file_keep_temporary_name(NewFile *file, Path *name);
 // One that got no name vanishes. NULL is allowed.
 void new_file_close(NewFile *file);

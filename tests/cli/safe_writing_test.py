@@ -11,6 +11,7 @@ from pathlib import Path
 from cli.support import ENDLESS, PLATFORM, PROGRAM, ProgramTest, not_on_windows, wait_until
 
 SMALL = ["--size=200x150", "--iterations=50"]
+BRIEF = [*ENDLESS, "--size=32x32", "--iterations=1e7", "--engine=double"]  # long enough to be caught at work
 WRITERS = [("render", f"a.{kind}") for kind in ("png", "jpg", "ppm", "npy")] + [("location", "a.mscope"), ("location", "a.kfr")]
 NOBODY = 65534
 
@@ -31,8 +32,8 @@ class SafeWriting(ProgramTest):
         self.assertEqual(self.names(), [name])
         self.assertEqual((self.folder / name).read_text(), "older")
 
-    def start_writing(self, name):
-        process = self.start("render", *ENDLESS, "-o", name)
+    def start_writing(self, name, view=ENDLESS):
+        process = self.start("render", *view, "-o", name)
         wait_until(lambda: any(link.startswith(str(self.folder.resolve())) for link in open_files(process)), "the output")
         return process
 
@@ -83,6 +84,29 @@ class SafeWriting(ProgramTest):
         (self.folder / "loop.png").symlink_to("loop.png")
         for name, cause in ("no/a.png", "No such"),  ("loop.png", "links"), ("a" * 5000 + ".png", "long"):
             self.fails("render", *ENDLESS, "-o", name, status=1, saying=cause)
+
+    def render_during(self, change, name):
+        """Makes the change while the picture is being rendered, and returns what the program says."""
+        process = self.start_writing(name, BRIEF)
+        process.send_signal(signal.SIGSTOP)
+        change()
+        process.send_signal(signal.SIGCONT)
+        self.assertEqual(process.wait(), 1)
+        return process.stderr.read().decode()
+
+    def test_finished_work_whose_name_is_blocked_takes_another(self):
+        self.write("a-2.png", "older")
+        self.assertRegex(self.render_during((self.folder / "a.png").mkdir, "a.png"), r"a\.png .* kept as a-3\.png\n")
+        self.assertEqual(self.names(), ["a-2.png", "a-3.png", "a.png"])
+        self.assertEqual(self.location("a-3.png"), self.location(*BRIEF))
+
+    @unittest.skipIf(PLATFORM == "posix", "there it has a temporary name, and moves with its folder")
+    def test_finished_work_whose_folder_has_gone_is_kept_above_it(self):
+        folder = self.folder / "first"
+        folder.mkdir()
+        said = self.render_during(lambda: folder.rename(self.folder / "second"), "first/a.png")
+        self.assertRegex(said, r"first/a\.png .* kept as .*mandelscope\.png\n")
+        self.assertEqual(self.location("mandelscope.png"), self.location(*BRIEF))
 
     def test_a_closed_pipe(self):
         reader, writer = os.pipe()

@@ -80,6 +80,19 @@ static void writers_at_the_same_time_get_names_of_their_own(void **state) {
     take_file(FOLDER "shot-3.png", "first");
 }
 
+// Nothing looks at the name of a file that replaces none until it is finished.
+static void finished_work_whose_name_the_disk_refuses_takes_another(void **state) {
+    (void)state;
+    Error error = {0};
+    char path[1024];
+    snprintf(path, sizeof path, FOLDER "%0300d.png", 0);
+    OutputFile *file = begin(path, OUTPUT_KEEP_OLDER, "finished");
+    assert_false(output_file_finish(file, &error));
+    output_file_close(file);
+    assert_non_null(strstr(error.message, "mandelscope.png"));
+    take_file(FOLDER "mandelscope.png", "finished");
+}
+
 static void a_failed_write_cannot_be_finished(void **state) {
     (void)state;
     if (path_kind("/dev/full") != PATH_OTHER) skip();
@@ -105,6 +118,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(only_a_finished_file_replaces_the_older, empty_folder, nothing_is_left),
         cmocka_unit_test_setup_teardown(writers_at_the_same_time_get_names_of_their_own, empty_folder, nothing_is_left),
+        cmocka_unit_test_setup_teardown(finished_work_whose_name_the_disk_refuses_takes_another, empty_folder,
+                                        nothing_is_left),
         cmocka_unit_test_setup_teardown(a_failed_write_cannot_be_finished, empty_folder, nothing_is_left),
         cmocka_unit_test_setup_teardown(a_folder_or_a_missing_one_is_refused, empty_folder, nothing_is_left),
     };

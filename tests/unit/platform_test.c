@@ -58,7 +58,7 @@ static void folders_are_made_past_windows_limit_on_a_path(void **state) {
     assert_string_equal(path_name(path.text), "Ωμέγα and a long name after it");
     assert_true(path_make_way(path.text, &(Error){0}));
     NewFile *file = new_file_open(path.text, true);
-    assert_true(file && new_file_replace(file));
+    assert_true(file && new_file_complete(file) && new_file_replace(file));
     new_file_close(file);
     assert_int_equal(path_kind(path.text), PATH_FILE);
     assert_int_not_equal(path_changed_at(path.text), 0);

@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/common.h"
-#include "platform/path.h"
 #include "platform/posix/extras.h"
 
 enum { MOST_LINKS = 40, MOST_NAMES = 100000 };
@@ -18,7 +17,7 @@ enum { MOST_LINKS = 40, MOST_NAMES = 100000 };
 struct NewFile {
     int descriptor;
     bool direct;               // a device or a pipe, which has no older contents to protect
-    bool replaces_older;       // a file of this name was there at the start
+    bool precious;             // it replaces an older file, or may not be made again
     char target[PATH_SIZE];    // with links followed
     char temporary[PATH_SIZE]; // empty while the file has no name
 };
@@ -95,8 +94,8 @@ static void inherit_permissions(int descriptor, const struct stat *older) {
 static bool open_to_replace(NewFile *file) {
     if (!follow_links(file->target)) return false;
     struct stat older;
-    file->replaces_older = stat(file->target, &older) == 0;
-    if (!file->replaces_older) return errno == ENOENT && create_beside_target(file);
+    file->precious = stat(file->target, &older) == 0;
+    if (!file->precious) return errno == ENOENT && create_beside_target(file);
     file->direct = !S_ISREG(older.st_mode) || names_descriptor(file->target);
     if (file->direct) {
         int append = S_ISREG(older.st_mode) ? O_APPEND : 0;
@@ -121,6 +120,7 @@ NewFile *new_file_open(const char *path, bool replaces) {
     NewFile *file = calloc(1, sizeof *file);
     if (!file) return NULL;
     file->descriptor = -1;
+    file->precious = !replaces;
     if (open_path(file, path, replaces)) return file;
     int cause = errno;
     new_file_close(file);
@@ -139,7 +139,6 @@ int new_file_descriptor(const NewFile *file) {
 bool new_file_write(NewFile *file, const void *data, size_t size) {
     const size_t most_at_once = 1 << 30; // macOS refuses 2 GiB
     for (size_t done = 0; done < size;) {
-
         ssize_t written = write(file->descriptor, (const char *)data + done, MIN(size - done, most_at_once));
         if (written >= 0)
             done += written;
@@ -161,8 +160,14 @@ const char *new_file_share(NewFile *file) {
     return *file->temporary ? file->temporary : "/dev/fd/1";
 }
 
-static bool store(const NewFile *file) {
-    return fsync(file->descriptor) == 0 || errno == EINVAL;
+const char *new_file_target(const NewFile *file) {
+    return file->target;
+}
+
+// Waiting for the disk is slow, so a new file that can be made again does without. Network file systems, which have no
+// unnamed files, report a full disk no sooner than that.
+bool new_file_complete(NewFile *file) {
+    return (!file->precious && !*file->temporary) || fsync(file->descriptor) == 0 || errno == EINVAL;
 }
 
 static bool rename_temporary(NewFile *file, const char *path) {
@@ -171,10 +176,7 @@ static bool rename_temporary(NewFile *file, const char *path) {
     return true;
 }
 
-// Waiting for the disk is slow, so a new file that can be made again does without. Network file systems, which have no
-// unnamed files, report a full disk no sooner than that.
 bool new_file_replace(NewFile *file) {
-    if ((file->replaces_older || *file->temporary) && !store(file)) return false;
     if (!*file->temporary) {
         if (link_unnamed(file, file->target)) return true;
         if (errno != EEXIST || !take_temporary_name(file, link_unnamed)) return false;
@@ -185,11 +187,15 @@ bool new_file_replace(NewFile *file) {
 // For a file system without links, such as a memory stick's: an empty file holds the name for a moment.
 static bool reserve_and_rename(NewFile *file, const char *path) {
     int holder = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    return holder >= 0 && close(holder) == 0 && rename_temporary(file, path);
+    if (holder < 0) return false;
+    if (close(holder) == 0 && rename_temporary(file, path)) return true;
+    int cause = errno;
+    unlink(path);
+    errno = cause;
+    return false;
 }
 
 bool new_file_take_free_name(NewFile *file, const char *path) {
-    if (!store(file)) return false;
     if (!*file->temporary) return link_unnamed(file, path);
     if (rename_to_free_name(file->temporary, path)) {
         *file->temporary = '\0';
@@ -197,6 +203,13 @@ bool new_file_take_free_name(NewFile *file, const char *path) {
     }
     if (errno != EEXIST && link(file->temporary, path) == 0) return true;
     return errno != EEXIST && reserve_and_rename(file, path);
+}
+
+bool new_file_keep_temporary_name(NewFile *file, Path *name) {
+    if (access(file->temporary, F_OK) != 0) return false;
+    memcpy(name->text, file->temporary, PATH_SIZE);
+    *file->temporary = '\0';
+    return true;
 }
 
 void new_file_close(NewFile *file) {

@@ -28,15 +28,22 @@ static void close_handle(NewFile *file) {
     file->handle = INVALID_HANDLE_VALUE;
 }
 
+// No name is tried twice: of one that is set to vanish, Windows says that access is denied, as for a read-only folder.
+static Path temporary_name_beside(const char *target) {
+    Path name;
+    LARGE_INTEGER ticks;
+    QueryPerformanceCounter(&ticks);
+    snprintf(name.text, PATH_SIZE, "%.*s.mandelscope-%lu-%llx", (int)(path_name(target) - target), target,
+             GetCurrentThreadId(), (unsigned long long)ticks.QuadPart);
+    return name;
+}
+
 // `security` is optional.
 static bool create_beside_target(NewFile *file, void *security) {
-    const char *target = file->target.text;
     SECURITY_ATTRIBUTES attributes = {sizeof attributes, security, FALSE};
     errno = EEXIST;
-    for (int number = 0; errno == EEXIST && number < MOST_NAMES; number++) {
-        Path name;
-        snprintf(name.text, PATH_SIZE, "%.*s.mandelscope-%lu-%d", (int)(path_name(target) - target), target,
-                 GetCurrentProcessId(), number);
+    for (int tries = 0; errno == EEXIST && tries < MOST_NAMES; tries++) {
+        Path name = temporary_name_beside(file->target.text);
         file->handle = CreateFileW(wide_path(name.text).text, GENERIC_READ | GENERIC_WRITE | DELETE, SHARE_ALL,
                                    &attributes, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, NULL);
         if (file->handle == INVALID_HANDLE_VALUE) {
@@ -113,11 +120,19 @@ const char *new_file_share(NewFile *file) {
     return file->handle != INVALID_HANDLE_VALUE || fail_with_last_error() ? file->temporary.text : NULL;
 }
 
-// Virus scanners and indexers hold a fresh file for a moment.
-static bool rename_temporary(NewFile *file, const char *path, DWORD flags) {
-    if (file->handle != INVALID_HANDLE_VALUE && !FlushFileBuffers(file->handle)) return fail_with_last_error();
+const char *new_file_target(const NewFile *file) {
+    return file->target.text;
+}
+
+bool new_file_complete(NewFile *file) {
+    if (!FlushFileBuffers(file->handle)) return fail_with_last_error();
     set_vanishing(file, false);
     close_handle(file);
+    return true;
+}
+
+// Virus scanners and indexers hold a fresh file for a moment.
+static bool rename_temporary(NewFile *file, const char *path, DWORD flags) {
     for (int tries = 1; !MoveFileExW(wide_path(file->temporary.text).text, wide_path(path).text, flags); tries++) {
         fail_with_last_error();
         if (tries == RENAME_TRIES || (errno != EACCES && errno != EBUSY)) return false;
@@ -133,6 +148,13 @@ bool new_file_replace(NewFile *file) {
 
 bool new_file_take_free_name(NewFile *file, const char *path) {
     return rename_temporary(file, path, 0);
+}
+
+bool new_file_keep_temporary_name(NewFile *file, Path *name) {
+    if (path_kind(file->temporary.text) != PATH_FILE) return false;
+    *name = file->temporary;
+    *file->temporary.text = '\0';
+    return true;
 }
 
 void new_file_close(NewFile *file) {
