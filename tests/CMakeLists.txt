@@ -22,6 +22,12 @@ if(MANDELSCOPE_PLATFORM STREQUAL linux)
   add_test(NAME unit/posix_file_test COMMAND posix_file_test WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/generated)
 endif()
 
+if(WIN32)
+  add_executable(windows_test wine/windows_test.c)
+  target_link_libraries(windows_test test_support)
+  add_test(NAME wine/windows_test COMMAND windows_test)
+endif()
+
 add_executable(compare_kernels kernels/compare_kernels.c)
 target_link_libraries(compare_kernels test_support)
 add_test(NAME unit/compare_kernels COMMAND compare_kernels)

@@ -50,6 +50,11 @@ class CommandTest(ProgramTest):
                               capture_output=True, timeout=PATIENCE, env={**os.environ, "WINEPATH": ""})
         self.assertIn(b'\nre = "0.25"\nim = "0"\nzoom = "1e400"\n', done.stdout)
 
+    def test_it_asks_a_laptop_for_its_faster_card(self):
+        headers = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", BUILD / "mandelscope.exe"], text=True)
+        exported = headers.partition("[Ordinal/Name Pointer] Table")[2].split()
+        self.assertLessEqual({"NvOptimusEnablement", "AmdPowerXpressRequestHighPerformance"}, set(exported))
+
     def test_paths_may_hold_any_letter_and_either_slash(self):
         self.run_program("render", "--size=64x64", "--re=0.25", "-o", "Ωμέγα 曼🌀\\")
         self.run_program("join", "Ωμέγα 曼🌀/", "-o", "Ωμέγα 曼🌀\\ü.png")

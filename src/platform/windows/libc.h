@@ -2,6 +2,7 @@
 #pragma once
 
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,6 +22,10 @@
 #ifndef __clang__
 #define format(kind, text, first) format(gnu_printf, text, first)
 #endif
+
+// Here a thread does not inherit its starter's priority, and may be held to one group of 64 processors.
+int start_thread_as_elsewhere(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *context);
+#define pthread_create(...) start_thread_as_elsewhere(__VA_ARGS__)
 
 // Under other names, since newer versions have some of them.
 #define stpcpy(to, from) copy_to_end(to, from)

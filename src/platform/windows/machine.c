@@ -1,16 +1,51 @@
 #include <malloc.h>
+#include <stdatomic.h>
 #include <stdint.h>
 
+#include "base/common.h"
 #include "platform/memory.h"
 #include "platform/threads.h"
 #include "platform/windows/win32.h"
 
-// An affinity speaks of one group of 64 processors at most.
-int usable_processors(void) {
+// 0 unless the user has narrowed the process's affinity, which speaks of one group of 64 processors at most.
+static int chosen_processors(void) {
     DWORD_PTR allowed, present;
     bool narrowed = GetProcessAffinityMask(GetCurrentProcess(), &allowed, &present) && allowed != present;
-    int count = narrowed ? __builtin_popcountll(allowed) : (int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
-    return count > 0 ? count : 1;
+    return narrowed ? __builtin_popcountll(allowed) : 0;
+}
+
+int usable_processors(void) {
+    int chosen = chosen_processors();
+    return chosen ? chosen : MAX((int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS), 1);
+}
+
+// Windows 11, which brought this function, lets a thread run in any group.
+static bool threads_stay_in_one_group(void) {
+    return GetActiveProcessorGroupCount() > 1 && !chosen_processors() &&
+           !GetProcAddress(GetModuleHandleW(L"kernel32.dll"), "SetThreadSelectedCpuSetMasks");
+}
+
+// Threads are dealt out to the processors in turn, and each may run anywhere in its processor's group.
+static void deal_to_group(HANDLE thread) {
+    static atomic_uint dealt;
+    DWORD processor = ++dealt % GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
+    WORD group = 0;
+    while (processor >= GetActiveProcessorCount(group)) processor -= GetActiveProcessorCount(group++);
+    KAFFINITY all = ~(KAFFINITY)0 >> (64 - GetActiveProcessorCount(group));
+    SetThreadGroupAffinity(thread, &(GROUP_AFFINITY){.Mask = all, .Group = group}, NULL);
+}
+
+int start_thread_as_elsewhere(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                              void *context) {
+    // The priority is given before the thread runs, so that it cannot undo one that the thread takes itself.
+    pthread_attr_t inheriting;
+    pthread_attr_init(&inheriting);
+    if (attributes) inheriting = *attributes;
+    pthread_attr_setinheritsched(&inheriting, PTHREAD_EXPLICIT_SCHED);
+    pthread_attr_setschedparam(&inheriting, &(struct sched_param){GetThreadPriority(GetCurrentThread())});
+    int cause = (pthread_create)(thread, &inheriting, run, context);
+    if (!cause && threads_stay_in_one_group()) deal_to_group(pthread_gethandle(*thread));
+    return cause;
 }
 
 void thread_give_way(void) {

@@ -18,6 +18,9 @@ struct Interrupts {
     void *context;
 };
 
+// A laptop's driver looks for these in the program, and then gives it the faster of its two graphics cards.
+__declspec(dllexport) const DWORD NvOptimusEnablement = 1, AmdPowerXpressRequestHighPerformance = 1;
+
 // Windows hands a console's handler no context.
 static Interrupts the_interrupts = {.lock = SRWLOCK_INIT}; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
