@@ -1,5 +1,6 @@
 """Long jobs in a folder: resuming, shards and joining."""
 import os
+import re
 import shutil
 import subprocess
 import unittest
@@ -167,7 +168,9 @@ class JobTest(ProgramTest):
     @unittest.skipUnless(shutil.which("mpirun") and shutil.which("parallel"), "needs Open MPI and GNU parallel")
     def test_under_mpirun_and_gnu_parallel(self):
         self.run_program(*VIDEO, "-o", "single/")
-        mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "oob_tcp_if_include", "lo", "-n", "3"]
+        mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "3"]
+        if re.search(r"\) [1-4]\.", subprocess.check_output(["mpirun", "--version"], text=True)):
+            mpirun += ["--mca", "oob_tcp_if_include", "lo"]  # which Open MPI 5 refuses
         for command in ([*mpirun, PROGRAM, *VIDEO, "--shard=auto", "-o", "mpi/"],
                         ["parallel", "-q", PROGRAM, *VIDEO, "--shard={}/3", "-o", "parallel/", ":::", *"123"]):
             subprocess.run(command, cwd=self.folder, check=True, timeout=PATIENCE, stdin=subprocess.DEVNULL,

@@ -20,7 +20,7 @@ enum { LANES = sizeof(Vec) / sizeof(Real), GROUP = 6 };
 #define vec_all OP(set1)
 #define vec_fma OP(fmadd)
 #define vec_fnma OP(fnmadd)
-#define vec_abs(v) OP(andnot)(vec_all((Real)-0.0), v)
+#define vec_abs(v) OP(andnot)(vec_all(-(Real)0), v)
 #define vec_min OP(min)
 #define vec_max OP(max)
 #define vec_less(a, b) OP(cmp)(a, b, _CMP_LT_OQ)
