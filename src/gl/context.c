@@ -1,6 +1,8 @@
 #include "gl/context.h"
 
-#include <stddef.h>
+#include <stdlib.h>
+
+#include "platform/window_system.h"
 
 // GLFW_WAYLAND_APP_ID, which 3.3 ignores. A program built with 3.3 may run with a later one.
 enum { WAYLAND_APP_ID = 0x00026001 };
@@ -21,7 +23,7 @@ static GLFWwindow *create_hidden(int width, int height, int robustness) {
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, window_system_keeps_full_screen_on_top());
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "mandelscope");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "mandelscope");
     glfwWindowHintString(WAYLAND_APP_ID, "mandelscope");
@@ -36,8 +38,18 @@ static GLFWwindow *open_hidden(int width, int height, Error *error) {
     return window;
 }
 
+// GLFW 3.4 tries Wayland first, whose library complains on standard error if it has nowhere to look.
+static void pass_over_absent_wayland(void) {
+#ifdef GLFW_PLATFORM_X11
+    const char *folder = getenv("XDG_RUNTIME_DIR"), *display = getenv("WAYLAND_DISPLAY");
+    bool reachable = getenv("WAYLAND_SOCKET") || (folder && *folder == '/') || (display && *display == '/');
+    if (!reachable && glfwPlatformSupported(GLFW_PLATFORM_X11)) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+}
+
 GLFWwindow *context_open(int width, int height, Error *error) {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE); // paths stay relative to where the user is
+    pass_over_absent_wayland();
     if (!glfwInit()) {
         error_format(error, STATUS_FAILED, "cannot open a display (%s)", last_glfw_error());
         return NULL;

@@ -9,6 +9,10 @@ bool window_system_is_wayland(void) {
     return false;
 }
 
+bool window_system_keeps_full_screen_on_top(void) {
+    return true;
+}
+
 unsigned window_system_keysym(int scancode) {
     (void)scancode;
     return 0;
@@ -37,6 +41,10 @@ extern void *glfwGetWaylandMonitor(GLFWmonitor *monitor) __attribute__((weak));
 
 bool window_system_is_wayland(void) {
     return glfwGetWaylandDisplay && glfwGetWaylandDisplay();
+}
+
+bool window_system_keeps_full_screen_on_top(void) {
+    return false;
 }
 
 static bool load(void *library, const char *name, void *function) {
