@@ -1,7 +1,7 @@
 // A rectangle, from no vertex data.
 
-uniform vec4 corners;              // two opposite ones
-uniform mat3 placement = mat3(1.0); // from the corners' units to the viewport's -1 to 1
+uniform vec4 corners;   // two opposite ones
+uniform mat3 placement; // from the corners' units to the viewport's -1 to 1
 
 out vec2 position;
 

@@ -22,6 +22,7 @@ static void attach(GLuint program, GLenum stage, const char *name, const char *d
 }
 
 GLuint program_create(const char *fragment, const char *definitions, Error *error) {
+    static const float identity[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     char log[LOG_SIZE] = "";
     GLuint program = glCreateProgram();
     attach(program, GL_FRAGMENT_SHADER, fragment, definitions, log);
@@ -29,7 +30,11 @@ GLuint program_create(const char *fragment, const char *definitions, Error *erro
     glLinkProgram(program);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (linked) return program;
+    if (linked) {
+        glUseProgram(program);
+        glUniformMatrix3fv(glGetUniformLocation(program, "placement"), 1, GL_FALSE, identity);
+        return program;
+    }
     if (!*log) glGetProgramInfoLog(program, LOG_SIZE, NULL, log);
     glDeleteProgram(program);
     error_format(error, STATUS_FAILED, "the OpenGL driver refuses the shader '%s': %s", fragment, log);

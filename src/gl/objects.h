@@ -7,7 +7,7 @@
 
 // The text of a file in shaders/, named without its extension.
 const char *shader_source(const char *name);
-// Links shaders/quad.vert with the named fragment shader, which sees `definitions` first. 0 on failure.
+// Links shaders/quad.vert with the named fragment shader, which sees `definitions` first, and uses it. 0 on failure.
 GLuint program_create(const char *fragment, const char *definitions, Error *error);
 void program_set_int(GLuint program, const char *name, int value);
 void program_set_float(GLuint program, const char *name, double value);
