@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "gl/driver.h"
 #include "gl/orbit_table.h"
 #include "gl/shader_program.h"
 
@@ -146,6 +147,10 @@ static void sort_out(Run *run, bool any_running) {
     if (kept) send(run, 0, run->plane_count);
 }
 
+static void bind_table(const Run *run) {
+    orbit_table_bind(&run->engine->table, run->engine->kind.formula.count, run->program, PLANES + 2);
+}
+
 static void describe(const Run *run) {
     const ShaderEngine *engine = run->engine;
     const Scene *scene = engine->scene.scene;
@@ -165,7 +170,7 @@ static void describe(const Run *run) {
     program_set_float(program, "pixel", pixel.mantissa * power_of_two(pixel.exponent - scene->map.unit_exponent));
     program_set_int(program, "dc_size", (int)engine->scene.perturbation->rule.dc_size);
     program_set_float(program, "near_circle", MIN(0.99 * radius, 1e30));
-    orbit_table_bind(&engine->table, engine->kind.formula.count, program, PLANES + 2);
+    bind_table(run);
 }
 
 // Unit 0 is left for uploads.
@@ -224,21 +229,55 @@ static bool follow(Run *run, Error *error) {
     return true;
 }
 
+static Arithmetic arithmetic_for(const ShaderEngine *engine, CardPrecision precision) {
+    return precision == CARD_FLOATS ? FLOATS : engine->has_doubles ? DOUBLES : PAIRS;
+}
+
+static Run empty_run(ShaderEngine *engine) {
+    bool perturbed = engine->kind.perturbed;
+    return (Run){engine, .plane_count = perturbed ? PLANES : PLAIN_PLANES,
+                 .turns = perturbed ? FIRST_TURNS : FIRST_PLAIN_TURNS};
+}
+
 static bool run_samples(Card *card, CardPrecision precision, Effort effort, CardSample *samples, int count,
                         Error *error) {
     ShaderEngine *engine = (ShaderEngine *)card;
-    Run run = {engine, .effort = effort, .samples = samples,
-               .plane_count = engine->kind.perturbed ? PLANES : PLAIN_PLANES,
-               .turns = engine->kind.perturbed ? FIRST_TURNS : FIRST_PLAIN_TURNS};
+    Run run = empty_run(engine);
+    run.effort = effort;
+    run.samples = samples;
     admit(&run, count);
     if (!run.size) return true;
-    Arithmetic arithmetic = precision == CARD_FLOATS ? FLOATS : engine->has_doubles ? DOUBLES : PAIRS;
-    run.program = shader_program_for(&engine->programs, &engine->kind, arithmetic, error);
+    run.program = shader_program_for(&engine->programs, &engine->kind, arithmetic_for(engine, precision), error);
     if (!run.program) return false;
     engine->work.samples[precision] += run.size;
     describe(&run);
     send(&run, PLANE_PROGRESS, PLANE_PROGRESS + 1);
     return follow(&run, error);
+}
+
+bool shader_engine_is_compiled(const Card *card) {
+    const ShaderEngine *engine = (const ShaderEngine *)card;
+    for (CardPrecision precision = CARD_FLOATS; precision <= engine->scene.highest; precision++)
+        if (!shader_program_kept(&engine->programs, &engine->kind, arithmetic_for(engine, precision))) return false;
+    return true;
+}
+
+// Drivers leave much of their compiling to the first draw, so each program draws one sample that has ended already.
+bool shader_engine_compile(Card *card, Error *error) {
+    ShaderEngine *engine = (ShaderEngine *)card;
+    for (CardPrecision precision = CARD_FLOATS; precision <= engine->scene.highest; precision++) {
+        Run run = empty_run(engine);
+        run.program = shader_program_for(&engine->programs, &engine->kind, arithmetic_for(engine, precision), error);
+        if (!run.program) return false;
+        run.size = 1;
+        engine->texels[PLANE_PROGRESS][0].ints[3] = DOUBTFUL;
+        glUseProgram(run.program);
+        if (engine->kind.perturbed) bind_table(&run);
+        send(&run, PLANE_PROGRESS, PLANE_PROGRESS + 1);
+        draw_turns(&run);
+        count_running(&run);
+    }
+    return driver_is_well(error);
 }
 
 static void add_planes(ShaderEngine *engine, int count) {
@@ -263,30 +302,13 @@ static bool load_scene(Card *card, const CardScene *scene, bool new_orbits, Erro
     return (!new_orbits || orbit_table_load(&engine->table, &engine->kind, rule, error)) && driver_is_well(error);
 }
 
-static bool has_extension(const char *name) {
-    GLint count = 0;
-    glGetIntegerv(GL_NUM_EXTENSIONS, &count);
-    for (GLint i = 0; i < count; i++)
-        if (!strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), name)) return true;
-    return false;
-}
-
-static bool is_software(void) {
-    static const char *const names[] = {"llvmpipe",    "softpipe",          "SWR",
-                                        "SwiftShader", "Software Renderer", "Basic Render Driver"};
-    const char *renderer = (const char *)glGetString(GL_RENDERER);
-    for (int i = 0; renderer && i < COUNT_OF(names); i++)
-        if (strstr(renderer, names[i])) return true;
-    return false;
-}
-
 Card *shader_engine_create(Error *error) {
     GLuint running = program_create("running", "", error), vertices = 0;
     if (!running) return NULL;
     ShaderEngine *engine = calloc(1, sizeof *engine);
     if (!engine) return (void)FAIL_MEMORY(error), NULL;
-    engine->card = (Card){is_software(), load_scene, run_samples};
-    engine->has_doubles = has_extension("GL_ARB_gpu_shader_fp64");
+    engine->card = (Card){driver_is_software(), load_scene, run_samples};
+    engine->has_doubles = driver_has_doubles();
     engine->running = running;
     engine->points = texture_create(GL_RGBA32UI, WIDTH, HEIGHT);
     glGenVertexArrays(1, &vertices);

@@ -14,5 +14,8 @@ typedef struct {
 // Its GL objects go with the context.
 Card *shader_engine_create(Error *error);
 void shader_engine_destroy(Card *card);
+// Of the shaders for the scene that was loaded last, which need not be valid any more. A run compiles what it lacks.
+bool shader_engine_is_compiled(const Card *card);
+bool shader_engine_compile(Card *card, Error *error);
 ShaderWork shader_engine_work(const Card *card);
 bool shader_engine_has_doubles(const Card *card);

@@ -10,16 +10,17 @@ typedef struct {
     int value;
 } Constant;
 
-#define NAMED(constant)                                                                                                \
-    { #constant, constant }
+#define NAMED(constant) #constant, constant
 
 static const Constant constants[] = {
-    NAMED(FOLD_ABS_X),   NAMED(FOLD_ABS_Y),     NAMED(FOLD_SWAP),        NAMED(FOLD_NEG_X), NAMED(FOLD_NEG_Y),
-    NAMED(PLANE_NUMBER), NAMED(PLANE_PROGRESS), NAMED(PLANE_WORK),       NAMED(PLANE_WALK), NAMED(PLANE_SIZES),
-    NAMED(PLANE_MARK),   NAMED(FRESH),          NAMED(RUNNING),          NAMED(ESCAPED),    NAMED(TRAPPED),
-    NAMED(AT_LIMIT),     NAMED(DOUBTFUL),       NAMED(FLOATS),           NAMED(DOUBLES),    NAMED(PAIRS),
-    NAMED(LOW_BITS),     NAMED(ZERO_EXPONENT),  NAMED(TABLE_WIDTH_BITS), NAMED(NO_BLA),     NAMED(LEG_OFFSET_SIZE),
-    NAMED(LEG_DC_SIZE),  NAMED(BLA_TEXELS),     NAMED(SERIES_ORDER),     NAMED(NO_SERIES),
+    {NAMED(FOLD_ABS_X)},      {NAMED(FOLD_ABS_Y)},    {NAMED(FOLD_SWAP)},        {NAMED(FOLD_NEG_X)},
+    {NAMED(FOLD_NEG_Y)},      {NAMED(PLANE_NUMBER)},  {NAMED(PLANE_PROGRESS)},   {NAMED(PLANE_WORK)},
+    {NAMED(PLANE_WALK)},      {NAMED(PLANE_SIZES)},   {NAMED(PLANE_MARK)},       {NAMED(FRESH)},
+    {NAMED(RUNNING)},         {NAMED(ESCAPED)},       {NAMED(TRAPPED)},          {NAMED(AT_LIMIT)},
+    {NAMED(DOUBTFUL)},        {NAMED(FLOATS)},        {NAMED(DOUBLES)},          {NAMED(PAIRS)},
+    {NAMED(LOW_BITS)},        {NAMED(ZERO_EXPONENT)}, {NAMED(TABLE_WIDTH_BITS)}, {NAMED(NO_BLA)},
+    {NAMED(LEG_OFFSET_SIZE)}, {NAMED(LEG_DC_SIZE)},   {NAMED(BLA_TEXELS)},       {NAMED(SERIES_ORDER)},
+    {NAMED(NO_SERIES)},
 };
 
 static void define(TextBuffer *text, const Constant *list, int count) {
@@ -64,11 +65,17 @@ static bool same_kind(const ShaderKind *a, const ShaderKind *b) {
            formula_equal(&a->formula, &b->formula);
 }
 
-GLuint shader_program_for(ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic, Error *error) {
+GLuint shader_program_kept(const ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic) {
     for (int i = 0; i < KEPT_PROGRAMS; i++)
         if (programs->kept[i].program && programs->kept[i].arithmetic == arithmetic &&
             same_kind(&programs->kept[i].kind, kind))
             return programs->kept[i].program;
+    return 0;
+}
+
+GLuint shader_program_for(ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic, Error *error) {
+    GLuint kept = shader_program_kept(programs, kind, arithmetic);
+    if (kept) return kept;
     int slot = programs->next;
     programs->next = (slot + 1) % KEPT_PROGRAMS;
     glDeleteProgram(programs->kept[slot].program);

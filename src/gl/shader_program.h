@@ -16,5 +16,7 @@ typedef struct {
     int next; // to be replaced
 } ShaderPrograms;
 
+// 0 if it would have to be compiled.
+GLuint shader_program_kept(const ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic);
 // 0 on failure.
 GLuint shader_program_for(ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic, Error *error);

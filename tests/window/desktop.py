@@ -176,6 +176,11 @@ class Explorer:
         wait_until(lambda: not self.title().endswith("(rendering)"), "the picture")
         return self.title()
 
+    def rest_with_title(self, ending):
+        """The card takes a view only once its shaders are compiled."""
+        self.text()
+        wait_until(lambda: self.title().endswith(ending), f"a title that ends in {ending!r}")
+
     def pixels(self):
         geometry = dict(line.split("=") for line in self.do("getwindowgeometry", "--shell", self.window).split())
         x, y, width, height = (int(geometry[name]) for name in ("X", "Y", "WIDTH", "HEIGHT"))

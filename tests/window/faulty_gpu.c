@@ -2,6 +2,8 @@
 //   memory   holds the bytes that each thread's textures may take
 //   reset    makes the driver report a reset, once
 //   erased   makes a pixel that was drawn into a texture read as 0, once
+//   slow     keeps the shaders that iterate from being linked, for as long as it is there
+//   unready  fails one draw with GL_INVALID_FRAMEBUFFER_OPERATION, as macOS does while a window is not ready
 // It appends to `used` there each new peak of the bytes of a thread's textures.
 #include <dlfcn.h>
 #include <stdbool.h>
@@ -19,16 +21,17 @@ enum { MOST_TEXTURES = 4096 };
 
 typedef struct {
     long long sizes[MOST_TEXTURES], used, peak;
-    bool refused;
-} Memory;
+    GLenum error;
+    bool iterates; // the program that is being made
+} Context;
 
 typedef struct {
     char text[4096];
 } Path;
 
-static Memory *own_memory(void) {
-    static _Thread_local Memory memory;
-    return &memory;
+static Context *own_context(void) {
+    static _Thread_local Context context;
+    return &context;
 }
 
 static GLFWglproc real(const char *name) {
@@ -54,12 +57,12 @@ static bool fits(long long bytes) {
 }
 
 static void account(GLuint texture, long long bytes) {
-    Memory *memory = own_memory();
-    memory->used += bytes - memory->sizes[texture % MOST_TEXTURES];
-    memory->sizes[texture % MOST_TEXTURES] = bytes;
-    FILE *file = memory->used > memory->peak ? fopen(fault("used").text, "a") : NULL;
+    Context *context = own_context();
+    context->used += bytes - context->sizes[texture % MOST_TEXTURES];
+    context->sizes[texture % MOST_TEXTURES] = bytes;
+    FILE *file = context->used > context->peak ? fopen(fault("used").text, "a") : NULL;
     if (!file) return;
-    fprintf(file, "%lld\n", memory->peak = memory->used);
+    fprintf(file, "%lld\n", context->peak = context->used);
     fclose(file);
 }
 
@@ -71,8 +74,8 @@ static void tex_image(GLenum target, GLint level, GLint format, GLsizei width, G
                                                                      : 4);
     GLint texture = 0;
     ((PFNGLGETINTEGERVPROC)real("glGetIntegerv"))(GL_TEXTURE_BINDING_2D, &texture);
-    if (!fits(own_memory()->used + bytes)) {
-        own_memory()->refused = true;
+    if (!fits(own_context()->used + bytes)) {
+        own_context()->error = GL_OUT_OF_MEMORY;
         return;
     }
     account(texture, bytes);
@@ -85,9 +88,28 @@ static void delete_textures(GLsizei count, const GLuint *textures) {
 }
 
 static GLenum get_error(void) {
-    if (!own_memory()->refused) return ((PFNGLGETERRORPROC)real("glGetError"))();
-    own_memory()->refused = false;
-    return GL_OUT_OF_MEMORY;
+    GLenum error = own_context()->error;
+    own_context()->error = GL_NO_ERROR;
+    return error ? error : ((PFNGLGETERRORPROC)real("glGetError"))();
+}
+
+static void shader_source(GLuint shader, GLsizei count, const GLchar *const *parts, const GLint *lengths) {
+    for (int i = 0; i < count; i++) own_context()->iterates |= strstr(parts[i], "#define ARITHMETIC") != NULL;
+    ((PFNGLSHADERSOURCEPROC)real("glShaderSource"))(shader, count, parts, lengths);
+}
+
+static void link_program(GLuint program) {
+    while (own_context()->iterates && access(fault("slow").text, F_OK) == 0) usleep(5000);
+    own_context()->iterates = false;
+    ((PFNGLLINKPROGRAMPROC)real("glLinkProgram"))(program);
+}
+
+// Only the window's own thread is concerned.
+static void draw_arrays(GLenum mode, GLint first, GLsizei count) {
+    if (gettid() == getpid() && unlink(fault("unready").text) == 0)
+        own_context()->error = GL_INVALID_FRAMEBUFFER_OPERATION;
+    else
+        ((PFNGLDRAWARRAYSPROC)real("glDrawArrays"))(mode, first, count);
 }
 
 static GLenum reset_status(void) {
@@ -105,6 +127,9 @@ __attribute__((visibility("default"))) GLFWglproc glfwGetProcAddress(const char 
         GLFWglproc function;
     } faulty[] = {{"glTexImage2D", (GLFWglproc)tex_image},
                   {"glDeleteTextures", (GLFWglproc)delete_textures},
+                  {"glShaderSource", (GLFWglproc)shader_source},
+                  {"glLinkProgram", (GLFWglproc)link_program},
+                  {"glDrawArrays", (GLFWglproc)draw_arrays},
                   {"glGetError", (GLFWglproc)get_error},
                   {"glGetGraphicsResetStatusARB", (GLFWglproc)reset_status},
                   {"glReadPixels", (GLFWglproc)read_pixels}};

@@ -1,4 +1,4 @@
-"""The window on a GPU that runs out of memory or is reset."""
+"""The window on a GPU that runs out of memory, compiles slowly, fails for a moment or is reset."""
 from pathlib import Path
 
 import numpy
@@ -41,6 +41,19 @@ class GpuFaultTest(WindowTest):
         explorer = self.explore()
         self.assertIn("The CPU takes over", explorer.said())
         self.assertShowsItsLocation(explorer)
+
+    def test_the_cpu_stands_in_while_shaders_are_compiled(self):
+        for arguments, engine in ([], "float"), (["--engine=gpu", "--re=0", "--im=1", "--zoom=1e30"], "perturb"):
+            slow = self.write("slow", "")
+            with self.explore(*arguments) as explorer:
+                explorer.keys("plus")
+                self.assertShowsItsLocation(explorer)
+                self.assertRegex(explorer.title(), f"- {engine}$")
+                slow.unlink()
+                explorer.rest_with_title("- gpu")
+                explorer.keys("minus", "minus")
+                self.assertShowsItsLocation(explorer)
+                self.assertNotIn("CPU takes over", explorer.said())
 
     def test_a_lost_context_is_replaced(self):
         explorer = self.explore(place("seahorse"))

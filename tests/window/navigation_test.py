@@ -99,7 +99,7 @@ class NavigationTest(WindowTest):
     def test_engines_hand_over_both_ways_and_no_digit_is_lost(self):
         explorer = self.explore("--re=0", "--im=1", "--zoom=2")
         explorer.point(160, 120)
-        self.assertEqual(explorer.rest(), "Mandelscope - zoom 2.00 - gpu")
+        explorer.rest_with_title("Mandelscope - zoom 2.00 - gpu")
         for notches, ending in (40, "2.10e6 - double"), (640, "4.48e102 - perturb"):
             explorer.keys(*["Prior"] * notches)
             self.assertEqual(explorer.rest(), "Mandelscope - zoom " + ending)
@@ -108,7 +108,7 @@ class NavigationTest(WindowTest):
             view = explorer.view()
             self.assertAlmostEqual(float(Decimal(view["re"]) * Decimal(view["zoom"])), 60 * 4 / 240)
         explorer.keys("Home")
-        self.assertRegex(explorer.rest(), "gpu$")
+        explorer.rest_with_title("gpu")
 
     def test_history(self):
         explorer = self.explore()

@@ -67,7 +67,7 @@ class PanelTest(PanelCase):
 
         with mock.patch.dict(os.environ, force_gl_renderer="A real card"):
             explorer = self.explore(*deep)
-        self.assertRegex(explorer.rest(), r"perturb\+gpu$")
+        explorer.rest_with_title("perturb+gpu")
         self.assertShowsItsLocation(explorer)
 
     def test_the_panel_and_the_help_fit_a_small_window(self):

@@ -149,7 +149,7 @@ class PictureTest(WindowTest):
         explorer.keys("x")
         self.assertRegex(explorer.rest(), "stopped")
         explorer.keys("x", "ctrl+z")
-        self.assertRegex(explorer.rest(), "gpu$")
+        explorer.rest_with_title("gpu")
         explorer.keys("ctrl+shift+z")
         explorer.quit()
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "formats/settings/formula_text.h"
+#include "gl/driver.h"
 #include "gl/objects.h"
 #include "gl/offscreen.h"
 #include "gl/shader_engine.h"
@@ -221,10 +222,42 @@ static void a_card_shares_the_tiles_unless_it_is_software(void **state) {
     }
 }
 
+static const char **pretended_name(void) {
+    static const char *name;
+    return &name;
+}
+
+static const GLubyte *pretend(GLenum question) {
+    (void)question;
+    return (const GLubyte *)*pretended_name();
+}
+
+static bool doubles_are_used_on(const char *name) {
+    PFNGLGETSTRINGPROC real = glad_glGetString;
+    *pretended_name() = name;
+    glad_glGetString = pretend;
+    Card *card = shader_engine_create(&(Error){0});
+    glad_glGetString = real;
+    bool used = shader_engine_has_doubles(card);
+    shader_engine_destroy(card);
+    return used;
+}
+
+static void doubles_that_may_be_emulated_are_not_used(void **state) {
+    (void)state;
+    assert_false(doubles_are_used_on("Mesa Intel(R) Xe Graphics (TGL GT2)"));
+    assert_false(doubles_are_used_on("Intel(R) Iris(R) Xe Graphics"));
+    assert_false(doubles_are_used_on("Apple M1"));
+    if (!driver_has_doubles()) skip();
+    assert_true(doubles_are_used_on("NVIDIA GeForce RTX 3060/PCIe/SSE2"));
+    assert_true(doubles_are_used_on("AMD Radeon RX 6600 (navi23, LLVM 15.0.6, DRM 3.49, 6.1.0)"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_view_is_right),
         cmocka_unit_test(doubles_and_pairs_keep_their_digits),
+        cmocka_unit_test(doubles_that_may_be_emulated_are_not_used),
         cmocka_unit_test(a_minibrot_ends_early_at_any_limit),
         cmocka_unit_test(a_wrong_shader_loses_the_view_to_the_cpu),
         cmocka_unit_test(the_cpu_finishes_what_a_failing_card_began),

@@ -2,6 +2,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include "base/clock.h"
 #include "base/thread.h"
 #include "platform/threads.h"
 
@@ -25,6 +26,10 @@ bool background_job_collect(BackgroundJob *background) {
     if (!background->busy || !background->ended) return false;
     background_job_wait(background);
     return true;
+}
+
+void background_job_allow_until(const BackgroundJob *background, double deadline) {
+    while (!background->ended && clock_seconds() < deadline) nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
 }
 
 void background_job_wait(BackgroundJob *background) {

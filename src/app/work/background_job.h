@@ -24,6 +24,8 @@ bool background_job_start(BackgroundJob *background, BackgroundWork *work, void 
                           Error *error);
 // True once, when the work has ended.
 bool background_job_collect(BackgroundJob *background);
+// Waits until the work has ended, or the clock says this. It does not collect the job.
+void background_job_allow_until(const BackgroundJob *background, double deadline);
 // These two leave the job idle, and accept one that is.
 void background_job_wait(BackgroundJob *background);
 void background_job_abandon(BackgroundJob *background);

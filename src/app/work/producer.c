@@ -3,10 +3,10 @@
 #include <stdlib.h>
 
 #include "app/work/coverage.h"
+#include "app/work/prompt_card.h"
 #include "base/clock.h"
 #include "base/order.h"
 #include "color/painter.h"
-#include "gl/shader_engine.h"
 
 struct Producer {
     Renderer *renderer;
@@ -32,7 +32,7 @@ static void complain(void *updates, const Error *cause) {
 }
 
 static bool take_card(Producer *producer, Engine chosen, Error *error) {
-    producer->card_use = (CardUse){shader_engine_create(error), chosen.device == DEVICE_GPU ? CARD_ALONE : CARD_IDLE,
+    producer->card_use = (CardUse){prompt_card_create(error), chosen.device == DEVICE_GPU ? CARD_ALONE : CARD_IDLE,
                                    complain, producer->updates};
     return producer->card_use.card != NULL;
 }
@@ -54,7 +54,7 @@ Producer *producer_create(const RenderOptions *options, Updates *updates, Error 
 
 void producer_destroy(Producer *producer) {
     if (!producer) return;
-    shader_engine_destroy(producer->card_use.card);
+    prompt_card_destroy(producer->card_use.card);
     if (producer->renderer) renderer_destroy(producer->renderer);
     coverage_clear(&producer->coverage);
     pthread_mutex_destroy(&producer->lock);
@@ -70,6 +70,10 @@ bool producer_gpu_can_help(const Producer *producer) {
     return use->card && !use->card->software && use->at_depth == CARD_IDLE;
 }
 
+bool producer_gpu_has_got_ready(Producer *producer) {
+    return producer->card_use.card && prompt_card_take_news(producer->card_use.card);
+}
+
 static CardUse card_use_now(const Producer *producer) {
     CardUse use = producer->card_use;
     if (producer->gpu_helps && use.at_depth == CARD_IDLE) use.at_depth = CARD_SHARING;
@@ -79,6 +83,7 @@ static CardUse card_use_now(const Producer *producer) {
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
     Channels channels = coloring_channels(view->look.coloring);
     producer->fraction = 0;
+    if (producer->card_use.card) prompt_card_drop_news(producer->card_use.card);
     renderer_use_card(producer->renderer, card_use_now(producer));
     if (!renderer_prepare(producer->renderer, view, channels, task, error)) return false;
     const Survey *survey = renderer_survey(producer->renderer, task, error);

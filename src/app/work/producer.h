@@ -8,10 +8,12 @@ typedef struct Producer Producer;
 
 Producer *producer_create(const RenderOptions *options, Updates *updates, Error *error);
 void producer_destroy(Producer *producer);
-// From the next view on, the card shares the work at depth. Any thread may call these two.
+// From the next view on, the card shares the work at depth. Any thread may call these three.
 void producer_let_gpu_help(Producer *producer, bool helps);
 // Not a software renderer, nor with an engine that the user chose.
 bool producer_gpu_can_help(const Producer *producer);
+// True once, when the shaders are compiled that the last view had to do without. Beginning it again gives it the card.
+bool producer_gpu_has_got_ready(Producer *producer);
 // Settles the engine and the limit, computes any reference orbit, and announces the view.
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error);
 // The next view starts a new chart.

@@ -212,8 +212,7 @@ Task *saver_slow_shot(const Saver *saver, double before) {
 
 static void finish_shot(SaveJob **slot, double deadline, Notices *notices) {
     SaveJob *shot = *slot;
-    while (!shot->background.ended && clock_seconds() < deadline)
-        nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+    background_job_allow_until(&shot->background, deadline);
     background_job_abandon(&shot->background);
     if (!shot->background.succeeded && shot->background.error.status == STATUS_CANCELLED) {
         *strrchr(shot->path.text, '.') = '\0';

@@ -200,7 +200,8 @@ static bool worth_finishing(const Stream *stream) {
 void stream_want(Stream *stream, const Location *view, int finest_level, Position focus) {
     pthread_mutex_lock(&stream->lock);
     stream->focus = focus;
-    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted) || finest_level != stream->finest_wanted) {
+    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted) || finest_level != stream->finest_wanted ||
+        (!stream->stopped && producer_gpu_has_got_ready(stream->producer))) {
         stream->finest_wanted = finest_level;
         location_copy(&stream->wanted, view);
         stream->pending = stream->ever_wanted = true;

@@ -10,6 +10,7 @@ enum { CARD_SAMPLES = 1 << 17 };
 typedef struct Card {
     bool software; // it runs on the CPU, so it can be of no help to it
     // The scene is used until the next call. Unless its orbits are new, they are those of the last scene that had any.
+    // To decline the view without a complaint, it fails with STATUS_OK.
     bool (*load)(struct Card *card, const CardScene *scene, bool new_orbits, Error *error);
     // Computes the doubtful ones among up to CARD_SAMPLES. Those that it cannot vouch for stay so, also if it fails.
     bool (*run)(struct Card *card, CardPrecision precision, Effort effort, CardSample *samples, int count,

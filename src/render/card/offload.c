@@ -18,6 +18,7 @@ static CardRole role_for(const CardUse *use, CardFitness fitness) {
 static bool give_up(Offload *offload, const Error *cause) {
     offload->role = CARD_IDLE;
     if (cause->status == STATUS_CANCELLED) return false;
+    if (cause->status == STATUS_OK) return true;
     if (offload->use.complain && !offload->complained) offload->use.complain(offload->use.context, cause);
     offload->complained = true;
     offload->loaded_orbits = 0;
