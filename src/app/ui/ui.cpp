@@ -476,7 +476,9 @@ const char *ui_brief_field(const char *label, const char *text, const char *brie
     return edit_text(labelled(label), text, brief);
 }
 
+// ImGui 1.90.1 looks for the field only in the card that has the focus.
 void ui_focus_field() {
+    ImGui::SetWindowFocus();
     ImGui::SetKeyboardFocusHere();
 }
 
