@@ -49,7 +49,8 @@ Compositor *compositor_create(Error *error) {
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &compositor->charts.budget.most_side);
     compositor->present = program_create("present", "", error);
     if (compositor->present) compositor->colors = colors_create(error);
-    if (compositor->colors && (!gpu_refused() || FAIL(error, STATUS_FAILED, "the GPU is out of memory")))
+    if (compositor->colors &&
+        (gpu_take_fault() != GPU_REFUSED || FAIL(error, STATUS_FAILED, "the GPU is out of memory")))
         return compositor;
     compositor_destroy(compositor);
     return NULL;
@@ -252,11 +253,15 @@ static bool draw(Compositor *compositor, const Location *view, const Mapping *ma
     return painted && (!compositor->veil || list.count == 0);
 }
 
-// Which texture it was that the GPU refused is not known, so none is trusted.
-static bool forget_if_refused(Compositor *compositor) {
-    if (!gpu_refused()) return false;
-    compositor->refused_bytes = MAX(compositor->charts.peak_bytes, 1);
-    charts_clear(&compositor->charts);
+// Which draw was missed, or which texture refused, is not known, so none is trusted. True if there was such a fault.
+static bool forget_after_fault(Compositor *compositor) {
+    GpuFault fault = gpu_take_fault();
+    if (fault == GPU_WELL) return false;
+    if (fault == GPU_REFUSED) {
+        compositor->refused_bytes = MAX(compositor->charts.peak_bytes, 1);
+        charts_clear(&compositor->charts);
+    }
+    for (int i = 0; i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
     set_veil(compositor, 0);
     return true;
 }
@@ -264,7 +269,7 @@ static bool forget_if_refused(Compositor *compositor) {
 bool compositor_draw(Compositor *compositor, const Location *view, const Mapping *mapping, bool only_whole,
                      double now) {
     bool final = draw(compositor, view, mapping, only_whole, now);
-    if (!forget_if_refused(compositor)) return final;
+    if (!forget_after_fault(compositor)) return final;
     draw(compositor, view, mapping, only_whole, now);
     return false;
 }
@@ -291,5 +296,5 @@ bool compositor_read(Compositor *compositor, uint8_t *rgb) {
         glReadPixels(0, height - 1 - row, width, 1, GL_RGB, GL_UNSIGNED_BYTE, rgb + (size_t)row * width * 3);
     glDeleteTextures(1, &texture);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    return !forget_if_refused(compositor);
+    return !forget_after_fault(compositor);
 }

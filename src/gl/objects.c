@@ -85,11 +85,13 @@ GLuint texture_create(GLenum format, int width, int height) {
     return texture;
 }
 
-bool gpu_refused(void) {
+GpuFault gpu_take_fault(void) {
     enum { MOST_FLAGS = 8 }; // a lost context may report an error for ever
-    bool refused = false;
-    GLenum fault = GL_NO_ERROR;
-    for (int i = 0; i < MOST_FLAGS && (fault = glGetError()) != GL_NO_ERROR; i++)
-        refused |= fault == GL_OUT_OF_MEMORY || fault == GL_INVALID_FRAMEBUFFER_OPERATION;
-    return refused;
+    GpuFault worst = GPU_WELL;
+    GLenum flag = GL_NO_ERROR;
+    for (int i = 0; i < MOST_FLAGS && (flag = glGetError()) != GL_NO_ERROR; i++) {
+        if (flag == GL_OUT_OF_MEMORY) worst = GPU_REFUSED;
+        if (flag == GL_INVALID_FRAMEBUFFER_OPERATION && worst == GPU_WELL) worst = GPU_MISSED_DRAW;
+    }
+    return worst;
 }

@@ -21,5 +21,12 @@ void program_draw(GLuint program, double x1, double y1, double x2, double y2);
 GLuint texture_of_picture(int width, int height, const uint8_t *rgb);
 // A texture that repeats, of undefined contents, left bound. GL_RGBA8 is filtered and the other formats are not.
 GLuint texture_create(GLenum format, int width, int height);
-// Whether a texture or a framebuffer could not be had since the last call. The contents of any are then in doubt.
-bool gpu_refused(void);
+
+typedef enum {
+    GPU_WELL,
+    GPU_MISSED_DRAW, // a framebuffer was not ready, as on macOS while its window is not, and that passes
+    GPU_REFUSED,     // memory, so the contents of every texture are in doubt
+} GpuFault;
+
+// The worst since the last call.
+GpuFault gpu_take_fault(void);
