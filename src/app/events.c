@@ -77,6 +77,19 @@ static void on_expose(GLFWwindow *window) {
     events->exposed = true;
 }
 
+// Where the loop gets its turn, it has taken one long before this.
+static void on_refresh(GLFWwindow *window) {
+    const double stuck_seconds = 0.02;
+    Events *events = glfwGetWindowUserPointer(window);
+    on_expose(window);
+    events->exposed_at = fmin(events->exposed_at, clock_seconds());
+    EventsRedraw redraw = events->redraw;
+    if (!redraw.call || clock_seconds() < events->exposed_at + stuck_seconds) return;
+    events->redraw.call = NULL; // drawing may cause another refresh
+    redraw.call(redraw.context);
+    events->redraw = redraw;
+}
+
 static void on_resize(GLFWwindow *window, int width, int height) {
     (void)width, (void)height;
     on_expose(window);
@@ -103,10 +116,20 @@ void events_listen(Events *events, GLFWwindow *window) {
     glfwSetCursorEnterCallback(window, on_enter);
     glfwSetScrollCallback(window, on_scroll);
     glfwSetDropCallback(window, on_drop);
-    glfwSetWindowRefreshCallback(window, on_expose);
+    glfwSetWindowRefreshCallback(window, on_refresh);
     glfwSetFramebufferSizeCallback(window, on_resize);
     glfwSetWindowIconifyCallback(window, on_iconify);
     glfwSetWindowContentScaleCallback(window, on_rescale);
+}
+
+void events_wait(Events *events, double seconds, EventsRedraw redraw) {
+    events->redraw = redraw;
+    events->exposed_at = INFINITY;
+    if (seconds > 0)
+        glfwWaitEventsTimeout(seconds);
+    else
+        glfwPollEvents();
+    events->redraw.call = NULL;
 }
 
 void events_clear(Events *events) {

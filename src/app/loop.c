@@ -16,6 +16,7 @@ static const double inset_gap_seconds = 0.1; // between its pictures while the v
 static const double busy_seconds = 0.05, idle_seconds = 0.25;
 
 typedef struct {
+    App *app;
     double frame_seconds; // the monitor's
     double stepped_at, drawn_at, draw_cost;
     int frames_owed; // to input and motion
@@ -139,20 +140,28 @@ static double next_frame_at(const Loop *loop) {
     return loop->drawn_at + gap;
 }
 
-static void wait_for_events(App *app, const Loop *loop) {
+// Input must wait: handling it asks things of the window system that no callback may.
+static void redraw_during_resize(void *context) {
+    Loop *loop = context;
+    App *app = loop->app;
+    app->now = clock_seconds();
+    follow_size(app, loop);
+    move(app, loop);
+    follow_work(app, loop);
+    if (loop->visible) draw(app, loop);
+}
+
+static double seconds_to_wait(App *app, const Loop *loop) {
     bool busy = app->display.progress.state == STREAM_WORKING || app->notices.count > 0 || loop->animating ||
                 mouse_is_waiting(&app->mouse);
     double seconds = fmin(next_frame_at(loop) - clock_seconds(), busy ? busy_seconds : idle_seconds);
     bool backlog = (events_waiting(&app->events) && !app->input.frames_awaited) ||
                    updates_waiting(stream_updates(app->display.stream));
-    if (seconds > 0 && !backlog)
-        glfwWaitEventsTimeout(seconds);
-    else
-        glfwPollEvents();
+    return backlog ? 0 : seconds;
 }
 
 bool loop_run(App *app, const Task *task) {
-    Loop loop = {.frame_seconds = screen_frame_seconds()};
+    Loop loop = {.app = app, .frame_seconds = screen_frame_seconds()};
     Sentinel sentinel;
     sentinel_init(&sentinel);
     app->events.exposed = true;
@@ -161,13 +170,10 @@ bool loop_run(App *app, const Task *task) {
         step(app, &loop);
         show_title(app, &loop);
         if (!shown) glfwShowWindow(app->window);
-        if (app->now >= next_frame_at(&loop)) {
-            if (sentinel_sees_loss(&sentinel, app->now)) return false;
-            draw(app, &loop);
-            glfwPollEvents();
-        } else {
-            wait_for_events(app, &loop);
-        }
+        bool due = app->now >= next_frame_at(&loop);
+        if (due && sentinel_sees_loss(&sentinel, app->now)) return false;
+        if (due) draw(app, &loop);
+        events_wait(&app->events, due ? 0 : seconds_to_wait(app, &loop), (EventsRedraw){redraw_during_resize, &loop});
     }
     return true;
 }

@@ -4,8 +4,10 @@
 //   erased   makes a pixel that was drawn into a texture read as 0, once
 //   slow     keeps the shaders that iterate from being linked, for as long as it is there
 //   unready  fails one draw with GL_INVALID_FRAMEBUFFER_OPERATION, as macOS does while a window is not ready
+//   modal    keeps the wait for events from returning, as Windows does during a resize; it then makes `blocked`
 // It appends to `used` there each new peak of the bytes of a thread's textures.
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,7 +17,9 @@
 #include <GL/glcorearb.h>
 
 typedef void (*GLFWglproc)(void);
+typedef GLFWglproc Lookup(const char *name);
 GLFWglproc glfwGetProcAddress(const char *procname);
+void glfwWaitEventsTimeout(double timeout);
 
 enum { MOST_TEXTURES = 4096 };
 
@@ -34,11 +38,15 @@ static Context *own_context(void) {
     return &context;
 }
 
+static GLFWglproc glfws_own(const char *name) {
+    GLFWglproc function = NULL;
+    void *address = dlsym(RTLD_NEXT, name);
+    memcpy(&function, &address, sizeof address);
+    return function;
+}
+
 static GLFWglproc real(const char *name) {
-    GLFWglproc (*look_up)(const char *) = NULL;
-    void *address = dlsym(RTLD_NEXT, "glfwGetProcAddress");
-    memcpy(&look_up, &address, sizeof address);
-    return look_up(name);
+    return ((Lookup *)glfws_own("glfwGetProcAddress"))(name);
 }
 
 static Path fault(const char *name) {
@@ -136,4 +144,9 @@ __attribute__((visibility("default"))) GLFWglproc glfwGetProcAddress(const char 
     for (size_t i = 0; i < sizeof faulty / sizeof *faulty; i++)
         if (strcmp(procname, faulty[i].name) == 0) return faulty[i].function;
     return real(procname);
+}
+
+__attribute__((visibility("default"))) void glfwWaitEventsTimeout(double timeout) {
+    void (*wait)(double) = (void (*)(double))glfws_own("glfwWaitEventsTimeout");
+    for (wait(timeout); access(fault("modal").text, F_OK) == 0; wait(0.01)) close(creat(fault("blocked").text, 0666));
 }

@@ -1,4 +1,5 @@
 """The window on a GPU that runs out of memory, compiles slowly, fails for a moment or is reset."""
+import itertools
 from pathlib import Path
 
 import numpy
@@ -35,6 +36,25 @@ class GpuFaultTest(WindowTest):
         self.assertSamePicture(read_picture(shot), self.picture(shot))
         explorer.rest()
         self.assertGreater(explorer.pixels()[CLEAR].std(axis=(0, 1)).min(), 10)
+
+    def test_a_missed_draw_costs_nothing(self):
+        explorer = self.explore(place("seahorse"))
+        for keys in ["p"], ["F1", "F1"]:  # the next draw paints the field, or only shows it
+            unready = self.write("unready", "")
+            explorer.keys(*keys)
+            wait_until(lambda: not unready.exists(), "the missed draw")
+            self.assertShowsItsLocation(explorer)
+        self.assertNotIn("GPU", explorer.said())
+
+    def test_the_picture_follows_a_resize_that_blocks_the_loop(self):
+        explorer = self.explore("--re=2", "--zoom=100", "--palette=#ffffff #ffffff")
+        modal = self.write("modal", "")
+        wait_until(lambda: (self.folder / "blocked").exists(), "the loop to be blocked")
+        widths = itertools.cycle(range(500, 900))
+        wait_until(lambda: explorer.do("windowsize", explorer.window, next(widths), 380) or
+                   explorer.pixels()[CLEAR, 400:490].min() == 255, "the wider picture")
+        modal.unlink()
+        self.assertShowsItsLocation(explorer)
 
     def test_the_cpu_stands_in_for_a_shader_without_memory(self):
         self.write("memory", str(3 << 20))
