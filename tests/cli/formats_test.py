@@ -73,7 +73,7 @@ class OurFormat(FormatTest):
         self.refuses('format = 1\nre = "0"\nzom = "5"\n', "line 3", '"zom"', "zoom?")
         self.refuses('itertions = 5\nre = "0"\n', "line 1", "iterations?")
         self.refuses('format = 1\ncolour = "red"\n', "line 2", '"colour"')
-        self.refuses('format = 3\nre = [[\n', "newer")
+        self.refuses('format = 4\nre = [[\n', "newer")
         self.refuses('format = 1\nim = "0.2\nzoom = "3"\n', "line 2", "quote")
         self.refuses('re = "0.1"\n\nre = "0.2"\n', "line 3", "line 1")
         self.refuses('format = 1\niterations = 100\n5\n', "line 3")

@@ -6,7 +6,7 @@
 
 // The newest value of the key `format`. A text names the oldest format that holds it, so older releases read all they
 // can.
-enum { LOCATION_TEXT_FORMAT = 2 };
+enum { LOCATION_TEXT_FORMAT = 3 };
 
 // They say something of the location without shaping it.
 static const char *const notes[] = {"format", "period"};

@@ -11,8 +11,8 @@ static const double least_density = 1e-6, most_density = 1e6;
 static const char *const transfer_names[TRANSFER_KINDS] = {
     [TRANSFER_LINEAR] = "linear", [TRANSFER_SQRT] = "sqrt", [TRANSFER_CBRT] = "cbrt", [TRANSFER_LOG] = "log"};
 
-bool look_has_uneven_palette(const Location *location) {
-    return location->look.palette.uneven;
+int look_format_of_palette(const Location *location) {
+    return location->look.palette.uneven ? 2 : 1;
 }
 
 bool look_set_palette(LocationBuilder *builder, const char *text, Error *error) {

@@ -24,8 +24,9 @@ typedef struct {
     SettingKind kind;
     SettingSetter *set;
     SettingGetter *get;
-    // For a key that format 1 lacks: its default, as `get` spells it. Any other value is written, and needs format 2.
+    // For a key that format 1 lacks: its default, as `get` spells it. Any other value is written.
     const char *left_out_at;
-    // For a key of format 1 that has gained values: whether the location holds one of them.
-    bool (*needs_format_2)(const Location *location);
+    int since_format; // that has such a key; 0 means 2
+    // For a key of format 1 that has gained values: the oldest format that has the location's.
+    int (*format_of_value)(const Location *location);
 } Setting;

@@ -122,10 +122,10 @@ static char *get_formula(const Location *location) {
     return formula_write(&location->formula);
 }
 
-static bool formula_is_new(const Location *location) {
+static int format_of_formula(const Location *location) {
     enum { MOST_OLD_POWER = 8 };
     FormulaStep step = location->formula.steps[0];
-    return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER;
+    return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER ? 2 : 1;
 }
 
 static bool set_power(LocationBuilder *builder, const char *text, Error *error) {
@@ -181,13 +181,13 @@ const Setting location_settings[] = {
     {"escape-radius", "R", "2 or more (256)", SAVED_BARE, .set = set_escape_radius, .get = get_escape_radius},
     {"formula", "mandelbrot|burning-ship|tricorn|heart|perpendicular|celtic|buffalo",
      "what is iterated, or a list that takes turns, each with an optional ^P (mandelbrot)", SAVED_AS_STRING,
-     SETTING_OF_PLACE, .set = set_formula, .get = get_formula, .needs_format_2 = formula_is_new},
+     SETTING_OF_PLACE, .set = set_formula, .get = get_formula, .format_of_value = format_of_formula},
     {"power", "P", "the formula's power, 2 to 10 (2)", SAVED_BARE, SETTING_OF_PLACE, .set = set_power,
      .get = get_power},
     {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, SETTING_OF_PLACE,
      .set = set_julia, .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
-     SETTING_OF_LOOK, .set = look_set_palette, .get = look_get_palette, .needs_format_2 = look_has_uneven_palette},
+     SETTING_OF_LOOK, .set = look_set_palette, .get = look_get_palette, .format_of_value = look_format_of_palette},
     {"coloring", COLORING_CHOICES, "how counts become colours (smooth)", SAVED_AS_STRING, SETTING_OF_LOOK,
      .set = look_set_coloring, .get = look_get_coloring},
     {"density", "D", "multiply the rate at which the palette cycles (1)", SAVED_BARE, SETTING_OF_LOOK,
@@ -246,10 +246,10 @@ char *setting_get(const Location *location, const char *name) {
 }
 
 int setting_format(const Setting *setting, const Location *location) {
-    if (setting->needs_format_2 && setting->needs_format_2(location)) return 2;
+    if (setting->format_of_value) return setting->format_of_value(location);
     if (!setting->left_out_at) return setting->saved == SAVED_NEVER ? 0 : 1;
     char *value = setting->get(location);
     bool left_out = value && strcmp(value, setting->left_out_at) == 0;
     free(value);
-    return left_out ? 0 : 2;
+    return left_out ? 0 : MAX(setting->since_format, 2);
 }
