@@ -1,10 +1,12 @@
 """The Windows program's window."""
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 from cli.support import PROGRAM, read_picture, wait_until
 from window.desktop import WindowTest, place
+from wine.command_test import WINE
 
 DROP_FILE = Path(PROGRAM).parents[1] / "build/tests/window/drop_file"
 CLEAR = slice(0, 130)  # the rows above the messages and the status line
@@ -41,3 +43,19 @@ class WineWindowTest(WindowTest):
         explorer.quit()
         for kept in "Roaming/Mandelscope/bookmarks/*.mscope", "Local/Mandelscope/last-view.mscope":
             self.assertIn('im = "0.5"', next(self.user.glob(f"AppData/{kept}")).read_text())
+
+    def start_on_wines_desktop(self, *command):
+        """There Wine manages the windows, and so can minimise one."""
+        quietly = {"env": self.desktop.environment(self.folder), "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        self.enterContext(subprocess.Popen([WINE, "explorer", "/desktop=test,800x600", *command], **quietly))
+        self.addCleanup(subprocess.run, [WINE, "wineboot", "--kill"], **quietly)
+
+    def test_full_screen_makes_way_for_another_program(self):
+        def is_green(x, y):
+            return (self.desktop.frame()[y, x, :3] == (0, 255, 0)).all()
+        self.start_on_wines_desktop(f"Z:{PROGRAM}.exe", "--size=320x240", "--re=2", "--zoom=100", "--palette=#00ff00,#00ff00")
+        wait_until(lambda: is_green(150, 100), "the window")
+        self.desktop.run("xdotool", "mousemove", 150, 100, "click", 1, "key", "F11")
+        wait_until(lambda: is_green(790, 300), "full screen")
+        self.start_on_wines_desktop("notepad")
+        wait_until(lambda: not is_green(790, 300), "it to make way")
