@@ -43,8 +43,9 @@ static bool chunk_is_intact(FILE *stream, const uint8_t head[PNG_CHUNK_HEAD]) {
 
 bool png_is_intact(FILE *stream) {
     uint8_t head[PNG_CHUNK_HEAD];
-    rewind(stream);
-    if (fread(head, sizeof head, 1, stream) != 1 || memcmp(head, PNG_SIGNATURE, sizeof head) != 0) return false;
+    if (fseek(stream, 0, SEEK_SET) != 0 || fread(head, sizeof head, 1, stream) != 1 ||
+        memcmp(head, PNG_SIGNATURE, sizeof head) != 0)
+        return false;
     while (fread(head, sizeof head, 1, stream) == 1 && chunk_is_intact(stream, head))
         if (memcmp(head + 4, "IEND", 4) == 0) return true;
     return false;

@@ -24,9 +24,9 @@ static Complex step_value(const void *context, Complex z) {
 
 typedef struct {
     Complex at[SAMPLES], value[SAMPLES];
-} Samples;
+} StepSamples;
 
-static bool agrees(const Samples *samples, FormulaStep step) {
+static bool agrees(const StepSamples *samples, FormulaStep step) {
     for (int index = 0; index < SAMPLES; index++) {
         Complex value = step_value(&step, samples->at[index]), wanted = samples->value[index];
         if (!(fabs(value.re - wanted.re) + fabs(value.im - wanted.im) < 1e-9)) return false;
@@ -45,7 +45,7 @@ static int cost(FormulaStep step) {
 }
 
 bool step_match(FormulaStep *step, StepFunction *function, const void *context) {
-    Samples samples;
+    StepSamples samples;
     for (int index = 0; index < SAMPLES; index++) {
         // Successive samples lie far apart, so that a wrong step fails soon.
         double angle = (index * 277 % SAMPLES + 0.37) * (2 * M_PI / SAMPLES), radius = 0.9 + 0.1 * (index % 4);
