@@ -35,14 +35,14 @@ static int put_stop(PaletteChoice *choice, int place, const uint8_t rgb[3]) {
     return stop;
 }
 
-int palette_insert_stop(PaletteChoice *choice, int place) {
+int palette_insert_stop(PaletteChoice *choice, const PaletteChoice *shown, int place) {
     if (choice->stop_count == PALETTE_MOST_STOPS) return -1;
     Palette palette;
     SrgbTables srgb;
     uint8_t rgb[3];
     place = CLAMP(place, 0, PALETTE_PLACES - 1);
+    palette_build(&palette, shown);
     make_uneven(choice);
-    palette_build(&palette, choice);
     srgb_tables_init(&srgb);
     srgb_store(&srgb, palette.colors[place * PALETTE_SIZE / PALETTE_PLACES], rgb);
     return put_stop(choice, place, rgb);

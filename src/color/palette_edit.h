@@ -5,9 +5,9 @@
 
 // For a palette that has stops.
 int palette_stop_place(const PaletteChoice *choice, int stop);
-// These two return the stop's index. A new stop has the colour that was at its place; a full palette gets none, and
-// then the result is -1.
-int palette_insert_stop(PaletteChoice *choice, int place);
+// These two return the stop's index. A new stop has the colour that `shown` has at its place; a full palette gets none,
+// and then the result is -1.
+int palette_insert_stop(PaletteChoice *choice, const PaletteChoice *shown, int place);
 int palette_move_stop(PaletteChoice *choice, int stop, int place);
 // The last one stays.
 void palette_remove_stop(PaletteChoice *choice, int stop);

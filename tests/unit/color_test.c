@@ -6,6 +6,7 @@
 #include "color/adapt.h"
 #include "color/oklab.h"
 #include "color/palette_edit.h"
+#include "color/palette_handles.h"
 #include "color/zoom_colors.h"
 #include "formats/settings/settings.h"
 
@@ -211,13 +212,62 @@ static void a_reversed_palette_runs_backwards_and_a_random_one_from_dark_to_ligh
         palette_randomize(&choice, seed);
         palette_build(&forward, &choice);
         assert_true(forward.colors[0].g < 0.02 && forward.colors[PALETTE_SIZE / 2].g > 0.7);
-        if (seed % 2) palette_move_stop(&choice, palette_insert_stop(&choice, 1000), 9990);
+        if (seed % 2) palette_move_stop(&choice, palette_insert_stop(&choice, &choice, 1000), 9990);
         palette_build(&forward, &choice);
         palette_reverse(&choice);
         palette_build(&backward, &choice);
         for (int i = 1; i < PALETTE_SIZE; i++)
             assert_true(fabsf(forward.colors[i].r - backward.colors[PALETTE_SIZE - i].r) < 1e-4);
     }
+}
+
+// As Ultra Fractal blends them: straight from each colour to the next, over 400 places.
+static PaletteChoice blended(const int *places, uint8_t (*colors)[3], int count) {
+    enum { PLACES = 400 };
+    PaletteChoice palette = {.name = CUSTOM_PALETTE, .stop_count = PLACES};
+    for (int node = 0; node < count; node++) {
+        int next = (node + 1) % count, steps = (places[next] - places[node] + PLACES - 1) % PLACES + 1;
+        for (int step = 0; step < steps; step++)
+            for (int part = 0; part < 3; part++)
+                palette.stops[(places[node] + step) % PLACES][part] = (uint8_t)lround(
+                    colors[node][part] + (colors[next][part] - colors[node][part]) * (double)step / steps);
+    }
+    return palette;
+}
+
+static void assert_same_colors(const PaletteChoice *a, const PaletteChoice *b) {
+    assert_int_equal(a->stop_count, b->stop_count);
+    for (int stop = 0; stop < a->stop_count; stop++)
+        for (int part = 0; part < 3; part++) assert_true(abs(a->stops[stop][part] - b->stops[stop][part]) <= 1);
+}
+
+static void a_dense_gradient_is_edited_by_the_colours_that_it_was_blended_from(void **state) {
+    (void)state;
+    int places[] = {30, 64, 249, 343};
+    uint8_t colors[][3] = {{0, 7, 100}, {32, 107, 203}, {255, 170, 0}, {0, 2, 0}};
+    for (int trial = 0; trial < 2; trial++) {
+        PaletteChoice palette = blended(places, colors, 4), handles;
+        if (trial) palette_move_stop(&palette, 5, 5 * 25); // which gives every stop a place
+        palette_find_handles(&handles, &palette);
+        assert_int_equal(handles.stop_count, 4);
+        assert_memory_equal(handles.stops, colors, sizeof colors);
+        for (int node = 0; node < 4; node++) assert_int_equal(palette_stop_place(&handles, node), places[node] * 25);
+
+        PaletteChoice moved = handles, expected = blended((int[]){30, 150, 249, 343}, colors, 4);
+        palette_move_stop(&moved, 1, 150 * 25);
+        palette.stops[300][0] += 5; // a detail between other handles stays
+        expected.stops[300][0] += 5;
+        palette_follow_handles(&palette, &handles, &moved);
+        assert_same_colors(&palette, &expected);
+
+        handles = moved;
+        palette_insert_stop(&moved, &palette, 100 * 25);
+        palette_follow_handles(&palette, &handles, &moved);
+        assert_same_colors(&palette, &expected);
+    }
+    PaletteChoice flat = blended(places, colors, 1), handles;
+    palette_find_handles(&handles, &flat);
+    assert_int_equal(handles.stop_count, 1);
 }
 
 static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
@@ -258,6 +308,7 @@ int main(void) {
         cmocka_unit_test(a_fixed_rate_gives_a_count_one_place_in_any_view),
         cmocka_unit_test(uneven_stops_lie_at_their_places),
         cmocka_unit_test(a_reversed_palette_runs_backwards_and_a_random_one_from_dark_to_light),
+        cmocka_unit_test(a_dense_gradient_is_edited_by_the_colours_that_it_was_blended_from),
         cmocka_unit_test(a_zoom_starts_and_ends_in_the_colours_of_its_stills),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

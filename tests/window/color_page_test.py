@@ -78,6 +78,21 @@ class ColorPageTest(PanelCase):
         explorer.keys("ctrl+z")
         self.assertEqual(len(self.stops(explorer)), 3)
 
+    def test_a_gradient_of_ultra_fractal_has_a_handle_for_each_of_its_colours(self):
+        self.write("a.ugr", "a {\ngradient:\n index=0 color=0 index=100 color=255 index=200 color=65280 index=300 color=16777215\n}")
+        explorer = self.open_page("colour", "--palette", self.folder / "a.ugr")
+        before = explorer.view()["palette"].split()
+        self.press(explorer, 90, BUTTONS + ROW)
+        self.press(explorer, *on_bar(0.26))
+        self.assertEqual(explorer.view()["palette"].split(), before)
+        self.enter(explorer, CODE, "#0000c8")
+        after = explorer.view()["palette"].split()
+        self.assertEqual(after[:200:50], ["#000000", "#000064", "#0000c8", "#008064"])
+        self.assertEqual(after[200:], before[200:])
+        explorer.do("mousemove", *on_bar(0.25), "mousedown", 1, "mousemove", *on_bar(0.4))
+        wait_until(lambda: "#0000c8" in explorer.view()["palette"].split()[158:163], "the handle to move")
+        explorer.do("mouseup", 1)
+
     def test_a_random_palette_is_saved_listed_and_deleted(self):
         explorer = self.open_page("colour")
         self.press(explorer, 90, BUTTONS)

@@ -6,9 +6,10 @@
 
 typedef struct {
     bool open;
-    int stop;           // the chosen one
-    double grip;        // how far from that stop the mouse took hold of it
-    char name[128];     // to save it under
+    PaletteChoice shown, handles; // the palette as it was last seen, with stops, and its handles
+    int stop;                     // the chosen handle
+    double grip;                  // how far from that stop the mouse took hold of it
+    char name[128];               // to save it under
     char own_name[256]; // of the user's palette that it began as or was last saved as, which saving may replace
     bool doomed;        // removing that one awaits a second click
 } PaletteEditor;
