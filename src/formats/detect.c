@@ -17,7 +17,8 @@ static bool is_telling_key(const Key *key) {
 }
 
 static bool starts_command(const char *line) {
-    static const char *const commands[] = {"initstate", "view ", "formula ", "maxiter ", "palette ", "defaultpalette"};
+    static const char *const commands[] = {"initstate", "view ",         "formula ",      "maxiter ",
+                                           "palette ",  "palettecolors", "defaultpalette"};
     for (int index = 0; *line == '(' && index < COUNT_OF(commands); index++)
         if (text_starts_with(line + 1 + strspn(line + 1, " "), commands[index])) return true;
     return false;

@@ -16,8 +16,8 @@ const struct FileFormat file_formats[] = {
     {"Kalles Fraktaler", SYNTAX_KEYED, kfr_probe, kfr_read, ".kfr", kfr_write, kfr_holds_formula},
     {"rust-fractal", SYNTAX_KEYED, rust_fractal_probe, .read = rust_fractal_read},
     {"Ultra Fractal", SYNTAX_BRACED, ultra_fractal_probe, .read = ultra_fractal_read},
-    {"Fractint", SYNTAX_BRACED, .read = par_read},
-    {"Fractint's command line", SYNTAX_ARGUMENTS, .read = par_read},
+    {"Fractint", SYNTAX_BRACED, par_probe, .read = par_read},
+    {"Fractint's command line", SYNTAX_ARGUMENTS, par_probe, .read = par_read},
     {"Fractint's colour map", SYNTAX_LEVELS, .read = map_read},
     {"XaoS", SYNTAX_COMMANDS, .read = xpf_read},
     {"Gnofract 4D", SYNTAX_SECTIONS, .read = fct_read},
@@ -49,6 +49,7 @@ static bool read_as_first_match(KeyValues *kv) {
     if (is_ours && !mscope_check_format(kv)) return false;
     if (format->syntax && !kv->parsed) return false;
     kv->reading->line = 0;
+    kv->reading->report.has_entries = format->syntax == SYNTAX_BRACED;
     if (!format->read(kv)) return false;
     if (format->syntax == SYNTAX_KEYED && kv->reading->report.found == FOUND_LOCATION) warn_of_additions(kv, is_ours);
     return true;

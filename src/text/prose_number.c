@@ -95,11 +95,12 @@ static const char *scan_exponent(double *exponent, const char *text, bool may_ha
     return text + (bracketed && is_one_of(*text, ")}"));
 }
 
-// "e12". Returns the place past it, or `text` if there is none; so do the next three.
+// "e12". Returns the place past it, or `text` if there is none; so do those below.
 static const char *scan_decades(ProseNumber *number, const char *text) {
     const char *letter = text + strspn(text, BLANKS);
     double decades = 0;
-    const char *end = to_lower(*letter) == 'e' ? scan_exponent(&decades, letter + 1, false) : NULL;
+    bool is_fortran = to_lower(*text) == 'd' && number->has_fraction && text[1] != ' ';
+    const char *end = to_lower(*letter) == 'e' || is_fortran ? scan_exponent(&decades, letter + 1, false) : NULL;
     if (!end) return text;
     number->decades = lround(decades);
     number->has_exponent = true;
@@ -109,7 +110,7 @@ static const char *scan_decades(ProseNumber *number, const char *text) {
 // "2^40"
 static const char *scan_power(ProseNumber *number, const char *text) {
     size_t length = strspn(text, DIGITS);
-    const char *caret = text + length + strspn(text + length, " ");
+    const char *caret = skip_spaces(text + length);
     const char *end = length && length <= 2 && *caret == '^' ? scan_exponent(&number->exponent, caret + 1, true) : NULL;
     if (!end || *text == '0') return text;
     number->base = (double)strtol(text, NULL, 10);
@@ -117,12 +118,15 @@ static const char *scan_power(ProseNumber *number, const char *text) {
     return end;
 }
 
-// " x 10^12"
+// " x 10^12", or " x 10-12", whose superscript was lost in copying
 static const char *scan_factor(ProseNumber *number, const char *text) {
     const char *sign = text + strspn(text, " ");
     if (!is_one_of(*sign, "xX*")) return text;
     const char *base = sign + 1 + strspn(sign + 1, " "), *end = scan_power(number, base);
-    return end == base ? text : end;
+    if (end > base || !text_starts_with(base, "10-") || !is_digit(base[3])) return end > base ? end : text;
+    number->base = 10;
+    number->has_exponent = true;
+    return scan_exponent(&number->exponent, base + 2, false);
 }
 
 // " million", "k"
@@ -151,18 +155,28 @@ static const char *scan_scale(ProseNumber *number, const char *text) {
     return text;
 }
 
+// The type of a literal. "3D" is none.
+static const char *scan_suffix(ProseNumber *number, const char *text) {
+    const char *word = text + (*text == '_');
+    size_t length = word_length(word);
+    length += strspn(word + length, DIGITS);
+    if (word_is_listed(word, length, "d") && !number->has_fraction) return text;
+    number->ends_in_m = word_is_listed(word, length, "m");
+    return word_is_listed(word, length, "m f d l lf ll u ul ull n dp f32 f64 i32 i64 u32 u64 usize") ? word + length
+                                                                                                     : text;
+}
+
 // A letter that stands apart may be the next key: the "i" of "r = 0.25 i = 0.5".
 static const char *scan_unit(ProseNumber *number, const char *text) {
-    static const char *const units[] = {[UNIT_IMAGINARY] = "i j",
-                                        [UNIT_TIMES] = "x times fold",
-                                        [UNIT_DEGREES] = "deg degree degrees",
-                                        [UNIT_RADIANS] = "rad radian radians",
-                                        [UNIT_PIXELS] = "px pixels",
-                                        [UNIT_ORDINAL] = "nd rd th"};
+    static const char *const units[] = {
+        [UNIT_IMAGINARY] = "i j im",           [UNIT_TIMES] = "x times fold", [UNIT_DEGREES] = "deg degree degrees",
+        [UNIT_RADIANS] = "rad radian radians", [UNIT_PIXELS] = "px pixels",   [UNIT_ORDINAL] = "nd rd th"};
     const char *word = text + strspn(text, " *");
     size_t length = word_length(word);
     const char *next = word + length + strspn(word + length, " ");
-    bool is_key = word > text && length == 1 && (is_one_of(*next, ":=_(") || number_starts(next));
+    bool is_key = word > text && (word_is_listed(word, length, "im")
+                                      ? word[-1] != '*' || is_one_of(*next, ":=*")
+                                      : length == 1 && (is_one_of(*next, ":=_(") || number_starts(next)));
     for (Unit unit = UNIT_IMAGINARY; unit <= UNIT_ORDINAL && !is_key; unit++) {
         if (!word_is_listed(word, length, units[unit])) continue;
         number->unit = unit;
@@ -180,7 +194,9 @@ static const char *scan_magnitude(ProseNumber *number, const char *text, int joi
     if (!is_digit(*text) && !starts_fraction(text)) return NULL;
     text = scan_digits(number, text, joins);
     end = scan_decades(number, text);
-    return scan_scale(number, end > text ? end : scan_factor(number, text));
+    text = end > text ? end : scan_factor(number, text);
+    end = scan_suffix(number, text);
+    return end > text ? end : scan_scale(number, text);
 }
 
 bool prose_number(ProseNumber *number, const char *text, int joins) {
@@ -212,6 +228,7 @@ static bool scan_pair(ProseNumber point[2], const char *text, int joins) {
     if (next == gap + 1 && is_one_of(*gap, ", ") && !(is_one_of(*next, "+-") && is_one_of(next[1], BLANKS)) &&
         !holds(&point[0], *gap))
         joins &= *gap == ',' ? ~JOINS_COMMAS : ~JOINS_SPACES;
+    if (next > gap && text_starts_with(next, "-i ")) return false; // an option
     if (*next == '+' && is_one_of(next[1 + strspn(next + 1, " ")], "+-")) next += 1 + strspn(next + 1, " ");
     if (point[0].unit || !prose_number(&point[1], next, joins)) return false;
     bool subtracts = !parted && (next == gap || (is_one_of(*next, "+-") && next[1] == ' '));

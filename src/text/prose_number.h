@@ -1,4 +1,5 @@
-// Numbers that stand among other text, where their end has to be found: 2^40, e12, 1.2*10^12, 1e10x, 50 million, 0.1i.
+// Numbers that stand among other text, where their end has to be found: 2^40, e12, 1.2*10^12, 1e10x, 50 million, 0.1i,
+// and the literals of code: 0.5f, 1d-9, 800_f64.
 #pragma once
 
 #include "text/number.h"
@@ -18,6 +19,7 @@ typedef enum { UNIT_NONE, UNIT_IMAGINARY, UNIT_TIMES, UNIT_DEGREES, UNIT_RADIANS
 typedef struct {
     const char *digits, *digits_end, *end;
     bool negative, has_fraction, has_exponent;
+    bool ends_in_m;        // which is millions or the decimal type of C#, and is not counted here
     double base, exponent; // a base of 0 means that there is no such factor
     long decades;
     Unit unit;

@@ -20,8 +20,12 @@ static inline bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
+static inline bool is_capital(char letter) {
+    return letter >= 'A' && letter <= 'Z';
+}
+
 static inline char to_lower(char letter) {
-    return (char)(letter >= 'A' && letter <= 'Z' ? letter + 'a' - 'A' : letter);
+    return (char)(is_capital(letter) ? letter + 'a' - 'A' : letter);
 }
 
 static inline bool is_letter(char letter) {

@@ -204,6 +204,35 @@ class OtherFormats(FormatTest):
         self.assertEqual(self.read(f"a {{\n; a remark\n::{packed[:70]}\n  {packed[70:]}\n}}"), self.read(plain))
         self.refuses(f"a {{\n::{packed[:70]}\n}}", "Ultra Fractal", "cut short")
 
+    def test_ultra_fractal_shows_its_first_visible_layer(self):
+        layer = 'layer:\n visible=%s\nmapping:\n center=%s/0\nformula:\n filename="Standard.ufm" entry="%s"\ngradient:\n index=0 color=%d\n'
+        hidden, shown = layer % ("no", "0.1", "Nova", 0), layer % ("yes", "0.2", "Mandelbrot", 255)
+        for layers, warning in ([hidden, shown], ""), ([shown, hidden], ""), ([hidden, shown, shown], "2 visible layers"):
+            self.write("file", f"a {{\nfractal:\n numlayers={len(layers)}\n{''.join(layers)}}}")
+            done = self.run_program("location", "file")
+            view = tomllib.loads(done.stdout.decode())
+            self.assertEqual((view["re"], view["palette"][:7]), ("0.2", "#ff0000"))
+            self.assertIn(warning, done.stderr) if warning else self.assertEqual(done.stderr, "")
+
+    def test_ultra_fractal_wraps_quoted_strings(self):
+        wrapped = UPR % ('title="a; center=1/1 \\\n  } magn=9"', "Jul\\\n  ia", "")
+        self.assertEqual(self.read(wrapped), self.read(UPR % ("", "Julia", "")))
+        self.refuses(wrapped.replace("Jul", "Nov"), "line 8", "Novia")
+
+    def test_older_fractadyne_shows_a_view_of_three_over_its_zoom(self):
+        old = "app=Fractadyne\ncenter_x=0.25\ncenter_y=0.5\nzoom=3\n"
+        for text, zoom in ((old, "4"), (old + "version=0.1.16 (build 406)", "4"), (FDN + "version=0.2.20", "2.6666666666666665"),
+                           (FDN + "version=0.2.21", "2"), (FDN + "version=0.10.0", "2"), (FDN + "version=1.0.3", "2")):
+            self.assert_holds(self.read(text), {"re": "0.25", "im": "0.5", "zoom": zoom})
+
+    def test_xaos_has_colours_of_its_own(self):
+        colors = '(palettecolors "102040"\n "F0C040")'
+        done = self.run_program("location", self.write("file", f"(palette 2 77 0)\n{colors}\n(view 0.25 0 1 1)"))
+        self.assertEqual((tomllib.loads(done.stdout.decode())["palette"], done.stderr), ("#102040 #f0c040", ""))
+        self.assertEqual(self.read(colors), self.location("--palette=#102040 #f0c040"))
+        self.assertEqual(self.location("--palette", self.write("file", "(formula 'newton)" + colors)), self.read(colors))
+        self.refuses('(initstate)\n(palettecolors "102040" "red")', "line 2", "colour 2")
+
     def test_imaginas_binary_file(self):
         def number(limbs, digits, sign):
             return struct.pack("<i", limbs) + struct.pack(">i", sign * len(digits)) + digits
@@ -258,6 +287,7 @@ class OtherFormats(FormatTest):
         self.refuses("a { type=mandel params=0/0.1 }", "perturbation")
         self.refuses("a {\nfractal:\n title=x\ngradient:\n index=0 color=0\n}", "Ultra Fractal")
         self.refuses(UPR % ("", "Nova", ""), "line 7", "Ultra Fractal", "Nova")
+        self.refuses(UPR % ("numtransforms=1", "Julia", ""), "Ultra Fractal", "transformations")
         self.refuses(UPR % ("transforms=1", "Julia", ""), "Ultra Fractal", "transformations")
         self.refuses(UPR % ("", "Mandelbrot", "p_start=0/0.1"), "Ultra Fractal", "p_start")
         self.refuses(FDN + "fractal=Phoenix\npalette=2", "line 5", "Fractadyne", "Phoenix")

@@ -164,7 +164,7 @@ REFUSALS = [
 
 
 def with_centre(text):
-    return re.sub(r"(?<![A-Za-z])A(?![A-Za-z]| 2)|(?:(?<![A-Za-z0-9])|(?<=%2C))B(?=[ij]?(?![A-Za-z]))",
+    return re.sub(r"(?:(?<![A-Za-z0-9])|(?<=%2C))(A(?! 2)|B)(?=(?:[ijmfdL]|im)?(?![A-Za-z]))",
                   lambda match: A if match[0] == "A" else B, text)
 
 
@@ -209,7 +209,7 @@ STYLES = [
 ]
 
 
-class Handwritten(ProgramTest):
+class ProseCase(ProgramTest):
     def check(self, text, expected, warning=None):
         with self.subTest(text):
             done = self.run_program("location", "-", input=text.encode())
@@ -223,6 +223,8 @@ class Handwritten(ProgramTest):
                 else:
                     self.assertEqual(view.get(key), value, key)
 
+
+class Prose(ProseCase):
     def test_spellings(self):
         for text, expected in SPELLINGS:
             self.check(with_centre(text), expected)
@@ -245,7 +247,7 @@ class Handwritten(ProgramTest):
 
     def test_long_text_takes_no_quadratic_time(self):
         """A square of these lengths would take minutes."""
-        for piece in "set ", "111 ", "1,111", "(", "palette: ", "<a ", "\n", "0.1 ", "a = {":
+        for piece in "set ", "111 ", "1,111", "(", "palette: ", "<a ", "\n", "0.1 ", "a = {", "aB", "/* \n", "{\\a", "a/":
             done = self.start("location", self.write("long", "x: " + piece * (200_000 // len(piece)) + "z"),
                               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (20, 20)))
             done.communicate()

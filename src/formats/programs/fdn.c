@@ -1,4 +1,6 @@
 // Fractadyne's .fdn, which its pictures carry too.
+#include <stdlib.h>
+
 #include "formats/programs/known_formula.h"
 #include "formats/programs/programs.h"
 #include "text/text.h"
@@ -16,11 +18,36 @@ bool fdn_probe(const KeyValues *kv) {
     return (app && names_match(app->value, "Fractadyne")) || kv_find(kv, "upp_log2");
 }
 
-// A pixel's size is all that Fractadyne itself reads. Its zoom is ours, but was "inf" past 1e308 in early files.
+// Before 0.2.20 the centre's keys were others.
+static bool has_old_keys(const KeyValues *kv) {
+    return kv_find(kv, "center_x") && !kv_find(kv, "center_re");
+}
+
+// Before 0.2.21 the view was 3/zoom high.
+static bool has_old_zoom(const KeyValues *kv) {
+    static const long first_new[] = {0, 2, 21};
+    const Row *version = kv_find(kv, "version");
+    if (!version || !is_digit(*version->value)) return has_old_keys(kv);
+    char *at = version->value;
+    for (int part = 0; part < COUNT_OF(first_new); part++, at += *at == '.') {
+        long number = strtol(at, &at, 10);
+        if (number != first_new[part]) return number < first_new[part];
+    }
+    return false;
+}
+
+static bool read_zoom(const KeyValues *kv) {
+    LocationBuilder *builder = kv->reading->builder;
+    if (!kv_setting(kv, "zoom", "zoom")) return false;
+    if (!builder->has_zoom || !has_old_zoom(kv)) return true;
+    return builder_zoom(builder, wide_div(wide_times(builder->location.zoom, 4), wide_from(3)), kv->reading->error);
+}
+
+// A pixel's size is all that Fractadyne itself reads. Its zoom was "inf" past 1e308 in early files.
 static bool read_size(const KeyValues *kv) {
     LocationBuilder *builder = kv->reading->builder;
     const Row *zoom = kv_find(kv, "zoom");
-    if (zoom && !names_match(zoom->value, "inf")) return kv_setting(kv, "zoom", "zoom");
+    if (zoom && !names_match(zoom->value, "inf")) return read_zoom(kv);
     double pixel = 0, pixel_log2 = NAN;
     if (!kv_number(kv, "upp", &pixel) || !kv_number(kv, "upp_log2", &pixel_log2)) return false;
     if (isnan(pixel_log2)) pixel_log2 = log2(pixel);
@@ -36,12 +63,13 @@ bool fdn_read(const KeyValues *kv) {
     Location *location = &reading->builder->location;
     if (reading->options.palette_only) return true;
     reading_start_place(reading);
-    bool automatic = false;
+    bool automatic = false, is_old = has_old_keys(kv);
     Row *passed = NULL;
     if (!kv_formula(kv, "fractal", "Fractadyne", formulas, COUNT_OF(formulas)) ||
         !kv_switch(kv, "julia", &location->julia) || !kv_coordinate(kv, "julia_c_re", location->julia_c.re) ||
-        !kv_coordinate(kv, "julia_c_im", location->julia_c.im) || !kv_required(kv, "center_re", "re") ||
-        !kv_required(kv, "center_im", "im") || !kv_take(kv, "zoom", &passed) || !read_size(kv) ||
+        !kv_coordinate(kv, "julia_c_im", location->julia_c.im) ||
+        !kv_required(kv, is_old ? "center_x" : "center_re", "re") ||
+        !kv_required(kv, is_old ? "center_y" : "center_im", "im") || !kv_take(kv, "zoom", &passed) || !read_size(kv) ||
         !kv_setting(kv, "max_iter", "iterations") || !kv_switch(kv, "auto_iter", &automatic))
         return false;
     if (automatic) location->iterations = ITERATIONS_AUTO;

@@ -4,6 +4,7 @@
 #include "color/palette.h"
 #include "formats/programs/kfr_formula.h"
 #include "formats/programs/programs.h"
+#include "formats/prose/prose.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -47,6 +48,7 @@ static bool has_numbers(const KeyValues *kv, const char *const *keys, int count)
 
 bool kfr_probe(const KeyValues *kv) {
     const Row *colors = kv_find(kv, "Colors");
+    if (!kv_find(kv, "Re") && prose_has_centre_key(kv)) return false;
     return (colors && is_digit(*colors->value) && strpbrk(colors->value, ", ")) ||
            has_numbers(kv, own_keys, COUNT_OF(own_keys)) ||
            (kv_has(kv, "Re", ':') && has_numbers(kv, further_keys, COUNT_OF(further_keys)));

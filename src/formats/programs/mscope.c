@@ -17,6 +17,7 @@ static bool is_own_key(const char *key) {
 
 bool mscope_probe(const KeyValues *kv) {
     const Row *format = kv_find(kv, "format");
+    if (format && !is_digit(*format->value) && !kv_find(kv, "re") && prose_has_centre_key(kv)) return false;
     return format && (format->separator == '=' || (*format->value && !format->value[strspn(format->value, DIGITS)]));
 }
 

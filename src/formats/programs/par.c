@@ -2,6 +2,7 @@
 #include "formats/palettes/par_colors.h"
 #include "formats/programs/known_formula.h"
 #include "formats/programs/programs.h"
+#include "formats/prose/prose.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -180,12 +181,20 @@ static bool check_words(const KeyValues *kv) {
     return true;
 }
 
-bool par_read(const KeyValues *kv) {
+static bool has_place(const KeyValues *kv) {
     static const char *const place_keys[] = {"reset", "type", "corners", "center-mag", "3d"};
+    return kv_has_any(kv, place_keys, COUNT_OF(place_keys));
+}
+
+// Code too has braces round "type =", and a variable called "params".
+bool par_probe(const KeyValues *kv) {
+    if (!kv->parsed || kv_find(kv, "center-mag") || kv_find(kv, "corners")) return true;
+    return (has_place(kv) || kv_find(kv, "colors")) && !prose_has_centre_key(kv);
+}
+
+bool par_read(const KeyValues *kv) {
     Reading *reading = kv->reading;
-    bool has_place = kv_has_any(kv, place_keys, COUNT_OF(place_keys));
-    if (!has_place && !kv_find(kv, "colors")) return REFUSE(reading, 0, NOTHING_FOUND);
-    if (!has_place || reading->options.palette_only) return par_read_colors(kv);
+    if (!has_place(kv) || reading->options.palette_only) return par_read_colors(kv);
     reading_start_place(reading);
     reading->builder->location.iterations = USUAL_ITERATIONS;
     return read_type(kv) && kv_check_unsupported(kv, unsupported, COUNT_OF(unsupported)) && read_view(kv) &&

@@ -7,8 +7,8 @@
 typedef bool FormatProbe(const KeyValues *kv);
 typedef void FormatWriter(TextBuffer *text, const Location *location);
 
-FormatProbe mscope_probe, mscope_probe_bare, kfr_probe, f3_probe, rust_fractal_probe, ultra_fractal_probe, fdn_probe,
-    imagina_probe, other_fractal_probe;
+FormatProbe mscope_probe, mscope_probe_bare, kfr_probe, f3_probe, rust_fractal_probe, par_probe, ultra_fractal_probe,
+    fdn_probe, imagina_probe, other_fractal_probe;
 KeyValueReader mscope_read, mscope_read_bare, kfr_read, f3_read, rust_fractal_read, par_read, ultra_fractal_read,
     fdn_read, imagina_read, fct_read, xpf_read, other_fractal_read;
 FormatWriter mscope_write, kfr_write, f3_write;

@@ -1,5 +1,6 @@
 // rust-fractal's .toml, a location or a palette.
 #include "formats/programs/programs.h"
+#include "formats/prose/prose.h"
 #include "text/text.h"
 
 static const char *const own_keys[] = {"palette_iteration_span", "palette_offset",     "distance_color", "lighting",
@@ -16,7 +17,7 @@ static const Unsupported unsupported[] = {
 
 bool rust_fractal_probe(const KeyValues *kv) {
     const Row *palette = kv_find(kv, "palette");
-    if (kv_find(kv, "re")) return false;
+    if (kv_find(kv, "re") || (!kv_find(kv, "real") && prose_has_centre_key(kv))) return false;
     return (kv_has(kv, "real", '=') && kv_has_any(kv, own_keys, COUNT_OF(own_keys))) ||
            (palette && is_digit(*palette->value) && strchr(palette->value, ','));
 }

@@ -10,13 +10,38 @@
 
 enum { PLACES = 400, MOST_INDEX = 1000000, MOST_COLOR = 0xffffff, USUAL_ITERATIONS = 100 };
 
-// The rows of the first section of that name, which are the top layer's.
+// The rows of the first section of that name.
 static KeyValues section(const KeyValues *kv, const char *name) {
     KeyValues part = *kv;
     Row *heading = kv_find(kv, name), *end = kv->rows + kv->count;
     part.rows = heading ? heading + 1 : end;
     for (part.count = 0; part.rows + part.count < end && !strchr(part.rows[part.count].key, ':');) part.count++;
     return part;
+}
+
+typedef struct {
+    KeyValues top; // the rows of the first that is visible; of all the entry, if it has no such
+    int count, hidden;
+} LayerStack;
+
+static LayerStack find_layers(const KeyValues *kv) {
+    LayerStack stack = {.top = *kv};
+    Row *end = kv->rows + kv->count;
+    for (Row *heading = kv->rows; heading < end; heading++) {
+        if (!names_match(heading->key, "layer:")) continue;
+        KeyValues layer = *kv;
+        layer.rows = heading;
+        for (layer.count = 1; heading + layer.count < end && !names_match(heading[layer.count].key, "layer:");)
+            layer.count++;
+        KeyValues own = section(&layer, "layer:");
+        const Row *visible = kv_find(&own, "visible");
+        if (visible && names_match(visible->value, "no"))
+            stack.hidden++;
+        else if (stack.count == stack.hidden)
+            stack.top = layer;
+        stack.count++;
+    }
+    return stack;
 }
 
 static bool read_gradient(const KeyValues *kv) {
@@ -78,6 +103,7 @@ static bool read_formula(const KeyValues *formula) {
 // At a magnification of 1, a region of 4 by 3 fits the frame.
 static bool read_mapping(const KeyValues *mapping) {
     static const Unsupported unsupported[] = {{"transforms", 0, "Ultra Fractal's transformations"},
+                                              {"numtransforms", 0, "Ultra Fractal's transformations"},
                                               {"stretch", 1, "Ultra Fractal's stretch"},
                                               {"skew", 0, "Ultra Fractal's skew"}};
     LocationBuilder *builder = mapping->reading->builder;
@@ -96,26 +122,38 @@ static bool read_mapping(const KeyValues *mapping) {
     return builder_fit(builder, wide_div(wide_from(4), magnification), wide_div(wide_from(3), magnification), error);
 }
 
-static bool read_place(const KeyValues *kv) {
+// Older files have "numlayers".
+static bool warn_of_layers(const KeyValues *fractal, const LayerStack *stack) {
+    int count = stack->count;
+    if (!kv_int(fractal, "layers", &count, 0, INT32_MAX) || !kv_int(fractal, "numlayers", &count, 0, INT32_MAX))
+        return false;
+    if (count - stack->hidden > 1)
+        reading_warn(fractal->reading, "only the first of its %d %slayers is drawn", count - stack->hidden,
+                     stack->hidden ? "visible " : "");
+    if (stack->hidden && stack->hidden == stack->count)
+        reading_warn(fractal->reading, "all of its layers are hidden, so the first is drawn");
+    return true;
+}
+
+static bool read_place(const KeyValues *kv, const LayerStack *stack) {
     Location *location = &kv->reading->builder->location;
-    KeyValues fractal = section(kv, "fractal:"), mapping = section(kv, "mapping:"), formula = section(kv, "formula:");
-    int layers = 1;
+    KeyValues fractal = section(kv, "fractal:"), mapping = section(&stack->top, "mapping:"),
+              formula = section(&stack->top, "formula:"), outside = section(&stack->top, "outside:");
     reading_start_place(kv->reading);
-    if (!read_formula(&formula) || !read_mapping(&mapping) || !kv_int(&fractal, "layers", &layers, 0, INT32_MAX) ||
+    if (!read_formula(&formula) || !read_mapping(&mapping) || !warn_of_layers(&fractal, stack) ||
         !kv_int(&fractal, "width", &location->width, 1, MOST_SIDE) ||
         !kv_int(&fractal, "height", &location->height, 1, MOST_SIDE))
         return false;
-    if (layers > 1) reading_warn(kv->reading, "only the first of its %d layers is drawn", layers);
-    KeyValues outside = section(kv, "outside:");
     const Row *coloring = kv_find(&outside, "entry");
     if (coloring && !names_match(coloring->value, "Smooth")) reading_leave_out(kv->reading, coloring->value);
     return true;
 }
 
 static bool read_entry(const KeyValues *kv) {
+    LayerStack stack = find_layers(kv);
     bool has_place = kv_find(kv, "fractal:") || kv_find(kv, "formula:");
-    return (!has_place || kv->reading->options.palette_only || read_place(kv)) &&
-           (!kv_find(kv, "gradient:") || read_gradient(kv));
+    return (!has_place || kv->reading->options.palette_only || read_place(kv, &stack)) &&
+           (!kv_find(&stack.top, "gradient:") || read_gradient(&stack.top));
 }
 
 static bool is_packed(const KeyValues *kv) {

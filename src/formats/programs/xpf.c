@@ -11,7 +11,6 @@ static const Unsupported unsupported[] = {
     {"plane", 0, "another plane"},
     {"perturbation", 0, "an orbit with a perturbation"},
     {"load", 0, "a position that loads another file"},
-    {"palette", 0, NULL},
     {"outcoloring", 0, NULL},
     {"incoloring", 0, NULL},
     {"bailout", 4, NULL},
@@ -44,7 +43,7 @@ static bool read_view(LocationBuilder *builder, char *text, Error *error) {
            number_read_wide(&height, parts[3], NUMBER_SMALL, error) && builder_fit(builder, width, height, error);
 }
 
-bool xpf_read(const KeyValues *kv) {
+static bool read_place(const KeyValues *kv) {
     Location *location = &kv->reading->builder->location;
     reading_start_place(kv->reading);
     location->iterations = USUAL_ITERATIONS;
@@ -60,4 +59,26 @@ bool xpf_read(const KeyValues *kv) {
     location->rotate = -location->rotate;
     if (!view) reading_warn(kv->reading, "it has no view, so this is the home view");
     return !view || read_view(kv->reading->builder, view->value, kv->reading->error) || kv_blame(kv, view);
+}
+
+// (palettecolors "102040" "f0c040" ...), which overrides the seed of a random (palette).
+static bool read_colors(const KeyValues *kv) {
+    Row *row = NULL;
+    if (!kv_take(kv, "palettecolors", &row)) return false;
+    if (!row) return kv_check_unsupported(kv, &(Unsupported){"palette", 0, NULL}, 1);
+    PaletteChoice *palette = reading_start_palette(kv->reading);
+    for (const char *at = row->value; *(at += strspn(at, "\" #"));) {
+        uint8_t rgb[3];
+        at = text_scan_color(at, rgb);
+        if (!at)
+            return REFUSE(kv->reading, row->line, "%s: colour %d is not like \"f0c040\"", row->key,
+                          palette->stop_count + 1);
+        if (!palette_add_stop(palette, rgb, kv->reading->error)) return kv_blame(kv, row);
+    }
+    return true;
+}
+
+bool xpf_read(const KeyValues *kv) {
+    bool has_place = kv->count > 1 || !kv_find(kv, "palettecolors");
+    return read_colors(kv) && (!has_place || kv->reading->options.palette_only || read_place(kv));
 }

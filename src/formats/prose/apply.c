@@ -5,6 +5,10 @@
 #include "formats/settings/values.h"
 #include "text/text.h"
 
+// Beyond these, a number was more likely meant in another sense than ours.
+enum { FARTHEST_LIKELY = 4, LEAST_LIKELY_LIMIT = 10 };
+static const double least_likely_zoom = 0.3;
+
 typedef struct {
     Statements *statements;
     Statement *stated; // by quantity
@@ -58,9 +62,7 @@ static bool take_coordinate(const Resolver *resolver, Statement *statement, mpfr
 }
 
 static bool has_any(const Resolver *resolver, Quantity first, Quantity last) {
-    for (Quantity quantity = first; quantity <= last; quantity++)
-        if (resolver->stated[quantity].confidence) return true;
-    return false;
+    return statements_have(resolver->statements, first, last);
 }
 
 static void move(Statement *to, Statement *from) {
@@ -87,6 +89,27 @@ static void settle_letters(const Resolver *resolver) {
     }
 }
 
+// "5M" is five million, unless the coordinates end in an m too.
+static void settle_millions(const Resolver *resolver) {
+    for (Quantity quantity = CENTRE_RE; quantity <= Y_MAX; quantity++)
+        if (resolver->stated[quantity].number.ends_in_m) return;
+    for (Statement *statement = resolver->stated; statement < resolver->stated + QUANTITIES; statement++) {
+        ProseNumber *number = &statement->number;
+        if (!number->ends_in_m) continue;
+        number->decades += 6;
+        if (*number->digits_end != 'M' || *number->end == ';')
+            warn_of_guess(resolver, statement->at, "is taken as millions");
+    }
+}
+
+// A program that saves all of its state has a Julia constant in every mode.
+static bool is_in_other_mode(const Resolver *resolver) {
+    Statements *statements = resolver->statements;
+    const Statement *formula = statements_setting(statements, "formula");
+    if (!statements->kind || !formula->words || statements->julia.confidence > IN_COMMENT) return false;
+    return text_starts_with(formula->words, "mandelbrot") || has_any(resolver, CENTRE_RE, CENTRE_IM);
+}
+
 // The real part of the point that is a Julia set's constant, or QUANTITIES if it is no Julia set.
 static Quantity find_constant(const Resolver *resolver) {
     const Statement *julia = &resolver->statements->julia;
@@ -94,7 +117,7 @@ static Quantity find_constant(const Resolver *resolver) {
         resolver->stated[JULIA_RE].used = resolver->stated[JULIA_IM].used = true;
         return QUANTITIES;
     }
-    if (has_any(resolver, JULIA_RE, JULIA_IM)) return JULIA_RE;
+    if (has_any(resolver, JULIA_RE, JULIA_IM)) return is_in_other_mode(resolver) ? QUANTITIES : JULIA_RE;
     if (!julia->confidence) return QUANTITIES;
     if (has_any(resolver, C_RE, C_IM)) return C_RE;
     bool has_centre = has_any(resolver, CENTRE_RE, CENTRE_IM), has_bare = has_any(resolver, BARE_RE, BARE_IM);
@@ -110,12 +133,20 @@ static Quantity find_constant(const Resolver *resolver) {
     return only;
 }
 
+// Beside a centre, with nothing to say which set is shown, keys such as "juliaX" may be those of a mode that is off.
+static bool may_be_idle(const Resolver *resolver, const Statement parts[2]) {
+    const Statements *statements = resolver->statements;
+    if (statements->julia.confidence || !parts[0].confidence || !has_any(resolver, CENTRE_RE, CENTRE_IM)) return false;
+    return statements->doubts_formula || (parts[0].at != parts[1].at && to_lower(*parts[0].at) == 'j');
+}
+
 static bool apply_julia(const Resolver *resolver) {
     Location *location = &resolver->reading->builder->location;
     Quantity constant = find_constant(resolver);
     if (constant == QUANTITIES) return true;
     location->julia = true;
     Statement *parts = &resolver->stated[constant];
+    if (may_be_idle(resolver, parts)) warn_of_guess(resolver, parts[0].at, "is taken as asking for a Julia set");
     if (!parts[0].confidence || !parts[1].confidence)
         warn_of_guess(resolver, parts[!parts[0].confidence].at, "is half a constant, so the other half is 0");
     return take_coordinate(resolver, &parts[0], location->julia_c.re) &&
@@ -133,10 +164,16 @@ static Statement *centre_part(const Resolver *resolver, int part) {
     return best;
 }
 
+static bool is_far_out(const Statement *coordinate) {
+    return fabs(prose_rough(&coordinate->number)) > FARTHEST_LIKELY;
+}
+
 static bool apply_centre(const Resolver *resolver) {
     Statement *re = centre_part(resolver, 0), *im = centre_part(resolver, 1);
     if (!re != !im)
         warn_of_guess(resolver, (re ? re : im)->at, "is half a centre, so the other half is the home view's");
+    const Statement *far = re && is_far_out(re) ? re : im && is_far_out(im) ? im : NULL;
+    if (far) warn_of_guess(resolver, far->at, "is taken as the centre, though that is far from the fractal");
     return take_setting(resolver, re, "re", NUMBER_SMALL) && take_setting(resolver, im, "im", NUMBER_SMALL);
 }
 
@@ -168,8 +205,8 @@ static bool take_zoom(const Resolver *resolver, Quantity quantity, Wide *zoom) {
     if (!take_wide(resolver, statement, quantity <= DEPTH ? NUMBER_ANY : NUMBER_SMALL, &value)) return false;
     double logarithm = CLAMP(wide_to_double(value), -1e7, 1e7);
     bool is_length = quantity >= RADIUS && quantity != LETTER_Z && (quantity != SIZE || wide_less(value, wide_from(4)));
-    if (is_length && value.mantissa != 0)
-        value = wide_div(wide_from(quantity == RADIUS || quantity == LETTER_R ? 2 : 4), value);
+    bool is_half = quantity == RADIUS || quantity == HALF_WIDTH || quantity == LETTER_R;
+    if (is_length && value.mantissa != 0) value = wide_div(wide_from(is_half ? 2 : 4), value);
     if (quantity == ZOOM_LOG2) value = wide_exp2(logarithm);
     if (quantity == ZOOM_LOG10)
         value = wide_times(wide_power_of_ten((long)floor(logarithm)), pow(10, logarithm - floor(logarithm)));
@@ -177,9 +214,26 @@ static bool take_zoom(const Resolver *resolver, Quantity quantity, Wide *zoom) {
     return true;
 }
 
+static void warn_of_size(const Resolver *resolver, Quantity quantity, Wide zoom) {
+    const Statement *size = &resolver->stated[quantity];
+    bool is_height = quantity == SIZE && prose_rough(&size->number) < 4;
+    if (wide_less(zoom, wide_from(least_likely_zoom)))
+        warn_of_guess(resolver, size->at,
+                      quantity <= DEPTH || quantity == LETTER_Z
+                          ? "is taken as the zoom, which leaves the fractal tiny: write radius if it is the view's size"
+                          : "is taken as the view's size, which leaves the fractal tiny");
+    else if (quantity == LETTER_Z || quantity == SIZE || (quantity == DEPTH && !size->number.has_exponent))
+        warn_of_guess(resolver, size->at, is_height ? "is taken as the view's height" : "is taken as the zoom");
+}
+
+static Wide span_at(Wide zoom) {
+    return wide_div(wide_from(4), zoom);
+}
+
 // Another way of giving the size may repeat the first, rounded. A width only fits the frame.
 static bool apply_size(const Resolver *resolver) {
     LocationBuilder *builder = resolver->reading->builder;
+    Error *error = resolver->reading->error;
     Statement *stated = resolver->stated;
     Quantity best = ZOOM;
     for (Quantity quantity = ZOOM; quantity <= SIZE; quantity++)
@@ -187,23 +241,19 @@ static bool apply_size(const Resolver *resolver) {
     if (!stated[best].confidence) return true;
     Wide zoom = {0}, other = {0};
     if (!take_zoom(resolver, best, &zoom)) return false;
-    if (!builder_zoom(builder, zoom, resolver->reading->error)) return blame(resolver, stated[best].at);
+    if (!builder_zoom(builder, zoom, error)) return blame(resolver, stated[best].at);
+    warn_of_size(resolver, best, zoom);
     for (Quantity quantity = ZOOM; quantity <= SIZE; quantity++) {
         if (!stated[quantity].confidence || quantity == best) continue;
         if (!take_zoom(resolver, quantity, &other)) return false;
-        stated[quantity].used =
-            fabs(wide_to_double(wide_div(other, zoom)) - 1) < 0.05 || (quantity == WIDTH && best == HEIGHT);
+        bool completes = (quantity == WIDTH && best == HEIGHT) || (quantity == HALF_WIDTH && best == RADIUS);
+        stated[quantity].used = completes || fabs(wide_to_double(wide_div(other, zoom)) - 1) < 0.05;
+        if (completes &&
+            !(builder_zoom(builder, other, error) && builder_fit(builder, span_at(other), span_at(zoom), error)))
+            return blame(resolver, stated[quantity].at);
     }
-    if (best == LETTER_Z || best == SIZE)
-        warn_of_guess(resolver, stated[best].at,
-                      best == SIZE && prose_rough(&stated[best].number) < 4 ? "is taken as the view's height"
-                                                                            : "is taken as the zoom");
-    if (best != WIDTH && (best != HEIGHT || !stated[WIDTH].confidence)) return true;
-    if (!take_wide(resolver, &stated[WIDTH], NUMBER_SMALL, &other)) return false;
-    Error *error = resolver->reading->error;
-    return (best == WIDTH ? builder_fit_width(builder, other, error)
-                          : builder_fit(builder, other, wide_div(wide_from(4), zoom), error)) ||
-           blame(resolver, stated[WIDTH].at);
+    return (best != WIDTH && best != HALF_WIDTH) || builder_fit_width(builder, span_at(zoom), error) ||
+           blame(resolver, stated[best].at);
 }
 
 // Kalles Fraktaler once wrote "Rotate:" in radians, the other way round.
@@ -219,6 +269,8 @@ static bool apply_rotation(const Resolver *resolver, bool is_kfr) {
         warn_of_guess(resolver, rotation->at,
                       is_old ? "is taken as radians, as in Kalles Fraktaler"
                              : "is taken as degrees, not as Kalles Fraktaler's radians");
+    if (!is_old_key && !rotation->number.unit && *degrees != round(*degrees) && fabs(*degrees) <= 2 * M_PI)
+        warn_of_guess(resolver, rotation->at, "is taken as degrees, not radians");
     if (is_old || rotation->number.unit == UNIT_RADIANS) *degrees = fmod(*degrees * (is_old ? -180 : 180) / M_PI, 360);
     return true;
 }
@@ -236,6 +288,19 @@ static bool apply_frame(const Resolver *resolver) {
     return true;
 }
 
+static void warn_of_doubts(const Resolver *resolver) {
+    Statements *statements = resolver->statements;
+    const Statement *formula = statements_setting(statements, "formula"), *limit = &resolver->stated[ITERATIONS];
+    if (statements->multibrot && !resolver->stated[POWER].confidence)
+        warn_of_guess(resolver, statements->multibrot, "names no power");
+    if (statements->dash && !statements->dashes_part)
+        warn_of_guess(resolver, statements->dash, "is taken as a positive number after a dash");
+    if (formula->confidence == IN_PROSE && statements->doubts_formula)
+        warn_of_guess(resolver, formula->at, "is taken as the formula");
+    if (limit->confidence && prose_rough(&limit->number) < LEAST_LIKELY_LIMIT)
+        warn_of_guess(resolver, limit->at, "is taken as the iteration limit, though that is very low");
+}
+
 // "Re:" and "Im:" are Kalles Fraktaler's keys, and "real" and "imag" rust-fractal's. Both draw downwards.
 static bool apply_place(const Resolver *resolver) {
     Statements *statements = resolver->statements;
@@ -246,10 +311,7 @@ static bool apply_place(const Resolver *resolver) {
     for (const Setting *setting = location_settings; setting->name; setting++)
         if (!take_setting(resolver, statements_setting(statements, setting->name), setting->name, NUMBER_ANY))
             return false;
-    if (statements->multibrot && !stated[POWER].confidence)
-        warn_of_guess(resolver, statements->multibrot, "names no power");
-    if (statements->dash && !statements->dashes_part)
-        warn_of_guess(resolver, statements->dash, "is taken as a positive number after a dash");
+    warn_of_doubts(resolver);
     stated[PERIOD].used = true;
     return apply_julia(resolver) && apply_bounds(resolver) && apply_centre(resolver) && apply_size(resolver) &&
            apply_rotation(resolver, is_kfr) && apply_frame(resolver) &&
@@ -326,7 +388,21 @@ static bool has_substance(const Resolver *resolver) {
         has_any(resolver, ITERATIONS, ITERATIONS))
         return true;
     if (has_any(resolver, BARE_RE, BARE_IM)) return statements->figures <= 1;
+    if (statements_setting(resolver->statements, "bounds")->confidence) return true;
     return statements->numbers > has_any(resolver, PERIOD, PERIOD) && !statements->unread_count;
+}
+
+static void warn_of_rest(const Resolver *resolver) {
+    Statements *statements = resolver->statements;
+    char guesses[sizeof statements->unread / 2] = "", quote[QUOTE_SIZE];
+    for (const Statement *statement = resolver->stated; statement < resolver->stated + QUANTITIES; statement++) {
+        if (statement->confidence && !statement->used) statements_note_unread(statements, statement->at);
+        if (statement->confidence == QUALIFIED && statement->used && statement - resolver->stated != PERIOD &&
+            !strstr(guesses, statements_quote(statements, statement->at, quote)))
+            list_append(guesses, sizeof guesses, quote);
+    }
+    if (*guesses) reading_warn(resolver->reading, "taken by a guess: %s", guesses);
+    if (*statements->unread) reading_warn(resolver->reading, "not understood or not used: %s", statements->unread);
 }
 
 static bool has_decimal_point(const char *text) {
@@ -337,6 +413,7 @@ static bool has_decimal_point(const char *text) {
 
 bool statements_apply(Statements *statements, const PaletteChoice *colors, Reading *reading) {
     Resolver resolver = {statements, statements->quantities, reading, has_decimal_point(statements->text)};
+    settle_millions(&resolver);
     settle_letters(&resolver);
     drop_partial_bounds(&resolver);
     if (!check_statements(&resolver)) return false;
@@ -345,8 +422,6 @@ bool statements_apply(Statements *statements, const PaletteChoice *colors, Readi
     reading->report.found = statements->numbers ? start(&resolver) : FOUND_PALETTE;
     if (has_colors) *reading_start_palette(reading) = *colors;
     if (statements->numbers && !apply_place(&resolver)) return false;
-    for (const Statement *statement = resolver.stated; statement < resolver.stated + QUANTITIES; statement++)
-        if (statement->confidence && !statement->used) statements_note_unread(statements, statement->at);
-    if (*statements->unread) reading_warn(reading, "not understood or not used: %s", statements->unread);
+    warn_of_rest(&resolver);
     return true;
 }

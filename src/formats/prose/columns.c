@@ -48,7 +48,7 @@ static bool read_header(Header *header, const char *text, char before) {
 
 // Past the rule that Markdown draws under a header.
 static const char *row_start(const Header *header) {
-    const char *at = header->end + 1;
+    const char *at = header->end + 1 + text_starts_with(header->end, ":=");
     for (int rules = 0; rules < 2; rules++) {
         at += strspn(at, BLANKS);
         if (at[strspn(at, " |-:+=")] == '\n') at += strspn(at, " |-:+=");
@@ -64,10 +64,10 @@ static const char *read_row(ProseScanner *scanner, const Header *header) {
     for (const ProseLabel *column = header->columns; column < header->columns + header->count; column++) {
         at += strspn(at, " ([");
         if (!column->start && number_starts(at)) statements_note_unread(scanner->statements, at);
-        if (column->start)
-            at = scan_value(scanner, column, at, joins, scanner_confidence(scanner, true));
-        else
-            at = *at == '"' ? cell_end(at + 1, '"') : cell_end(at, header->separator);
+        const char *end =
+            column->start ? scan_value(scanner, column, at, joins, scanner_confidence(scanner, true)) : NULL;
+        bool is_name = !column->start || (is_table && column->is_point && is_letter(at[*at == '"']));
+        at = end || !is_name ? end : *at == '"' ? cell_end(at + 1, '"') : cell_end(at, header->separator);
         if (!at) return NULL;
         at += strspn(at, PADDING);
         if (is_table && header->separator != ' ' && *at != header->separator && !text_ends_line(at)) return NULL;

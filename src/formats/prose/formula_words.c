@@ -1,5 +1,6 @@
 // Formulas as they are named in a sentence, or written as an equation.
 #include "formats/prose/scanner.h"
+#include "formats/prose/switches.h"
 #include "text/text.h"
 
 typedef struct {
@@ -76,6 +77,8 @@ static void state_words(ProseScanner *scanner, Statement *slot, const char *at, 
 static void state_formula(ProseScanner *scanner, const char *at, const char *formula, bool labelled) {
     Statement *slot = statements_setting(scanner->statements, "formula");
     bool in_passing = !labelled && strcmp(formula, "mandelbrot") == 0;
+    scanner->statements->doubts_formula |=
+        in_passing ? text_starts_with(at, "mandel") : scanner->in_comment && scanner->line_has_value;
     state_words(scanner, slot, at, formula, in_passing ? IN_COMMENT : labelled ? LABELLED : IN_PROSE);
 }
 
@@ -106,7 +109,7 @@ static const char *scan_equation(ProseScanner *scanner, const char *text) {
         if (!scan_power(scanner, text, digits)) return NULL;
         state_formula(scanner, text, equations[index].formula, false);
         if (is_julia) state_words(scanner, &scanner->statements->julia, text, "on", IN_PROSE);
-        return is_julia ? term : end;
+        return scanner->name_end = is_julia ? term : end;
     }
     return NULL;
 }
@@ -122,7 +125,7 @@ static const char *past_left_side(const char *text) {
 static bool has_context(const ProseScanner *scanner, const Name *name, const char *start, const char *end) {
     const char *next = end + strspn(end, " -");
     if (word_is_listed(next, word_length(next), "set fractal formula mandelbrot julia")) return true;
-    if (scanner->words) return false;
+    if (scanner->words && start != scanner->member) return false;
     bool is_julia = name->formula && strcmp(name->formula, "julia") == 0;
     if (is_julia && (start - 1 == scanner->name_end || is_one_of(*next, ":,(") ||
                      word_is_listed(next, word_length(next), "at for with")))
@@ -138,7 +141,7 @@ static const char *state_name(ProseScanner *scanner, const Name *name, const cha
         return NULL;
     }
     if (strcmp(name->formula, "julia") == 0)
-        state_words(scanner, &statements->julia, text, "on", labelled ? LABELLED : IN_PROSE);
+        state_words(scanner, &statements->julia, text, "on", labelled ? LABELLED : *end == ':' ? IN_COMMENT : IN_PROSE);
     else
         state_formula(scanner, text, name->formula, labelled);
     bool is_multibrot = text_starts_with(text, "multibrot");
@@ -152,10 +155,39 @@ static const char *state_name(ProseScanner *scanner, const Name *name, const cha
     return past ? past : end;
 }
 
+// What follows a name that is a switch: ": false" or "_mode = on".
+static const char *scan_switch_after(const ProseScanner *scanner, const char *name, const char *name_end, bool *on) {
+    const char *at = name_end + is_one_of(*name_end, " _.-");
+    at = word_is_listed(at, word_length(at), "mode enabled active set flag") ? at + word_length(at) : name_end;
+    at += strspn(at, " *" QUOTES);
+    size_t mark = strspn(at, ":=|,->");
+    if (!mark && !is_option(scanner, name)) return NULL;
+    return scan_switch(at + mark + strspn(at + mark, " *" QUOTES), on);
+}
+
+// The Mandelbrot set may be on beside another formula, as the other plane than the Julia set's.
+static void state_switch(ProseScanner *scanner, const Name *name, const char *text, bool on) {
+    Statements *statements = scanner->statements;
+    if (name->formula && strcmp(name->formula, "julia") == 0)
+        state_words(scanner, &statements->julia, text, on ? "on" : "off", scanner->in_comment ? IN_COMMENT : LABELLED);
+    else if (on && name->formula)
+        state_formula(scanner, text, name->formula, strcmp(name->formula, "mandelbrot") != 0);
+    else if (on)
+        statements->unsupported = text;
+}
+
 static const char *scan_name(ProseScanner *scanner, const char *text, bool labelled) {
     for (const Name *name = names; name < names + COUNT_OF(names); name++) {
         const char *end = past_phrase(text, name->words);
         if (end && text_starts_with(end, "set")) end += strlen("set");
+        bool on = false;
+        const char *switched = end && !labelled && (name->formula || !name->is_everyday)
+                                   ? scan_switch_after(scanner, text, end, &on)
+                                   : NULL;
+        if (switched) {
+            state_switch(scanner, name, text, on);
+            return switched;
+        }
         if (!end || is_letter(*end)) continue;
         if (name->is_everyday && !labelled && !has_context(scanner, name, text, end)) continue;
         if (!name->formula && !labelled) statements_note_unread(scanner->statements, text);
@@ -167,7 +199,7 @@ static const char *scan_name(ProseScanner *scanner, const char *text, bool label
 const char *scan_formula(ProseScanner *scanner, const char *text) {
     static const char *const degrees[][2] = {{"quadratic", "2"}, {"cubic", "3"}, {"quartic", "4"}, {"quintic", "5"}};
     bool labelled = text == scanner->formula_at && !scanner->in_comment;
-    if (scanner->spoiled) return NULL;
+    if (scanner->qualifier == QUALIFIER_OTHER) return NULL;
     for (int index = 0; index < COUNT_OF(degrees); index++) {
         const char *rest = past_phrase(text, degrees[index][0]);
         const char *end = rest ? scan_name(scanner, rest + strspn(rest, " "), labelled) : NULL;

@@ -1,60 +1,23 @@
-// A label, what links it to its value, and the value.
+// A label and its value.
 #include <stdlib.h>
 
-#include "formats/prose/scanner.h"
+#include "formats/prose/connector.h"
+#include "formats/prose/switches.h"
 #include "text/text.h"
 
-enum { LEAST_PIXELS = 16, MOST_KEY_LENGTH = 24, MOST_CONNECTOR_PARTS = 5, MOST_VALUE_LENGTH = 1000, MOST_TRIES = 12 };
+enum { LEAST_PIXELS = 16, MOST_KEY_LENGTH = 24, MOST_VALUE_LENGTH = 1000, MOST_TRIES = 12 };
 
-typedef struct {
-    const char *value;
-    char mark;   // ':' or the like; '-' for a dash that stands apart, and 'o' after the dashes of an option
-    bool worded; // by "is", "of about" or the like
-    bool next_line;
-} Connector;
-
-static const char *pass_mark(const char *at, char *mark) {
-    if (text_starts_with(at, "->") || text_starts_with(at, "=>") || text_starts_with(at, "<-")) {
-        *mark = '=';
-        return at + 2;
-    }
-    bool parts = is_one_of(*at, ",;/") && (at[1] != ' ' || *at != '/') && !*mark;
-    if (!is_one_of(*at, ":=|~@") && !parts) return at;
-    if (!*mark) *mark = *at;
-    return at + 1;
-}
-
-static Connector connector_after(const ProseScanner *scanner, const char *start, const char *at) {
-    const char *text = scanner->statements->text;
-    Connector connector = {.mark = start - text >= 2 && text_starts_with(start - 2, "--") ? 'o' : '\0'};
-    if (is_one_of(at[strspn(at, ".")], ":=")) at += strspn(at, ".");
-    if (text_starts_with(at, " - ") && !connector.mark) {
-        connector.mark = '-';
-        at += 2;
-    }
-    for (int part = 0; part < MOST_CONNECTOR_PARTS; part++) {
-        at = pass_mark(at + strspn(at, connector.mark ? " *" : " *_)]" QUOTES), &connector.mark);
-        size_t length = word_length(at);
-        if (word_is_listed(at, length,
-                           "is are was of at to by on in from near about around approx approximately "
-                           "roughly nearly almost over equals equal reaches reached set")) {
-            connector.worded = true;
-            at += length + (at[length] == '.' && at[length + 1] == ' ');
-        }
-    }
-    connector.next_line = *at == '\n' && (connector.mark || (scanner->starts_line && !scanner->words));
-    connector.value = connector.next_line ? at + strspn(at, BLANKS ">|") : at;
-    if (is_one_of(connector.mark, ",;/") &&
-        (connector.next_line || (connector.mark != '/' && (scanner->words || !scanner->starts_line))))
-        connector.value = "";
-    return connector;
+static bool is_one_letter(const ProseLabel *label) {
+    return label->end - label->start == 1;
 }
 
 static void state(ProseScanner *scanner, Quantity quantity, const ProseLabel *label, ProseNumber number,
                   Confidence confidence) {
     Statements *statements = scanner->statements;
     statements_add(statements, &statements->quantities[quantity],
-                   (Statement){confidence, label->start, .number = number});
+                   (Statement){confidence, label->start, number,
+                               .is_key = is_one_of(label->end[strspn(label->end, QUOTES " ")], ":=|"),
+                               .is_loose = label->is_loose});
     statements->numbers++;
 }
 
@@ -73,10 +36,11 @@ static bool is_near_fractal(const ProseNumber *number) {
 static const char *scan_point_value(ProseScanner *scanner, const ProseLabel *label, const char *value, int joins,
                                     Confidence confidence) {
     ProseNumber point[2];
-    Quantity quantity = label->quantity == LETTER_Z ? CENTRE_RE : label->quantity;
+    Quantity quantity = label->quantity == LETTER_Z ? BARE_RE : label->quantity;
     if (!prose_point(point, value, joins)) {
-        if (confidence != LABELLED || quantity == CENTRE_RE || !prose_number(&point[0], value, joins) ||
-            !ends_clause(point[0].end) || !(point[0].negative || point[0].has_fraction))
+        if (confidence != LABELLED || quantity == CENTRE_RE || quantity == BARE_RE ||
+            !prose_number(&point[0], value, joins) || !ends_clause(point[0].end) ||
+            !(point[0].negative || point[0].has_fraction))
             return NULL;
         prose_number(&point[1], "0", 0);
         point[1].end = point[0].end;
@@ -97,17 +61,18 @@ static bool scan_range(ProseNumber range[2], const ProseLabel *label, const char
            !range[1].unit;
 }
 
-// "1920x1080"
+static bool is_pixels(const ProseNumber *number) {
+    return number->unit == UNIT_PIXELS || (!number->has_fraction && prose_rough(number) >= LEAST_PIXELS);
+}
+
+// "1920x1080" or "(1920, 1080)"
 static bool scan_frame(ProseNumber sides[2], const char *value) {
+    if (is_one_of(*value, "([")) return prose_point(sides, value, 0) && is_pixels(&sides[0]) && is_pixels(&sides[1]);
     size_t length = strspn(value, DIGITS);
     const char *sign = value + length + strspn(value + length, " ");
     sides[0] = (ProseNumber){.digits = value, .digits_end = value + length};
     return length && is_one_of(*sign, "xX*") && prose_number(&sides[1], sign + 1 + strspn(sign + 1, " "), 0) &&
            !sides[1].has_exponent;
-}
-
-static bool is_pixels(const ProseNumber *number) {
-    return number->unit == UNIT_PIXELS || (!number->has_fraction && prose_rough(number) >= LEAST_PIXELS);
 }
 
 static bool suits(const ProseNumber *number, Quantity quantity, Confidence confidence) {
@@ -117,7 +82,7 @@ static bool suits(const ProseNumber *number, Quantity quantity, Confidence confi
     if (number->unit == UNIT_IMAGINARY) return is_coordinate && quantity != CENTRE_RE && quantity != C_RE;
     if (number->unit == UNIT_DEGREES || number->unit == UNIT_RADIANS) return quantity == ROTATION;
     if (quantity <= Y_MAX) return confidence == LABELLED || is_near_fractal(number);
-    if (quantity == LETTER_N) return is_pixels(number);
+    if (quantity == LETTER_N) return is_pixels(number) || number->ends_in_m;
     return !number->negative || is_coordinate || quantity == ROTATION || confidence == LABELLED;
 }
 
@@ -125,10 +90,13 @@ static const char *scan_number_value(ProseScanner *scanner, const ProseLabel *la
                                      Confidence confidence) {
     Quantity quantity = label->quantity;
     ProseNumber number;
-    bool bracketed = is_one_of(*value, "([");
-    value += bracketed + (is_one_of(*value, "xX") && quantity >= ZOOM && quantity <= DEPTH);
+    bool bracketed = is_one_of(*value, "([{");
+    value += bracketed + (bracketed && is_one_of(value[1], QUOTES));
+    value += is_one_of(*value, "xX") && quantity >= ZOOM && quantity <= DEPTH;
     if (!prose_number(&number, value + strspn(value, " "), joins) || !suits(&number, quantity, confidence)) return NULL;
     if (quantity == SIZE && number.unit == UNIT_PIXELS) return NULL;
+    if (bracketed && is_one_of(*skip_spaces(number.end), ",+-*/")) return NULL;
+    if (label->is_range && quantity <= CENTRE_IM) quantity = quantity == CENTRE_RE ? WIDTH : HEIGHT;
     if ((quantity == WIDTH || quantity == HEIGHT) && is_pixels(&number))
         quantity = quantity == WIDTH ? FRAME_WIDTH : FRAME_HEIGHT;
     if (label->in_radians && quantity == ROTATION) number.unit = UNIT_RADIANS;
@@ -148,10 +116,12 @@ static bool is_taken_by(ProseScanner *scanner, const Setting *setting, const cha
 // do.
 static const char *scan_words_value(ProseScanner *scanner, const Setting *setting, const char *start, const char *value,
                                     Confidence confidence) {
-    bool quoted = is_one_of(*value, QUOTES);
+    bool is_bracketed = setting == setting_find("bounds") && is_one_of(*value, "(["),
+         quoted = is_bracketed || is_one_of(*value, QUOTES);
     value += quoted;
+    const char *closers = is_bracketed ? ")]" : quoted ? QUOTES : ":=|&}";
     size_t length = 0, most = *value == '#' ? strspn(value, HEX_DIGITS "#@.,; ") : MOST_VALUE_LENGTH;
-    while (length < most && !text_ends_line(value + length) && !is_one_of(value[length], quoted ? QUOTES : ":=|&}") &&
+    while (length < most && !text_ends_line(value + length) && !is_one_of(value[length], closers) &&
            (quoted || (!text_starts_with(value + length, " --") && !text_starts_with(value + length, " -o "))))
         length++;
     const char *after = value + length + strspn(value + length, BLANKS QUOTES ",");
@@ -175,8 +145,12 @@ static const char *scan_words_value(ProseScanner *scanner, const Setting *settin
 static const char *scan_formula_value(ProseScanner *scanner, const ProseLabel *label, const char *value,
                                       Confidence confidence) {
     const char *end = scan_words_value(scanner, setting_find("formula"), label->start, value, confidence);
-    scanner->formula_at = value + strspn(value, QUOTES);
-    return end ? end : scan_formula(scanner, scanner->formula_at);
+    const char *name = value + strspn(value, QUOTES), *scope = name + word_length(name),
+               *member = scope + strspn(scope, ".:");
+    scanner->formula_at = member > scope && is_letter(*member) ? member : name; // as in "FractalType.TRICORN"
+    if (!end) end = scan_formula(scanner, scanner->formula_at);
+    if (end && !text_starts_with(label->start, "formula")) scanner->statements->kind = label->start;
+    return end;
 }
 
 const char *scan_value(ProseScanner *scanner, const ProseLabel *label, const char *value, int joins,
@@ -192,7 +166,12 @@ const char *scan_value(ProseScanner *scanner, const ProseLabel *label, const cha
     if (end || label->is_point) return end;
     if (quantity <= CENTRE_IM && scan_range(pair, label, value))
         return state_pair(scanner, quantity == CENTRE_RE ? X_MIN : Y_MIN, label, pair, confidence);
-    if (quantity == SIZE && scan_frame(pair, value)) return state_pair(scanner, FRAME_WIDTH, label, pair, confidence);
+    if ((quantity == SIZE || quantity == FRAME_WIDTH) && scan_frame(pair, value))
+        return state_pair(scanner, FRAME_WIDTH, label, pair, confidence);
+    if (quantity == FRAME_WIDTH) return NULL;
+    if ((quantity == DIAMETER || label->is_range) && is_one_of(*value, "([")) // as matplotlib's extent
+        end = scan_words_value(scanner, setting_find("bounds"), label->start, value, confidence);
+    if (end) return end;
     if (quantity == ITERATIONS && word_is_listed(value, word_length(value), "auto"))
         return scan_words_value(scanner, setting_find("iterations"), label->start, value, confidence);
     return scan_number_value(scanner, label, value, joins, confidence);
@@ -202,19 +181,35 @@ const char *scan_value(ProseScanner *scanner, const ProseLabel *label, const cha
 static bool is_chance(const ProseScanner *scanner, const ProseLabel *label, const Connector *connector) {
     Quantity quantity = label->quantity;
     ProseNumber point[2];
-    bool is_letter_alone = label->end - label->start == 1, is_size = quantity >= ZOOM && quantity < LETTER_R;
+    bool is_size = quantity >= ZOOM && quantity < LETTER_R;
     if (is_size && prose_point(point, connector->value, 0) && point[0].has_fraction && is_near_fractal(&point[1]) &&
         (point[1].unit || connector->next_line || !connector->mark))
         return true;
     if (quantity == FORMULA || quantity == PALETTE)
         return !connector->mark && !(connector->worded && quantity == FORMULA);
     if (connector->mark || label->is_point) return false;
+    if (connector->value == label->end && is_one_of(*label->end, "(["))
+        return quantity <= Y_MAX || is_one_letter(label); // "x[0]", "real(8)"
     if (!prose_number(&point[0], connector->value, JOINS_COMMAS)) return false;
     bool is_plain = !point[0].has_fraction && !point[0].has_exponent && !point[0].unit;
-    if (is_letter_alone && is_plain) return scanner->words || quantity > CENTRE_IM;
+    if (is_one_letter(label) && is_plain) return scanner->words || quantity > CENTRE_IM;
     bool is_title = scanner->name_end == label->start - 1 && quantity == ZOOM;
     return (scanner->words || is_title) &&
            (quantity == POWER || (is_plain && !connector->worded && !scanner->line_has_value));
+}
+
+// A point, a formula and a frame have signs of their own.
+static bool starts_expression(const ProseLabel *label, const Connector *connector) {
+    ProseNumber point[2];
+    if (label->is_point || label->quantity >= QUANTITIES || scan_frame(point, connector->value)) return false;
+    if (prose_point(point, connector->value, JOINS_IN_LIST) && point[1].unit == UNIT_IMAGINARY) return false;
+    return prose_number(point, connector->value, JOINS_ALL) && connector_value_goes_on(connector, point);
+}
+
+// Under a name that we do not know, only the things that every location has are worth a guess.
+static bool is_ruled_out(const ProseScanner *scanner, const ProseLabel *label) {
+    bool is_vital = label->quantity <= MAGNIFICATION || label->quantity == ITERATIONS;
+    return scanner->qualifier == QUALIFIER_OTHER || (scanner->qualifier == QUALIFIER_UNKNOWN && !is_vital);
 }
 
 static bool is_spelt(const ProseLabel *label, const char *names) {
@@ -230,29 +225,37 @@ static void note_dialect(Statements *statements, const ProseLabel *label, const 
     statements->has_imag = statements->has_imag || is_spelt(label, "imag");
 }
 
-// "julia = true", or a heading such as "julia:" whose parts follow.
-static const char *scan_switch_or_heading(ProseScanner *scanner, const ProseLabel *label, const Connector *connector,
-                                          Confidence confidence) {
-    const char *value = connector->value + strspn(connector->value, QUOTES);
-    size_t length = is_digit(*value) ? strspn(value, DIGITS) : word_length(value);
-    bool off = word_is_listed(value, length, "false off no none null 0");
-    if (label->quantity == JULIA_RE && is_spelt(label, "julia") && connector->mark &&
-        (off || word_is_listed(value, length, "true on yes 1"))) {
-        Statement julia = {confidence, label->start, .words = off ? "off" : "on", .length = off ? 3 : 2};
-        statements_add(scanner->statements, &scanner->statements->julia, julia);
-        return value + length;
-    }
+// A label such as "julia:", whose parts follow.
+static void note_heading(ProseScanner *scanner, const ProseLabel *label, const Connector *connector) {
     bool is_table = label->start > scanner->statements->text && label->start[-1] == '[';
-    if ((connector->mark || is_table) && !scanner->words) {
+    bool opens_object = connector->mark && connector->value[strcspn(connector->value, "{:=\n")] == '{';
+    if (!opens_object && (scanner->words || !(connector->mark || is_table))) return;
+    if (scan_switch(connector->value + strspn(connector->value, QUOTES), &(bool){false})) return;
+    scanner->heading = label->senses;
+    scanner->parts_under_heading = 2;
+}
+
+// A part is a heading for the other, as in "Julia x: -0.8, y: 0.156".
+static void note_part(ProseScanner *scanner, const ProseLabel *label) {
+    if (label->quantity > JULIA_IM || label->is_point) return;
+    if (scanner->parts_under_heading) {
+        scanner->parts_under_heading--;
+    } else if (label->quantity == JULIA_RE) {
         scanner->heading = label->senses;
-        scanner->parts_under_heading = 2;
+        scanner->parts_under_heading = 1;
     }
-    return NULL;
+}
+
+static void note_dash(Statements *statements, const ProseLabel *label, const Connector *connector) {
+    if (connector->mark != '-') return;
+    if (label->quantity <= Y_MAX && is_digit(*connector->value) && !statements->dash) statements->dash = label->start;
+    if (*connector->value == '-' || label->quantity > Y_MAX) statements->dashes_part = true;
 }
 
 // A coordinate that cannot be read must not pass for one that was left out, nor "inf" for a word.
 static void note_bad_value(ProseScanner *scanner, const ProseLabel *label, const Connector *connector) {
     const char *value = connector->value + strspn(connector->value, QUOTES);
+    if (is_one_of(*value, "([")) value += 1 + strspn(value + 1, BLANKS);
     bool is_infinite = word_is_listed(value, word_length(value), "inf infinity nan");
     if (!is_one_of(connector->mark, ":=") || scanner->words || scanner->in_comment || label->quantity >= QUANTITIES)
         return;
@@ -265,25 +268,24 @@ static void note_bad_value(ProseScanner *scanner, const ProseLabel *label, const
 
 const char *scan_labelled(ProseScanner *scanner, const char *text) {
     ProseLabel labels[MOST_LABEL_WORDS];
-    int count = scanner->spoiled ? 0 : labels_at(labels, text, scanner->parts_under_heading ? scanner->heading : 0);
+    int count = labels_at(labels, text, scanner->parts_under_heading ? scanner->heading : 0);
     for (const ProseLabel *label = labels; label < labels + count; label++) {
-        Connector connector = connector_after(scanner, text, label->end);
-        if (is_chance(scanner, label, &connector)) continue;
+        Connector connector = connector_after(scanner, label);
+        if (is_ruled_out(scanner, label) || is_chance(scanner, label, &connector)) continue;
         Confidence confidence =
             scanner_confidence(scanner, !scanner->words && (connector.mark || scanner->starts_line));
-        const char *end = scan_value(scanner, label, connector.value, JOINS_ALL, confidence);
-        if (!end && label->is_point) end = scan_switch_or_heading(scanner, label, &connector, confidence);
+        if (text == scanner->member && is_one_letter(label)) confidence = MIN(confidence, QUALIFIED);
+        const char *end = starts_expression(label, &connector)
+                              ? NULL
+                              : scan_value(scanner, label, connector.value, JOINS_ALL, confidence);
+        if (!end && label->is_point) note_heading(scanner, label, &connector);
+        if (!end && label->is_point && *connector.value == '{') return connector.value;
         if (!end) {
             note_bad_value(scanner, label, &connector);
             continue;
         }
-        if (label->quantity <= JULIA_IM && !label->is_point && scanner->parts_under_heading)
-            scanner->parts_under_heading--;
-        if (connector.mark == '-' && label->quantity <= Y_MAX && is_digit(*connector.value) &&
-            !scanner->statements->dash)
-            scanner->statements->dash = text;
-        if (connector.mark == '-' && (*connector.value == '-' || label->quantity > Y_MAX))
-            scanner->statements->dashes_part = true;
+        note_part(scanner, label);
+        note_dash(scanner->statements, label, &connector);
         note_dialect(scanner->statements, label, &connector);
         return end;
     }
@@ -303,8 +305,8 @@ const char *scan_setting(ProseScanner *scanner, const char *text) {
         label.end = text + length;
     }
     if (!setting || is_spelt(&label, "re im zoom rotate power julia")) return NULL;
-    Connector connector = connector_after(scanner, text, label.end);
-    if (scanner->words && connector.mark != 'o') return NULL;
+    Connector connector = connector_after(scanner, &label);
+    if ((scanner->words && connector.mark != 'o') || starts_expression(&label, &connector)) return NULL;
     if (!is_one_of(connector.mark, ":=|o") && !(scanner->starts_line && number_starts(connector.value))) return NULL;
     Confidence confidence = scanner_confidence(scanner, true);
     const char *end = scan_words_value(scanner, setting, text, connector.value, confidence);

@@ -10,9 +10,11 @@
 enum {
     RE, IM, CENTRE, PAN, C, JULIA, LEAST, MOST, RANGE, ZOOMED, MAGNIFIED, DEEP, LOG10, LOG2, RADIAL, ACROSS, HALF, HIGH,
     WIDE, SIZED, FRAME, ITERATED, LIMIT, TURNED, RADIANS, KIND, RAISED, ESCAPE, BAIL, PERIODIC, COLOURS, R, I, Z, N,
-    LEFT, RIGHT, BOTTOM, TOP, FACTOR, OTHER, FILLER, SENSES
+    LEFT, RIGHT, BOTTOM, TOP, FACTOR, BOUND, STAGE, END, OTHER, FILLER, SENSES
 };
 // clang-format on
+
+enum { MOST_PARTS = 3 };
 
 #define S(sense) ((Senses)1 << (sense))
 
@@ -20,13 +22,14 @@ static const char *const words[SENSES] = {
     [RE] = "re real x",
     [IM] = "im img imag imaginary y",
     [CENTRE] = ("center centre centered centred ctr mid middle location loc position pos point coordinate coordinates "
-                "coord coords origin target focus spot xy"),
+                "coord coords origin target focus spot xy cen cent coo"),
     [PAN] = "pan offset",
     [C] = "c",
-    [JULIA] = "julia seed constant j",
+    [JULIA] = "julia jul seed constant j",
     [LEAST] = "min minimum",
     [MOST] = "max maximum",
     [RANGE] = "range interval lim",
+    [BOUND] = "bound bounds limits",
     [ZOOMED] = "zoom zoomed",
     [MAGNIFIED] = "magnification magnified magnify magn mag",
     [DEEP] = "depth",
@@ -38,15 +41,15 @@ static const char *const words[SENSES] = {
     [HIGH] = "height h",
     [WIDE] = "width w",
     [SIZED] = "size scale",
-    [FRAME] = "image resolution dimensions res",
+    [FRAME] = "image resolution dimensions res screen canvas",
     [ITERATED] = "iterations iteration iters iter iterates itr its it dwell",
     [LIMIT] = "limit cap",
     [TURNED] = "rotation rotate rotated rot angle theta",
     [RADIANS] = "radians rad",
-    [KIND] = "formula fractal type set equation function hybrid",
+    [KIND] = "formula fractal type mode kind set equation function hybrid",
     [RAISED] = "power exponent degree order pow",
     [ESCAPE] = "escape",
-    [BAIL] = "bailout",
+    [BAIL] = "bailout bail",
     [PERIODIC] = "period",
     [COLOURS] = "palette colors colours gradient colormap cmap",
     [LEFT] = "left",
@@ -58,10 +61,13 @@ static const char *const words[SENSES] = {
     [I] = "i",
     [Z] = "z",
     [N] = "n",
-    [OTHER] = ("start starting initial first average avg mean skipped skip reference ref per color colour light slope "
+    [STAGE] = "start starting initial init first",
+    [END] = "end",
+    [OTHER] = ("not no non unlike without mouse cursor average avg mean skipped skip reference ref per color colour "
+               "light slope "
                "file font frame pixel step tile embedded skew stretch"),
-    [FILLER] = ("the of part value component axis level final end ending total approx number num count view "
-                "viewport window current amount complex plane parameter param degrees deg name"),
+    [FILLER] = ("the of part value component axis level final ending total approx number num count view "
+                "viewport window current amount complex plane parameter param degrees deg name default"),
 };
 
 typedef struct {
@@ -70,11 +76,16 @@ typedef struct {
     bool is_point;
 } Meaning;
 
-#define OF_CENTRE (S(CENTRE) | S(PAN) | S(Z) | S(FRAME))
+#define OF_CENTRE (S(CENTRE) | S(PAN) | S(FRAME))
+#define OF_RANGE (S(RANGE) | S(BOUND))
 
 static const Meaning meanings[] = {
-    {S(RE), OF_CENTRE | S(RANGE), CENTRE_RE, false},
-    {S(IM), OF_CENTRE | S(RANGE), CENTRE_IM, false},
+    {S(RE), OF_CENTRE | OF_RANGE, CENTRE_RE, false},
+    {S(IM), OF_CENTRE | OF_RANGE, CENTRE_IM, false},
+    {S(RE) | S(CENTRE), S(ZOOMED) | S(Z), CENTRE_RE, false},
+    {S(IM) | S(CENTRE), S(ZOOMED) | S(Z), CENTRE_IM, false},
+    {S(RE) | S(Z), 0, BARE_RE, false},
+    {S(IM) | S(Z), 0, BARE_IM, false},
     {S(R) | S(CENTRE), 0, CENTRE_RE, false},
     {S(I) | S(CENTRE), 0, CENTRE_IM, false},
     {S(CENTRE), S(Z) | S(ZOOMED) | S(FRAME), CENTRE_RE, true},
@@ -106,15 +117,22 @@ static const Meaning meanings[] = {
     {S(RADIAL), S(ZOOMED) | S(R), RADIUS, false},
     {S(RADIANS), 0, RADIUS, false},
     {S(HALF) | S(HIGH), 0, RADIUS, false},
+    {S(HALF) | S(ACROSS), 0, RADIUS, false},
+    {S(HALF) | S(SIZED), 0, RADIUS, false},
+    {S(HALF) | S(WIDE), 0, HALF_WIDTH, false},
+    {S(RE) | S(RADIAL), 0, HALF_WIDTH, false},
+    {S(IM) | S(RADIAL), 0, RADIUS, false},
+    {S(RE) | S(ACROSS), 0, WIDTH, false},
+    {S(IM) | S(ACROSS), 0, HEIGHT, false},
     {S(ACROSS), 0, DIAMETER, false},
-    {S(HIGH), S(FRAME), HEIGHT, false},
-    {S(WIDE), S(FRAME), WIDTH, false},
+    {S(HIGH), S(FRAME) | S(IM), HEIGHT, false},
+    {S(WIDE), S(FRAME) | S(RE), WIDTH, false},
     {S(R), 0, LETTER_R, false},
     {S(Z), 0, LETTER_Z, false},
     {S(FACTOR), 0, LETTER_Z, false},
     {S(SIZED), S(FACTOR) | S(FRAME), SIZE, false},
     {S(RANGE), 0, SIZE, false},
-    {S(FRAME), 0, SIZE, false},
+    {S(FRAME), 0, FRAME_WIDTH, false},
     {S(ITERATED), S(MOST) | S(LIMIT) | S(DEEP) | S(N), ITERATIONS, false},
     {S(LIMIT), S(MOST), ITERATIONS, false},
     {S(N) | S(MOST), 0, ITERATIONS, false},
@@ -141,7 +159,7 @@ static Senses senses_of(const char *word, size_t length, int parts) {
             Senses rest = first < length && letters_match(word, name, first)
                               ? senses_of(word + first, length - first, parts - 1)
                               : 0;
-            if (rest && rest != S(sense)) return S(sense) | rest;
+            if (rest && (rest != S(sense) || is_capital(word[first]))) return S(sense) | rest;
             name += first;
         }
     return 0;
@@ -149,7 +167,6 @@ static Senses senses_of(const char *word, size_t length, int parts) {
 
 // Moves past a word and the digits that belong to it: those of "x0" and "log10".
 static Senses scan_word(const char **at) {
-    enum { MOST_PARTS = 3 };
     const char *word = *at;
     size_t length = word_length(word);
     if (length >= 3 && text_starts_with(word + length - 3, "log")) length += strspn(word + length, DIGITS);
@@ -161,7 +178,7 @@ static Senses scan_word(const char **at) {
 
 static const Meaning *meaning_of(Senses senses) {
     for (const Meaning *meaning = meanings; meaning < meanings + COUNT_OF(meanings); meaning++)
-        if ((senses & ~meaning->allowed & ~S(FILLER)) == meaning->needed) return meaning;
+        if ((senses & ~meaning->allowed & ~S(FILLER) & ~S(END)) == meaning->needed) return meaning;
     return NULL;
 }
 
@@ -172,15 +189,24 @@ int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses head
     for (int word = 0; word < MOST_LABEL_WORDS && is_letter(*at); word++) {
         Senses more = scan_word(&at);
         if (!more) break;
+        if (senses & (S(RE) | S(IM)) && more & (S(STAGE) | S(END)))
+            more = more & S(END) ? S(MOST) : S(LEAST); // "re_start"
         senses |= more;
         for (; open > 0 && is_one_of(*at, ")]}"); open--) at++;
         const Meaning *meaning = meaning_of(senses);
-        if (meaning && !meaning->is_point && meaning->quantity <= CENTRE_IM && heading && !(senses & S(CENTRE)))
+        if (meaning && !meaning->is_point && meaning->quantity <= C_IM && heading && !(senses & S(CENTRE)))
             meaning = meaning_of(senses | (heading & (S(JULIA) | S(C))));
         if (meaning) {
             memmove(labels + 1, labels, count++ * sizeof *labels);
-            labels[0] = (ProseLabel){
-                meaning->quantity, meaning->is_point, senses & S(RADIANS), senses & S(RANGE), senses, text, at};
+            bool is_loose = at - text == 1 || (senses & S(ZOOMED) && senses & (S(MOST) | S(FACTOR)));
+            labels[0] = (ProseLabel){meaning->quantity,
+                                     meaning->is_point,
+                                     senses & S(RADIANS),
+                                     senses & OF_RANGE,
+                                     is_loose,
+                                     senses,
+                                     text,
+                                     at};
         }
         at += *at == '.' && at[1] == ' ' && more & (S(MOST) | S(LEAST) | S(FILLER));
         at += is_one_of(*at, "_-.") ? 1 : strspn(at, " ");
@@ -189,8 +215,13 @@ int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses head
     return count;
 }
 
-bool word_spoils_label(const char *word) {
-    return scan_word(&word) & (S(OTHER) | S(LEAST) | S(COLOURS));
+Qualifier word_qualifier(const char *word, size_t length, bool is_prefix) {
+    Senses senses = text_starts_with(word, "no of ") ? S(FILLER) : senses_of(word, length, MOST_PARTS);
+    if (senses & (S(OTHER) | S(LEAST) | S(COLOURS) | S(HALF))) return QUALIFIER_OTHER;
+    if (senses & S(STAGE)) return QUALIFIER_STAGE;
+    if (!is_prefix || length == 1) return QUALIFIER_NONE;
+    if (!senses) return QUALIFIER_UNKNOWN;
+    return senses & ~(S(FILLER) | S(END) | S(KIND) | S(CENTRE) | S(FRAME)) ? QUALIFIER_OTHER : QUALIFIER_NONE;
 }
 
 bool word_is_of_label(const char *word) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 // Each real part stands just before its imaginary part, and each least value before its greatest.
@@ -28,6 +29,7 @@ typedef enum {
     DIAMETER,
     HEIGHT,
     WIDTH,
+    HALF_WIDTH,
     LETTER_R,
     LETTER_Z,
     SIZE,
@@ -54,6 +56,7 @@ typedef struct {
     Quantity quantity;
     bool is_point; // it takes the quantity and the next
     bool in_radians, is_range;
+    bool is_loose; // code also uses it for other things: "x", "maxZoom"
     Senses senses;
     const char *start, *end;
 } ProseLabel;
@@ -63,7 +66,15 @@ enum { MOST_LABEL_WORDS = 6 };
 // The labels that start at this word, the longest first. `heading` is the senses of a label above, such as "julia:",
 // which the parts of a point take on. Returns how many there are.
 int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses heading);
-// Whether this word makes the label after it speak of something else, as in "light angle" or "min iterations".
-bool word_spoils_label(const char *word);
+// What the words before a label make of it.
+typedef enum {
+    QUALIFIER_NONE,
+    QUALIFIER_STAGE,   // "initial zoom": it may be all that there is
+    QUALIFIER_UNKNOWN, // "hover_x"
+    QUALIFIER_OTHER,   // "light angle", "min iterations", "scale_x": it speaks of something else
+} Qualifier;
+
+// `is_prefix` says that the word and the label are parts of one identifier.
+Qualifier word_qualifier(const char *word, size_t length, bool is_prefix);
 // Whether some label has this word.
 bool word_is_of_label(const char *word);

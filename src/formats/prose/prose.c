@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "formats/prose/links.h"
 #include "formats/prose/statements.h"
 #include "formats/settings/values.h"
 #include "text/markup.h"
@@ -25,7 +26,8 @@ static bool read_unsigned_colors(Reading *reading, const char *text) {
 bool prose_read(const KeyValues *kv) {
     Reading *reading = kv->reading;
     if (read_unsigned_colors(reading, kv->text)) return true;
-    char *plain = markup_strip(kv->text);
+    char *spelt_out = links_spell_out(kv->text), *plain = spelt_out ? markup_strip(spelt_out) : NULL;
+    free(spelt_out);
     if (!plain) return FAIL_MEMORY(reading->error);
     Statements statements = {.text = plain};
     PaletteChoice colors = {0};
@@ -37,4 +39,15 @@ bool prose_read(const KeyValues *kv) {
 bool prose_knows_key(const char *key) {
     ProseLabel labels[MOST_LABEL_WORDS];
     return labels_at(labels, key, 0) && !*labels->end;
+}
+
+bool prose_has_centre_key(const KeyValues *kv) {
+    for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
+        ProseLabel labels[MOST_LABEL_WORDS];
+        if (names_match(row->key, "re") || names_match(row->key, "real") || !strpbrk(row->value, DIGITS)) continue;
+        if (labels_at(labels, row->key, 0) && !*labels->end &&
+            (labels->quantity == CENTRE_RE || labels->quantity == C_RE))
+            return true;
+    }
+    return false;
 }

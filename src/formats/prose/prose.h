@@ -7,3 +7,6 @@
 bool prose_read(const KeyValues *kv);
 // Whether people use this key for some part of a location.
 bool prose_knows_key(const char *key);
+// Whether a row gives the centre under a name such as "centerX". If the rows lack a program's own name for it, they are
+// someone's code or settings, whatever other keys they share with that program.
+bool prose_has_centre_key(const KeyValues *kv);

@@ -1,13 +1,18 @@
 // Goes through the text clause by clause, and notes what looks like a setting but was not understood.
 #include "formats/prose/scanner.h"
 
+#include "formats/prose/switches.h"
 #include "formats/settings/values.h"
 #include "text/text.h"
 
 enum { MOST_KEY_WORDS = 3, MOST_WORDS = 50000 };
 
 Confidence scanner_confidence(const ProseScanner *scanner, bool labelled) {
-    return scanner->in_comment ? IN_COMMENT : labelled ? LABELLED : IN_PROSE;
+    return scanner->in_comment ? IN_COMMENT : scanner->qualifier ? QUALIFIED : labelled ? LABELLED : IN_PROSE;
+}
+
+bool is_option(const ProseScanner *scanner, const char *word) {
+    return word - scanner->statements->text >= 2 && word[-1] == '-' && is_one_of(word[-2], "- ");
 }
 
 bool ends_clause(const char *text) {
@@ -17,72 +22,11 @@ bool ends_clause(const char *text) {
 
 const char *scan_color(const char *text, uint8_t rgb[3]) {
     if (*text == '#') return text_scan_color(text + 1, rgb);
-    if (text_starts_with(text, "0x")) return text_scan_color(text + 2, rgb);
+    if (text_starts_with(text, "0x") && strspn(text + 2, HEX_DIGITS) >= 6) return text_scan_color(text + 2, rgb);
     if (text_starts_with(text, "rgb")) text += strlen("rgb") + (text[3] == 'a');
     if (!is_one_of(*text++, "([") || value_scan_levels(&text, rgb) < 3) return NULL;
     text += strspn(text, " ,." DIGITS);
     return is_one_of(*text, ")]") ? text + 1 : NULL;
-}
-
-// "5000 iterations", "1e7x zoom", "3rd power", or "1e7x" alone.
-static const char *scan_label_after(ProseScanner *scanner, const ProseNumber *number, const char *text) {
-    ProseLabel labels[MOST_LABEL_WORDS];
-    const char *word = number->end + strspn(number->end, " -");
-    int count = labels_at(labels, word, 0);
-    ProseLabel *label = &labels[MAX(count - 1, 0)];
-    bool is_scaled = number->has_exponent || number->unit == UNIT_TIMES;
-    Quantity quantity = count && !is_one_of(labels->end[strspn(labels->end, " ")], ":=") ? label->quantity : QUANTITIES;
-    bool named = (quantity == ITERATIONS && word_length(word) > 3) ||
-                 (quantity >= ZOOM && quantity <= DEPTH && is_scaled) ||
-                 (quantity == POWER && number->unit == UNIT_ORDINAL) || (quantity == ROTATION && number->unit);
-    if (number->negative && quantity != ROTATION) return NULL;
-    if (!named && !(number->unit == UNIT_TIMES && number->has_exponent)) return NULL;
-    Statements *statements = scanner->statements;
-    statements_add(statements, &statements->quantities[named ? quantity : MAGNIFICATION],
-                   (Statement){scanner_confidence(scanner, false), text, .number = *number});
-    statements->numbers++;
-    return named ? label->end : number->end;
-}
-
-// "-0.75 < x < -0.74"
-static const char *scan_between(ProseScanner *scanner, const ProseNumber *least, const char *text) {
-    ProseLabel labels[MOST_LABEL_WORDS];
-    ProseNumber most;
-    const char *at = least->end + strspn(least->end, " ");
-    if (*at != '<' || !labels_at(labels, at + 1 + strspn(at + 1, " "), 0) || labels->quantity > C_IM) return NULL;
-    at = labels->end + strspn(labels->end, " ");
-    if (*at != '<' || !prose_number(&most, at + 1 + strspn(at + 1, " "), JOINS_COMMAS)) return NULL;
-    Statements *statements = scanner->statements;
-    Statement *slots = &statements->quantities[labels->quantity % 2 ? Y_MIN : X_MIN];
-    statements_add(statements, slots, (Statement){scanner_confidence(scanner, true), text, .number = *least});
-    statements_add(statements, slots + 1, (Statement){scanner_confidence(scanner, true), text, .number = most});
-    statements->numbers++;
-    return most.end;
-}
-
-// As "-0,5" is.
-static bool may_be_one_number(const char *text) {
-    text += is_one_of(*text, "+-");
-    text += strspn(text, DIGITS);
-    size_t digits = *text == ',' ? strspn(text + 1, DIGITS) : 0;
-    return digits && text_ends_line(text + 1 + digits) && !(digits == 1 && text[1] <= '1');
-}
-
-// In a sentence, two whole numbers are seldom a point.
-static const char *scan_bare_point(ProseScanner *scanner, const char *text) {
-    ProseNumber point[2];
-    if (may_be_one_number(text) || !prose_point(point, text, JOINS_IN_LIST)) return NULL;
-    bool is_alone = scanner->starts_line && !scanner->words && ends_clause(point[1].end);
-    bool looks_it = point[1].unit || (point[0].has_fraction && point[1].has_fraction) || is_alone ||
-                    ((point[0].has_fraction || point[1].has_fraction) && (*text == '(' || point[0].negative));
-    if (!looks_it || hypot(prose_rough(&point[0]), prose_rough(&point[1])) > FARTHEST_POINT) return NULL;
-    Statements *statements = scanner->statements;
-    for (int part = 0; part < 2; part++)
-        statements_add(statements, &statements->quantities[BARE_RE + part],
-                       (Statement){scanner_confidence(scanner, false), text, .number = point[part]});
-    statements->moves_only = true;
-    statements->numbers++;
-    return point[1].end;
 }
 
 static const char *past_word(const char *text) {
@@ -109,16 +53,6 @@ static const char *pass_number(ProseScanner *scanner, const char *text) {
     return end;
 }
 
-static const char *scan_unlabelled(ProseScanner *scanner, const char *text) {
-    ProseNumber number;
-    const char *end = NULL;
-    if (prose_number(&number, text, JOINS_IN_LIST)) {
-        end = scan_between(scanner, &number, text);
-        if (!end) end = scan_label_after(scanner, &number, text);
-    }
-    return end ? end : scan_bare_point(scanner, text);
-}
-
 // A key of ours that is misspelt would give another view. Colons follow many other words, so fewer keys count there.
 static void note_typo(ProseScanner *scanner, const char *word) {
     enum { MOST_LENGTH = 24 };
@@ -139,28 +73,56 @@ static void note_typo(ProseScanner *scanner, const char *word) {
     }
 }
 
+// Where the next part of an identifier such as "hoverX", "m_zoom" or "this.zoom" starts; NULL if it has no more, or if
+// it is neither given a value nor called.
+static const char *next_part(const char *word) {
+    enum { MOST_LENGTH = 48 };
+    const char *part = word + 1;
+    while (is_letter(*part) && !(is_capital(*part) && !is_capital(part[-1]))) part++;
+    part += text_starts_with(part, "->") ? 2 : is_one_of(*part, "_.-");
+    const char *end = part;
+    while (end - word < MOST_LENGTH && (is_letter(*end) || is_one_of(*end, DIGITS "_.->"))) end++;
+    bool is_used = *end == '(' || is_one_of(*skip_spaces(end + is_one_of(*end, QUOTES)), ":=");
+    return is_letter(*part) && is_used ? part : NULL;
+}
+
+// An object may have any name, so only a known one qualifies its members.
+static const char *pass_prefix(ProseScanner *scanner, const char *word, const char *part) {
+    bool is_object = is_one_of(part[-1], ".>");
+    size_t length = MIN(word_length(word), (size_t)(part - word));
+    Qualifier qualifier = word_qualifier(word, length, !is_object);
+    bool follows_prefix = word > scanner->statements->text && !is_one_of(word[-1], BLANKS);
+    Qualifier kept = follows_prefix ? scanner->qualifier : scanner->object_qualifier;
+    scanner->qualifier = MAX(qualifier, kept);
+    scanner->member = is_object ? part : NULL;
+    scanner->words = MAX(scanner->words, 1);
+    return part;
+}
+
 // The file that a command line opens is not at hand, and the one that it writes is of no account.
 static const char *pass_word(ProseScanner *scanner, const char *text) {
-    const char *end = past_word(text), *start = scanner->statements->text;
-    bool is_option = text - start >= 2 && text[-1] == '-' && is_one_of(text[-2], "- ");
-    if (is_option && word_is_listed(text, end - text, "o output")) {
+    const char *end = past_word(text), *part = next_part(text);
+    if (is_option(scanner, text) && word_is_listed(text, end - text, "o output")) {
         end += strspn(end, " =");
         return end + strcspn(end, BLANKS);
     }
+    if (scanner->starts_line && !scanner->words && !scanner->in_comment) note_typo(scanner, text);
+    if (part) return pass_prefix(scanner, text, part);
     const char *extension = end;
     while (extension > text && extension[-1] != '.') extension--;
-    if (!scanner->in_comment &&
-        (is_option || (extension > text && word_is_listed(extension, end - extension, "mscope kfr toml"))))
+    if (!scanner->in_comment && (is_option(scanner, text) ||
+                                 (extension > text && word_is_listed(extension, end - extension, "mscope kfr toml"))))
         statements_note_unread(scanner->statements, text);
-    if (scanner->starts_line && !scanner->words && !scanner->in_comment) note_typo(scanner, text);
-    scanner->spoiled = word_spoils_label(text) || (scanner->spoiled && word_is_of_label(text));
-    scanner->words += !word_is_listed(text, end - text, "a an and with at the");
+    if (word_is_listed(text, end - text, "a an the")) return end;
+    Qualifier kept = word_is_of_label(text) ? scanner->qualifier : scanner->object_qualifier;
+    scanner->qualifier = MAX(word_qualifier(text, word_length(text), false), kept);
+    scanner->words += !word_is_listed(text, end - text, "and with at");
     return end;
 }
 
 static void start_clause(ProseScanner *scanner, bool starts_line) {
     scanner->words = 0;
-    scanner->spoiled = false;
+    scanner->qualifier = scanner->object_qualifier;
     scanner->starts_line = starts_line;
     if (starts_line) scanner->line_has_value = scanner->in_comment = false;
 }
@@ -169,6 +131,9 @@ static void start_clause(ProseScanner *scanner, bool starts_line) {
 static const char *start_line(ProseScanner *scanner, const char *text) {
     start_clause(scanner, true);
     text += strspn(text, BLANKS ">|*");
+    const char *end = scanner->reads_commented_out ? NULL : scan_commented_out(text);
+    scanner->statements->has_commented_out |= end != NULL;
+    if (end) return end;
     size_t digits = strspn(text, DIGITS);
     if (digits && digits <= 2 && is_one_of(text[digits], ".)") && text[digits + 1] == ' ') return text + digits + 2;
     bool is_bullet = is_one_of(*text, "-+") && text[1] == ' ' && !is_digit(text[2]);
@@ -188,6 +153,9 @@ static const char *pass_sign(ProseScanner *scanner, const char *text, const char
     if (*text == '\n') return start_line(scanner, text);
     if (*text == '#' && is_letter(text[1]) && text[1 + word_length(text + 1)] != '=') return past_word(text);
     if (is_one_of(*text, ":=")) *suspect = suspect_after_mark(scanner, text);
+    if (is_one_of(*text, ":=") && *skip_spaces(text + 1) == '{' && scanner->qualifier != QUALIFIER_UNKNOWN)
+        scanner->object_qualifier = scanner->qualifier;
+    if (*text == '}') scanner->qualifier = scanner->object_qualifier = QUALIFIER_NONE;
     if (text_starts_with(text, "# ") || text_starts_with(text, "//")) scanner->in_comment = true;
     if (is_one_of(*text, ",;:=|&?!.({[/") || text_starts_with(text, "--") || text_starts_with(text, " - "))
         start_clause(scanner, scanner->starts_line && !scanner->words);
@@ -198,7 +166,10 @@ static const char *scan_statement(ProseScanner *scanner, const char *text) {
     if (number_starts(text) && *text != ' ') return scan_unlabelled(scanner, text);
     if (is_one_of(*text, "([") && number_starts(text + 1)) return scan_bare_point(scanner, text);
     if (!is_letter(*text)) return *text == '(' ? scan_formula(scanner, text) : NULL;
-    const char *end = scanner->words ? NULL : scan_columns(scanner, text);
+    bool on = false;
+    const char *end = scan_enabled(text, &on);
+    if (!on || !end) end = scan_disabled_object(text);
+    if (!end && !scanner->words) end = scan_columns(scanner, text);
     if (!end) end = scan_labelled(scanner, text);
     if (!end) end = scan_setting(scanner, text);
     return end ? end : scan_formula(scanner, text);
@@ -230,6 +201,7 @@ static bool scan_text(ProseScanner *scanner, PaletteChoice *colors, Reading *rea
         if (suspect && !end && (is_word || *at == '\n')) statements_note_unread(statements, suspect);
         if (end) {
             suspect = suspect_after_value(scanner, at, end);
+            if (end[-1] == '}') scanner->object_qualifier = QUALIFIER_NONE;
             start_clause(scanner, false);
             scanner->line_has_value = statements->numbers > scanner->numbers || scanner->line_has_value;
             scanner->numbers = statements->numbers;
@@ -245,10 +217,19 @@ static bool scan_text(ProseScanner *scanner, PaletteChoice *colors, Reading *rea
     return true;
 }
 
-bool statements_find(Statements *statements, PaletteChoice *colors, Reading *reading) {
-    ProseScanner scanner = {.statements = statements};
+static bool scan_afresh(Statements *statements, PaletteChoice *colors, bool reads_commented_out, Reading *reading) {
+    *statements = (Statements){.text = statements->text};
+    *colors = (PaletteChoice){0};
+    ProseScanner scanner = {.statements = statements, .reads_commented_out = reads_commented_out};
     builder_init(&scanner.trial, NULL);
     bool found = scan_text(&scanner, colors, reading);
     builder_clear(&scanner.trial);
     return found;
+}
+
+// What is commented out is off, unless the text has no place without it.
+bool statements_find(Statements *statements, PaletteChoice *colors, Reading *reading) {
+    if (!scan_afresh(statements, colors, false, reading)) return false;
+    return !statements->has_commented_out || statements_have(statements, CENTRE_RE, Y_MAX) ||
+           scan_afresh(statements, colors, true, reading);
 }

@@ -9,8 +9,8 @@ enum { MOST_SETTINGS = 48, QUOTE_SIZE = 64 };
 // Two numbers that lie farther out than this were written for some other purpose.
 enum { FARTHEST_POINT = 10 };
 
-// Of two statements of one thing, the surer counts.
-typedef enum { UNSTATED, IN_COMMENT, IN_PROSE, LABELLED } Confidence;
+// Of two statements of one thing, the surer counts. A qualified one, such as "initial zoom", is a guess.
+typedef enum { UNSTATED, IN_COMMENT, QUALIFIED, IN_PROSE, LABELLED } Confidence;
 
 typedef struct {
     Confidence confidence;
@@ -18,6 +18,8 @@ typedef struct {
     ProseNumber number;
     const char *words; // the value, if it is no number; with UNSTATED, one that should have been
     size_t length;
+    bool is_key;   // a mark such as "=" follows its label
+    bool is_loose; // as its label is
     bool used;
 } Statement;
 
@@ -26,6 +28,8 @@ typedef struct {
     Statement quantities[QUANTITIES];
     Statement settings[MOST_SETTINGS]; // in the order of location_settings, with values that those take as they stand
     Statement julia;                   // that it is a Julia set, or with the words "off" that it is none
+    const char *kind;                  // the label, other than "formula", that names the fractal
+    bool doubts_formula;               // the Mandelbrot set is named too, or the name is a remark on some value
     const char *multibrot;             // where it asks for some other power than 2
     const char *clash[2];              // two labelled values of one thing
     const char *unsupported, *typo;    // the label of a formula that we lack, and a misspelt key
@@ -34,20 +38,21 @@ typedef struct {
     const char *dash;                  // a coordinate after a dash that may be its sign
     bool dashes_part;                  // another line shows that it is not
     bool has_colons, has_own_key, has_real, has_imag; // whose dialect it is
+    bool has_commented_out;                           // settings, which were passed over
     bool moves_only;                                  // the centre was given as one point
-    int count;                                        // of the things that were understood
-    int numbers;                                      // of those that were more than a passing word
+    int numbers;                                      // of the statements that are more than a passing word
     int unread_count, figures;                        // the second counts those that are a line of one number
     const char *quoted_from, *quoted_to;              // the last of them
     char unread[320];                                 // quotes of what was not
 } Statements;
 
-// Puts it in its slot, unless one as sure is there.
+// Puts it in its slot, unless one that counts as much is there.
 void statements_add(Statements *statements, Statement *slot, Statement statement);
+bool statements_have(const Statements *statements, Quantity first, Quantity last);
 Statement *statements_setting(Statements *statements, const char *name);
-// Notes that the line with this place was not understood.
+// Notes that the words at this place were not understood.
 void statements_note_unread(Statements *statements, const char *at);
-// The line with this place, or a part of it.
+// The key and the value at this place, or the few words round it.
 const char *statements_quote(const Statements *statements, const char *at, char quote[QUOTE_SIZE]);
 int statements_line(const Statements *statements, const char *at);
 

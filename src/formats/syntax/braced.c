@@ -13,20 +13,32 @@ static void skip_blanks(TextCursor *cursor) {
     for (cursor_skip(cursor, BLANKS); *cursor->at == ';'; cursor_skip(cursor, BLANKS)) cursor_finish_line(cursor);
 }
 
-// How long the quoted text here is, with its quotes; 0 unless they close on the same line.
-static size_t quoted_length(const char *text) {
-    if (*text != '"') return 0;
-    size_t inside = strcspn(text + 1, "\"\n");
-    return text[inside + 1] == '"' ? inside + 2 : 0;
+static bool skip_join(TextCursor *cursor) {
+    if (*cursor->at != '\\' || *skip_spaces(cursor->at + 1) != '\n') return false;
+    cursor->at++;
+    cursor_skip(cursor, BLANKS);
+    return true;
+}
+
+// Moves past quoted text, and adds it to the last row of any list. False unless its quotes close on the same line, or
+// on one that a backslash joins to it.
+static bool take_quoted(TextCursor *cursor, KeyValues *kv) {
+    if (*cursor->at != '"') return false;
+    TextCursor end = {cursor->at + 1, cursor->line};
+    while (*end.at != '"') {
+        if (text_ends_line(end.at)) return false;
+        if (!skip_join(&end)) end.at++;
+    }
+    for (cursor->at++; kv && cursor->at < end.at;)
+        if (!skip_join(cursor)) kv_put(kv, *cursor->at++);
+    *cursor = (TextCursor){end.at + 1, end.line};
+    return true;
 }
 
 // False if it has no closing brace.
 static bool skip_body(TextCursor *cursor) {
-    while (*cursor->at && *cursor->at != '}') {
-        size_t quoted = quoted_length(cursor->at);
-        cursor->at += quoted;
-        if (!quoted && cursor_step(cursor) == ';') cursor_finish_line(cursor);
-    }
+    while (*cursor->at && *cursor->at != '}')
+        if (!take_quoted(cursor, NULL) && cursor_step(cursor) == ';') cursor_finish_line(cursor);
     return cursor_step(cursor);
 }
 
@@ -78,13 +90,6 @@ static bool find_entry(Reading *reading, const char *text, Entry *found) {
                  : REFUSE(reading, 0, "it has no entries");
 }
 
-static bool skip_join(TextCursor *cursor) {
-    if (*cursor->at != '\\' || cursor->at[1 + strspn(cursor->at + 1, " ")] != '\n') return false;
-    cursor->at++;
-    cursor_skip(cursor, BLANKS);
-    return true;
-}
-
 // The next character of a word, or '\0' at its end.
 static char next_letter(TextCursor *cursor) {
     while (skip_join(cursor)) continue;
@@ -93,9 +98,7 @@ static char next_letter(TextCursor *cursor) {
 }
 
 static void read_value(KeyValues *kv, TextCursor *cursor) {
-    size_t quoted = quoted_length(cursor->at);
-    for (size_t index = 1; index + 1 < quoted; index++) kv_put(kv, cursor->at[index]);
-    cursor->at += quoted;
+    take_quoted(cursor, kv);
     for (char letter; (letter = next_letter(cursor));) kv_put(kv, letter);
 }
 
@@ -127,7 +130,6 @@ static bool is_tail(const KeyValues *kv, const char *word) {
 
 static bool find_body(Reading *reading, const char *text, TextCursor *body) {
     Entry entry;
-    reading->report.has_entries = true;
     if (!find_entry(reading, text, &entry)) return false;
     TextCursor end = *body = entry.body;
     skip_blanks(body);
