@@ -1,6 +1,6 @@
 // Field to colour, as src/color/painter.h describes it and from the same tables. A pixel is the mean of its samples in
-// linear light. The program defines the tables' sizes, SAMPLES, the channels' numbers, the colouring's set of CHANNELS
-// and perhaps its SHADE, from shading.glsl.
+// linear light. The program defines the tables' sizes, SAMPLES, the channels' numbers, the look's set of CHANNELS,
+// whether it is SMOOTH and, if it has any, the statements that apply its SHADES from shading.glsl.
 
 uniform sampler2D field;   // in pages, as src/gl/level.h packs them
 uniform sampler2D palette; // in linear light
@@ -24,7 +24,7 @@ bool is_wanted(int channel) {
     return (CHANNELS >> channel & 1) != 0;
 }
 
-// Until a colouring's channels are computed, it paints from a field that lacks them.
+// Until a look's channels are computed, it paints from a field that lacks them.
 float channel_at(ivec2 at, int channel) {
     int row = page_rows[(channel + 1) / 2];
     return row < 0 ? 0.0 : texelFetch(field, at + ivec2(0, row), 0)[(channel + 1) % 2];
@@ -33,12 +33,12 @@ float channel_at(ivec2 at, int channel) {
 vec3 paint(ivec2 at) {
     vec2 point = texelFetch(field, at, 0).xy;
     float whole_rest = point.x < 16777216.0 ? 0.0 : floor(point.y);
-    float count = (point.x - base.x) + ((is_wanted(CHANNEL_FRACTION) ? point.y : whole_rest) - base.y);
+    float count = (point.x - base.x) + ((bool(SMOOTH) ? point.y : whole_rest) - base.y);
     float place = knot_place(count * per_count);
     vec2 knots = texelFetch(curve, ivec2(place, 0), 0).xy;
     float cycles = turn + density * mix(knots.x, knots.y, fract(place));
     vec3 light = texelFetch(palette, ivec2(int(fract(cycles) * float(PALETTE_SIZE)) & (PALETTE_SIZE - 1), 0), 0).rgb;
-#ifdef SHADE
+#ifdef SHADES
     float values[CHANNEL_KINDS];
     values[CHANNEL_FRACTION] = point.y - whole_rest;
     for (int channel = CHANNEL_FRACTION + 1; channel < CHANNEL_KINDS; channel++)
@@ -46,7 +46,7 @@ vec3 paint(ivec2 at) {
     vec2 slope = slopes_to_view * vec2(values[CHANNEL_SLOPE_X], values[CHANNEL_SLOPE_Y]);
     values[CHANNEL_SLOPE_X] = slope.x;
     values[CHANNEL_SLOPE_Y] = slope.y;
-    light = SHADE(light, values, shading);
+    SHADES
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;
     return inside ? inside_light : light;

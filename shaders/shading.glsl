@@ -1,5 +1,5 @@
-// What colourings do to the palette's colour, in linear light. This is C as well as GLSL: src/color/shading.h includes
-// it. A shade takes the values of a sample's channels, of which only its colouring's mean anything.
+// What the shades of src/color/coloring.h do to the palette's colour, in linear light. This is C as well as GLSL:
+// src/color/shading.h includes it. A shade takes the values of a sample's channels, of which only its own mean anything.
 
 #ifndef SHARED
 #define SHARED
@@ -11,17 +11,21 @@
 
 // What is the same for all samples.
 struct Shading {
-    float slope_scale;    // makes the size of a field's slope 1 / the distance to the set, in the colouring's unit
-    float lamp_x, lamp_y; // the way that the light runs, the longer the lower the lamp stands
-    float overhead;       // how much the lamp darkens every slope, as a high one does
+    // Each makes the size of a field's slope 1 / the distance to the set, in its unit.
+    float per_pixel, per_relief_unit, per_half_line;
+    float depth, highlight;
+    float lamp_x, lamp_y;     // the way that the light runs, the longer the lower the lamp stands
+    float overhead;           // how much the lamp darkens every slope, as a high one does
+    float mirror_x, mirror_y; // the tilt at which a surface mirrors the lamp
+    Light ink;
 };
 
 struct Slope {
     float x, y, size;
 };
 
-SHARED Slope slope_of(const float values[CHANNEL_KINDS], Shading shading) {
-    float x = values[CHANNEL_SLOPE_X] * shading.slope_scale, y = values[CHANNEL_SLOPE_Y] * shading.slope_scale;
+SHARED Slope slope_of(const float values[CHANNEL_KINDS], float scale) {
+    float x = values[CHANNEL_SLOPE_X] * scale, y = values[CHANNEL_SLOPE_Y] * scale;
     // Deep in a filament the slopes overflow.
     if (!(x * x + y * y < 1e30F)) x = 1e15F, y = 0.0F;
     return Slope(x, y, sqrtf(x * x + y * y));
@@ -43,19 +47,49 @@ SHARED Light toned(Light color, Tone tone) {
 // Dark lines on a paled palette. Where filaments crowd far closer than pixels some colour returns, or deep views would
 // be black.
 SHARED Light shade_distance(Light color, const float values[CHANNEL_KINDS], Shading shading) {
-    float nearness = slope_of(values, shading).size;
+    float nearness = slope_of(values, shading.per_pixel).size;
     float clear = 1.0F / (1.0F + 0.4F * nearness * nearness), crowded = nearness / (nearness + 150.0F);
     return toned(color, Tone(0.04F * clear, 0.92F * clear, (1.0F - clear) * (0.03F + 0.35F * crowded), 0.0F));
 }
 
-// A surface that rises toward the set. The light fades on slopes too fine to see, whose direction is only noise.
+// The relief is a surface that rises toward the set. A slope divided by this is its tilt, whose size is under 1. That
+// fades on slopes too fine to see, whose direction is only noise.
+SHARED float slope_per_tilt(Slope slope, Shading shading) {
+    return (sqrtf(slope.size) / shading.depth + slope.size) * (1.0F + slope.size / 600.0F) + 1e-9F;
+}
+
 SHARED Light shade_relief(Light color, const float values[CHANNEL_KINDS], Shading shading) {
-    Slope slope = slope_of(values, shading);
+    Slope slope = slope_of(values, shading.per_relief_unit);
     float facing = (shading.lamp_x * slope.x + shading.lamp_y * slope.y - shading.overhead * slope.size) /
-                   ((sqrtf(slope.size) + slope.size) * (1.0F + slope.size / 600.0F) + 1e-9F);
+                   slope_per_tilt(slope, shading);
     facing = CLAMP(facing, -1.0F, 1.0F);
     float lit = MAX(facing, 0.0F) * MAX(facing, 0.0F), shadow = MAX(-facing, 0.0F);
     float kept = (1.0F - 0.45F * shadow) * (1.0F - 0.45F * shadow);
     return toned(color, Tone(0.003F * (1.0F - shadow) + 0.3F * lit * lit, lit, (1.0F - lit - shadow) * kept,
                              0.9F * shadow * kept));
+}
+
+SHARED Light mixed(Light from, Light to, float share) {
+    return Light(from.r + share * (to.r - from.r), from.g + share * (to.g - from.g), from.b + share * (to.b - from.b));
+}
+
+// The lamp's image in a glossy surface.
+SHARED Light shade_highlight(Light color, const float values[CHANNEL_KINDS], Shading shading) {
+    Slope slope = slope_of(values, shading.per_relief_unit);
+    float scale = 1.0F / slope_per_tilt(slope, shading);
+    float x = slope.x * scale - shading.mirror_x, y = slope.y * scale - shading.mirror_y;
+    float glint = MAX(1.0F - 6.0F * (x * x + y * y), 0.0F);
+    glint *= glint * glint;
+    // The colour pales before it whitens.
+    Light paled = mixed(color, toned(color, Tone(0.0F, 1.0F, 0.0F, 0.0F)), shading.highlight * glint);
+    return mixed(paled, Light(1.0F, 1.0F, 1.0F), shading.highlight * glint * glint * glint * glint);
+}
+
+// The soft edge is a share of the line's width and not of a pixel, so the line has one weight at any size. As in
+// shade_distance, some colour returns where filaments crowd.
+SHARED Light shade_outline(Light color, const float values[CHANNEL_KINDS], Shading shading) {
+    float nearness = slope_of(values, shading.per_half_line).size;
+    float within = CLAMP(0.5F + (nearness - 1.0F) / (nearness + 1e-9F), 0.0F, 1.0F);
+    float crowded = nearness / (nearness + 200.0F);
+    return mixed(color, shading.ink, within * within * (3.0F - 2.0F * within) * (1.0F - 0.55F * crowded));
 }

@@ -179,10 +179,7 @@ static bool read_settings(Job *job, char **words, Sources *sources, Error *error
     for (Argument argument; scan(&cursor, &argument, error) && argument.value;) {
         if (!argument.setting) continue;
         if (!apply_setting(sources, argument, error)) return false;
-        if (is_same(argument.setting->name, "samples")) job->arguments.samples_chosen = true;
-        if (is_same(argument.setting->name, "rate")) job->arguments.rate_chosen = true;
-        if (is_same(argument.setting->name, "size") || is_same(argument.setting->name, "bounds"))
-            job->arguments.size_chosen = true;
+        job->arguments.chosen |= UINT64_C(1) << (argument.setting - location_settings);
     }
     return !sources->entry ||
            FAIL(error, STATUS_BAD_INPUT, "--entry needs a file with entries, such as a .par or a .ugr");

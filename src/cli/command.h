@@ -9,9 +9,8 @@
 
 // The command line, understood.
 typedef struct {
-    Location view;                    // from FILE and the options
-    bool samples_chosen, rate_chosen; // by an option
-    bool size_chosen;                 // or --bounds, which depends on it
+    Location view;   // from FILE and the options
+    uint64_t chosen; // a bit for each row of location_settings that an option gave
     RenderOptions render;
     bool stats, unstretch;
     const char *output; // NULL without -o
@@ -21,6 +20,11 @@ typedef struct {
     Shard shard;
     VideoTiming timing; // zero where no option gave it
 } Arguments;
+
+// Whether an option gave the setting of this name.
+static inline bool arguments_chose(const Arguments *arguments, const char *name) {
+    return arguments->chosen >> (setting_find(name) - location_settings) & 1;
+}
 
 // An option that is not a setting of the location.
 typedef struct {

@@ -12,13 +12,14 @@ static bool set_screenshot_dir(Arguments *arguments, const char *text, Error *er
 static bool explore(Job *job, Error *error) {
 #ifdef MANDELSCOPE_WINDOW
     const Arguments *arguments = &job->arguments;
-    job_warn_if_forced(job, coloring_channels(arguments->view.look.coloring));
+    job_warn_if_forced(job, look_channels(&arguments->view.look));
     ExplorerOptions options = {.view = &arguments->view,
                                .file = job->file,
                                .render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,
-                               .samples_chosen = arguments->samples_chosen,
-                               .size_chosen = arguments->size_chosen,
+                               .samples_chosen = arguments_chose(arguments, "samples"),
+                               .size_chosen =
+                                   arguments_chose(arguments, "size") || arguments_chose(arguments, "bounds"),
                                .task = job->task};
     return explorer_run(&options, error);
 #else

@@ -20,7 +20,7 @@ static bool render(Job *job, Error *error) {
     if (!shard_request(job, &request, error) ||
         !(request.folder ? parts_are_meant(&request, error) : picture_check(view, path, error)))
         return false;
-    if (!job_renderer(job, coloring_channels(view->look.coloring), error)) return false;
+    if (!job_renderer(job, look_channels(&view->look), error)) return false;
     if (request.folder) return poster_export_parts(job->renderer, view, &request, job->task, error);
     return picture_export(job->renderer, view, path, job->task, error);
 }

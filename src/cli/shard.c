@@ -76,18 +76,29 @@ static bool set_shard(Arguments *arguments, const char *text, Error *error) {
 const Option shard_option = {"shard", "K/N|auto", "do share K of N into -o FOLDER/; auto asks mpirun or Slurm",
                              set_shard};
 
-// The first release fitted the colours of other programs' files, and a job that it began must end as it began.
-static void keep_fitted_colors(Location *view, const char *folder) {
+// Earlier releases took less of the look from other programs' files, and a job that one began must end as it began.
+static void keep_look(Arguments *arguments, const Look *begun) {
+    Look *look = &arguments->view.look;
+    if (look->rate > 0 && begun->rate == 0 && !arguments_chose(arguments, "rate")) {
+        look_refit(look);
+        memcpy(look->inside, begun->inside, sizeof look->inside);
+        console_warn("this job was begun with colours fitted to the view, and goes on so");
+    }
+    if (look->relief > 0 && begun->relief == 0 && !arguments_chose(arguments, "relief")) {
+        look->relief = 0;
+        look->light_angle = begun->light_angle;
+        console_warn("this job was begun without its file's relief, and goes on so");
+    }
+}
+
+static void follow_begun_job(Arguments *arguments, const char *folder) {
     Path record;
     Location begun;
     Error ignored;
     location_init(&begun);
     if (path_join(&record, folder, JOB_RECORD_NAME, &ignored) &&
-        location_read_file(&begun, record.text, NULL, NULL, &ignored) && begun.look.rate == 0) {
-        look_refit(&view->look);
-        memcpy(view->look.inside, begun.look.inside, sizeof begun.look.inside);
-        console_warn("this job was begun with colours fitted to the view, and goes on so");
-    }
+        location_read_file(&begun, record.text, NULL, NULL, &ignored))
+        keep_look(arguments, &begun.look);
     location_clear(&begun);
 }
 
@@ -96,8 +107,7 @@ bool shard_request(Job *job, JobRequest *request, Error *error) {
     const char *path = arguments->output;
     bool is_folder = !*path_name(path) || path_kind(path) == PATH_FOLDER;
     *request = (JobRequest){is_folder ? path : NULL, arguments->shard, arguments->render, console_warn};
-    if (is_folder && arguments->view.look.rate > 0 && !arguments->rate_chosen)
-        keep_fitted_colors(&arguments->view, path);
+    if (is_folder) follow_begun_job(arguments, path);
     return is_folder || !arguments->shard.count ||
            FAIL(error, STATUS_BAD_INPUT, "--shard needs a folder for its pieces: end -o with a slash");
 }

@@ -21,8 +21,8 @@ static bool make_video(Job *job, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, "video needs -o OUT: a .mp4, .mkv, .mov or .webm file, or a FOLDER/");
     if (!shard_request(job, &request, error)) return false;
     // A screenshot or a bookmark has the window's antialiasing, which would make its video many times slower.
-    if (!arguments->samples_chosen) job->arguments.view.samples = 1;
-    Renderer *renderer = job_renderer(job, coloring_channels(arguments->view.look.coloring), error);
+    if (!arguments_chose(arguments, "samples")) job->arguments.view.samples = 1;
+    Renderer *renderer = job_renderer(job, look_channels(&arguments->view.look), error);
     if (!renderer) return false;
     if (request.folder) return video_export_frames(renderer, &arguments->view, timing, &request, job->task, error);
     return video_export(renderer, &arguments->view, timing, arguments->output, job->task, error);

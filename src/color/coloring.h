@@ -1,16 +1,13 @@
-// The columns of the list in view/colorings.h.
+// How a look is painted: the columns of the list in view/colorings.h, and the shades that go over the palette's colour.
 #pragma once
 
 #include "solve/field.h"
-#include "view/colorings.h"
+#include "view/look.h"
 
 typedef struct {
-    Channels channels; // the least that it needs; without the fraction, colours change in steps
-    bool equalised;    // its mapping is the histogram of the counts
-    bool lit;          // it heeds the look's light
-    // The length in which it measures distances, as a share of the frame's height, so that a poster is lit as the
-    // window was. With 0 it is the pixel, so that lines are crisp at any size.
-    float unit;
+    bool smooth;    // it counts the fraction; else colours change in steps
+    bool equalised; // its mapping is the histogram of the counts
+    double relief;  // a depth of its own, to which the look's is added
 } ColoringTraits;
 
 extern const ColoringTraits coloring_traits[COLORING_KINDS];
@@ -20,6 +17,26 @@ extern const char *const coloring_names[COLORING_KINDS], *const coloring_labels[
 #define COLORING_CHOICE(constant, name, ...) "|" name
 #define COLORING_CHOICES (&COLORINGS(COLORING_CHOICE)[1])
 
-static inline Channels coloring_channels(Coloring coloring) {
-    return coloring_traits[coloring].channels;
+// From the bottom up. A row has the constant, the function in shaders/shading.glsl, the channels that it needs, and
+// whether `look` has it. The painter and the shader follow from this list.
+#define SHADES(ROW)                                                                                                    \
+    ROW(SHADE_DISTANCE, shade_distance, FIELD_SLOPES, look->coloring == COLORING_DISTANCE)                             \
+    ROW(SHADE_RELIEF, shade_relief, FIELD_SLOPES, look_relief(look) > 0)                                               \
+    ROW(SHADE_HIGHLIGHT, shade_highlight, FIELD_SLOPES, look_relief(look) > 0 && look->highlight > 0)                  \
+    ROW(SHADE_OUTLINE, shade_outline, FIELD_SLOPES, look->outline > 0)
+
+#define SHADE_CONSTANT(constant, ...) constant,
+typedef enum { SHADES(SHADE_CONSTANT) SHADE_KINDS } Shade;
+
+// A set of shades, a bit for each.
+typedef unsigned Shades;
+
+static inline bool shades_have(Shades set, Shade shade) {
+    return set >> shade & 1;
 }
+
+// The depth of its relief, with the colouring's.
+double look_relief(const Look *look);
+Shades look_shades(const Look *look);
+// The least that a field must have to be painted so.
+Channels look_channels(const Look *look);

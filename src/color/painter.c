@@ -3,17 +3,6 @@
 // The index after the palette's, in Painter.levels.
 enum { INSIDE = PALETTE_SIZE };
 
-#define SHADE(constant, name, label, shade, ...) shade,
-static Shade *const shades[COLORING_KINDS] = {COLORINGS(SHADE)};
-
-bool coloring_is_shaded(Coloring coloring) {
-    return shades[coloring] != NULL;
-}
-
-static bool count_alone_decides(Coloring coloring) {
-    return coloring_channels(coloring) == FIELD_COUNTS && !shades[coloring];
-}
-
 // Whole cycles overflow and are gone.
 static uint64_t cycles_to_fixed(double cycles) {
     cycles = CLAMP(cycles, -0x1p62, 0x1p62);
@@ -73,22 +62,12 @@ static void fill_bands(Painter *painter) {
     }
 }
 
-// A lamp at the usual angle shines along (0.6, 0.8), down and to the right.
-static Shading shading_of(const Location *view) {
-    const Look *look = &view->look;
-    double turn = (look->light_angle - USUAL_LIGHT_ANGLE) * (M_PI / 180);
-    float reach = (float)(1 / tan(look->light_height * (M_PI / 180))), unit = coloring_traits[look->coloring].unit;
-    return (Shading){.slope_scale =
-                         logf((float)formula_mean_power(&view->formula)) * (unit > 0 ? unit * (float)view->height : 1),
-                     .lamp_x = reach * (float)(0.6 * cos(turn) + 0.8 * sin(turn)),
-                     .lamp_y = reach * (float)(0.8 * cos(turn) - 0.6 * sin(turn)),
-                     .overhead = 0.7F * MAX(1 - reach, 0)};
-}
-
 static void set_up(Painter *painter, const Location *view, const Mapping *mapping, const ZoomColors *zoom) {
     const Look *look = &view->look;
     palette_build(&painter->palette, &look->palette);
-    painter->coloring = look->coloring;
+    painter->smooth = coloring_traits[look->coloring].smooth;
+    painter->shades = look_shades(look);
+    painter->channels = look_channels(look);
     painter->mapping = *mapping;
     painter->zoom = zoom;
     // A histogram stops short of where it began, or the set's edge would be as dark as the far background.
@@ -102,7 +81,7 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
     memcpy(painter->levels[INSIDE], look->inside, sizeof look->inside);
     fill_lines(painter);
-    if (count_alone_decides(look->coloring)) fill_bands(painter);
+    if (painter->channels == FIELD_COUNTS) fill_bands(painter);
 }
 
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
@@ -115,33 +94,30 @@ void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomCol
 
 static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
     int start = row * tile->width;
-    bool smooth = channels_have(coloring_channels(painter->coloring), CHANNEL_FRACTION);
-    const float *fractions = smooth ? tile->planes[CHANNEL_FRACTION] + start : NULL;
+    const float *fractions = painter->smooth ? tile->planes[CHANNEL_FRACTION] + start : NULL;
     find_entries(painter, tile->counts + start, fractions, tile->width, entries);
 }
 
-// Inlined for each colouring, so that its shade is too.
-static inline __attribute__((always_inline)) void shade_row(const Painter *painter, Coloring coloring,
+// Inlined for each shade, so that its function is too.
+static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade, Channels channels, Shading shading,
                                                             const FieldTile *tile, int row, Light *light) {
-    if (!shades[coloring]) return;
-    Channels channels = coloring_channels(coloring);
     for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
         if (tile->counts[at] == COUNT_INSIDE) continue;
         float values[CHANNEL_KINDS] = {0};
         FOR_EACH_CHANNEL (channel, channels) values[channel] = tile->planes[channel][at];
-        light[i] = shades[coloring](light[i], values, painter->shading);
+        light[i] = shade(light[i], values, shading);
     }
 }
 
-#define SHADE_ROW(constant, ...)                                                                                       \
-    if (painter->coloring == (constant)) shade_row(painter, constant, tile, row, light);
+#define SHADE_ROW(constant, function, channels, used)                                                                  \
+    if (shades_have(painter->shades, constant)) shade_row(function, channels, painter->shading, tile, row, light);
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     int entries[TILE_SIDE];
     find_row_entries(painter, tile, row, entries);
     for (int i = 0; i < tile->width; i++)
         light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
-    COLORINGS(SHADE_ROW)
+    SHADES(SHADE_ROW)
 }
 
 // Rows are painted in whole words, whose spare bytes the next pixels cover.
@@ -172,9 +148,8 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
-    if (count_alone_decides(painter->coloring) && paint_bands(painter, tile->counts + row * length, length, rgb))
-        return;
-    if (shades[painter->coloring]) {
+    if (painter->channels == FIELD_COUNTS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
+    if (painter->shades) {
         Light light[TILE_SIDE];
         paint_light(painter, tile, row, light);
         for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);

@@ -1,9 +1,9 @@
 // Field to colour. A sample's colour depends on that sample alone, so tiles may be painted in any order, and a
 // shader can do the same from the same tables:
-//     count = the sample's count, plus its fraction if the colouring has that channel
+//     count = the sample's count, plus its fraction if the colouring is smooth
 //     place = turn + density * curve((count - base) / scale)
 //     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or the look's colour inside the set
-// and then the colouring's shade, if it has one.
+// and then, outside the set, each of the look's shades.
 #pragma once
 
 #include "color/coloring.h"
@@ -16,7 +16,9 @@ enum { PAINTER_BANDS = 4096 };
 
 // Plain data, of some 100 kB. Once it is set up, any number of threads may paint with it.
 typedef struct {
-    Coloring coloring;
+    bool smooth;
+    Shades shades;
+    Channels channels; // that it needs
     Mapping mapping;
     const ZoomColors *zoom; // in a video, its curve takes the place of the mapping's
     float density;          // the look's, and less for a histogram
@@ -32,14 +34,12 @@ typedef struct {
     uint8_t bands[PAINTER_BANDS][4];     // if the count alone decides, the colours of the counts from -1 up
 } Painter;
 
-bool coloring_is_shaded(Coloring coloring);
-
 // Sets the painter up for the view's look, in under a millisecond.
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
 // The same for a video. The painter borrows the colours.
 void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors);
 
-// Row `row` of a tile that has the colouring's channels, as tile->width colours in linear light, or in sRGB with three
+// Row `row` of a tile that has the painter's channels, as tile->width colours in linear light, or in sRGB with three
 // bytes each.
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light);
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb);

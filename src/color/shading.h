@@ -5,6 +5,7 @@
 
 #include "color/srgb.h"
 #include "solve/field.h"
+#include "view/location.h"
 
 typedef struct Shading Shading;
 typedef struct Slope Slope;
@@ -18,4 +19,6 @@ typedef struct Tone Tone;
 
 #include "../../shaders/shading.glsl"
 
-typedef Light Shade(Light color, const float values[CHANNEL_KINDS], Shading shading);
+typedef Light ShadeFunction(Light color, const float values[CHANNEL_KINDS], Shading shading);
+
+Shading shading_of(const Location *view);

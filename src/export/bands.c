@@ -79,7 +79,7 @@ BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, boo
     int samples = counts ? 1 : view->samples;
     bands->renderer = renderer;
     bands->view = view;
-    bands->channels = counts ? FIELD_COUNTS : coloring_channels(view->look.coloring);
+    bands->channels = counts ? FIELD_COUNTS : look_channels(&view->look);
     bands->task = task;
     bands->planned_samples = (double)planned_rows * view->width * samples * samples;
     bands->canvas = (Canvas){.painter = counts ? NULL : &bands->painter, .samples = samples, .width = view->width};

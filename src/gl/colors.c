@@ -7,7 +7,7 @@
 #include "text/text_buffer.h"
 
 struct Colors {
-    GLuint programs[COLORING_KINDS][MOST_WINDOW_SAMPLES + 1]; // each made when first needed
+    GLuint programs[2][1 << SHADE_KINDS][MOST_WINDOW_SAMPLES + 1]; // by smoothness too; each is made when first needed
     GLuint palette, curve;
     bool set;
     Look look;
@@ -16,18 +16,26 @@ struct Colors {
     Painter painter;
 };
 
-#define SHADE_NAME(constant, name, label, shade, ...) #shade,
+#define SHADE_NAME(constant, function, ...) #function,
 
-static GLuint make_program(Coloring coloring, int samples, Error *error) {
-    static const char *const shades[COLORING_KINDS] = {COLORINGS(SHADE_NAME)};
+static void define_shades(TextBuffer *text, Shades shades) {
+    static const char *const functions[SHADE_KINDS] = {SHADES(SHADE_NAME)};
+    text_append(text, "#define SHADES");
+    for (Shade shade = 0; shade < SHADE_KINDS; shade++)
+        if (shades_have(shades, shade)) text_append(text, " light = %s(light, values, shading);", functions[shade]);
+    text_append(text, "\n");
+}
+
+static GLuint make_program(const Look *look, int samples, Error *error) {
     TextBuffer text = {0};
     text_append(&text, "#define KNOTS %d\n#define BASE_KNOT %d\n#define KNOTS_PER_OCTAVE %d\n#define PALETTE_SIZE %d\n",
                 MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE);
     text_append(&text, "#define SAMPLES %d\n#define FIELD_PAGES %d\n#define CHANNEL_KINDS %d\n#define CHANNELS %u\n",
-                samples, FIELD_PAGES, CHANNEL_KINDS, coloring_channels(coloring));
+                samples, FIELD_PAGES, CHANNEL_KINDS, look_channels(look));
+    text_append(&text, "#define SMOOTH %d\n", coloring_traits[look->coloring].smooth);
     for (int channel = 0; channel < CHANNEL_KINDS; channel++)
         text_append(&text, "#define CHANNEL_%s %d\n", channel_traits[channel].name, channel);
-    if (coloring_is_shaded(coloring)) text_append(&text, "#define SHADE %s\n", shades[coloring]);
+    if (look_shades(look)) define_shades(&text, look_shades(look));
     text_append(&text, "%s", shader_source("shading"));
     char *definitions = text_finish(&text);
     if (!definitions) return FAIL_MEMORY(error);
@@ -36,12 +44,20 @@ static GLuint make_program(Coloring coloring, int samples, Error *error) {
     return program;
 }
 
+static GLuint program_for(Colors *colors, int samples, Error *error) {
+    const Look *look = &colors->look;
+    GLuint *made = &colors->programs[coloring_traits[look->coloring].smooth][look_shades(look)][samples];
+    if (!*made) *made = make_program(look, samples, error);
+    return *made;
+}
+
 Colors *colors_create(Error *error) {
-    GLuint plain = make_program(COLORING_SMOOTH, 1, error);
-    if (!plain) return NULL;
     Colors *colors = calloc(1, sizeof *colors);
     if (!colors) return (void)FAIL_MEMORY(error), NULL;
-    colors->programs[COLORING_SMOOTH][1] = plain;
+    if (!program_for(colors, 1, error)) {
+        free(colors);
+        return NULL;
+    }
     colors->palette = texture_create(GL_RGBA32F, PALETTE_SIZE, 1);
     colors->curve = texture_create(GL_RG32F, MAPPING_KNOTS, 1);
     return colors;
@@ -80,12 +96,30 @@ static void set_count(GLuint program, const char *name, int64_t count) {
     program_set_pair(program, name, packed[0], packed[1]);
 }
 
+static void set_light(GLuint program, const char *name, Light light) {
+    glUniform3f(glGetUniformLocation(program, name), light.r, light.g, light.b);
+}
+
+#define MEMBER(name) "shading." #name, shading->name
+
+static void set_shading(GLuint program, const Shading *shading) {
+    program_set_float(program, MEMBER(per_pixel));
+    program_set_float(program, MEMBER(per_relief_unit));
+    program_set_float(program, MEMBER(per_half_line));
+    program_set_float(program, MEMBER(depth));
+    program_set_float(program, MEMBER(highlight));
+    program_set_float(program, MEMBER(lamp_x));
+    program_set_float(program, MEMBER(lamp_y));
+    program_set_float(program, MEMBER(overhead));
+    program_set_float(program, MEMBER(mirror_x));
+    program_set_float(program, MEMBER(mirror_y));
+    set_light(program, MEMBER(ink));
+}
+
 GLuint colors_use(Colors *colors, int samples, int64_t limit, SlopeMatrix slopes) {
     const Painter *painter = &colors->painter;
-    GLuint *made = &colors->programs[painter->coloring][samples];
     Error ignored; // the variants differ only in constants from the one that colors_create has proved
-    if (!*made) *made = make_program(painter->coloring, samples, &ignored);
-    GLuint program = *made;
+    GLuint program = program_for(colors, samples, &ignored);
     glUseProgram(program);
     program_set_texture(program, "palette", 1, colors->palette);
     program_set_texture(program, "curve", 2, colors->curve);
@@ -95,10 +129,7 @@ GLuint colors_use(Colors *colors, int samples, int64_t limit, SlopeMatrix slopes
     program_set_float(program, "density", painter->density);
     program_set_float(program, "turn", painter->turn);
     glUniformMatrix2fv(glGetUniformLocation(program, "slopes_to_view"), 1, GL_FALSE, slopes.entries);
-    program_set_float(program, "shading.slope_scale", painter->shading.slope_scale);
-    program_set_float(program, "shading.lamp_x", painter->shading.lamp_x);
-    program_set_float(program, "shading.lamp_y", painter->shading.lamp_y);
-    program_set_float(program, "shading.overhead", painter->shading.overhead);
-    glUniform3f(glGetUniformLocation(program, "inside_light"), painter->inside.r, painter->inside.g, painter->inside.b);
+    set_shading(program, &painter->shading);
+    set_light(program, "inside_light", painter->inside);
     return program;
 }

@@ -64,7 +64,7 @@ static bool paint_ring(RingCanvas *ring, const Raster *raster, IntRect hole, Ren
                        {0, hole.y, hole.x, hole.height},
                        {right, hole.y, raster->width - right, hole.height},
                        {0, bottom, raster->width, raster->height - bottom}};
-    bool rescaled = channels_per_pixel(coloring_channels(ring->canvas.painter->coloring));
+    bool rescaled = channels_per_pixel(ring->canvas.painter->channels);
     int64_t side = ring->canvas.samples;
     for (int i = 0; i < COUNT_OF(parts) && parts[i].height > 0; i++) {
         Pass pass = {.x = parts[i].x * side,
@@ -126,7 +126,7 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
     keyframe_clear(keyframe);
     *keyframe = (Keyframe){.number = spec->number, .fineness = spec->fineness};
     bool good = allocate(keyframe, view.width, view.height, error) &&
-                renderer_prepare(renderer, &view, coloring_channels(view.look.coloring), task, error) &&
+                renderer_prepare(renderer, &view, look_channels(&view.look), task, error) &&
                 paint(keyframe->sizes, spec, target, renderer, task, error);
     location_clear(&view);
     for (int i = 1; good && i < KEYFRAME_SIZES; i++)

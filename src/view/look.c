@@ -20,11 +20,17 @@ bool palette_equal(const PaletteChoice *a, const PaletteChoice *b) {
            (!a->uneven || memcmp(a->places, b->places, count * sizeof *a->places) == 0);
 }
 
+static bool layers_equal(const Look *a, const Look *b) {
+    return a->relief == b->relief && a->light_angle == b->light_angle && a->light_height == b->light_height &&
+           a->highlight == b->highlight && a->outline == b->outline &&
+           memcmp(a->outline_color, b->outline_color, sizeof a->outline_color) == 0;
+}
+
 bool look_equal(const Look *a, const Look *b) {
     return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset && a->locked == b->locked &&
-           a->rate == b->rate && a->transfer == b->transfer && a->light_angle == b->light_angle &&
-           a->light_height == b->light_height && memcmp(a->inside, b->inside, sizeof a->inside) == 0 &&
-           palette_equal(&a->palette, &b->palette) && mapping_equal(&a->mapping, &b->mapping);
+           a->rate == b->rate && a->transfer == b->transfer && layers_equal(a, b) &&
+           memcmp(a->inside, b->inside, sizeof a->inside) == 0 && palette_equal(&a->palette, &b->palette) &&
+           mapping_equal(&a->mapping, &b->mapping);
 }
 
 void look_forget_mapping(Look *look) {

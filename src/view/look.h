@@ -1,4 +1,4 @@
-// The settings that turn a field into colours. Changing one iterates nothing, unless the colouring needs a channel
+// The settings that turn a field into colours. Changing one iterates nothing, unless the look then needs a channel
 // that was not computed.
 #pragma once
 
@@ -12,6 +12,7 @@ typedef enum { TRANSFER_LINEAR, TRANSFER_SQRT, TRANSFER_CBRT, TRANSFER_LOG, TRAN
 
 enum { PALETTE_NAME_SIZE = 32, PALETTE_MOST_STOPS = 1024, PALETTE_PLACES = 10000, MAPPING_KNOTS = 256 };
 enum { USUAL_LIGHT_ANGLE = 127, USUAL_LIGHT_HEIGHT = 45, LEAST_LIGHT_HEIGHT = 5 };
+enum { MOST_RELIEF = 100, MOST_OUTLINE = 1000 };
 
 #define LEAST_RATE 1e-3
 #define MOST_RATE 1e15
@@ -45,7 +46,11 @@ typedef struct {
     double rate;     // unless 0, a cycle takes this much of the count's transfer, whatever the mapping
     Transfer transfer;
     uint8_t inside[3];                // sRGB
+    double relief;                    // its depth, where 1 is that of the colouring of this name
     double light_angle, light_height; // of a relief, in degrees: anticlockwise from the right, and above the picture
+    double highlight;                 // of a relief, from 0 for matt to 1
+    double outline;                   // the width of a filament's line, in thousandths of the frame's height
+    uint8_t outline_color[3];         // sRGB
 } Look;
 
 Look look_default(void);

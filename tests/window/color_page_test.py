@@ -4,6 +4,7 @@ from window.desktop import wait_until
 from window.panel import FIRST_ROW, ROW, PanelCase
 
 BUTTONS = 373
+LAYERS = 2 * ROW  # under More, while none is in use
 BAR, CODE, TOOLS, NAME = 77, 282, {"remove": 129, "reverse": 161, "random": 193}, 314
 
 
@@ -12,6 +13,8 @@ def on_bar(place):
 
 
 class ColorPageTest(PanelCase):
+    SIZE = "400x760"  # all of More is in sight
+
     def test_colours(self):
         explorer = self.open_page("colour")
         start = explorer.view()
@@ -35,9 +38,20 @@ class ColorPageTest(PanelCase):
         self.enter(explorer, 341, "300", x=295)
         self.enter(explorer, 341 + ROW, "70", x=295)
         self.press(explorer, 250, BUTTONS + 2 * ROW)
-        self.enter(explorer, BUTTONS + 3 * ROW, "#804020")
+        self.enter(explorer, BUTTONS + LAYERS + 4 * ROW, "#804020")
         view = explorer.view()
         self.assertEqual((view["light-angle"], view["light-height"], view["inside"]), (300, 70, "#804020"))
+        explorer.keys("Tab")
+        explorer.rest()
+        self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
+
+    def test_layers_unfold_their_rows_and_show_as_in_a_render(self):
+        explorer = self.open_page("colour", "--coloring=bands", "--iterations=100")
+        self.press(explorer, 250, BUTTONS)
+        layers = {"relief": 2, "highlight": 0.75, "light-angle": 30, "light-height": 60, "outline": 4, "outline-color": "#ff4000"}
+        for row, value in enumerate(layers.values(), 1):
+            self.enter(explorer, BUTTONS + row * ROW, str(value), x=295)
+        self.assertLessEqual(layers.items(), explorer.view().items())
         explorer.keys("Tab")
         explorer.rest()
         self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
@@ -47,15 +61,15 @@ class ColorPageTest(PanelCase):
         explorer.rest()
         before = explorer.pixels()[:, 340:]
         self.press(explorer, 250, BUTTONS)
-        self.press(explorer, 36, BUTTONS + 3 * ROW)
+        self.press(explorer, 36, BUTTONS + LAYERS + 3 * ROW)
         explorer.rest()
         self.assertGreater(explorer.view()["rate"], 10)
         self.assertLess(median_change(explorer.pixels()[:, 340:], before), 25)
-        self.enter(explorer, BUTTONS + 5 * ROW, "700", x=295)
+        self.enter(explorer, BUTTONS + LAYERS + 5 * ROW, "700", x=295)
         explorer.rest()
         self.assertEqual(explorer.view()["rate"], 700)
         self.assertLessEqual(median_change(explorer.pixels()[:, 340:], self.picture(self.write("a", explorer.text()))[:, 340:]), 3)
-        self.press(explorer, 275, BUTTONS + 2 * ROW)
+        self.press(explorer, 275, BUTTONS + LAYERS + 2 * ROW)
         self.assertNotIn("rate", explorer.view())
 
     def stops(self, explorer):

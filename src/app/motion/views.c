@@ -19,9 +19,13 @@ bool views_differ_in_constant(const Location *a, const Location *b) {
            views_same_scale(a, b) && point_equal(&a->centre, &b->centre);
 }
 
+bool view_field_serves(const Location *view, const Location *other) {
+    return views_same_place(view, other) && view->iterations == other->iterations && view->samples == other->samples &&
+           channels_include(look_channels(&view->look), look_channels(&other->look));
+}
+
 bool views_same_field(const Location *a, const Location *b) {
-    return views_same_place(a, b) && a->iterations == b->iterations && a->samples == b->samples &&
-           coloring_channels(a->look.coloring) == coloring_channels(b->look.coloring);
+    return view_field_serves(a, b) && look_channels(&a->look) == look_channels(&b->look);
 }
 
 bool views_same_picture(const Location *a, const Location *b) {

@@ -1,5 +1,6 @@
 #include "app/ui/page_color.h"
 
+#include "app/ui/layer_controls.h"
 #include "app/ui/layout.h"
 #include "app/ui/ui_pictures.h"
 #include "color/mapping.h"
@@ -63,6 +64,7 @@ static void draw_rate(Look *look, double middle_count) {
 }
 
 static void draw_more(Look *look, double middle_count, bool *cycling) {
+    draw_layers(look);
     ui_color("Inside", look->inside);
     ui_checkbox("Lock the colours", &look->locked);
     ui_tip("Keeps the colours from adapting as you zoom (L)");
@@ -92,10 +94,7 @@ void page_color(ColorPage *page, Location *view, double middle_count, bool *cycl
     if (ui_choice("Colouring", &coloring, coloring_labels, COLORING_KINDS)) look->coloring = coloring;
     ui_slider("Density", &look->density, 1.0 / 16, 16, true);
     ui_slider("Offset", &look->offset, 0, 1, false);
-    if (coloring_traits[look->coloring].lit) {
-        ui_slider("Light angle", &look->light_angle, 0, 360, false);
-        ui_slider("Light height", &look->light_height, LEAST_LIGHT_HEIGHT, 90, false);
-    }
+    if (coloring_traits[look->coloring].relief > 0) draw_light(look);
     draw_antialiasing(view);
     if (ui_button("Edit palette", ui_share(2), true))
         palette_editor_open(&page->editor, &page->palettes, &look->palette);

@@ -81,7 +81,7 @@ static CardUse card_use_now(const Producer *producer) {
 }
 
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
-    Channels channels = coloring_channels(view->look.coloring);
+    Channels channels = look_channels(&view->look);
     producer->fraction = 0;
     if (producer->card_use.card) prompt_card_drop_news(producer->card_use.card);
     renderer_use_card(producer->renderer, card_use_now(producer));

@@ -197,10 +197,16 @@ static bool worth_finishing(const Stream *stream) {
            (now < stream->started_at + patience_seconds || nearby(&stream->running, &stream->wanted));
 }
 
+// A finished field keeps the channels that a new look has no use for, so a layer goes off and on again at no cost.
+static bool is_wanted_already(const Stream *stream, const Location *view) {
+    bool busy = stream->pending || stream->working || stream->stopped;
+    return stream->ever_wanted && (busy ? views_same_field : view_field_serves)(&stream->wanted, view);
+}
+
 void stream_want(Stream *stream, const Location *view, int finest_level, Position focus) {
     pthread_mutex_lock(&stream->lock);
     stream->focus = focus;
-    if (!stream->ever_wanted || !views_same_field(view, &stream->wanted) || finest_level != stream->finest_wanted ||
+    if (!is_wanted_already(stream, view) || finest_level != stream->finest_wanted ||
         (!stream->stopped && producer_gpu_has_got_ready(stream->producer))) {
         stream->finest_wanted = finest_level;
         location_copy(&stream->wanted, view);

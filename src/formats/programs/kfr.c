@@ -1,6 +1,7 @@
 // Kalles Fraktaler's locations (.kfr) and palettes (.kfp), which are the same text.
 #include <stdlib.h>
 
+#include "color/coloring.h"
 #include "color/palette.h"
 #include "formats/programs/kfr_formula.h"
 #include "formats/programs/programs.h"
@@ -10,6 +11,8 @@
 #include "text/text.h"
 
 enum { RADIUS_TWO = 1, RADIUS_CUSTOM = 3, SLOTS = 1024, SAMPLED_STOPS = 128 };
+// Its usual slopes look about like a relief of depth 1. The ratio scales them, and the power steepens them.
+enum { USUAL_SLOPE_POWER = 50, USUAL_SLOPE_RATIO = 50, FULL_SLOPE_RATIO = 100, USUAL_SLOPE_ANGLE = 45 };
 
 // Those that nobody else writes before a number.
 static const char *const own_keys[] = {"FractalType", "IterDiv",          "RotateAngle",  "ImagPointsUp", "ColorMethod",
@@ -30,8 +33,11 @@ static const Unsupported unsupported_shapes[] = {
 };
 
 static const Unsupported unsupported_colors[] = {
-    {"Slopes", 0, NULL},         {"MultiColor", 0, NULL},         {"UseOpenGL", 0, NULL},
-    {"TextureEnabled", 0, NULL}, {"ColorPhaseStrength", 0, NULL}, {"TriangleInequalityAverage", 0, NULL},
+    {"MultiColor", 0, NULL},
+    {"UseOpenGL", 0, NULL},
+    {"TextureEnabled", 0, NULL},
+    {"ColorPhaseStrength", 0, NULL},
+    {"TriangleInequalityAverage", 0, NULL},
 };
 
 bool kfr_owns_key(const char *key) {
@@ -133,6 +139,27 @@ static void read_inside(const KeyValues *kv, Look *look) {
     for (int part = 0; part < 3; part++) look->inside[part] = blue_first[2 - part];
 }
 
+// Its angle is clockwise from the left, and ours anticlockwise from the right. This turns either into the other.
+static double other_light_angle(double degrees) {
+    return 180 - remainder(degrees, 360);
+}
+
+static bool read_slopes(const KeyValues *kv, Look *look) {
+    bool lit = false;
+    double power = USUAL_SLOPE_POWER, ratio = USUAL_SLOPE_RATIO, angle = USUAL_SLOPE_ANGLE;
+    if (!kv_switch(kv, "Slopes", &lit)) return false;
+    if (kv_find(kv, "Slopes")) look->relief = 0;
+    if (!lit) return true;
+    if (!kv_number(kv, "SlopePower", &power) || !kv_number(kv, "SlopeRatio", &ratio) ||
+        !kv_number(kv, "SlopeAngle", &angle))
+        return false;
+    double depth = ratio / USUAL_SLOPE_RATIO * sqrt(MAX(power, 1) / USUAL_SLOPE_POWER);
+    if (look->coloring == COLORING_RELIEF) look->coloring = COLORING_SMOOTH;
+    look->relief = round(CLAMP(depth, 0, MOST_RELIEF) * 100) / 100;
+    look->light_angle = other_light_angle(angle);
+    return true;
+}
+
 static bool read_look(const KeyValues *kv) {
     Look *look = &kv->reading->builder->location.look;
     bool smooth = true, flat = false;
@@ -142,7 +169,7 @@ static bool read_look(const KeyValues *kv) {
     look->offset = slot / SLOTS;
     if (!smooth || flat) look->coloring = COLORING_BANDS;
     read_inside(kv, look);
-    return read_rate(kv, look) && kv_colors(kv, "Colors", true) &&
+    return read_slopes(kv, look) && read_rate(kv, look) && kv_colors(kv, "Colors", true) &&
            kv_check_unsupported(kv, unsupported_colors, COUNT_OF(unsupported_colors));
 }
 
@@ -184,6 +211,15 @@ static bool sample_palette(PaletteChoice *choice) {
     return true;
 }
 
+static void write_slopes(TextBuffer *text, const Look *look) {
+    double depth = look_relief(look), ratio = CLAMP(round(depth * USUAL_SLOPE_RATIO), 1, FULL_SLOPE_RATIO);
+    double power = USUAL_SLOPE_POWER * pow(depth * USUAL_SLOPE_RATIO / ratio, 2);
+    text_append(text, "Slopes: %d\r\n", depth > 0);
+    if (depth > 0)
+        text_append(text, "SlopePower: %ld\r\nSlopeRatio: %ld\r\nSlopeAngle: %ld\r\n", MAX(lround(power), 1),
+                    lround(ratio), lround(other_light_angle(look->light_angle)));
+}
+
 static void write_look(TextBuffer *text, const Look *look) {
     PaletteChoice palette = look->palette;
     if (palette.stop_count == 0 || palette.uneven) text->failed |= !sample_palette(&palette);
@@ -193,8 +229,9 @@ static void write_look(TextBuffer *text, const Look *look) {
                       "\r\n");
     if (look->inside[0] || look->inside[1] || look->inside[2])
         text_append(text, "InteriorColor: %d,%d,%d,\r\n", look->inside[2], look->inside[1], look->inside[0]);
-    text_append(text, "Slopes: 0\r\nColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ",
-                fixed ? (int)look->transfer : 0, slot, look->coloring != COLORING_BANDS);
+    write_slopes(text, look);
+    text_append(text, "ColorMethod: %d\r\nColorOffset: %d\r\nSmooth: %d\r\nColors: ", fixed ? (int)look->transfer : 0,
+                slot, look->coloring != COLORING_BANDS);
     for (int stop = 0; stop < palette.stop_count; stop++)
         text_append(text, "%d,%d,%d,", palette.stops[stop][2], palette.stops[stop][1], palette.stops[stop][0]);
     text_append(text, "\r\n");

@@ -95,19 +95,3 @@ bool look_set_inside(LocationBuilder *builder, const char *text, Error *error) {
 char *look_get_inside(const Location *location) {
     return value_write_color(location->look.inside);
 }
-
-bool look_set_light_angle(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.light_angle, text, -360, 360, error);
-}
-
-char *look_get_light_angle(const Location *location) {
-    return number_write(wide_from(location->look.light_angle));
-}
-
-bool look_set_light_height(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.light_height, text, LEAST_LIGHT_HEIGHT, 90, error);
-}
-
-char *look_get_light_height(const Location *location) {
-    return number_write(wide_from(location->look.light_height));
-}

@@ -5,6 +5,7 @@
 
 #include "color/coloring.h"
 #include "formats/settings/formula_text.h"
+#include "formats/settings/layer_settings.h"
 #include "formats/settings/look_settings.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
@@ -204,14 +205,23 @@ const Setting location_settings[] = {
      SAVED_AS_STRING, SETTING_OF_LOOK, .set = look_set_transfer, .get = look_get_transfer, .left_out_at = "linear"},
     {"inside", "COLOUR", "the colour of the set itself ('#000000')", SAVED_AS_STRING, SETTING_OF_LOOK,
      .set = look_set_inside, .get = look_get_inside, .left_out_at = "#000000"},
+    {"relief", "DEPTH", "light any colouring as a surface; 1 is the depth of --coloring relief (0)", SAVED_BARE,
+     SETTING_OF_LOOK, .set = look_set_relief, .get = look_get_relief, .left_out_at = "0", .since_format = 3},
     {"light-angle", "DEGREES", "where a relief's light comes from, anticlockwise from the right (127)", SAVED_BARE,
      SETTING_OF_LOOK, .set = look_set_light_angle, .get = look_get_light_angle, .left_out_at = "127"},
     {"light-height", "DEGREES", "how high that light stands, 5 to 90 (45)", SAVED_BARE, SETTING_OF_LOOK,
      .set = look_set_light_height, .get = look_get_light_height, .left_out_at = "45"},
+    {"highlight", "H", "the gloss of a relief, 0 to 1 (0)", SAVED_BARE, SETTING_OF_LOOK, .set = look_set_highlight,
+     .get = look_get_highlight, .left_out_at = "0", .since_format = 3},
+    {"outline", "WIDTH", "draw filaments as lines, in thousandths of the frame's height (0)", SAVED_BARE,
+     SETTING_OF_LOOK, .set = look_set_outline, .get = look_get_outline, .left_out_at = "0", .since_format = 3},
+    {"outline-color", "COLOUR", "the colour of those lines ('#000000')", SAVED_AS_STRING, SETTING_OF_LOOK,
+     .set = look_set_outline_color, .get = look_get_outline_color, .left_out_at = "#000000", .since_format = 3},
     {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, .set = set_samples,
      .get = get_samples},
     {0},
 };
+_Static_assert(COUNT_OF(location_settings) <= 64, "a set of settings is one word");
 
 const Setting *setting_find(const char *name) {
     for (const Setting *setting = location_settings; setting->name; setting++)

@@ -1,0 +1,34 @@
+#include "color/shading.h"
+
+#include "color/coloring.h"
+
+// Relief is measured in this share of the frame's height, so that a poster is lit as the window was.
+static const float relief_unit = 1.0F / 24;
+static const double least_depth = 1e-9; // a shade divides by it
+// A steep one, whatever the lamp's height, keeps highlights small and near the set.
+static const double mirror_tilt = 0.72;
+
+// A lamp at the usual angle shines along (0.6, 0.8), down and to the right.
+static void set_lamp(Shading *shading, const Look *look) {
+    double turn = (look->light_angle - USUAL_LIGHT_ANGLE) * (M_PI / 180), height = look->light_height * (M_PI / 180);
+    double x = 0.6 * cos(turn) + 0.8 * sin(turn), y = 0.8 * cos(turn) - 0.6 * sin(turn);
+    float reach = (float)(1 / tan(height));
+    shading->lamp_x = reach * (float)x;
+    shading->lamp_y = reach * (float)y;
+    shading->overhead = 0.7F * MAX(1 - reach, 0);
+    shading->mirror_x = (float)(mirror_tilt * x);
+    shading->mirror_y = (float)(mirror_tilt * y);
+}
+
+Shading shading_of(const Location *view) {
+    const Look *look = &view->look;
+    float per_pixel = logf((float)formula_mean_power(&view->formula));
+    Shading shading = {.per_pixel = per_pixel,
+                       .per_relief_unit = per_pixel * (relief_unit * (float)view->height),
+                       .per_half_line = per_pixel * (float)(look->outline / 1000 * view->height / 2),
+                       .depth = (float)MAX(look_relief(look), least_depth),
+                       .highlight = (float)look->highlight,
+                       .ink = srgb_load(look->outline_color)};
+    set_lamp(&shading, look);
+    return shading;
+}
