@@ -23,9 +23,9 @@ if(MANDELSCOPE_PLATFORM STREQUAL linux)
 endif()
 
 if(WIN32)
-  add_executable(windows_test wine/windows_test.c)
-  target_link_libraries(windows_test test_support)
-  add_test(NAME wine/windows_test COMMAND windows_test)
+  add_executable(system_test wine/system_test.c)
+  target_link_libraries(system_test test_support)
+  add_test(NAME wine/system_test COMMAND system_test)
 endif()
 
 add_executable(compare_kernels kernels/compare_kernels.c)

@@ -1,6 +1,7 @@
 #include "platform/files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <io.h>
 
 #include "platform/windows/win32.h"
@@ -9,8 +10,7 @@ const char path_separators[] = "\\/", path_forbidden[] = "\\/:*?\"<>|";
 
 // Asking for no access works for folders and for files that are in use. It follows links.
 static HANDLE open_to_inspect(const wchar_t *path) {
-    return CreateFileW(path, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
-                       FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    return CreateFileW(path, 0, SHARE_ALL, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
 }
 
 PathKind path_kind(const char *path) {
@@ -32,10 +32,19 @@ int64_t path_changed_at(const char *path) {
     return (int64_t)time.dwHighDateTime << 32 | time.dwLowDateTime;
 }
 
+// The C library's own would be refused a file that another process is just giving its name.
 FILE *file_open_to_read(const char *path) {
-    FILE *file = _wfopen(wide_path(path).text, L"rbN");
-    int cause = errno;
-    if (!file) errno = path_kind(path) == PATH_FOLDER ? EISDIR : cause;
+    HANDLE handle = CreateFileW(wide_path(path).text, GENERIC_READ, SHARE_ALL, NULL, OPEN_EXISTING, 0, NULL);
+    if (handle == INVALID_HANDLE_VALUE) {
+        fail_with_last_error();
+        int cause = errno;
+        errno = path_kind(path) == PATH_FOLDER ? EISDIR : cause;
+        return NULL;
+    }
+    int descriptor = _open_osfhandle((intptr_t)handle, _O_RDONLY | _O_NOINHERIT);
+    FILE *file = descriptor < 0 ? NULL : _fdopen(descriptor, "rb");
+    if (descriptor < 0) CloseHandle(handle);
+    if (descriptor >= 0 && !file) _close(descriptor);
     return file;
 }
 

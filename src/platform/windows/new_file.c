@@ -8,7 +8,6 @@
 #include "platform/windows/win32.h"
 
 enum { MOST_NAMES = 100000, RENAME_TRIES = 20, RENAME_PAUSE_MS = 50 };
-enum { SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE };
 
 struct NewFile {
     HANDLE handle;

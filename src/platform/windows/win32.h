@@ -6,6 +6,8 @@
 
 #include "platform/path.h"
 
+enum { SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE };
+
 typedef struct {
     wchar_t text[PATH_SIZE];
 } WidePath;

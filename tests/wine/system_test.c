@@ -115,12 +115,21 @@ static void a_player_of_the_older_file_does_not_cost_the_newer(void **state) {
     assert_holds("film-2.mp4", "newer");
 }
 
+static void a_file_is_read_while_its_writer_still_renames_it(void **state) {
+    (void)state;
+    assert_true(output_file_save("job.mscope", "record", 6, &(Error){0}));
+    HANDLE renamer = CreateFileW(L"job.mscope", DELETE, SHARE_ALL, NULL, OPEN_EXISTING, 0, NULL);
+    assert_holds("job.mscope", "record");
+    assert_true(CloseHandle(renamer));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pool_reaches_every_group_of_processors),
         cmocka_unit_test(a_thread_inherits_its_starters_priority),
         cmocka_unit_test(a_screenshot_is_saved_during_an_export),
         cmocka_unit_test(a_player_of_the_older_file_does_not_cost_the_newer),
+        cmocka_unit_test(a_file_is_read_while_its_writer_still_renames_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
