@@ -18,10 +18,14 @@ void color_follower_clear(ColorFollower *follower) {
     location_clear(&follower->awaited);
 }
 
-void color_follower_take_survey(ColorFollower *follower, const Location *view, const Survey *survey, bool near) {
+void color_follower_take_survey(ColorFollower *follower, const Location *view, const Survey *survey, bool near,
+                                bool deepens) {
     // A limit that lets most of the picture out makes it a new one.
     bool revealed = view->iterations != follower->surveyed.iterations && survey->escaped > 2 * follower->survey.escaped;
     follower->jumped |= !near || revealed;
+    // Colours that were fitted to a first limit are fitted again as it rises, so they end as those of a file would.
+    follower->refits = deepens && follower->fitted;
+    follower->fitted &= deepens;
     follower->morphed = views_differ_in_constant(view, &follower->surveyed);
     follower->fresh = true;
     follower->survey = *survey;
@@ -37,6 +41,7 @@ static void await(ColorFollower *follower, Navigator *navigator) {
     if (navigator->brought_colors || !mapping_equal(&goal->look.mapping, &follower->given)) {
         location_copy(&follower->awaited, goal);
         follower->awaiting = true;
+        follower->fitted = false;
         follower->passing = navigator->brought_colors = false;
     }
     follower->awaited.width = goal->width;
@@ -59,12 +64,14 @@ static void arrive(ColorFollower *follower, const Location *goal, const Location
 // `view` has the goal's look with the carried mapping.
 static void carry(ColorFollower *follower, Location *view) {
     const Survey *survey = &follower->survey;
-    if (follower->jumped) look_forget_mapping(&view->look);
+    if (follower->jumped || (follower->refits && !view->look.locked)) look_forget_mapping(&view->look);
+    follower->refits = false;
     if (look_has_fixed_rate(&view->look) || (survey->escaped == 0 && !look_has_mapping(&view->look))) {
         follower->carried = (Mapping){0};
     } else if (!look_has_mapping(&view->look)) {
         mapping_fit(&follower->carried, survey, view->look.coloring);
         mapping_round_table(&follower->carried);
+        follower->fitted = true;
     } else if (follower->fresh && !view->look.locked) {
         mapping_adapt(&follower->carried, view, survey, wide_log2(wide_div(view->zoom, follower->suited_zoom)));
     }

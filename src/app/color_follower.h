@@ -18,12 +18,14 @@ typedef struct {
     bool awaiting, passing; // the latter while a flight computes the views on its way
     Mapping from, to;
     double ease_start, ease_end;
+    bool fitted, refits; // the mapping was fitted to this view; and is to be again
 } ColorFollower;
 
 void color_follower_init(ColorFollower *follower);
 void color_follower_clear(ColorFollower *follower);
 // `near` says that the screen shows some of the view already.
-void color_follower_take_survey(ColorFollower *follower, const Location *view, const Survey *survey, bool near);
+void color_follower_take_survey(ColorFollower *follower, const Location *view, const Survey *survey, bool near,
+                                bool deepens);
 // Brings the goal's mapping up to date. `subject` is the view being computed, and `near` is as above, of that view.
 // True if colours are to change.
 bool color_follower_update(ColorFollower *follower, Navigator *navigator, const Location *subject, bool near,

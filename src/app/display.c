@@ -38,8 +38,9 @@ static void take_view(Display *display, const ViewUpdate *update, Notices *notic
     if (!display->framed) notices_complain(notices, "This view cannot be shown", &error);
     display->engine = update->engine;
     display->helped = update->helped;
+    display->limit_state = update->limit_state;
     display->limit = update->framing.limit;
-    color_follower_take_survey(&display->colors, &update->view, &update->survey, near_the_last);
+    color_follower_take_survey(&display->colors, &update->view, &update->survey, near_the_last, update->deepens);
 }
 
 static bool take_updates(Display *display, Notices *notices) {

@@ -14,6 +14,7 @@ typedef struct {
     bool gpu_helps, helped; // the user's switch, and whether it takes effect in this view
     bool forced;            // the user chose the engine
     int64_t limit;          // 0 until the first view is prepared
+    LimitState limit_state;
     ColorFollower colors;
     double holding_since, refused_at; // for display_may_show
     bool framed;                      // the compositor has a chart for the tiles that are coming

@@ -32,9 +32,10 @@ static void print_stats(const Job *job, double seconds) {
     char line[256];
     snprintf(line, sizeof line,
              "{\"engine\": \"%s\", \"isa\": \"%s\", \"threads\": %d, \"seconds\": %.6f, \"iterations\": %" PRId64
-             ", \"reference_steps\": %" PRId64 ", \"gpu_share\": %.6f}",
+             ", \"reference_steps\": %" PRId64 ", \"gpu_share\": %.6f, \"work\": %" PRIu64 "}",
              engine_name(engine_of(job, plan)), isa_name(plan.isa), plan.threads, seconds, plan.limit,
-             plan.reference_steps, job->gpu ? renderer_card_share(job->renderer) : 0);
+             plan.reference_steps, job->gpu ? renderer_card_share(job->renderer) : 0,
+             job->renderer ? renderer_work(job->renderer) : 0);
     console_line(line);
 }
 

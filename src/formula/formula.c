@@ -4,15 +4,8 @@
 
 #include "base/common.h"
 
-const NamedFormula named_formulas[FORMULA_KINDS] = {
-    [FORMULA_MANDELBROT] = {"mandelbrot", "Mandelbrot", 0, 0},
-    [FORMULA_BURNING_SHIP] = {"burning-ship", "Burning Ship", FOLD_ABS, 0},
-    [FORMULA_TRICORN] = {"tricorn", "Tricorn", FOLD_NEG_Y, 0},
-    [FORMULA_HEART] = {"heart", "Heart", FOLD_ABS_X, 0},
-    [FORMULA_PERPENDICULAR] = {"perpendicular", "Perpendicular", FOLD_ABS_X | FOLD_NEG_Y, 0},
-    [FORMULA_CELTIC] = {"celtic", "Celtic", 0, FOLD_ABS_X},
-    [FORMULA_BUFFALO] = {"buffalo", "Buffalo", 0, FOLD_ABS},
-};
+#define NAMED_FORMULA(kind, name, label, before, after) {name, label, before, after},
+const NamedFormula named_formulas[FORMULA_KINDS] = {FOR_EACH_NAMED_FORMULA(NAMED_FORMULA)};
 
 Formula formula_named(FormulaKind kind, int power) {
     return (Formula){1, {{named_formulas[kind].before, (uint8_t)power, named_formulas[kind].after, false}}, power};

@@ -24,16 +24,18 @@ typedef struct {
 
 #define CLASSIC_STEP ((FormulaStep){.power = 2})
 
-typedef enum {
-    FORMULA_MANDELBROT,
-    FORMULA_BURNING_SHIP,
-    FORMULA_TRICORN,
-    FORMULA_HEART,
-    FORMULA_PERPENDICULAR,
-    FORMULA_CELTIC,
-    FORMULA_BUFFALO,
-    FORMULA_KINDS
-} FormulaKind;
+// The kind, the name and the label, and the folds before and after the power.
+#define FOR_EACH_NAMED_FORMULA(ROW)                                                                                    \
+    ROW(FORMULA_MANDELBROT, "mandelbrot", "Mandelbrot", 0, 0)                                                          \
+    ROW(FORMULA_BURNING_SHIP, "burning-ship", "Burning Ship", FOLD_ABS, 0)                                             \
+    ROW(FORMULA_TRICORN, "tricorn", "Tricorn", FOLD_NEG_Y, 0)                                                          \
+    ROW(FORMULA_HEART, "heart", "Heart", FOLD_ABS_X, 0)                                                                \
+    ROW(FORMULA_PERPENDICULAR, "perpendicular", "Perpendicular", FOLD_ABS_X | FOLD_NEG_Y, 0)                           \
+    ROW(FORMULA_CELTIC, "celtic", "Celtic", 0, FOLD_ABS_X)                                                             \
+    ROW(FORMULA_BUFFALO, "buffalo", "Buffalo", 0, FOLD_ABS)
+
+#define FORMULA_KIND(kind, name, label, before, after) kind,
+typedef enum { FOR_EACH_NAMED_FORMULA(FORMULA_KIND) FORMULA_KINDS } FormulaKind;
 
 typedef struct {
     const char *name, *label; // for the option, and for people
@@ -77,6 +79,11 @@ static inline int phase_at(const Formula *formula, int64_t count) {
 static inline bool formula_is_classic(const Formula *formula) {
     FormulaStep step = formula->steps[0];
     return formula->count == 1 && step.power == 2 && !step.before && !step.after;
+}
+
+// Whether all orbits that meet a critical point go on as that of 0 does, so that any attracting cycle attracts 0.
+static inline bool formula_is_unicritical(const Formula *formula) {
+    return formula->count == 1 && !(formula_folds(formula) & FOLD_ABS);
 }
 
 // Whether conjugating z and c conjugates the orbit.

@@ -17,6 +17,7 @@ typedef struct {
     _Alignas(64) double x[BATCH_ROOM], y[BATCH_ROOM]; // z
     double cx[BATCH_ROOM], cy[BATCH_ROOM];
     int64_t counts[BATCH_ROOM];
-    double ages[BATCH_ROOM]; // of an orbit that escaped: the step that z is from, less the count
+    // The step that z is from: less the count for an orbit that escaped, and itself for one at the limit.
+    double ages[BATCH_ROOM];
     int size;
 } Batch;

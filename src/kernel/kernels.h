@@ -16,6 +16,11 @@ typedef struct {
     const FftKernels *fft;
 } Kernels;
 
+static inline uint64_t kernels_escape(const Kernels *kernels, const EscapeRule *rule, Batch *batch,
+                                      EscapeScratch *scratch) {
+    return (rule->in_floats ? kernels->escape_float : kernels->escape_double)(rule, batch, scratch);
+}
+
 // NULL if this build or this processor lacks the instruction set.
 const Kernels *kernels_for(Isa isa);
 

@@ -61,8 +61,13 @@ typedef enum {
     ORBIT_END_LIMIT,     // it is as long as was asked
     ORBIT_END_ESCAPE,    // Z escaped
     ORBIT_END_NUCLEUS,   // Z is 0 for some point about within the view
+    ORBIT_END_COPY,      // the view lies in a minibrot of this period, whose nucleus is further off
     ORBIT_END_ATTRACTED, // Z has settled on a cycle
 } OrbitEnd;
+
+typedef struct {
+    int32_t q, dc;
+} BlaSizes;
 
 // Enough for pictures that are scaled before anyone sees them.
 enum { ROUGH_SLACK = 10 };
@@ -79,7 +84,9 @@ typedef struct {
     int32_t point_count, station_count, bla_count;
     int32_t root; // the BLA that spans the orbit; NO_BLA if it has no step
     OrbitEnd end;
-    Wide to_nucleus; // for ORBIT_END_NUCLEUS, about how far that point is
+    Wide to_nucleus; // for ORBIT_END_NUCLEUS and ORBIT_END_COPY, about how far that point is
+    BlaSizes bend;   // at which the root is far from linear
+    BlaSizes edge;   // up to which it crosses no fold, nor the escape circle
     int slack;       // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
     bool on_axis;    // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
 } ReferenceOrbit;

@@ -18,6 +18,7 @@ typedef struct {
     int64_t handover_size; // larger offsets go on by plain iteration
     double trap_ratio;     // an offset that comes back this near, relatively, is a cycle; 0: look for none
     const Task *task;      // once it is cancelled the results are rubbish
+    int strictness;        // BLAs must be this many bits more accurate than their orbit's usual
 } SweepRule;
 
 // Whole numbers are held as doubles too, so that one loop moves every array.
@@ -29,21 +30,21 @@ typedef struct {
     int size;
 } Offsets;
 
-// For the benchmark, which sets them to 0. A fetch, of a point or a BLA, serves all the samples of a span. Plain steps
-// count only for samples that escape.
+// It only ever grows. A fetch, of a point or a BLA, serves all the samples of a span.
 typedef struct {
     uint64_t steps, leaps, fetches;
 } SweepWork;
 
 typedef struct {
-    Offsets start; // filled by the caller
-    Offsets other, aside, in_phase;
+    Offsets start, later; // filled by the caller: those that set out on the first orbit, and on a critical one
+    Offsets aside, in_phase;
     uint8_t phases[BATCH_SAMPLES], mark_phases[BATCH_SAMPLES];
-    WideComplex marks[BATCH_SAMPLES];
-    int handed_over[BATCH_SAMPLES]; // the ids of samples left unfinished, with their z and their count so far
+    WideComplex marks[BATCH_SAMPLES]; // of a sample that the limit stopped at the start of a sweep: its z
+    int handed_over[BATCH_SAMPLES];   // the ids of samples left unfinished, with their z and their count so far
     int handed_over_count;
     SweepWork work;
 } Sweep;
 
-// Follows the samples of sweep->start, and leaves each one's count in the batch; for one that escapes, also its z.
+// Follows the sweep's samples, and leaves each one's count in the batch; for one that escapes, also its z.
+// One at the limit has the age of its mark, or 0 if it has none.
 typedef void SweepKernel(const SweepRule *rule, Sweep *sweep, Batch *batch);

@@ -10,7 +10,7 @@ enum { SMALLEST_INSIDE = 4, MOST_CELLS = TILE_SAMPLES / 4 };
 // Where bulbs are crowded, a shorter border can miss every channel between them.
 enum { SHORTEST_CROWDED_BORDER = 100 };
 
-// A tile of so few is not filled. Its border would cost nearly as much, and in so small a picture a lost speck shows.
+// A tile of so few is not filled. Its border would cost nearly as much.
 enum { FEW_SAMPLES = 400 };
 
 // Its borders, which are computed, are the rows and columns named.
@@ -22,10 +22,6 @@ typedef struct {
     Cell cells[MOST_CELLS];
     int count;
 } Level;
-
-unsigned tile_fills(const Tile *tile) {
-    return tile->effort.shortcuts ? tile->scene->plan.fills & channels_fills(tile->field.channels) : 0;
-}
 
 static bool border_is_level(const FieldTile *field, Cell cell) {
     const int64_t *top = field->counts + cell.top * field->width, *bottom = field->counts + cell.bottom * field->width;
@@ -51,7 +47,7 @@ static bool fills_with(unsigned fills, int64_t count) {
 
 static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
     int border = 2 * (cell.right - cell.left + cell.bottom - cell.top);
-    return fills_with(tile_fills(tile), count) && border_is_level(&tile->field, cell) &&
+    return fills_with(tile->fills, count) && border_is_level(&tile->field, cell) &&
            (count == COUNT_TRAPPED ? !tile->scene->plan.crowded || border >= SHORTEST_CROWDED_BORDER
                                    : !may_hold_zero(tile, cell));
 }
@@ -59,14 +55,13 @@ static bool can_fill(const Tile *tile, Cell cell, int64_t count) {
 // Where hardly a stretch of the border is level, little inside will be, and one large batch beats many small ones.
 static bool worth_cutting(const Tile *tile, Cell cell) {
     enum { LEAST_SHARE = 8 };
-    unsigned fills = tile_fills(tile);
     int width = tile->field.width, level = 0;
     const int64_t *top = tile->field.counts + cell.top * width, *bottom = tile->field.counts + cell.bottom * width;
     for (const int64_t *row = top; row <= bottom; row += bottom - top)
-        for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(fills, row[x]);
+        for (int x = cell.left; x < cell.right; x++) level += row[x] == row[x + 1] && fills_with(tile->fills, row[x]);
     for (int x = cell.left; x <= cell.right; x += cell.right - cell.left)
         for (const int64_t *row = top; row < bottom; row += width)
-            level += row[x] == row[x + width] && fills_with(fills, row[x]);
+            level += row[x] == row[x + width] && fills_with(tile->fills, row[x]);
     return level * LEAST_SHARE >= 2 * (cell.right - cell.left + cell.bottom - cell.top);
 }
 

@@ -12,6 +12,9 @@ struct Renderer {
     Location view;
     Channels channels;
     Scene *scene; // of the last view's solver
+    LimitSearch *search;
+    Precision searched_in;
+    int64_t least_limit;
     Offload offload;
     RenderPlan plan;
     Survey survey;
@@ -51,6 +54,7 @@ void renderer_destroy(Renderer *renderer) {
     workers_stop(&renderer->workers);
     offload_clear(&renderer->offload);
     drop_scene(renderer);
+    free(renderer->search);
     location_clear(&renderer->view);
     free(renderer);
 }
@@ -77,6 +81,10 @@ double renderer_card_share(const Renderer *renderer) {
     return (double)renderer->offload.vouched / (double)MAX(renderer->offload.computed, 1);
 }
 
+uint64_t renderer_work(const Renderer *renderer) {
+    return workers_work(&renderer->workers);
+}
+
 static bool take_solver(Renderer *renderer, Error *error) {
     const Solver *solver = renderer->options.solver ? renderer->options.solver : solver_for(&renderer->view);
     if (renderer->scene && renderer->scene->solver == solver) return true;
@@ -99,34 +107,67 @@ static SceneRequest scene_request(const Renderer *renderer) {
                           .shortcuts = !options->exact};
 }
 
-static bool settle_limit(Renderer *renderer, Task *task, Error *error) {
-    int64_t limit = 0;
-    renderer->surveyed = limit_settle(renderer->scene, scene_request(renderer), &renderer->workers, &limit,
-                                      &renderer->survey, task, error);
-    renderer->view.iterations = limit;
-    return renderer->surveyed;
+static bool prepare_pixels(Renderer *renderer, bool after_search, unsigned orbits_before, Task *task, Error *error) {
+    RenderPlan *plan = &renderer->plan;
+    Scene *scene = renderer->scene;
+    SceneRequest request = scene_request(renderer);
+    request.again = after_search && request.precision == renderer->searched_in;
+    plan->precision = request.precision;
+    plan->limit = request.limit;
+    if (!scene_prepare(scene, &request, task, error)) return false;
+    plan->reference_reused = scene->plan.reference_steps > 0 && scene->plan.orbits == orbits_before;
+    OffloadView offer = {scene, &request, renderer->channels, &renderer->workers, task};
+    bool offered = offload_begin(&renderer->offload, &offer, error);
+    plan->reference_steps = scene->plan.reference_steps;
+    return offered;
 }
 
-bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error) {
-    RenderPlan *plan = &renderer->plan;
+static bool search_limit(Renderer *renderer, double work, Task *task, Error *error) {
+    const LimitEvidence *seen = limit_search_evidence(renderer->search);
+    unsigned orbits_before = renderer->scene->plan.orbits;
+    renderer->view.iterations = ITERATIONS_AUTO;
+    if (!limit_search_advance(renderer->search, work, task, error)) return false;
+    renderer->plan.limit_state = seen->state;
+    renderer->view.iterations = MAX(limit_choose(seen), seen->state == LIMIT_RISING ? renderer->least_limit : 0);
+    survey_summarise(seen->samples, renderer->view.iterations, &renderer->survey);
+    renderer->surveyed = true;
+    return prepare_pixels(renderer, true, orbits_before, task, error);
+}
+
+static bool prepare(Renderer *renderer, const Location *view, Channels channels, double work, Task *task,
+                    Error *error) {
     location_copy(&renderer->view, view);
     renderer->view.formula = formula_shortest(&view->formula);
     point_refine(&renderer->view.centre, view_precision(view));
     renderer->channels = channels;
     renderer->surveyed = false;
+    renderer->plan.limit_state = LIMIT_SETTLED;
     if (!take_solver(renderer, error)) return false;
-    Scene *scene = renderer->scene;
-    unsigned orbits_before = scene->plan.orbits;
-    if (view->iterations == ITERATIONS_AUTO && !settle_limit(renderer, task, error)) return false;
+    if (view->iterations != ITERATIONS_AUTO)
+        return prepare_pixels(renderer, false, renderer->scene->plan.orbits, task, error);
+    if (!renderer->search) renderer->search = limit_search_create();
+    if (!renderer->search) return FAIL_MEMORY(error);
     SceneRequest request = scene_request(renderer);
-    plan->precision = request.precision;
-    plan->limit = request.limit;
-    if (!scene_prepare(scene, &request, task, error)) return false;
-    plan->reference_reused = scene->plan.reference_steps > 0 && scene->plan.orbits == orbits_before;
-    OffloadView offer = {scene, &request, channels, &renderer->workers, task};
-    bool offered = offload_begin(&renderer->offload, &offer, error);
-    plan->reference_steps = scene->plan.reference_steps;
-    return offered;
+    renderer->searched_in = request.precision;
+    limit_search_begin(renderer->search, renderer->scene, request, &renderer->workers);
+    return search_limit(renderer, work, task, error);
+}
+
+bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error) {
+    return prepare(renderer, view, channels, INFINITY, task, error);
+}
+
+bool renderer_prepare_soon(Renderer *renderer, const Location *view, Channels channels, int64_t least_limit, Task *task,
+                           Error *error) {
+    enum { MOMENTS_WORK = 1 << 16 };
+    renderer->least_limit = least_limit;
+    return prepare(renderer, view, channels, MOMENTS_WORK, task, error);
+}
+
+bool renderer_deepen(Renderer *renderer, Task *task, Error *error) {
+    enum { TIMES_THE_WORK = 3 };
+    renderer->least_limit = renderer->plan.limit;
+    return search_limit(renderer, TIMES_THE_WORK * limit_search_evidence(renderer->search)->work, task, error);
 }
 
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error) {

@@ -8,8 +8,8 @@
 #include "base/task.h"
 #include "kernel/isa.h"
 #include "render/card/card.h"
+#include "render/limit_choice.h"
 #include "render/pass.h"
-#include "render/survey.h"
 #include "solve/solvers.h"
 
 typedef struct Renderer Renderer;
@@ -30,6 +30,7 @@ typedef struct {
     Isa isa;
     int threads;
     int64_t limit;
+    LimitState limit_state;
     int64_t reference_steps; // the length of the reference orbit; 0 without one
     bool reference_reused;
     CardRole card;
@@ -46,6 +47,9 @@ void renderer_use_card(Renderer *renderer, CardUse use);
 // The share of all the samples of its passes that the card has computed and vouched for, mirror images aside.
 double renderer_card_share(const Renderer *renderer);
 
+// All that the CPU has iterated for it, in plain steps of z^2 + c, by a model that is the same on every machine.
+uint64_t renderer_work(const Renderer *renderer);
+
 // From the next prepare on, skips more steps at depth. Counts stay right up to this side, but slopes get noisy.
 enum { WIDEST_ROUGH_FRAME = 8192 };
 void renderer_set_rough(Renderer *renderer, bool rough);
@@ -55,6 +59,12 @@ void renderer_set_rough(Renderer *renderer, bool rough);
 // limit. It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before
 // rendering.
 bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error);
+// The same, but the search for an automatic limit pauses after a moment's work, and the plan's limit may still be
+// rising. Until it is settled it is at least `least_limit`.
+bool renderer_prepare_soon(Renderer *renderer, const Location *view, Channels channels, int64_t least_limit, Task *task,
+                           Error *error);
+// While the limit is rising: goes on with the search for a few times the work so far, and prepares for that limit.
+bool renderer_deepen(Renderer *renderer, Task *task, Error *error);
 RenderPlan renderer_plan(const Renderer *renderer);
 // Free after an automatic limit with FIELD_SMOOTH, else the cost of its samples. Valid until the next prepare.
 const Survey *renderer_survey(Renderer *renderer, Task *task, Error *error);

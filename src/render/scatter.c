@@ -4,8 +4,9 @@
 
 #include "base/order.h"
 
-// Fewer would leave vector lanes idle.
-enum { LEAST_SAMPLES_A_JOB = 48, MOST_SAMPLES_A_JOB = 128 };
+// Fewer would leave vector lanes idle. Jobs do not depend on the threads, since what a solver finds out early may
+// depend on a sample's company.
+enum { LEAST_SAMPLES_A_JOB = 48, MOST_SAMPLES_A_JOB = 192, WANTED_JOBS = 8 };
 
 typedef struct {
     const Scene *scene;
@@ -33,18 +34,21 @@ static void run_some(void *context, int64_t job, int worker) {
     for (int i = 0; i < samples->size; i++) {
         samples->x[i] = list[i]->at.x;
         samples->y[i] = list[i]->at.y;
+        if (run->effort.resumes) samples->checkpoints[i] = *list[i]->checkpoint;
     }
     scene_sample(run->scene, run->effort, samples, worker);
     for (int i = 0; i < samples->size; i++) {
         list[i]->limit = run->effort.limit;
         list[i]->count = samples->counts[i];
         list[i]->smooth_count = (double)samples->counts[i] + samples->values[CHANNEL_FRACTION][i];
+        if (run->effort.resumes) *list[i]->checkpoint = samples->checkpoints[i];
     }
 }
 
 bool samples_run(const Scene *scene, Effort effort, const Workers *workers, Sample *const *list, int count,
                  Error *error) {
-    int share = CLAMP(DIVIDE_UP(count, pool_threads(workers->pool)), LEAST_SAMPLES_A_JOB, MOST_SAMPLES_A_JOB);
+    int share = CLAMP(DIVIDE_UP(count, WANTED_JOBS * LEAST_SAMPLES_A_JOB) * LEAST_SAMPLES_A_JOB, LEAST_SAMPLES_A_JOB,
+                      MOST_SAMPLES_A_JOB);
     pool_run(workers->pool, DIVIDE_UP(count, share), run_some,
              &(ScatterRun){scene, workers, effort, list, count, share});
     return task_may_continue(effort.task, error);

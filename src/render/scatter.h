@@ -9,6 +9,7 @@ typedef struct {
     int64_t limit; // the highest that it has run to
     int64_t count; // as the kernels give it
     double smooth_count;
+    Checkpoint *checkpoint; // needed for an effort that resumes
 } Sample;
 
 // A position of an even scatter over the frame. The first n are even for any n.

@@ -15,7 +15,8 @@ typedef struct {
     Effort effort;
     const Pass *pass;
     FieldTile field;
-    bool mirrored; // the real axis runs across the frame, and the rows on either side are images of each other
+    bool mirrored;  // the real axis runs across the frame, and the rows on either side are images of each other
+    unsigned fills; // what its closed lines may be filled with
     int worker;
     WorkerMemory *memory;
     Sampler *sampler; // optional

@@ -4,9 +4,10 @@
 
 #include "base/order.h"
 #include "render/contour.h"
+#include "render/memo.h"
 
 // Tiles are as large as leaves this many, for any number of threads to share evenly. Larger tiles prune better.
-enum { WANTED_TILES = 48, SMALLEST_TILE_SIDE = 16 };
+enum { WANTED_TILES = 48, TILES_A_THREAD = 24, SMALLEST_TILE_SIDE = 16 };
 
 // Rows from `begin` up to `end`.
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     Offload *offload;
     Task *task;
     bool mirrored;
+    unsigned fills;
     int64_t mirror_sum; // rows j and mirror_sum - j are images of each other
     Rows copied;        // the rows that are not computed but copied from their images
     int side;           // of a tile
@@ -112,6 +114,7 @@ static Tile tile_at(const Tiling *tiling, int64_t index, int worker) {
                  &tiling->pass,
                  (FieldTile){.x = place.x, .y = place.y, .width = place.width, .height = place.height},
                  .mirrored = tiling->mirrored,
+                 .fills = tiling->fills,
                  .worker = worker,
                  .memory = &tiling->workers->memories[worker]};
     tile_attach(&tile);
@@ -131,9 +134,16 @@ static void deliver(Tiling *tiling, Tile *tile, int worker) {
     task_report(tiling->task, "pixels", (double)++tiling->finished / (double)tiling->place_count);
 }
 
+static void sample_by_memo(void *context, const Scene *scene, Effort effort, Samples *samples, int worker) {
+    const Tiling *tiling = context;
+    memo_sample(tiling->pass.memo, scene, effort, samples, &tiling->workers->memories[worker].spare, worker);
+}
+
 static void render_tile(Tiling *tiling, int64_t index, int worker) {
     Tile tile = tile_at(tiling, index, worker);
-    if (tile_fills(&tile))
+    tile.sampler = tiling->pass.memo ? sample_by_memo : NULL;
+    tile.sampler_context = tiling;
+    if (tile.fills)
         contour_tile(&tile);
     else
         tile_request(&tile, 0, 0, tile.field.width, tile.field.height);
@@ -172,13 +182,22 @@ static void collect_tile(void *context, int64_t index, int worker) {
 }
 
 // A card that shares takes about the part of what is left that it has had so far, so that neither waits long at the
-// end.
+// end. A software one takes its time from the CPU's own threads, so the slower it is, the less of its part it gets.
+static int64_t fair_share(const Tiling *tiling, int64_t had) {
+    enum { TILES_OF_TEST = 16, CHEAP_TILE_SHARE = 8 };
+    const Offload *offload = tiling->offload;
+    double taken = (double)tiling->taken, left = (double)tiling->place_count - taken, tested = offload->speed_share;
+    if (offload->role == CARD_ALONE) return (int64_t)left;
+    if (offload->use.card->software)
+        return (int64_t)MAX(left * tested * tested, !had && left * tested >= CHEAP_TILE_SHARE);
+    // A few points cost a real card little more than setting out does, so it is faster than they show.
+    return (int64_t)MAX(left * ((double)had + MAX(tested * TILES_OF_TEST, 1)) / (taken + TILES_OF_TEST), 1);
+}
+
 static bool take_round(CardRound *round, int64_t had) {
-    enum { FIRST_PART = 16 };
     Tiling *tiling = round->tiling;
-    int64_t taken = tiling->taken, left = tiling->place_count - taken;
-    int64_t fair = tiling->offload->role == CARD_ALONE ? left : left * (had + 1) / (taken + FIRST_PART);
-    int64_t wanted = CLAMP(fair, 1, MIN(CARD_SAMPLES / samples_in(tiling, tiling->side, tiling->side), MOST_IN_ROUND));
+    int64_t wanted = CLAMP(fair_share(tiling, had), 0,
+                           MIN(CARD_SAMPLES / samples_in(tiling, tiling->side, tiling->side), MOST_IN_ROUND));
     round->first = atomic_fetch_add(&tiling->taken, wanted);
     round->count = (int)CLAMP(tiling->place_count - round->first, 0, wanted);
     return round->count > 0;
@@ -207,9 +226,26 @@ static void feed_card(Tiling *tiling) {
 static void take_tiles(void *context, int64_t job, int worker) {
     (void)job;
     Tiling *tiling = context;
-    if (worker == 0 && tiling->offload->role == CARD_SHARING) feed_card(tiling);
+    if (worker == 0) feed_card(tiling);
     for (int64_t index = 0; !task_cancelled(tiling->task) && (index = tiling->taken++) < tiling->place_count;)
         render_tile(tiling, index, worker);
+}
+
+static int side_for(const Tiling *tiling, int64_t wanted_tiles) {
+    int side = TILE_SIDE;
+    while (side > SMALLEST_TILE_SIDE && count_tiles(tiling, side) < wanted_tiles) side /= 2;
+    return side;
+}
+
+// What is filled depends on the tiles, so those that may be depend on the picture alone. Others are as large as the
+// threads allow, since the slowest samples of a small tile leave most lanes idle. In a small picture a lost speck
+// shows, and the borders of its tiles would cost nearly as much as their insides.
+static void choose_side(Tiling *tiling) {
+    tiling->side = side_for(tiling, WANTED_TILES);
+    if (tiling->effort.shortcuts && tiling->side > SMALLEST_TILE_SIDE)
+        tiling->fills = tiling->scene->plan.fills & channels_fills(tiling->effort.channels);
+    if (!tiling->fills && !tiling->pass.focus && tiling->offload->role == CARD_IDLE)
+        tiling->side = side_for(tiling, (int64_t)TILES_A_THREAD * (pool_threads(tiling->workers->pool) - 1));
 }
 
 bool tiling_run(const Pass *pass, const Scene *scene, Effort effort, const Workers *workers, Offload *offload,
@@ -224,9 +260,8 @@ bool tiling_run(const Pass *pass, const Scene *scene, Effort effort, const Worke
                      .mirrored = is_mirrored(scene)};
     if (pass->step == 0) tiling.pass.step = 1;
     find_mirror(&tiling);
-    int side = TILE_SIDE;
-    while (side > SMALLEST_TILE_SIDE && count_tiles(&tiling, side) < WANTED_TILES) side /= 2;
-    tiling.side = side;
+    choose_side(&tiling);
+    int side = tiling.side;
     tiling.places = malloc((size_t)count_tiles(&tiling, side) * sizeof(TilePlace));
     if (!tiling.places) return FAIL_MEMORY(error);
     list_tiles(&tiling, (Rows){pass->y, tiling.copied.begin}, side);

@@ -6,7 +6,7 @@
 
 typedef struct {
     Samples samples;
-    Samples spare; // for those of them that a card hands back
+    Samples spare; // for those of them that a card hands back, or that a memo lacks
     int64_t counts[TILE_SAMPLES];
     float planes[CHANNEL_KINDS][TILE_SAMPLES];
     int places[BATCH_ROOM]; // in the tile, of the samples
@@ -20,3 +20,5 @@ typedef struct {
 bool workers_start(Workers *workers, int threads, Error *error);
 // Also after a failed start.
 void workers_stop(Workers *workers);
+// Of all the samples that they have computed, in plain steps of z^2 + c.
+uint64_t workers_work(const Workers *workers);

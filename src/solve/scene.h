@@ -15,6 +15,7 @@ typedef struct {
     unsigned fills; // what a closed line of one count may be filled with
     bool crowded;   // it may be by a cusp or a neck, where bulbs lie close and the channels between them are thin
     CardFitness card;
+    bool resumes; // samples at the limit leave checkpoints from which they can go on
     // Of the reference orbits; all 0 without one.
     int64_t reference_steps;
     int64_t period;  // their length, if they came to an end of their own
@@ -49,6 +50,7 @@ typedef struct {
     Accuracy accuracy;
     bool shortcuts;
     ScenePurpose purpose;
+    bool again; // the view is that of the last request, and its checkpoints must go on serving
 } SceneRequest;
 
 typedef struct {
@@ -57,13 +59,25 @@ typedef struct {
     Channels channels;
     const Task *task; // once it is cancelled the results are rubbish
     bool hasty;       // it is enough that most counts are about right
+    bool resumes;     // samples go on from their checkpoints, and those at the limit leave later ones
 } Effort;
+
+// How far an orbit has come, in a solver's own terms. A zeroed one is the start.
+typedef struct {
+    double x, y;
+    int64_t exponent;
+    int64_t count, age; // the latter is of the stage, in its own steps
+    int stage;
+} Checkpoint;
 
 typedef struct {
     _Alignas(64) double x[BATCH_ROOM], y[BATCH_ROOM]; // positions in the frame
     int64_t counts[BATCH_ROOM];                       // or COUNT_TRAPPED, or COUNT_AT_LIMIT
     double values[CHANNEL_KINDS][BATCH_ROOM];         // of the effort's channels, slopes aside
     int size;                                         // up to BATCH_SAMPLES
+    Checkpoint checkpoints[BATCH_SAMPLES];
+    // A solver adds what it does, in plain steps of z^2 + c, by a model that is the same on every machine.
+    uint64_t work;
 } Samples;
 
 // A scene that is iterated plainly has only floats. One with reference orbits can also have doubles or pairs of floats.

@@ -6,3 +6,6 @@ if(TARGET window)
   target_link_libraries(bench window)
 endif()
 add_variants(bench ${CMAKE_CURRENT_SOURCE_DIR}/fma_peak.c)
+
+add_executable(dives dives.c timing.c)
+target_link_libraries(dives test_support)

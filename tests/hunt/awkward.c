@@ -214,12 +214,6 @@ static void deep_in_a_minibrot(Maker *maker) {
     maker->span = wide_mul(maker->span, wide_exp2(-bits));
 }
 
-// The c whose fixed point has this multiplier.
-static double complex main_component(int power, double complex multiplier) {
-    double complex z = cpow(multiplier / power, 1.0 / (power - 1));
-    return z - z * multiplier / power;
-}
-
 static void drop_folds_mostly(Maker *maker) {
     if (chance(maker, 0.7))
         maker->view->formula = formula_named(FORMULA_MANDELBROT, maker->view->formula.steps[0].power);

@@ -76,8 +76,10 @@ static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
                       deep ? -800 / formula_highest_power(&formula) : INT64_MIN,
                       random_below(&random, 2) ? LEG_OFFSET_SIZE : 4,
                       1e-6,
-                      NULL};
+                      NULL,
+                      random_below(&random, 2) * 8};
     Offsets *start = &memory->sweep.start;
+    memory->sweep.later.size = 0;
     start->size = memory->batch.size = 1 + random_below(&random, 70);
     for (int i = 0; i < start->size; i++) {
         start->of[OFFSET_X][i] = start->of[OFFSET_Y][i] = start->of[OFFSET_COUNT][i] = 0;

@@ -174,3 +174,8 @@ bool copy_find(const Location *view, Wide range, Copy *copy) {
     if (good) *copy = found;
     return good;
 }
+
+double complex main_component(int power, double complex multiplier) {
+    double complex z = cpow(multiplier / power, 1.0 / (power - 1));
+    return z - z * multiplier / power;
+}

@@ -22,3 +22,6 @@ bool copy_find(const Location *view, Wide range, Copy *copy);
 bool settle_on_cycle(Location *view, int64_t early, int64_t late, Wide range, long bits);
 // Moves the view's centre to within 2^-bits of the edge between two counts, if the point `away` from it has another.
 void settle_on_band_edge(Location *view, WideComplex away, long bits);
+
+// The c for which z^p + c has a fixed point with this multiplier.
+double _Complex main_component(int power, double _Complex multiplier);

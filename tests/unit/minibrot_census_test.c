@@ -13,49 +13,49 @@
 
 enum { WIDTH = 64, HEIGHT = 36, GRID = 20, LONGEST = 48, USUAL_VIEWS = 400 };
 
-typedef double complex Complex;
+typedef double complex Number;
 
 typedef struct {
-    Complex z, by_z, by_c, by_z_z, by_z_c;
+    Number z, by_z, by_c, by_z_z, by_z_c;
 } Cycle;
 
-static Complex times(Complex a, Complex b) {
+static Number times(Number a, Number b) {
     return CMPLX(creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b));
 }
 
-static double norm(Complex z) {
+static double norm(Number z) {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
-static Cycle iterate(int power, Complex z, Complex c, int64_t steps) {
+static Cycle iterate(int power, Number z, Number c, int64_t steps) {
     Cycle at = {z, 1, 0, 0, 0};
     for (int64_t step = 0; step < steps && norm(at.z) < 1e6; step++) {
-        Complex lower = 1;
+        Number lower = 1;
         for (int i = 2; i < power; i++) lower = times(lower, at.z);
-        Complex bend = times(lower, at.by_z) * (power * (power - 1)), slope = times(lower, at.z) * power;
+        Number bend = times(lower, at.by_z) * (power * (power - 1)), slope = times(lower, at.z) * power;
         at = (Cycle){times(slope, at.z) / power + c, times(slope, at.by_z), times(slope, at.by_c) + 1,
                      times(slope, at.by_z_z) + times(bend, at.by_z), times(slope, at.by_z_c) + times(bend, at.by_c)};
     }
     return at;
 }
 
-static bool is_nucleus(int power, Complex c, int64_t period) {
+static bool is_nucleus(int power, Number c, int64_t period) {
     Cycle end = iterate(power, 0, c, period);
     return cabs(end.z) < 1e-13 * cabs(end.by_c) && norm(end.z) < 1e-4;
 }
 
-static bool has_least_period(int power, Complex c, int64_t period) {
+static bool has_least_period(int power, Number c, int64_t period) {
     for (int64_t shorter = 1; shorter < period; shorter++)
         if (period % shorter == 0 && is_nucleus(power, c, shorter)) return false;
     return is_nucleus(power, c, period);
 }
 
 // Moves (z, c) to the cycle with that multiplier.
-static void move_to_multiplier(int power, int64_t period, Complex *z, Complex *c, double multiplier) {
+static void move_to_multiplier(int power, int64_t period, Number *z, Number *c, double multiplier) {
     for (int turn = 0; turn < 8; turn++) {
         Cycle end = iterate(power, *z, *c, period);
-        Complex miss = end.z - *z, excess = end.by_z - multiplier;
-        Complex determinant = (end.by_z - 1) * end.by_z_c - end.by_c * end.by_z_z;
+        Number miss = end.z - *z, excess = end.by_z - multiplier;
+        Number determinant = (end.by_z - 1) * end.by_z_c - end.by_c * end.by_z_z;
         *z -= (miss * end.by_z_c - end.by_c * excess) / determinant;
         *c -= ((end.by_z - 1) * excess - end.by_z_z * miss) / determinant;
     }
@@ -63,13 +63,13 @@ static void move_to_multiplier(int power, int64_t period, Complex *z, Complex *c
 
 // The multiplier reaches 1 at p - 1 points of the edge. At a cusp, c slows to a halt. A copy has only cusps, and a bulb
 // has one smooth point, where it grows. No bulb of these periods is too small for doubles.
-static bool is_copy(int power, Complex nucleus, int64_t period) {
-    Complex slope = iterate(power, nucleus, nucleus, period - 1).by_z, by_c = iterate(power, 0, nucleus, period).by_c;
-    Complex edge = cpow(power * slope, -1.0 / (power - 1));
+static bool is_copy(int power, Number nucleus, int64_t period) {
+    Number slope = iterate(power, nucleus, nucleus, period - 1).by_z, by_c = iterate(power, 0, nucleus, period).by_c;
+    Number edge = cpow(power * slope, -1.0 / (power - 1));
     if (cabs(edge / by_c) < 1e-11) return true;
     for (int ray = 0; ray < power - 1; ray++) {
-        Complex z = 0.3 * edge * cexp(2 * M_PI * I * ray / (power - 1)), passed[3];
-        Complex c = nucleus + (z - slope * cpow(z, power)) / by_c;
+        Number z = 0.3 * edge * cexp(2 * M_PI * I * ray / (power - 1)), passed[3];
+        Number c = nucleus + (z - slope * cpow(z, power)) / by_c;
         for (int part = 6; part < 20; part++)
             move_to_multiplier(power, period, &z, &c, 0.9 * pow(part / 20.0, power - 1));
         for (int part = 0; part < 3; part++) {
@@ -81,24 +81,24 @@ static bool is_copy(int power, Complex nucleus, int64_t period) {
     return true;
 }
 
-static Complex centre_of(const Location *view) {
+static Number centre_of(const Location *view) {
     return CMPLX(mpfr_get_d(view->centre.re, MPFR_RNDN), mpfr_get_d(view->centre.im, MPFR_RNDN));
 }
 
-static bool is_in(const Location *view, Complex c) {
-    Complex offset = (c - centre_of(view)) / wide_to_double(view_pixel_size(view));
+static bool is_in(const Location *view, Number c) {
+    Number offset = (c - centre_of(view)) / wide_to_double(view_pixel_size(view));
     return fabs(creal(offset)) <= WIDTH / 2.0 && fabs(cimag(offset)) <= HEIGHT / 2.0;
 }
 
 static bool census_has_copy(const Location *view, int period) {
     int power = view->formula.steps[0].power;
     double side = WIDTH * wide_to_double(view_pixel_size(view));
-    Complex last_bulb = 9;
+    Number last_bulb = 9;
     for (int row = 0; row < GRID * HEIGHT / WIDTH; row++)
         for (int column = 0; column < GRID; column++) {
-            Complex c =
+            Number c =
                 centre_of(view) + side * CMPLX((column + 0.5) / GRID - 0.5, (row + 0.5) / GRID - 0.5 * HEIGHT / WIDTH);
-            Complex move = 1;
+            Number move = 1;
             for (int turn = 0; turn < 16 && norm(move) > 1e-30 && norm(c - centre_of(view)) < side * side; turn++) {
                 Cycle end = iterate(power, 0, c, period);
                 move = end.z / end.by_c;
@@ -121,7 +121,7 @@ static int64_t assert_agrees(const Location *view) {
     Error error;
     const char *fault = NULL;
     if (minibrot_seek(&found, (MinibrotQuery){0}, &period, NULL, &error)) {
-        Complex c = centre_of(&found);
+        Number c = centre_of(&found);
         bool fits_doubles = wide_to_double(found.zoom) < 1e12;
         if (!is_in(view, c)) fault = "is out of view";
         if (fits_doubles && !has_least_period(power, c, period)) fault = "is not the period";
@@ -136,7 +136,7 @@ static int64_t assert_agrees(const Location *view) {
     return period;
 }
 
-static bool lasts(int power, Complex c, int steps) {
+static bool lasts(int power, Number c, int steps) {
     return norm(iterate(power, 0, c, steps).z) < 1e6;
 }
 
@@ -144,10 +144,10 @@ static bool lasts(int power, Complex c, int steps) {
 static void random_view(Location *view, int power, Random *random) {
     double zoom = pow(10, random_between(random, 0.5, 3));
     int steps = 20 + random_below(random, 200);
-    Complex inside = 9, outside = 3 * cexp(I * random_between(random, 0, 2 * M_PI));
+    Number inside = 9, outside = 3 * cexp(I * random_between(random, 0, 2 * M_PI));
     while (!lasts(power, inside, steps)) inside = CMPLX(random_between(random, -2, 2), random_between(random, -2, 2));
     while (cabs(inside - outside) * zoom > 0.1) {
-        Complex middle = (inside + outside) / 2;
+        Number middle = (inside + outside) / 2;
         *(lasts(power, middle, steps) ? &inside : &outside) = middle;
     }
     view_at(view, "0", "0", "1", WIDTH, HEIGHT, 0);

@@ -77,7 +77,12 @@ static void draw_status(App *app, double left) {
         ui_progress(display->progress.fraction, 48);
         Estimate *estimate = &app->estimates.view;
         estimate_update(estimate, display->progress.stage, display->progress.fraction, app->now);
-        if (*estimate->time_left && !display->progress.preparing) draw_estimate(estimate);
+        if (*estimate->time_left && !display->progress.preparing && !display->progress.open_ended)
+            draw_estimate(estimate);
+    }
+    if (automatic && display->limit_state == LIMIT_CUT_SHORT && roomy) {
+        ui_beside(0);
+        ui_text(UI_DIM, "] goes further");
     }
     ui_end_card();
 }

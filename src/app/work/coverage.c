@@ -22,12 +22,11 @@ static Box level_samples(const Coverage *coverage, int level) {
     return box_times(level_cells(level, coverage->framing.frame), level_cell_samples(level, coverage->view.samples));
 }
 
-static bool pan_frame(Coverage *coverage, const Location *view) {
+static bool pan_frame(const Coverage *coverage, const Location *view, Box *frame) {
     const Location *old = &coverage->view;
     if (!coverage->framing.id || !location_same_fractal(old, view) || !views_same_scale(old, view)) return false;
     Position centre = view_position(old, &view->centre);
     double x = centre.x - old->width / 2.0, y = centre.y - old->height / 2.0;
-    Box *frame = &coverage->framing.frame;
     if (fabs(x) >= old->width || fabs(y) >= old->height || hypot(x - round(x), y - round(y)) > 1e-6 ||
         hypot(frame->x1, frame->y1) > FARTHEST_PIXEL)
         return false;
@@ -36,13 +35,19 @@ static bool pan_frame(Coverage *coverage, const Location *view) {
     return true;
 }
 
+int64_t coverage_limit_for(const Coverage *coverage, const Location *view) {
+    Box frame = coverage->framing.frame;
+    return view->iterations == coverage->view.iterations && pan_frame(coverage, view, &frame) ? coverage->framing.limit
+                                                                                              : 0;
+}
+
 void coverage_aim(Coverage *coverage, const Location *view, Channels channels, int64_t limit) {
     Framing *framing = &coverage->framing;
     bool resampled = view->samples != coverage->view.samples, raised = limit > framing->limit;
     // More samples may need the room that channels, no longer wanted, still take.
     bool wasteful = resampled && page_count(channels) < coverage->pages;
-    bool panned =
-        channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful && pan_frame(coverage, view);
+    bool panned = channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful &&
+                  pan_frame(coverage, view, &framing->frame);
     coverage->forgotten = false;
     if (!panned) coverage->pages = page_count(channels);
     if (!panned) *framing = (Framing){.id = framing->id + 1, .frame = {0, 0, view->width, view->height}};

@@ -15,6 +15,8 @@ typedef struct {
 
 void coverage_init(Coverage *coverage);
 void coverage_clear(Coverage *coverage);
+// The chart's limit if the view is a pan of the last by whole pixels; else 0.
+int64_t coverage_limit_for(const Coverage *coverage, const Location *view);
 // Moves the frame if the view is a pan of the last by whole pixels, and otherwise starts a new chart.
 void coverage_aim(Coverage *coverage, const Location *view, Channels channels, int64_t limit);
 void coverage_add(Coverage *coverage, int level, Box samples, bool capped);

@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "base/order.h"
 #include "color/painter.h"
+#include "render/memo.h"
 
 struct Producer {
     Renderer *renderer;
@@ -15,6 +16,10 @@ struct Producer {
     Updates *updates;
     double sample_seconds;
     int level;
+    Location view;
+    int escaped; // of the survey
+    Memo *memo;  // of one level, while the limit rises
+    int memo_level;
     pthread_mutex_t lock; // between the threads that deliver tiles, for `coverage`, `done` and `starved`
     Coverage coverage;
     int64_t done, total;
@@ -43,6 +48,7 @@ Producer *producer_create(const RenderOptions *options, Updates *updates, Error 
     producer->updates = updates;
     producer->sample_seconds = INFINITY;
     pthread_mutex_init(&producer->lock, NULL);
+    location_init(&producer->view);
     coverage_init(&producer->coverage);
     producer->renderer = renderer_create(options, error);
     if (producer->renderer &&
@@ -56,6 +62,8 @@ void producer_destroy(Producer *producer) {
     if (!producer) return;
     prompt_card_destroy(producer->card_use.card);
     if (producer->renderer) renderer_destroy(producer->renderer);
+    memo_destroy(producer->memo);
+    location_clear(&producer->view);
     coverage_clear(&producer->coverage);
     pthread_mutex_destroy(&producer->lock);
     free(producer);
@@ -80,28 +88,61 @@ static CardUse card_use_now(const Producer *producer) {
     return use;
 }
 
-bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
-    Channels channels = look_channels(&view->look);
-    producer->fraction = 0;
-    if (producer->card_use.card) prompt_card_drop_news(producer->card_use.card);
-    renderer_use_card(producer->renderer, card_use_now(producer));
-    if (!renderer_prepare(producer->renderer, view, channels, task, error)) return false;
+static void drop_memo(Producer *producer) {
+    memo_destroy(producer->memo);
+    producer->memo = NULL;
+}
+
+static bool announce(Producer *producer, bool deepens, Task *task, Error *error) {
+    const Location *view = &producer->view;
     const Survey *survey = renderer_survey(producer->renderer, task, error);
     if (!survey) return false;
     Update *update = update_create(UPDATE_VIEW, sizeof(ViewUpdate));
     if (!update) return FAIL_MEMORY(error);
 
     RenderPlan plan = renderer_plan(producer->renderer);
-    Engine engine = {plan.precision, plan.card == CARD_ALONE ? DEVICE_GPU : DEVICE_CPU};
-    coverage_aim(&producer->coverage, view, channels, plan.limit);
+    bool on_card = plan.card == CARD_ALONE || plan.card == CARD_LEADING;
+    Engine engine = {plan.precision, on_card ? DEVICE_GPU : DEVICE_CPU};
+    producer->escaped = survey->escaped;
+    coverage_aim(&producer->coverage, view, look_channels(&view->look), plan.limit);
     *update->view = (ViewUpdate){.framing = producer->coverage.framing,
                                  .engine = engine,
+                                 .limit_state = plan.limit_state,
+                                 .deepens = deepens,
                                  .helped = plan.card == CARD_SHARING,
                                  .survey = *survey};
     location_init(&update->view->view);
     location_copy(&update->view->view, view);
     updates_push(producer->updates, update);
     return true;
+}
+
+// A pan keeps its chart's limit while the search goes on, so that nothing that is coloured turns black.
+bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error) {
+    location_copy(&producer->view, view);
+    drop_memo(producer);
+    producer->fraction = 0;
+    if (producer->card_use.card) prompt_card_drop_news(producer->card_use.card);
+    renderer_use_card(producer->renderer, card_use_now(producer));
+    return renderer_prepare_soon(producer->renderer, view, look_channels(&view->look),
+                                 coverage_limit_for(&producer->coverage, view), task, error) &&
+           announce(producer, false, task, error);
+}
+
+bool producer_is_deepening(const Producer *producer) {
+    return renderer_plan(producer->renderer).limit_state == LIMIT_RISING;
+}
+
+bool producer_is_mostly_undecided(const Producer *producer) {
+    return producer->escaped <= FEW;
+}
+
+bool producer_deepen(Producer *producer, Task *task, Error *error) {
+    Precision before = renderer_plan(producer->renderer).precision;
+    if (!renderer_deepen(producer->renderer, task, error)) return false;
+    RenderPlan plan = renderer_plan(producer->renderer);
+    if (plan.precision != before || plan.limit < producer->coverage.framing.limit) drop_memo(producer);
+    return announce(producer, true, task, error);
 }
 
 void producer_forget(Producer *producer) {
@@ -136,12 +177,29 @@ static void deliver(void *context, const FieldTile *tile, int worker) {
     pthread_mutex_unlock(&producer->lock);
 }
 
-static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Error *error) {
+static Pass pass_over(Pass pass, Box box) {
     pass.x = box.x1;
     pass.y = box.y1;
     pass.width = box.x2 - box.x1;
     pass.height = box.y2 - box.y1;
+    return pass;
+}
+
+static bool compute_box(Producer *producer, Pass pass, Box box, Task *task, Error *error) {
+    pass = pass_over(pass, box);
     return renderer_run(producer->renderer, &pass, task, error);
+}
+
+static Memo *memo_for(Producer *producer, Pass pass) {
+    int level = producer->level;
+    if (level > LEVEL_PIXELS) return NULL;
+    if (level != producer->memo_level) drop_memo(producer);
+    producer->memo_level = level;
+    if (!producer->memo && producer_is_deepening(producer)) {
+        pass = pass_over(pass, level_cells(level, producer->coverage.framing.frame));
+        producer->memo = memo_create(&pass, producer->coverage.framing.channels);
+    }
+    return producer->memo;
 }
 
 static bool compute_region(Producer *producer, const Region *region, Position focus, Task *task, Error *error) {
@@ -152,6 +210,7 @@ static bool compute_region(Producer *producer, const Region *region, Position fo
                  .focus = &focus,
                  .sink = deliver,
                  .context = producer};
+    pass.memo = memo_for(producer, pass);
     const Box *boxes = region->boxes;
     RankedBox *ranked = calloc(count, sizeof *ranked);
     if (!ranked) return FAIL_MEMORY(error);

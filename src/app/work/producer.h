@@ -14,8 +14,14 @@ void producer_let_gpu_help(Producer *producer, bool helps);
 bool producer_gpu_can_help(const Producer *producer);
 // True once, when the shaders are compiled that the last view had to do without. Beginning it again gives it the card.
 bool producer_gpu_has_got_ready(Producer *producer);
-// Settles the engine and the limit, computes any reference orbit, and announces the view.
+// Settles the engine and a first limit, computes any reference orbit, and announces the view.
 bool producer_begin(Producer *producer, const Location *view, Task *task, Error *error);
+// Whether the automatic limit may rise yet; and if so, whether most of the picture is still to come out.
+bool producer_is_deepening(const Producer *producer);
+bool producer_is_mostly_undecided(const Producer *producer);
+// Raises the limit and announces the view again. Filling the level that was filled last then goes on with its undecided
+// samples.
+bool producer_deepen(Producer *producer, Task *task, Error *error);
 // The next view starts a new chart.
 void producer_forget(Producer *producer);
 // Computes what the level lacks, nearest the focus first.

@@ -29,6 +29,8 @@ struct Stream {
     bool ever_wanted, pending, working, stopped, closing;
     bool forget_wanted, forget, widening; // the last says that the running view is wider than the one before
     Task task, surround_task;
+    bool open_ended;                 // the limit may rise again after this level
+    atomic_bool deepening;           // the limit is rising, and the level that is there follows
     double surround_until;           // 0 while something else is computed
     int level;                       // -1 while preparing
     double started_at, previewed_at; // the latter is when the preview was, or should be, ready
@@ -42,6 +44,7 @@ static bool enter_level(Stream *stream, int level, double previewed_at, Position
     bool wanted = !stream->pending || previewed_at > 0;
     if (level < LEVEL_SURROUND) stream->level = level;
     stream->previewed_at = previewed_at;
+    stream->open_ended = producer_is_deepening(stream->producer);
     *focus = stream->focus;
     pthread_mutex_unlock(&stream->lock);
     return wanted;
@@ -71,19 +74,47 @@ static void fill_surround(Stream *stream, double least_seconds, double previewed
     time_surround(stream, 0);
 }
 
+// Gives the picture that is there the next limit.
+static bool deepen(Stream *stream, int level, Error *error) {
+    Position focus;
+    stream->deepening = true;
+    if (!enter_level(stream, level, 0, &focus)) return FAIL(error, STATUS_CANCELLED, "overtaken");
+    return producer_deepen(stream->producer, &stream->task, error) && fill(stream, level, 0, error);
+}
+
+// A picture that has something to show is sharpened before it is deepened, as far as that takes only moments.
+static bool should_deepen(const Stream *stream, int level) {
+    const double longest_sharpening_seconds = 3;
+    return producer_is_deepening(stream->producer) &&
+           (level >= stream->finest ||
+            (level > LEVEL_BASE &&
+             (producer_is_mostly_undecided(stream->producer) ||
+              producer_level_within(stream->producer, level, longest_sharpening_seconds) == level)));
+}
+
 static bool compute_view(Stream *stream, Error *error) {
-    if (stream->forget) producer_forget(stream->producer);
-    if (!producer_begin(stream->producer, &stream->running, &stream->task, error) ||
-        !fill(stream, LEVEL_BASE, INFINITY, error))
+    Producer *producer = stream->producer;
+    if (stream->forget) producer_forget(producer);
+    if (!producer_begin(producer, &stream->running, &stream->task, error) || !fill(stream, LEVEL_BASE, INFINITY, error))
         return false;
     if (stream->widening) fill_surround(stream, hasty_surround_seconds, clock_seconds() + patience_seconds);
     double seconds = preview_seconds, previewed_at = clock_seconds() + patience_seconds;
-    for (int level = LEVEL_BASE; level < stream->finest; seconds *= 4, previewed_at = 0) {
-        level = MIN(producer_level_within(stream->producer, level + 1, seconds), stream->finest);
-        if (!fill(stream, level, previewed_at, error)) return false;
-        if (level >= stream->finest - 1)
-            fill_surround(stream, level == stream->finest ? leisurely_surround_seconds : hasty_surround_seconds, 0);
+    for (int level = LEVEL_BASE; level < stream->finest || producer_is_deepening(producer); previewed_at = 0) {
+        if (should_deepen(stream, level)) {
+            if (!deepen(stream, level, error)) return false;
+            // The base shows wherever nothing finer is held.
+            if (!producer_is_deepening(producer) && !fill(stream, LEVEL_BASE, 0, error)) return false;
+        } else {
+            stream->deepening = false;
+            level = MIN(producer_level_within(producer, level + 1, seconds), stream->finest);
+            seconds *= 4;
+            if (!fill(stream, level, previewed_at, error)) return false;
+        }
+        bool is_last = level == stream->finest && !producer_is_deepening(producer);
+        if (is_last || (level >= stream->finest - 1 && !stream->deepening))
+            fill_surround(stream, is_last ? leisurely_surround_seconds : hasty_surround_seconds, 0);
     }
+    stream->deepening = false;
     return stream->running.samples == 1 || fill(stream, LEVEL_FINE, 0, error);
 }
 
@@ -103,6 +134,7 @@ static bool take_view(Stream *stream) {
     stream->task.cancelled = false;
     task_report(&stream->task, NULL, 0);
     stream->level = -1;
+    stream->deepening = false;
     stream->started_at = clock_seconds();
     stream->previewed_at = INFINITY;
     pthread_mutex_unlock(&stream->lock);
@@ -254,9 +286,13 @@ static void describe_work(const Stream *stream, StreamProgress *progress) {
     const char *stage = stream->task.stage;
     double fraction = stream->surround_until > 0 ? 1 : producer_fraction(stream->producer);
     progress->preparing = stream->working && stream->level < 0;
+    progress->open_ended = stream->open_ended;
     if (progress->preparing && stage) {
         progress->stage = stage;
         progress->fraction = stream->task.fraction;
+    } else if (stream->deepening && !stream->pending) {
+        progress->stage = "deepening";
+        progress->fraction = fraction;
     } else if (stream->level == LEVEL_FINE && !stream->pending) {
         progress->stage = "refining";
         progress->fraction = fraction;

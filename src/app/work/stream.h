@@ -13,7 +13,8 @@ typedef struct {
     StreamState state; // STREAM_STOPPED by stream_stop, or by a failure
     const char *stage; // while it works
     double fraction;
-    bool preparing; // there are no pixels yet
+    bool preparing;  // there are no pixels yet
+    bool open_ended; // more may follow, so no time left can be told
 } StreamProgress;
 
 Stream *stream_create(const RenderOptions *options, Error *error);

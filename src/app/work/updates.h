@@ -14,7 +14,9 @@ typedef struct {
     Location view;
     Framing framing;
     Engine engine;
-    bool helped; // by the GPU
+    LimitState limit_state;
+    bool deepens; // it is the last view again, with the search for its limit further on
+    bool helped;  // by the GPU
     Survey survey;
 } ViewUpdate;
 

@@ -7,18 +7,17 @@
 #pragma once
 
 #include "base/common.h"
-#include "kernel/loops/step.h"
+#include "kernel/loops/map_step.h"
+#include "kernel/loops/queue.h"
 #include "kernel/loops/variant.h"
 
-// z is the last that was seen inside the radius, and its age the steps of this round that led to it. The mark is an
-// earlier z, to which a cycle comes back.
-enum { X, Y, CX, CY, ID, AGE, MARK_X, MARK_Y, ARRAYS };
-enum { TRAPPED_AGE = -1, LONGEST_ROUND = 1 << 16 };
+enum { LONGEST_ROUND = 1 << 16, IN_DOUBLES = sizeof(Real) == sizeof(double) };
 
+// What a loop iterates. It is a constant wherever one is inlined, so each kind pays nothing for the others.
 typedef struct {
-    Real (*of)[BATCH_ROOM];
-    int size;
-} Queue;
+    bool mapped;
+    FormulaStep only; // the formula's one step; with no power, any formula
+} Stepping;
 
 typedef struct {
     int steps, block;
@@ -45,8 +44,12 @@ INLINE Mask end_block(Round round, Queue queue, int at, Vec x, Vec y, Vec neares
     return going;
 }
 
-// A lane that has escaped runs on to infinity and NaN, which costs nothing.
-INLINE void run_group(const Formula *formula, bool classic, bool watchful, Round round, Queue queue, int first) {
+// A lane that has escaped runs on to infinity and NaN, which costs nothing. A return map does not hold outside the
+// radius, and might bring it back.
+INLINE void run_group(const EscapeRule *rule, Stepping how, bool watchful, Round round, Queue queue, int first) {
+    const Formula *formula = &rule->formula;
+    const int vectors = GROUP;
+    MapLanes lanes;
     Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP], nearest[GROUP];
     Mask going[GROUP];
     round.watchful = watchful;
@@ -58,12 +61,19 @@ INLINE void run_group(const Formula *formula, bool classic, bool watchful, Round
         vec_store(queue.of[AGE] + at, vec_all(0));
         nearest[v] = vec_all(1);
         going[v] = first_lanes(queue.size - at);
+        if (how.mapped) map_lanes_at(rule->map, cx[v], cy[v], &lanes, v);
     }
     unsigned any_going = 1;
     for (int age = round.block, phase = 0; age <= round.steps && any_going; age += round.block) {
         for (int left = round.block; left > 0; left--) {
-            step_vectors(classic ? CLASSIC_STEP : formula->steps[phase], x, y, cx, cy, GROUP);
-            phase = classic ? 0 : phase_after(formula, phase);
+            if (how.mapped) {
+                map_vectors(rule->map, &lanes, x, y, vectors);
+                FOR_EACH_VECTOR going[v] =
+                    mask_and(going[v], vec_at_most(vec_norm(x[v], y[v]), vec_all(round.radius_squared)));
+            } else {
+                step_vectors(how.only.power ? how.only : formula->steps[phase], x, y, cx, cy, vectors);
+                phase = how.only.power ? 0 : phase_after(formula, phase);
+            }
             if (!watchful || phase) continue;
             UNROLLED for (int v = 0, at = first; v < GROUP; v++, at += LANES) nearest[v] =
                 vec_min(nearest[v], squared_distance_to_mark(queue, at, x[v], y[v]));
@@ -78,16 +88,33 @@ INLINE void run_group(const Formula *formula, bool classic, bool watchful, Round
     }
 }
 
+// The named folds of z^2 + c have loops of their own, in which nothing is tested at each step.
+static void run_folded_group(const EscapeRule *rule, Round round, Queue queue, int first) {
+    FormulaStep step = rule->formula.steps[0];
+    bool has_own = IN_DOUBLES && rule->formula.count == 1 && step.power == 2 && !round.watchful;
+#define RUN_IF_NAMED(kind, name, label, before_power, after_power)                                                     \
+    if (has_own && ((before_power) || (after_power)) && step.before == (before_power) &&                               \
+        step.after == (after_power)) {                                                                                 \
+        run_group(rule, (Stepping){.only = {before_power, 2, after_power, false}}, false, round, queue, first);        \
+        return;                                                                                                        \
+    }
+    FOR_EACH_NAMED_FORMULA(RUN_IF_NAMED)
+#undef RUN_IF_NAMED
+    run_group(rule, (Stepping){0}, round.watchful, round, queue, first);
+}
+
 // Every round starts at phase 0.
 static void run_round(const EscapeRule *rule, Round round, Queue queue) {
     const Formula *formula = &rule->formula;
     for (int first = 0; first < queue.size && !task_cancelled(rule->task); first += GROUP * LANES) {
-        if (!formula_is_classic(formula))
-            run_group(formula, false, round.watchful, round, queue, first);
+        if (IN_DOUBLES && rule->map)
+            run_group(rule, (Stepping){.mapped = true}, round.watchful, round, queue, first);
+        else if (!formula_is_classic(formula))
+            run_folded_group(rule, round, queue, first);
         else if (round.watchful)
-            run_group(formula, true, true, round, queue, first);
+            run_group(rule, (Stepping){.only = CLASSIC_STEP}, true, round, queue, first);
         else
-            run_group(formula, true, false, round, queue, first);
+            run_group(rule, (Stepping){.only = CLASSIC_STEP}, false, round, queue, first);
     }
 }
 
@@ -123,6 +150,7 @@ static void look_back(const EscapeRule *rule, Round round, int64_t steps_before,
         batch->counts[id] = count <= rule->limit ? count : COUNT_AT_LIMIT;
         batch->x[id] = escaped.of[X][i];
         batch->y[id] = escaped.of[Y][i];
+        if (count > rule->limit) batch->ages[id] = (double)(count - 1);
     }
 }
 
@@ -154,30 +182,85 @@ static void admit(const EscapeRule *rule, Batch *batch, Queue *queue) {
 // Blocks and rounds lengthen with the count, so that tests, packing and idle lanes all stay a small share of the work.
 // Tests after each block see a cycle only at a common multiple of its period and the block, which for a minibrot is
 // late. So once orbits have lasted, a short watchful round follows each new mark.
-static Round plan_round(const EscapeRule *rule, int64_t done, bool just_marked) {
+static Round plan_round(const EscapeRule *rule, int64_t done, int64_t most_steps, bool just_marked) {
     double trap = MAX(rule->trap_distance, 0x1p-60);
     bool trapping = rule->trap_distance > 0 && done >= 16, watchful = trapping && just_marked && done >= 2048;
     int phases = rule->formula.count, whole = DIVIDE_UP(done < 128 ? 8 : done < 2048 ? 16 : 32, phases) * phases;
     int block = rule->may_return ? 1 : whole, unit = MAX(block, phases);
-    int64_t wanted = CLAMP(done / (watchful ? 10 : 6), 8, LONGEST_ROUND), steps = MIN(wanted, rule->limit - done);
+    int64_t wanted = CLAMP(done / (watchful ? 10 : 6), 8, LONGEST_ROUND), steps = MIN(wanted, most_steps);
     return (Round){(int)DIVIDE_UP(steps, unit) * unit, block, (Real)(rule->radius * rule->radius),
                    (Real)(trapping ? trap * trap : 0), watchful};
 }
 
-void ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
+// The search for cycles comes again each time that the orbits' age has doubled.
+typedef struct {
+    int64_t due;      // the age of the next
+    int64_t searched; // the longest period that every orbit has been tried for
+    int size;         // of the queue after the last
+} CycleSchedule;
+
+static CycleSchedule first_schedule(const EscapeRule *rule, int size) {
+    enum { FIRST_WORK = 4096 };
+    CycleSchedule schedule = {IN_DOUBLES && rule->seek_cycles ? FIRST_WORK : INT64_MAX, 0, size};
+    for (int cost = escape_step_cost(rule); cost > 1 && schedule.due < INT64_MAX; cost /= 2) schedule.due /= 2;
+    while (schedule.due <= rule->age) schedule.due *= 2;
+    return schedule;
+}
+
+// It is not worth while as long as orbits escape fast. Of many, a few scouts tell whether it is.
+static void seek_cycles(const EscapeRule *rule, CycleSchedule *schedule, Queue *queue, Queue spare, Batch *batch,
+                        uint64_t *work) {
+    enum { AGE_OVER_PERIOD = 32, SCOUTS = 48, WORTHWHILE_SHARE = 8 };
+    CycleSearch search = {1, schedule->searched, schedule->due / AGE_OVER_PERIOD};
+    bool worthwhile = 3 * queue->size > 2 * schedule->size;
+    if (worthwhile && queue->size > 2 * SCOUTS) {
+        memset(queue->of[AGE], 0, (size_t)queue->size * sizeof(Real));
+        CycleSearch scouting = {DIVIDE_UP(queue->size, SCOUTS), search.above, search.longest};
+        worthwhile = VARIANT(find_cycles)(rule, scouting, *queue, spare, work) * WORTHWHILE_SHARE >= SCOUTS;
+    }
+    if (worthwhile) {
+        memset(queue->of[AGE], 0, (size_t)queue->size * sizeof(Real));
+        VARIANT(find_cycles)(rule, search, *queue, spare, work);
+        sort_out(queue, 0, &spare, batch);
+        schedule->searched = search.longest;
+    }
+    schedule->due *= 2;
+    schedule->size = queue->size;
+}
+
+static void leave_at_limit(Queue queue, int64_t steps, Batch *batch) {
+    for (int i = 0; i < queue.size; i++) {
+        int id = (int)queue.of[ID][i];
+        batch->counts[id] = COUNT_AT_LIMIT;
+        batch->x[id] = queue.of[X][i];
+        batch->y[id] = queue.of[Y][i];
+        batch->ages[id] = (double)steps;
+    }
+}
+
+uint64_t ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
     Queue queue = {.of = (void *)scratch->room}, escaped = {.of = queue.of + ARRAYS};
     admit(rule, batch, &queue);
-    for (int64_t done = 0, marked = 0; queue.size && done < rule->limit && !task_cancelled(rule->task);) {
-        if (2 * done > 3 * marked) { // Brent's method: ever longer waits find a cycle of any period
+    CycleSchedule schedule = first_schedule(rule, queue.size);
+    int64_t done = 0;
+    uint64_t work = 0;
+    for (int64_t marked = -1; queue.size && done < rule->limit && !task_cancelled(rule->task);) {
+        int64_t age = rule->age + done;
+        if (2 * age > 3 * marked) { // Brent's method: ever longer waits find a cycle of any period
             memcpy(queue.of[MARK_X], queue.of[X], (size_t)queue.size * sizeof(Real));
             memcpy(queue.of[MARK_Y], queue.of[Y], (size_t)queue.size * sizeof(Real));
-            marked = done;
+            marked = age;
         }
-        Round round = plan_round(rule, done, marked == done);
+        Round round = plan_round(rule, age, rule->limit - done, marked == age);
+        work += (uint64_t)queue.size * (uint64_t)round.steps;
         run_round(rule, round, queue);
         sort_out(&queue, round.steps, &escaped, batch);
         look_back(rule, round, done, escaped, batch);
         done += round.steps;
+        bool worth_knowing = rule->may_go_on || rule->limit - done > schedule.due / 2;
+        if (IN_DOUBLES && rule->age + done >= schedule.due && worth_knowing && queue.size)
+            seek_cycles(rule, &schedule, &queue, escaped, batch, &work);
     }
-    for (int i = 0; i < queue.size; i++) batch->counts[(int)queue.of[ID][i]] = COUNT_AT_LIMIT;
+    leave_at_limit(queue, done, batch);
+    return work * (uint64_t)escape_step_cost(rule);
 }

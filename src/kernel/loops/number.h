@@ -44,6 +44,10 @@ INLINE Number number_add(Number a, Number b, bool wide) {
     return (Number){vec_fma(a.re, scale, b.re), vec_fma(a.im, scale, b.im), top};
 }
 
+INLINE Number number_doubled(Number z) {
+    return (Number){z.re + z.re, z.im + z.im, z.exponent};
+}
+
 INLINE Number number_mul(Number a, Number b) {
     return (Number){vec_fnma(a.im, b.im, a.re * b.re), vec_fma(a.im, b.re, a.re * b.im), a.exponent + b.exponent};
 }

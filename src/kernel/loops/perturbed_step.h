@@ -45,13 +45,16 @@ INLINE Number folded_offset(unsigned fold, Number z, WideParts parts, Number d, 
     return d;
 }
 
-// The t with (Z + d)^p - Z^p = d t: the sum of (Z + d)^k Z^(p-1-k), by Horner's rule.
+// The t with (Z + d)^p - Z^p = d t, by the binary digits of the power. With t_k for the power k,
+// t_2k = t_k (2 Z^k + d t_k) and t_k+1 = t_k (Z + d) + Z^k.
 INLINE Number power_factor(int power, Number z, Number d, bool wide) {
-    Number factor = number_add((Number){z.re + z.re, z.im + z.im, z.exponent}, d, wide);
-    Number sum = number_add(z, d, wide), z_power = z;
-    for (int reached = 2; reached < power; reached++) {
-        z_power = number_mul(z_power, z);
+    Number factor = number_add(number_doubled(z), d, wide), sum = number_add(z, d, wide), z_power = z;
+    for (int top = 1 << (30 - __builtin_clz(power)), bit = top; power > 2 && bit; bit >>= 1) {
+        if (bit < top) factor = number_mul(factor, number_mul_add(d, factor, number_doubled(z_power), wide));
+        z_power = number_mul(z_power, z_power);
+        if (!(power & bit)) continue;
         factor = number_mul_add(factor, sum, z_power, wide);
+        z_power = number_mul(z_power, z);
     }
     return factor;
 }

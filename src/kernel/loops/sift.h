@@ -37,8 +37,19 @@ static inline int report(const Sweeper *sweeper, int at, Visit visit, bool wide)
     return id;
 }
 
-static inline void report_inside(const Sweeper *sweeper, int at, unsigned lanes, int64_t count) {
-    FOR_EACH_LANE(lane, lanes) sweeper->batch->counts[(int)sweeper->of[OFFSET_ID][at + lane]] = count;
+static inline void report_trapped(const Sweeper *sweeper, int at, unsigned lanes) {
+    FOR_EACH_LANE(lane, lanes) sweeper->batch->counts[(int)sweeper->of[OFFSET_ID][at + lane]] = COUNT_TRAPPED;
+}
+
+static inline WideComplex offset_at(OffsetArrays of, int at, bool wide) {
+    return wide_complex_scaled(of[OFFSET_X][at], of[OFFSET_Y][at], wide ? (int64_t)of[OFFSET_EXPONENT][at] : 0);
+}
+
+static inline void report_at_limit(const Sweeper *sweeper, int at, bool wide) {
+    int id = (int)sweeper->of[OFFSET_ID][at];
+    sweeper->batch->counts[id] = COUNT_AT_LIMIT;
+    sweeper->batch->ages[id] = sweeper->of[OFFSET_COUNT][at];
+    sweeper->sweep->marks[id] = offset_at(sweeper->of, at, wide);
 }
 
 // |Z + d|^2 - R^2 = excess + d . (2Z + d), which keeps its digits where Z grazes the circle.
@@ -94,7 +105,7 @@ INLINE Span sift_span(const Sweeper *sweeper, Visit visit, Span span, bool wide)
         unsigned leaving = strayed_lanes(station, d, wide) | larger_than(d, sweeper->rule->handover_size, wide);
         unsigned going = present & ~escaped & ~trapped, again = last ? going : going & leaving;
         FOR_EACH_LANE(lane, escaped) report(sweeper, at + (int)lane, visit, wide);
-        report_inside(sweeper, at, trapped, COUNT_TRAPPED);
+        report_trapped(sweeper, at, trapped);
         if (again) start_again(sweeper, at, again, visit, d, wide);
         bounds_take(&bounds, d, mask_from_bits(going & ~again), wide);
         kept = keep_lanes(sweeper->of, kept, at, going & ~again, wide);
@@ -113,7 +124,7 @@ INLINE Span admit_span(const Sweeper *sweeper, int size, bool wide) {
         unsigned present = first_bits(size - at);
         unsigned going = present & mask_bits(vec_less(vec_load(sweeper->of[OFFSET_COUNT] + at), limit));
         unsigned large = going & larger_than(d, sweeper->rule->handover_size, wide);
-        report_inside(sweeper, at, present & ~going, COUNT_AT_LIMIT);
+        FOR_EACH_LANE(lane, present & ~going) report_at_limit(sweeper, at + (int)lane, wide);
         FOR_EACH_LANE(lane, large) {
             sweep->handed_over[sweep->handed_over_count++] =
                 report(sweeper, at + (int)lane, (Visit){sweeper->orbit->stations, 0}, wide);

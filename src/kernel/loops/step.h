@@ -21,16 +21,32 @@ INLINE void fold_vectors(unsigned fold, Vec *x, Vec *y, int vectors) {
     FOR_EACH_VECTOR y[v] = y[v] * y_sign;
 }
 
-// z^power + c
-INLINE void raise_and_add(int power, Vec *x, Vec *y, Vec cx, Vec cy) {
-    Vec re = *x, im = *y, power_re = vec_fnma(im, im, re * re), power_im = vec_fma(im, re, re * im);
-    for (int reached = 3; reached < power; reached++) {
-        Vec next = vec_fnma(power_im, im, power_re * re);
-        power_im = vec_fma(power_im, re, power_re * im);
-        power_re = next;
+INLINE void multiply(Vec *x, Vec *y, Vec by_x, Vec by_y) {
+    Vec re = *x;
+    *x = vec_fnma(*y, by_y, re * by_x);
+    *y = vec_fma(*y, by_x, re * by_y);
+}
+
+INLINE void multiply_and_add(Vec *x, Vec *y, Vec by_x, Vec by_y, Vec cx, Vec cy) {
+    Vec re = *x;
+    *x = vec_fma(re, by_x, vec_fnma(*y, by_y, cx));
+    *y = vec_fma(re, by_y, vec_fma(*y, by_x, cy));
+}
+
+INLINE void square(Vec *x, Vec *y) {
+    Vec re = *x, im = *y;
+    *x = vec_fnma(im, im, re * re);
+    *y = re * (im + im);
+}
+
+// By the binary digits of the power, from the second highest.
+INLINE void raise_vectors(int power, Vec *x, Vec *y, int vectors) {
+    Vec base_x[GROUP], base_y[GROUP];
+    FOR_EACH_VECTOR base_x[v] = x[v], base_y[v] = y[v];
+    for (int bit = 1 << (31 - __builtin_clz(power)) >> 1; bit; bit >>= 1) {
+        FOR_EACH_VECTOR square(&x[v], &y[v]);
+        if (power & bit) FOR_EACH_VECTOR multiply(&x[v], &y[v], base_x[v], base_y[v]);
     }
-    *x = vec_fma(power_re, re, vec_fnma(power_im, im, cx));
-    *y = vec_fma(power_re, im, vec_fma(power_im, re, cy));
 }
 
 INLINE void square_and_add(Vec *x, Vec *y, Vec cx, Vec cy) {
@@ -44,17 +60,11 @@ INLINE void step_vectors(FormulaStep step, Vec *x, Vec *y, const Vec *cx, const 
     fold_vectors(step.before, x, y, vectors);
     if (!step.after && step.power == 2) {
         FOR_EACH_VECTOR square_and_add(&x[v], &y[v], cx[v], cy[v]);
-    } else if (!step.after) {
-        FOR_EACH_VECTOR raise_and_add(step.power, &x[v], &y[v], cx[v], cy[v]);
-    } else {
-        if (step.power == 2)
-            FOR_EACH_VECTOR square_and_add(&x[v], &y[v], vec_all(0), vec_all(0));
-        else
-            FOR_EACH_VECTOR raise_and_add(step.power, &x[v], &y[v], vec_all(0), vec_all(0));
-        fold_vectors(step.after, x, y, vectors);
-        FOR_EACH_VECTOR x[v] = x[v] + cx[v];
-        FOR_EACH_VECTOR y[v] = y[v] + cy[v];
+        return;
     }
+    raise_vectors(step.power, x, y, vectors);
+    fold_vectors(step.after, x, y, vectors);
+    FOR_EACH_VECTOR x[v] = x[v] + cx[v], y[v] = y[v] + cy[v];
 }
 
 INLINE void take_step(FormulaStep step, Vec *x, Vec *y, Vec cx, Vec cy) {

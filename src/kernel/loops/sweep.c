@@ -102,12 +102,14 @@ static Span split_on_axis(const Sweeper *sweeper, const Bla *bla, const Station 
 }
 
 static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *from) {
-    int64_t dc_size = sweeper->rule->dc_size;
+    int strictness = sweeper->rule->strictness, series_strictness = DIVIDE_UP(strictness, SERIES_ORDER);
+    bool linear = sweeper->rule->dc_size + strictness <= bla->dc_size;
+    bool series = sweeper->rule->dc_size + series_strictness <= bla->series_dc_size;
     Reach reach = {INT64_MIN, INT64_MIN};
-    if (dc_size > MAX(bla->dc_size, bla->series_dc_size)) return reach;
+    if (!linear && !series) return reach;
     int power = sweeper->orbit->formula.steps[from->phase].power;
-    if (dc_size <= bla->dc_size) reach.linear = offset_size_for(bla->q_size, from, power);
-    if (dc_size <= bla->series_dc_size) reach.most = offset_size_for(bla->series_q_size, from, power);
+    if (linear) reach.linear = offset_size_for(bla->q_size - strictness, from, power);
+    if (series) reach.most = offset_size_for(bla->series_q_size - series_strictness, from, power);
     return (Reach){reach.linear, MAX(reach.linear, reach.most)};
 }
 
@@ -141,8 +143,7 @@ static void drop_cycles(const Sweeper *sweeper, Offsets *offsets, int64_t test) 
     for (int i = offsets->size - 1; i >= 0; i--) {
         int id = (int)of[OFFSET_ID][i];
         WideComplex *mark = &sweeper->sweep->marks[id];
-        WideComplex d =
-            wide_complex_scaled(of[OFFSET_X][i], of[OFFSET_Y][i], wide ? (int64_t)of[OFFSET_EXPONENT][i] : 0);
+        WideComplex d = offset_at(of, i, wide);
         uint8_t phase = (uint8_t)phase_at(&sweeper->rule->formula, (int64_t)of[OFFSET_COUNT][i]);
         if (test > 1 && phase == sweeper->sweep->mark_phases[id] && came_back(d, *mark, sweeper->rule->trap_ratio)) {
             sweeper->batch->counts[id] = COUNT_TRAPPED;
@@ -182,15 +183,16 @@ static void sweep_each_phase(Sweeper sweeper, Offsets *offsets) {
 }
 
 void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
-    Offsets *now = &sweep->start, *next = &sweep->other;
+    Offsets *now = &sweep->start, *next = &sweep->later;
     span_in_form(now->of, (Span){.end = now->size, .wide = true}, may_be_wide(rule));
+    span_in_form(next->of, (Span){.end = next->size, .wide = true}, may_be_wide(rule));
     sweep->handed_over_count = 0;
-    for (int64_t turn = 1; now->size && !task_cancelled(rule->task); turn++) {
+    for (int64_t turn = 1; (turn == 1 || now->size) && !task_cancelled(rule->task); turn++) {
         const ReferenceOrbit *orbit = turn == 1 ? rule->first_orbit : rule->critical;
         Sweeper sweeper = {rule, orbit, sweep, batch, formula_is_classic(&rule->formula), now->of, next};
         if (rule->trap_ratio > 0 && turn % SWEEPS_BETWEEN_TRAP_TESTS == 0)
             drop_cycles(&sweeper, now, turn / SWEEPS_BETWEEN_TRAP_TESTS);
-        next->size = 0;
+        if (turn > 1) next->size = 0;
         if (turn == 1 || rule->formula.count == 1)
             sweep_once(&sweeper, now->size);
         else

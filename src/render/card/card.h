@@ -18,10 +18,11 @@ typedef struct Card {
 } Card;
 
 // A card that is alone still leaves to the CPU the samples that it cannot vouch for.
-typedef enum { CARD_IDLE, CARD_SHARING, CARD_ALONE } CardRole;
+// One that leads shares like any other, in a view that is its own.
+typedef enum { CARD_IDLE, CARD_SHARING, CARD_LEADING, CARD_ALONE } CardRole;
 
 typedef struct {
-    Card *card;        // it computes the views for which floats do
+    Card *card;        // it leads in the views for which floats do, unless it is to be alone
     CardRole at_depth; // and this is its role in the others
     // Optional: hears why the CPU takes a view from the card. Of several views in a row it hears of the first.
     void (*complain)(void *context, const Error *cause);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "render/card/agreement.h"
 
 void offload_clear(Offload *offload) {
@@ -10,7 +11,8 @@ void offload_clear(Offload *offload) {
 
 static CardRole role_for(const CardUse *use, CardFitness fitness) {
     if (!use->card || fitness == CARD_UNFIT) return CARD_IDLE;
-    if (fitness == CARD_PREFERRED || use->at_depth == CARD_ALONE) return CARD_ALONE;
+    if (use->at_depth == CARD_ALONE) return CARD_ALONE;
+    if (fitness == CARD_PREFERRED) return CARD_LEADING;
     return use->card->software ? CARD_IDLE : use->at_depth;
 }
 
@@ -52,7 +54,7 @@ static bool survey_on_card(Offload *offload, const OffloadView *view, CardPrecis
     *answered = 0;
     for (int i = 0; i < SURVEY_SAMPLES; i++) {
         answers[i] = (Sample){ends[i].at, effort.limit, ends[i].count,
-                              (double)ends[i].count + samples->values[CHANNEL_FRACTION][i]};
+                              (double)ends[i].count + samples->values[CHANNEL_FRACTION][i], NULL};
         *answered += ends[i].count != COUNT_DOUBTFUL;
     }
     return true;
@@ -64,15 +66,19 @@ static bool check(Offload *offload, const OffloadView *view, Error *error) {
     Effort effort = survey_effort(view);
     Sample expected[SURVEY_SAMPLES], answers[SURVEY_SAMPLES];
     samples_scatter(view->scene->view, expected);
+    double start = clock_seconds(), card_seconds = 0;
     if (!samples_run_all(view->scene, effort, view->workers, expected, SURVEY_SAMPLES, error)) return false;
+    double cpu_seconds = clock_seconds() - start;
     offload->precision = channels_include(view->channels, FIELD_SLOPES) ? offload->scene.highest : CARD_FLOATS;
     for (CardPrecision precision = offload->precision; precision <= offload->scene.highest; precision++) {
         int answered = 0;
-        if (!survey_on_card(offload, view, precision, answers, &answered, error) ||
-            !card_agrees(view->scene, effort, view->workers, expected, answers, error))
-            return false;
+        start = clock_seconds();
+        if (!survey_on_card(offload, view, precision, answers, &answered, error)) return false;
+        card_seconds += clock_seconds() - start;
+        if (!card_agrees(view->scene, effort, view->workers, expected, answers, error)) return false;
         if (answered < WORTHWHILE) offload->precision = offload->scene.highest;
     }
+    offload->speed_share = cpu_seconds / (cpu_seconds + card_seconds + 1e-9);
     return true;
 }
 

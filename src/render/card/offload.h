@@ -10,6 +10,7 @@ typedef struct {
     const Workers *workers;
     CardScene scene;
     CardPrecision precision;           // that samples try first
+    double speed_share;                // the card's, of its speed and the CPU's together, on the view's test points
     unsigned loaded_orbits;            // the number that the orbits on the card came with; 0 for none
     CardSample *samples;               // CARD_SAMPLES of them
     bool complained;                   // of the last view that the card was given

@@ -24,16 +24,34 @@ static double trap_distance(const Location *view, Precision precision) {
     return power_of_two(MIN(view_shortest_step(view).exponent, -8) - 9);
 }
 
-void plain_iterate(const Scene *scene, const Kernels *kernels, Precision precision, Effort effort, Batch *batch,
-                   EscapeScratch *scratch) {
+static void resume(const StepsRun *run, EscapeRule rule) {
+    const Batch *batch = &run->scratch->batch;
+    for (int id = 0; id < batch->size; id++) {
+        Checkpoint *point = &run->samples->checkpoints[id];
+        if (point->stage == STAGE_START) *point = (Checkpoint){batch->x[id], batch->y[id], .stage = STAGE_PLAIN};
+        run->scratch->ids[id] = id;
+    }
+    run_plainly(run, rule, 1, run->scratch->ids, batch->size);
+}
+
+void plain_sample(const Scene *scene, Precision precision, const StepsRun *run) {
     const Location *view = scene->view;
+    const Effort *effort = &run->effort;
     Complex c = julia_constant(view);
+    bool from_zero = effort->shortcuts && !view->julia;
     EscapeRule rule = {.formula = view->formula,
                        .radius = view->escape_radius,
-                       .limit = effort.limit,
-                       .trap_distance = effort.shortcuts ? trap_distance(view, precision) : 0,
-                       .test_bulbs = effort.shortcuts && !view->julia && formula_is_classic(&view->formula),
+                       .limit = effort->limit,
+                       .trap_distance = effort->shortcuts ? trap_distance(view, precision) : 0,
+                       .test_bulbs = from_zero && formula_is_classic(&view->formula),
                        .may_return = view->julia && hypot(c.re, c.im) > view->escape_radius,
-                       .task = effort.task};
-    (precision == PRECISION_FLOAT ? kernels->escape_float : kernels->escape_double)(&rule, batch, scratch);
+                       .task = effort->task,
+                       .in_floats = precision == PRECISION_FLOAT,
+                       .seek_cycles = from_zero && formula_is_unicritical(&view->formula),
+                       .may_go_on = effort->resumes};
+    plain_place(scene, run->samples, &run->scratch->batch);
+    if (effort->resumes)
+        resume(run, rule);
+    else
+        run->samples->work += kernels_escape(run->kernels, &rule, &run->scratch->batch, &run->scratch->escape);
 }

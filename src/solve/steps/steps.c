@@ -5,6 +5,7 @@
 #include "bignum/precise.h"
 #include "platform/memory.h"
 #include "solve/steps/conditioning.h"
+#include "solve/steps/copy/tower_build.h"
 #include "solve/steps/find/minibrot.h"
 #include "solve/steps/find/unstretch.h"
 #include "solve/steps/perturb.h"
@@ -16,12 +17,6 @@
 static const int64_t longest_automatic_orbit = 1 << 26;
 
 typedef struct {
-    Batch batch;
-    EscapeScratch escape;
-    PerturbScratch perturb;
-} StepsScratch;
-
-typedef struct {
     Scene scene;
     const Kernels *kernels;
     int threads;
@@ -29,6 +24,8 @@ typedef struct {
     Precision precision;
     Reference reference;
     Perturbation perturbation;
+    Tower tower;
+    int64_t shortest_copy; // whose map may yet fit the view; 0 for none
 } StepsScene;
 
 static void destroy(Scene *scene) {
@@ -47,7 +44,7 @@ static Scene *create(const Kernels *kernels, int threads) {
                           .scratches = large_alloc((size_t)threads * sizeof(StepsScratch))};
     reference_init(&steps->reference);
     if (!steps->scratches) return destroy(&steps->scene), NULL;
-    for (int worker = 0; worker < threads; worker++) steps->scratches[worker].perturb.sweep.work = (SweepWork){0};
+    for (int worker = 0; worker < threads; worker++) steps->scratches[worker].sweep.work = (SweepWork){0};
     return &steps->scene;
 }
 
@@ -58,23 +55,48 @@ static ReferenceRequest reference_request(const StepsScene *steps, const SceneRe
                               .limit = search ? MIN(request->limit, longest_automatic_orbit) : request->limit,
                               .limit_if_expanding = search ? MOST_ITERATIONS : 0,
                               .stop_if_attracted = request->shortcuts,
+                              .shortest_copy = steps->shortest_copy,
                               .slack = slacks[request->accuracy],
                               .kernels = steps->kernels,
                               .threads = steps->threads};
 }
 
-static bool prepare_orbits(StepsScene *steps, const SceneRequest *request, Task *task, Error *error) {
-    Plan *plan = &steps->scene.plan;
-    ReferenceRequest wanted = reference_request(steps, request);
-    if (!reference_serves(&steps->reference, &wanted)) {
-        plan->orbits++;
-        if (!reference_compute(&steps->reference, &wanted, task, error)) return false;
+static void build_tower(StepsScene *steps, const SceneRequest *request, const Task *task) {
+    int64_t limit = request->purpose == SCENE_FOR_PIXELS ? request->limit : MOST_ITERATIONS;
+    TowerRequest wanted = {&steps->scene, &steps->perturbation, steps->kernels, limit, task, steps->scratches};
+    steps->tower.count = 0;
+    if (steps->shortest_copy) tower_build(&wanted, &steps->tower);
+}
+
+// An orbit that spans only the period of a minibrot is of no use without its map. If it was made for this view, that
+// minibrot is passed over.
+static bool settle_reference(StepsScene *steps, const SceneRequest *request, Task *task, Error *error) {
+    const ReferenceOrbit *orbit = steps->reference.critical;
+    for (bool serves = true;; serves = false) {
+        ReferenceRequest wanted = reference_request(steps, request);
+        serves = serves && reference_serves(&steps->reference, &wanted);
+        steps->scene.plan.orbits += !serves;
+        if (!serves && !reference_compute(&steps->reference, &wanted, task, error)) return false;
+        perturbation_init(&steps->perturbation, &steps->reference, request->view);
+        if (!serves || !request->again) build_tower(steps, request, task);
+        if (!task_may_continue(task, error)) return false;
+        if (orbit->end != ORBIT_END_COPY || steps->tower.count) return true;
+        if (!serves) steps->shortest_copy = orbit->steps + 1;
     }
+}
+
+// A second opinion takes no maps, and nor does the card's orbit for a view of plain doubles.
+static bool prepare_orbits(StepsScene *steps, const SceneRequest *request, Task *task, Error *error) {
+    enum { SHORTEST_COPY = 4 };
+    Plan *plan = &steps->scene.plan;
+    bool takes_maps = request->accuracy != ACCURACY_STRICT && request->precision == PRECISION_PERTURB;
+    if (!request->again || !takes_maps) steps->shortest_copy = takes_maps ? SHORTEST_COPY : 0;
+    if (!settle_reference(steps, request, task, error)) return false;
     bool cut = reference_is_cut(&steps->reference);
     plan->reference_steps = reference_steps(&steps->reference);
     plan->period = cut ? 0 : plan->reference_steps;
     plan->longest = cut ? MAX(plan->reference_steps, longest_automatic_orbit) : 0;
-    perturbation_init(&steps->perturbation, &steps->reference, request->view, steps->kernels);
+    plan->resumes &= !cut || request->precision != PRECISION_PERTURB;
     return true;
 }
 
@@ -106,6 +128,7 @@ static bool prepare(Scene *scene, const SceneRequest *request, Task *task, Error
                .fills = sound_fills(view),
                .crowded = may_be_crowded(view, request->precision),
                .card = request->precision == PRECISION_FLOAT ? CARD_PREFERRED : CARD_FIT,
+               .resumes = true,
                .orbits = scene->plan.orbits};
     return request->precision != PRECISION_PERTURB || prepare_orbits(steps, request, task, error);
 }
@@ -119,17 +142,17 @@ static void report(const StepsScene *steps, Effort effort, const Batch *batch, S
 
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const StepsScene *steps = (const StepsScene *)scene;
-    StepsScratch *scratch = &steps->scratches[worker];
+    StepsRun run = {steps->kernels, effort, samples, &steps->scratches[worker]};
     FloatMode mode = float_mode_flush();
     if (steps->precision == PRECISION_PERTURB) {
-        perturb_place(&steps->perturbation, &scene->map, samples, &scratch->perturb);
-        scratch->batch.size = samples->size;
-        perturb_batch(&steps->perturbation, effort, &scratch->batch, &scratch->perturb, &scratch->escape);
+        run.scratch->batch.size = samples->size;
+        if (!effort.resumes) memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
+        tower_sample(&steps->tower, &run);
+        perturb_sample(&steps->perturbation, &scene->map, &run);
     } else {
-        plain_place(scene, samples, &scratch->batch);
-        plain_iterate(scene, steps->kernels, steps->precision, effort, &scratch->batch, &scratch->escape);
+        plain_sample(scene, steps->precision, &run);
     }
-    report(steps, effort, &scratch->batch, samples);
+    report(steps, effort, &run.scratch->batch, samples);
     float_mode_restore(mode);
 }
 
@@ -173,7 +196,7 @@ static void trace(const Location *view, Position position, OrbitVisitor *visit, 
 }
 
 SweepWork steps_work(const Scene *scene, int worker) {
-    return ((const StepsScene *)scene)->scratches[worker].perturb.sweep.work;
+    return ((const StepsScene *)scene)->scratches[worker].sweep.work;
 }
 
 const Solver steps_solver = {.precision_for = steps_precision_for,

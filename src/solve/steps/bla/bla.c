@@ -80,17 +80,13 @@ void bla_extend_leg(LegTerms *terms, const BlaRules *rules, FormulaStep step, co
     terms->mirrors ^= map.mirrors;
 }
 
-static WideComplex widened(Complex a) {
-    return wide_complex_scaled(a.re, a.im, 0);
-}
-
 // A share that reached leg_nearness's cap stands for any larger one.
 static Wide widened_edge(double share) {
     return share < 0x1p700 ? wide_from(share) : nearness(wide_from(0));
 }
 
 void bla_from_leg(Bla *bla, BlaBounds *bounds, const BlaRules *rules, const LegTerms *terms) {
-    *bla = (Bla){widened(terms->a), widened(terms->b), widened(terms->b_mirrored), terms->steps,
+    *bla = (Bla){complex_widened(terms->a), complex_widened(terms->b), complex_widened(terms->b_mirrored), terms->steps,
                  .mirrors = terms->mirrors};
     *bounds = (BlaBounds){{wide_from(terms->q_error), wide_from(terms->dc_error)},
                           {widened_edge(terms->q_edge), widened_edge(terms->dc_edge)}};

@@ -84,5 +84,11 @@ void bla_tree_append(BlaTree *tree, int32_t bla) {
 
 void bla_tree_finish(BlaTree *tree) {
     while (tree->root_count > 1) join_last_roots(tree);
-    tree->orbit->root = tree->root_count ? tree->roots[0].bla : NO_BLA;
+    ReferenceOrbit *orbit = tree->orbit;
+    orbit->root = tree->root_count ? tree->roots[0].bla : NO_BLA;
+    if (orbit->root == NO_BLA) return;
+    BlaBounds whole = tree->bounds[orbit->root];
+    Wide none = wide_from(0);
+    orbit->bend = (BlaSizes){bla_largest_size(0, whole.error.q, none), bla_largest_size(0, whole.error.dc, none)};
+    orbit->edge = (BlaSizes){bla_largest_size(0, none, whole.edge.q), bla_largest_size(0, none, whole.edge.dc)};
 }

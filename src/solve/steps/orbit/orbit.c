@@ -6,6 +6,8 @@
 #include "solve/steps/orbit/prefix.h"
 #include "solve/steps/orbit/replay.h"
 
+enum { COPY_SLACK = -17 };
+
 typedef struct {
     const OrbitRequest *request;
     Task *task;
@@ -93,8 +95,7 @@ static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
     ReferenceOrbit *orbit = it->builder.tree.orbit;
     orbit_finish(&it->builder, end);
     orbit->jumps = it->state.jumps;
-    if (end == ORBIT_END_NUCLEUS)
-        orbit->to_nucleus = wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->state.sensitivity)));
+    orbit->to_nucleus = wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->state.sensitivity)));
     if (it->summary)
         summarise(it);
     else
@@ -121,6 +122,7 @@ static bool follow(Computation *it, Error *error) {
         OrbitEnd end;
         bool ends =
             orbit_ends(&it->watch, sensitivity, z, it->step, it->state.nanoseconds, &end) || has_outgrown_patience(it);
+        if (ends && end == ORBIT_END_COPY) return true;
         bool at_station = ends || !orbit_extend_leg(&it->builder, &at);
         if (at_station &&
             !orbit_add_station(&it->builder, &at, excess_of(stepper, z, it->request->radius, it->step), error))
@@ -135,8 +137,8 @@ static bool follow(Computation *it, Error *error) {
     }
 }
 
-static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSummary *summary, Task *task,
-                    Error *error) {
+static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSummary *summary, int64_t *copy_period,
+                    Task *task, Error *error) {
     bool real = mpfr_zero_p(request->start->im) && mpfr_zero_p(request->c->im);
     *orbit = (ReferenceOrbit){request->formula, .slack = request->slack,
                               .on_axis = real && formula_is_all(&request->formula, FORMULA_BURNING_SHIP)};
@@ -151,17 +153,28 @@ static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSum
     replayer_clear(&it.replayer);
     stepper_clear(&it.state.stepper);
     orbit_builder_clear(&it.builder);
-    if (!done) orbit_clear(orbit);
+    *copy_period = it.watch.copy_period;
+    if (!done || *copy_period) orbit_clear(orbit);
     return done;
 }
 
+// Samples will be as far from the end of one period as the nucleus is, so its BLAs must be that much more accurate.
 bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error) {
-    return compute(request, orbit, NULL, task, error);
+    OrbitRequest period = *request;
+    if (!compute(request, orbit, NULL, &period.limit, task, error)) return false;
+    if (!period.limit) return true;
+    period.shortest_copy = period.patience = 0;
+    period.slack = MIN(request->slack, 0) + COPY_SLACK;
+    int64_t none = 0;
+    if (!compute(&period, orbit, NULL, &none, task, error)) return false;
+    orbit->end = ORBIT_END_COPY;
+    return true;
 }
 
 bool orbit_summarise(const OrbitRequest *request, OrbitSummary *summary, Task *task, Error *error) {
     ReferenceOrbit orbit;
-    bool done = compute(request, &orbit, summary, task, error);
+    int64_t none = 0;
+    bool done = compute(request, &orbit, summary, &none, task, error);
     orbit_clear(&orbit);
     return done;
 }

@@ -7,6 +7,9 @@
 // Bits below a pixel to which an orbit is right.
 enum { ORBIT_GUARD_BITS = 96 };
 
+// How many bits of pixels away the nucleus of such a minibrot may be.
+enum { COPY_REACH_BITS = 32 };
+
 // An orbit runs until it is this many escape radii from 0.
 enum { ORBIT_OVERRUN = 2 };
 
@@ -26,6 +29,9 @@ typedef struct {
     // Unless 0: from this step on, an orbit that has stopped spreading the view, or has grown very large, ends.
     int64_t patience;
     bool stop_if_attracted;
+    // Unless 0: the orbit ends once it is seen to belong to a minibrot of at least this period, near enough for
+    // doubles.
+    int64_t shortest_copy;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
     int threads; // that a step may use; 0 is as 1

@@ -4,9 +4,13 @@
 enum { LARGEST_Z_SIZE = 32 };
 // A multiplier this far below the deepest dip comes only from an attracting cycle.
 enum { ATTRACTED_BITS = 128 };
+// An orbit that stays by a minibrot for fewer is better served by skipping steps along it.
+enum { COPY_PERIODS = 64 };
 
 OrbitWatch orbit_watch(const OrbitRequest *request) {
-    return (OrbitWatch){.highest_power = formula_highest_power(&request->formula), .next_review = 1};
+    return (OrbitWatch){.highest_power = formula_highest_power(&request->formula),
+                        .next_review = 1,
+                        .copies = copy_watch(request->formula.steps[0].power, COPY_PERIODS)};
 }
 
 static bool nucleus_in_view(const Sensitivity *sensitivity, WideComplex z) {
@@ -19,6 +23,19 @@ static bool nucleus_in_view(const Sensitivity *sensitivity, WideComplex z) {
 static bool attracted(const OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z) {
     int64_t next = sensitivity->multiplier.exponent / 2 + (watch->highest_power - 1) * z.exponent;
     return next < (watch->highest_power - 1) * watch->deepest - ATTRACTED_BITS;
+}
+
+static bool lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step) {
+    const OrbitRequest *request = sensitivity->request;
+    if (!phase_at(&request->formula, step) && copy_watch_is_nearest(&watch->copies, z) &&
+        step >= request->shortest_copy) {
+        Wide gain = wide_exp2(wide_log2(sensitivity->multiplier) / 2);
+        double size =
+            -wide_log2(gain) / (watch->copies.power - 1) - wide_log2(wide_complex_abs(sensitivity_change(sensitivity)));
+        if (size - wide_log2(request->pixel) < COPY_REACH_BITS) copy_watch_suspect(&watch->copies, step, gain);
+    }
+    if (step >= watch->copies.due) watch->copy_period = copy_watch_confirm(&watch->copies, step, z);
+    return watch->copy_period > 0;
 }
 
 // A Z that has only just escaped still guides the samples beside it that have not.
@@ -47,6 +64,8 @@ bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z
         *end = ORBIT_END_ESCAPE;
     else if (left_zero && nucleus_in_view(sensitivity, z))
         *end = ORBIT_END_NUCLEUS;
+    else if (left_zero && request->shortest_copy && lies_in_copy(watch, sensitivity, z, step))
+        *end = ORBIT_END_COPY;
     else if (left_zero && request->stop_if_attracted && attracted(watch, sensitivity, z))
         *end = ORBIT_END_ATTRACTED;
     else

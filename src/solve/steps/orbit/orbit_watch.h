@@ -1,6 +1,7 @@
 // Tells where a reference orbit may end, and how far it has come.
 #pragma once
 
+#include "solve/steps/orbit/copy_watch.h"
 #include "solve/steps/orbit/sensitivity.h"
 
 typedef struct {
@@ -10,6 +11,8 @@ typedef struct {
     int64_t next_review;           // a power of two
     double spent_spreading;        // the time, by the model, up to the last review that found the view spreading
     double progress;
+    CopyWatch copies;
+    int64_t copy_period; // at ORBIT_END_COPY
 } OrbitWatch;
 
 OrbitWatch orbit_watch(const OrbitRequest *request);

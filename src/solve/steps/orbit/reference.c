@@ -49,6 +49,9 @@ static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *re
     switch (orbit->end) {
     case ORBIT_END_LIMIT: return orbit->steps >= request->limit;
     case ORBIT_END_NUCLEUS: return wide_less(orbit->to_nucleus, reach);
+    case ORBIT_END_COPY:
+        return request->shortest_copy && orbit->steps >= request->shortest_copy &&
+               wide_log2(orbit->to_nucleus) - wide_log2(view_shortest_step(request->view)) < COPY_REACH_BITS + 2;
     case ORBIT_END_ATTRACTED: return request->stop_if_attracted;
     default: return true;
     }
@@ -69,9 +72,7 @@ static bool belongs_on_axis(const Location *view) {
 
 bool reference_serves(const Reference *reference, const ReferenceRequest *request) {
     const Location *view = request->view, *old = &reference->view;
-    if (!reference->ready || reference_first_orbit(reference)->slack != slack_for(request) ||
-        !location_same_fractal(view, old))
-        return false;
+    if (!reference->ready || reference->slack != slack_for(request) || !location_same_fractal(view, old)) return false;
     if (belongs_on_axis(view) && !reference_first_orbit(reference)->on_axis) return false;
     Wide reach = wide_times(view_longest_step(view), MAX(REFERENCE_REACH, hypot(view->width, view->height)));
     int power = view->julia ? formula_highest_power(&view->formula) : 1;
@@ -96,6 +97,7 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
     Location *view = &reference->view;
     drop_orbits(reference);
     location_copy(view, request->view);
+    reference->slack = slack_for(request);
     point_refine(&view->centre, view_precision(view));
     if (belongs_on_axis(view)) mpfr_set_zero(view->centre.im, 1);
     Point zero, julia_c;
@@ -115,7 +117,8 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
                            .limit = MAX(request->limit, request->limit_if_expanding),
                            .patience = request->limit,
                            .stop_if_attracted = request->stop_if_attracted,
-                           .slack = slack_for(request),
+                           .shortest_copy = view->julia || belongs_on_axis(view) ? 0 : request->shortest_copy,
+                           .slack = reference->slack,
                            .kernels = request->kernels,
                            .threads = request->threads};
     reference->ready = !view->julia || orbit_compute(&wanted, &reference->julia, task, error);
@@ -124,6 +127,8 @@ bool reference_compute(Reference *reference, const ReferenceRequest *request, Ta
     for (int phase = 0; reference->ready && phase < view->formula.count; phase++) {
         wanted.formula = formula_from_phase(&view->formula, phase);
         reference->ready = orbit_compute(&wanted, &reference->critical[phase], task, error);
+        wanted.shortest_copy = 0;
+        wanted.slack = reference->critical->slack;
     }
     point_clear(&zero);
     point_clear(&julia_c);

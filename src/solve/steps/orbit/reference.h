@@ -13,6 +13,7 @@ enum { STRICT_SLACK = -24 };
 
 typedef struct {
     bool ready;
+    int slack;                                   // that it was asked for
     Location view;                               // that it was computed for
     ReferenceOrbit critical[MOST_FORMULA_STEPS]; // the orbit of 0, from each phase of the formula
     ReferenceOrbit julia;                        // for a Julia set, the orbit of the view's centre
@@ -23,7 +24,8 @@ typedef struct {
     int64_t limit;
     int64_t limit_if_expanding; // optional: an orbit that is heading for an end of its own may go on to this
     bool stop_if_attracted;
-    int slack; // as in a ReferenceOrbit
+    int64_t shortest_copy; // as in an OrbitRequest
+    int slack;             // as in a ReferenceOrbit
     const Kernels *kernels;
     int threads;
 } ReferenceRequest;

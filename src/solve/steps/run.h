@@ -1,0 +1,28 @@
+// A batch of samples on its way. Each goes through the stages downwards, from the highest that serves it.
+#pragma once
+
+#include "kernel/kernels.h"
+#include "solve/scene.h"
+
+// Of a checkpoint. Its z is in the stage's own units, and at the start of a reference orbit for STAGE_SWEEP.
+enum { STAGE_START, STAGE_PLAIN, STAGE_SWEEP, STAGE_MAP }; // then one for each further return map
+
+typedef struct {
+    Batch batch; // the results, by the sample's place among the Samples
+    Batch plain;
+    EscapeScratch escape;
+    Sweep sweep;
+    int ids[BATCH_SAMPLES];
+} StepsScratch;
+
+typedef struct {
+    const Kernels *kernels;
+    Effort effort;
+    Samples *samples;
+    StepsScratch *scratch;
+} StepsRun;
+
+// Iterates the listed samples plainly from their checkpoints, with the batch's c. A step of the rule stands for
+// `period` of theirs, and its limit and phase are as from the start. It reorders the list.
+// The batch gets their results, with counts in the rule's steps, and those at the limit get later checkpoints.
+void run_plainly(const StepsRun *run, EscapeRule rule, int64_t period, int *ids, int count);
