@@ -5,8 +5,6 @@
 #include "base/common.h"
 
 static const double least_seconds_to_estimate = 0.7, most_seconds_left = 1e8;
-// Less than this tells too little of the rest, which may be of another kind.
-static const double least_share_to_estimate = 0.02, seconds_for_any_share = 30;
 static const double longest_gap_seconds = 2; // after which the same stage is taken for new work
 
 void estimate_update(Estimate *estimate, const char *stage, double fraction, double now) {
@@ -18,7 +16,6 @@ void estimate_update(Estimate *estimate, const char *stage, double fraction, dou
     estimate->seen_at = now;
     double seconds = now - estimate->stage_start, done = fraction - estimate->start_fraction;
     if (seconds <= least_seconds_to_estimate || done <= 0) return;
-    if (done < least_share_to_estimate && seconds < seconds_for_any_share) return;
     int whole = (int)MIN(seconds * (1 - fraction) / done, most_seconds_left) + 1;
     if (whole < 3600)
         snprintf(estimate->time_left, sizeof estimate->time_left, "%d:%02d left", whole / 60, whole % 60);

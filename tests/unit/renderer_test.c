@@ -69,7 +69,8 @@ static void a_pass_delivers_each_sample_once(void **state) {
     fixture->view.escape_radius = 2;
     prepare(fixture);
     Grid *grid = test_calloc(1, sizeof(Grid));
-    Pass pass = {GRID_LEFT, GRID_TOP, GRID_WIDTH, GRID_HEIGHT, 0.25, {10, 8}, &(Position){5, 30}, note_visits, grid, NULL};
+    Pass pass = {GRID_LEFT, GRID_TOP,           GRID_WIDTH,  GRID_HEIGHT, 0.25,
+                 {10, 8},   &(Position){5, 30}, note_visits, grid,        NULL};
     assert_true(renderer_run(fixture->renderer, &pass, NULL, &fixture->error));
     for (int y = 0; y < GRID_HEIGHT; y++) {
         for (int x = 0; x < GRID_WIDTH; x++) {

@@ -23,8 +23,9 @@ struct Producer {
     pthread_mutex_t lock; // between the threads that deliver tiles, for `coverage`, `done` and `starved`
     Coverage coverage;
     int64_t done, total;
-    bool starved; // of memory for a tile
-    _Atomic double fraction;
+    bool starved;                                // of memory for a tile
+    _Atomic double fraction;                     // of the samples
+    _Atomic double started_at, expected_seconds; // the latter by the level before, which was spread over the same frame
 };
 
 typedef struct {
@@ -239,7 +240,9 @@ bool producer_fill(Producer *producer, int level, Position focus, Task *task, Er
     producer->done = 0;
     producer->fraction = 0;
     producer->starved = missing.failed;
-    double start = clock_seconds();
+    double start = producer->started_at = clock_seconds();
+    producer->expected_seconds =
+        isfinite(producer->sample_seconds) ? producer->sample_seconds * (double)producer->total : 0;
     bool filled = (producer->total == 0 && !missing.failed) || compute_region(producer, &missing, focus, task, error);
     if (filled && producer->total > 0 && level < LEVEL_SURROUND) learn_cost(producer, clock_seconds() - start);
     region_clear(&missing);
@@ -257,6 +260,8 @@ int producer_level_within(Producer *producer, int least, double seconds) {
     return level;
 }
 
+// The tiles by the focus come first and are often the dearest, so their pace is no guide to the rest.
 double producer_fraction(const Producer *producer) {
-    return producer->fraction;
+    double spent = clock_seconds() - producer->started_at, share = producer->fraction;
+    return share > 0 ? spent / (spent + (1 - share) * fmax(producer->expected_seconds, spent)) : 0;
 }

@@ -28,5 +28,5 @@ void producer_forget(Producer *producer);
 bool producer_fill(Producer *producer, int level, Position focus, Task *task, Error *error);
 // The finest level, from `least` to LEVEL_PIXELS, that should take no longer than this.
 int producer_level_within(Producer *producer, int least, double seconds);
-// The share of the level being filled that is known. Any thread may call this.
+// The share of its time that the level being filled has had. Any thread may call this.
 double producer_fraction(const Producer *producer);

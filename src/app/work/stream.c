@@ -29,7 +29,7 @@ struct Stream {
     bool ever_wanted, pending, working, stopped, closing;
     bool forget_wanted, forget, widening; // the last says that the running view is wider than the one before
     Task task, surround_task;
-    bool open_ended;                 // the limit may rise again after this level
+    bool open_ended;                 // a finer level or a higher limit may follow
     atomic_bool deepening;           // the limit is rising, and the level that is there follows
     double surround_until;           // 0 while something else is computed
     int level;                       // -1 while preparing
@@ -44,7 +44,7 @@ static bool enter_level(Stream *stream, int level, double previewed_at, Position
     bool wanted = !stream->pending || previewed_at > 0;
     if (level < LEVEL_SURROUND) stream->level = level;
     stream->previewed_at = previewed_at;
-    stream->open_ended = producer_is_deepening(stream->producer);
+    if (level < LEVEL_SURROUND) stream->open_ended = level < stream->finest || producer_is_deepening(stream->producer);
     *focus = stream->focus;
     pthread_mutex_unlock(&stream->lock);
     return wanted;
@@ -281,7 +281,6 @@ void stream_start_over(Stream *stream) {
     pthread_mutex_unlock(&stream->lock);
 }
 
-// Each level is four times the work of the last.
 static void describe_work(const Stream *stream, StreamProgress *progress) {
     const char *stage = stream->task.stage;
     double fraction = stream->surround_until > 0 ? 1 : producer_fraction(stream->producer);
@@ -297,8 +296,8 @@ static void describe_work(const Stream *stream, StreamProgress *progress) {
         progress->stage = "refining";
         progress->fraction = fraction;
     } else {
-        progress->stage = "rendering";
-        progress->fraction = stream->pending ? 0 : pow(4, stream->level - LEVEL_PIXELS) * (1 + 3 * fraction) / 4;
+        progress->stage = stream->open_ended ? "previewing" : "rendering";
+        progress->fraction = stream->pending ? 0 : fraction;
     }
 }
 
