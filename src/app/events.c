@@ -77,7 +77,7 @@ static void on_expose(GLFWwindow *window) {
     events->exposed = true;
 }
 
-// Where the loop gets its turn, it has taken one long before this.
+// Drawing is left to the loop, unless an earlier refresh shows that the loop is not getting its turn.
 static void on_refresh(GLFWwindow *window) {
     const double stuck_seconds = 0.02;
     Events *events = glfwGetWindowUserPointer(window);

@@ -3,6 +3,7 @@ import os
 import random
 from pathlib import Path
 
+from cli.support import wait_until
 from window.desktop import PLACES, WindowTest
 
 ROUNDS, INPUTS_A_ROUND = 5, 500
@@ -45,5 +46,6 @@ class MonkeyTest(WindowTest):
         # ThreadSanitizer keeps a history of every thread that has ever run, so there the size says nothing.
         if os.environ.get("MANDELSCOPE_SANITIZE") != "thread":
             self.assertLess(min(sizes[-2:]), max(sizes[:2]) + (48 << 20), sizes)
-        self.assertGreater(len(list(self.folder.glob(".local/share/mandelscope/bookmarks/*"))), 5, "keys arrived")
+        # A Ctrl+C among the inputs can answer for settle's own, so a slow window may still be behind.
+        wait_until(lambda: len(list(self.folder.glob(".local/share/mandelscope/bookmarks/*"))) > 5, "the keys to arrive")
         explorer.quit()
