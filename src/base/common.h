@@ -5,4 +5,4 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define CLAMP(value, low, high) MIN(MAX(value, low), high)
-#define DIVIDE_UP(a, b) ((-1 + (a) + (b)) / (b))
+#define DIVIDE_UP(a, b) (((a) + (b) + -1) / (b))
