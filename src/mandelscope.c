@@ -78,8 +78,9 @@ ms_status ms_get_size(const ms_desc *desc, int *width, int *height, ms_error *er
 
 ms_status ms_render_file(const ms_desc *desc, const char *path, ms_error *error) {
     Call call;
-    bool done = begin(&call, desc) && start_renderer(&call) &&
-                picture_export(call.renderer, &call.view, path ? path : "", call.task, &call.error);
+    bool done =
+        begin(&call, desc) && start_renderer(&call) &&
+        picture_export((FieldSource){.renderer = call.renderer}, &call.view, path ? path : "", call.task, &call.error);
     return end(&call, done, error);
 }
 

@@ -46,7 +46,7 @@ MS_API const char *ms_version(void);
 // The picture's size in pixels. It renders nothing.
 MS_API ms_status ms_get_size(const ms_desc *desc, int *width, int *height, ms_error *error);
 
-// Into a .png, .jpg, .ppm or .npy file, which appears whole or not at all.
+// Into a .png, .jpg, .ppm, .npy or .exr file, which appears whole or not at all.
 MS_API ms_status ms_render_file(const ms_desc *desc, const char *path, ms_error *error);
 // These fill the caller's array, row by row from the top, and refuse one whose length is too short.
 // Three sRGB bytes a pixel.

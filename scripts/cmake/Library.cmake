@@ -6,6 +6,9 @@ depend_on(zlib CALLED "zlib 1.2.9 or later" DEBIAN zlib1g-dev HEADER zlib.h LIBR
           RECENT "ZLIB_VERNUM >= 0x1290")
 depend_on(libpng CALLED "libpng 1.6 or later" DEBIAN libpng-dev HEADER png.h LIBRARY png16 png TARGET PNG::PNG
           WITH found::zlib RECENT "PNG_LIBPNG_VER >= 10600")
+# Only its C part: pkg-config's OpenEXR would bring the C++ libraries too.
+depend_on(OpenEXRCore CALLED "OpenEXR 3.1 or later" DEBIAN libopenexr-dev HEADER OpenEXR/openexr.h
+          LIBRARY OpenEXRCore OpenEXRCore-3_1 OpenEXRCore-3_2 OpenEXRCore-3_3 OpenEXRCore-3_4 WITH found::zlib)
 depend_on(stb CALLED "stb's headers" DEBIAN libstb-dev HEADER stb_image_write.h TARGET stb::stb)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.c)
@@ -13,7 +16,8 @@ list(FILTER core_sources EXCLUDE REGEX "^src/(platform|kernel/loops|gl|app|cli)/
 list(APPEND core_sources ${platform_sources})
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
-target_link_libraries(core PUBLIC found::mpfr found::libpng found::stb Threads::Threads m ${platform_libraries})
+target_link_libraries(core PUBLIC found::mpfr found::libpng found::OpenEXRCore found::stb Threads::Threads m
+                                  ${platform_libraries})
 if(MANDELSCOPE_SANITIZE MATCHES undefined)
   # stb's JPEG encoder shifts spent bits out of a signed buffer.
   set_source_files_properties(src/image/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)

@@ -48,6 +48,16 @@ make_glfw3() { with_cmake -DGLFW_BUILD_DOCS=OFF -DGLFW_BUILD_EXAMPLES=OFF -DGLFW
 make_imgui() { cp -rT . "$prefix/include/imgui"; }
 make_cmocka() { with_cmake -DWITH_EXAMPLES=OFF -DCMAKE_SHARED_LINKER_FLAGS=-static-libgcc; }
 
+# Only OpenEXR's C part, which takes a header from Imath.
+make_imath() { with_cmake -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF; }
+make_openexr() {
+    cmake -S . -B made -GNinja "${cross_options[@]}" -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=OFF \
+        -DBUILD_TESTING=OFF -DOPENEXR_LIB_SUFFIX=
+    cmake --build made --target OpenEXRCore --parallel "$(processors)"
+    install -D -m 644 -t "$prefix/include/OpenEXR" src/lib/OpenEXRCore/openexr*.h made/cmake/OpenEXRConfig.h
+    install -m 644 made/src/lib/OpenEXRCore/libOpenEXRCore.a "$prefix/lib"
+}
+
 # Only for the tests: as little of ffmpeg as makes a video. Having no libx264, it tries the other encoders too.
 make_ffmpeg() {
     ./configure --target-os=mingw32 --arch=x86_64 "--cross-prefix=$host-" "--cc=$host-gcc-win32" "--prefix=$prefix" \

@@ -4,6 +4,7 @@
 #include "base/task.h"
 #include "cli/gpu.h"
 #include "formats/settings/settings.h"
+#include "image/exr/reader.h"
 #include "render/renderer.h"
 #include "video/video.h"
 
@@ -57,6 +58,7 @@ struct Job {
     Task *task;         // cancelled by Ctrl+C; what it reports becomes the progress bar
     Renderer *renderer; // NULL until job_renderer
     Gpu *gpu;           // the renderer's, for --engine gpu
+    ExrReader *stored;  // the field in FILE, if the job paints from that
 };
 
 // These end with NULL. The first command is the explorer.

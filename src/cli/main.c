@@ -22,6 +22,7 @@ static RenderPlan plan_of(const Job *job) {
     RenderOptions options = job->arguments.render;
     const Location *view = &job->arguments.view;
     RenderPlan plan = job->renderer ? renderer_plan(job->renderer) : (RenderPlan){.limit = view->iterations};
+    if (job->stored) plan.limit = exr_reader_layout(job->stored)->limit;
     if (plan.isa == ISA_AUTO) plan.isa = options.isa == ISA_AUTO ? isa_best() : options.isa;
     if (plan.threads == 0) plan.threads = usable_threads(options.threads);
     return plan;
@@ -62,6 +63,7 @@ static bool run(char **words, Error *error) {
     if (done && job.arguments.stats) print_stats(&job, clock_seconds() - start);
     if (job.renderer) renderer_destroy(job.renderer);
     gpu_close(job.gpu);
+    exr_reader_close(job.stored);
     location_clear(&job.arguments.view);
     return done;
 }

@@ -9,8 +9,15 @@ static uint64_t cycles_to_fixed(double cycles) {
     return (uint64_t)(int64_t)((cycles - (double)(int64_t)cycles) * 0x1p63) * 2;
 }
 
+static const uint64_t entry_length = UINT64_MAX / PALETTE_SIZE + 1;
+
 static int entry_at(int64_t count, uint64_t place) {
-    return count == COUNT_INSIDE ? INSIDE : (int)(place / (UINT64_MAX / PALETTE_SIZE + 1));
+    return count == COUNT_INSIDE ? INSIDE : (int)(place / entry_length);
+}
+
+static uint64_t place_on_curve(const Painter *painter, uint32_t knot_place) {
+    uint32_t knot = knot_place / MAPPING_KNOT_STEP, steps = knot_place % MAPPING_KNOT_STEP;
+    return painter->lines[knot].start + painter->lines[knot].rise * steps;
 }
 
 static void find_zoom_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
@@ -23,24 +30,26 @@ static void find_zoom_entries(const Painter *painter, const int64_t *counts, con
     }
 }
 
-// The palette's entry for each of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so
-// that the compiler vectorises those that it can.
+// Of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so that the compiler vectorises
+// those that it can.
+static void find_knot_places(const Mapping *mapping, const int64_t *counts, const float *fractions, int length,
+                             uint32_t *places) {
+    float above[TILE_SIDE], per_count = 1 / mapping->scale;
+    for (int i = 0; i < length; i++) above[i] = (float)(counts[i] - mapping->base);
+    for (int i = 0; fractions && i < length; i++) above[i] += fractions[i];
+    for (int i = 0; i < length; i++) places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
+}
+
+// The palette's entry for each sample.
 static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                          int *entries) {
     if (painter->zoom) {
         find_zoom_entries(painter, counts, fractions, length, entries);
         return;
     }
-    const Mapping *mapping = &painter->mapping;
-    float above[TILE_SIDE], per_count = 1 / mapping->scale;
     uint32_t places[TILE_SIDE];
-    for (int i = 0; i < length; i++) above[i] = (float)(counts[i] - mapping->base);
-    for (int i = 0; fractions && i < length; i++) above[i] += fractions[i];
-    for (int i = 0; i < length; i++) places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
-    for (int i = 0; i < length; i++) {
-        uint32_t knot = places[i] / MAPPING_KNOT_STEP, steps = places[i] % MAPPING_KNOT_STEP;
-        entries[i] = entry_at(counts[i], painter->lines[knot].start + painter->lines[knot].rise * steps);
-    }
+    find_knot_places(&painter->mapping, counts, fractions, length, places);
+    for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], place_on_curve(painter, places[i]));
 }
 
 static void fill_lines(Painter *painter) {
@@ -66,6 +75,7 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     const Look *look = &view->look;
     palette_build(&painter->palette, &look->palette);
     painter->smooth = coloring_traits[look->coloring].smooth;
+    painter->blends = false;
     painter->shades = look_shades(look);
     painter->channels = look_channels(look);
     painter->mapping = *mapping;
@@ -92,10 +102,33 @@ void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomCol
     set_up(painter, view, &(Mapping){.turn = (float)colors->turn}, colors);
 }
 
+// NULL unless the colouring counts them.
+static const float *row_fractions(const Painter *painter, const FieldTile *tile, int row) {
+    return painter->smooth ? tile->planes[CHANNEL_FRACTION] + row * tile->width : NULL;
+}
+
 static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
-    int start = row * tile->width;
-    const float *fractions = painter->smooth ? tile->planes[CHANNEL_FRACTION] + start : NULL;
-    find_entries(painter, tile->counts + start, fractions, tile->width, entries);
+    find_entries(painter, tile->counts + row * tile->width, row_fractions(painter, tile, row), tile->width, entries);
+}
+
+static void look_up_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    int entries[TILE_SIDE];
+    find_row_entries(painter, tile, row, entries);
+    for (int i = 0; i < tile->width; i++)
+        light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
+}
+
+static void blend_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    const int64_t *counts = tile->counts + row * tile->width;
+    const Light *colors = painter->palette.colors;
+    uint32_t knot_places[TILE_SIDE];
+    find_knot_places(&painter->mapping, counts, row_fractions(painter, tile, row), tile->width, knot_places);
+    for (int i = 0; i < tile->width; i++) {
+        uint64_t place = place_on_curve(painter, knot_places[i]);
+        int entry = entry_at(counts[i], place);
+        float beyond = (float)(place % entry_length) / (float)entry_length;
+        light[i] = entry == INSIDE ? painter->inside : mixed(colors[entry], colors[(entry + 1) % PALETTE_SIZE], beyond);
+    }
 }
 
 // Inlined for each shade, so that its function is too.
@@ -113,10 +146,7 @@ static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade
     if (shades_have(painter->shades, constant)) shade_row(function, channels, painter->shading, tile, row, light);
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    int entries[TILE_SIDE];
-    find_row_entries(painter, tile, row, entries);
-    for (int i = 0; i < tile->width; i++)
-        light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
+    (painter->blends ? blend_row : look_up_row)(painter, tile, row, light);
     SHADES(SHADE_ROW)
 }
 

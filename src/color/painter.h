@@ -17,6 +17,7 @@ enum { PAINTER_BANDS = 4096 };
 // Plain data, of some 100 kB. Once it is set up, any number of threads may paint with it.
 typedef struct {
     bool smooth;
+    bool blends; // between the palette's entries, for more than 8 bits. The caller may set it, but not for a video
     Shades shades;
     Channels channels; // that it needs
     Mapping mapping;

@@ -18,6 +18,8 @@ typedef struct {
 
 // `level` is from 0 to 255, and need not be whole.
 double srgb_to_light(double level);
+// Three levels of 16 bits, each with its high byte first. Light outside 0 to 1 is clipped.
+void srgb_store_16(Light light, uint8_t *bytes);
 void srgb_tables_init(SrgbTables *tables);
 
 static inline Light srgb_load(const uint8_t *rgb) {

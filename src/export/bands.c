@@ -13,9 +13,10 @@ enum {
 };
 
 struct BandRenderer {
-    Renderer *renderer;
+    FieldSource source;
     const Location *view;
-    Channels channels;
+    TileSink *tap;
+    void *tap_context;
     Task *task;
     double planned_samples;
     _Atomic int64_t samples_done;
@@ -56,33 +57,35 @@ RowBand band_at(const Location *view, int index) {
 }
 
 static bool prepare(BandRenderer *bands, Error *error) {
-    if (!renderer_prepare(bands->renderer, bands->view, bands->channels, bands->task, error)) return false;
-    if (!bands->canvas.painter) return true;
-    const Survey *survey = renderer_survey(bands->renderer, bands->task, error);
+    PixelType pixel = bands->canvas.type;
+    Channels channels = field_source_channels(bands->source, bands->view, pixel);
+    if (!field_source_prepare(bands->source, bands->view, channels, bands->task, error)) return false;
+    if (pixel == PIXEL_COUNT) return true;
+    const Survey *survey = field_source_survey(bands->source, bands->task, error);
     if (!survey) return false;
     Mapping mapping;
     mapping_choose(&mapping, &bands->view->look, survey);
     painter_init(&bands->painter, bands->view, &mapping);
+    bands->painter.blends = pixel != PIXEL_SRGB_8;
     if (bands->canvas.samples == 1) return true;
     bands->canvas.sums =
         calloc((size_t)bands->view->width * (size_t)band_rows(bands->view), sizeof *bands->canvas.sums);
     return bands->canvas.sums || FAIL_MEMORY(error);
 }
 
-BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows, Task *task,
-                                   Error *error) {
+BandRenderer *band_renderer_create(FieldSource source, const Location *view, PixelType pixel, int planned_rows,
+                                   Task *task, Error *error) {
     BandRenderer *bands = calloc(1, sizeof *bands);
     if (!bands) {
         (void)FAIL_MEMORY(error);
         return NULL;
     }
-    int samples = counts ? 1 : view->samples;
-    bands->renderer = renderer;
+    int samples = pixel == PIXEL_COUNT ? 1 : view->samples;
+    bands->source = source;
     bands->view = view;
-    bands->channels = counts ? FIELD_COUNTS : look_channels(&view->look);
     bands->task = task;
     bands->planned_samples = (double)planned_rows * view->width * samples * samples;
-    bands->canvas = (Canvas){.painter = counts ? NULL : &bands->painter, .samples = samples, .width = view->width};
+    bands->canvas = (Canvas){.painter = &bands->painter, .samples = samples, .width = view->width, .type = pixel};
     if (prepare(bands, error)) return bands;
     band_renderer_destroy(bands);
     return NULL;
@@ -95,9 +98,15 @@ void band_renderer_destroy(BandRenderer *bands) {
     free(bands);
 }
 
+void band_renderer_tap(BandRenderer *bands, TileSink *sink, void *context) {
+    bands->tap = sink;
+    bands->tap_context = context;
+}
+
 static void take_tile(void *context, const FieldTile *tile, int worker) {
     BandRenderer *bands = context;
     canvas_take_tile(&bands->canvas, tile, worker);
+    if (bands->tap) bands->tap(bands->tap_context, tile, worker);
     int64_t size = (int64_t)tile->width * tile->height, done = atomic_fetch_add(&bands->samples_done, size) + size;
     task_report(bands->task, "pixels", (double)done / bands->planned_samples);
 }
@@ -113,7 +122,7 @@ static bool run_pass(BandRenderer *bands, RowBand band, TileSink *sink, void *co
                  .context = context};
     bands->canvas.y = band.top;
     task_report(bands->task, "pixels", (double)bands->samples_done / bands->planned_samples);
-    return renderer_run(bands->renderer, &pass, task, error);
+    return field_source_run(bands->source, &pass, task, error);
 }
 
 bool band_render(BandRenderer *bands, RowBand band, uint8_t *pixels, Error *error) {
@@ -170,11 +179,12 @@ static bool render_while_writing(BandRenderer *bands, RowBand band, PictureWrite
     return rendered && !flow.failed;
 }
 
-bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, PictureFormat format, Error *error) {
-    size_t row_size = (size_t)bands->view->width * picture_pixel_size(format);
+bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, Error *error) {
+    size_t row_size = (size_t)bands->view->width * pixel_size(bands->canvas.type);
     if (!bands->buffer) bands->buffer = large_alloc(row_size * (size_t)band_rows(bands->view));
     if (!bands->buffer) return FAIL_MEMORY(error);
-    if (!picture_uses_pool(format)) return render_while_writing(bands, band, writer, row_size, error);
+    if (!picture_writer_uses_pool(writer)) return render_while_writing(bands, band, writer, row_size, error);
     return band_render(bands, band, bands->buffer, error) &&
-           picture_writer_write(writer, bands->buffer, band.rows, renderer_pool(bands->renderer), bands->task, error);
+           picture_writer_write(writer, bands->buffer, band.rows, renderer_pool(bands->source.renderer), bands->task,
+                                error);
 }

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "color/painter.h"
+#include "export/field_source.h"
 #include "image/picture_writer.h"
-#include "render/renderer.h"
 
 typedef struct {
     int top, rows;
@@ -15,12 +15,15 @@ RowBand band_at(const Location *view, int index);
 
 typedef struct BandRenderer BandRenderer;
 
-// Prepares the renderer for the view and, unless the pixels are to be counts, fits the colours. The view
-// and the task must outlive the result. Progress is the share of `planned_rows` rendered.
-BandRenderer *band_renderer_create(Renderer *renderer, const Location *view, bool counts, int planned_rows, Task *task,
-                                   Error *error);
+// Prepares the source for the view and, unless the pixels are to be counts, fits the colours. The view and the task
+// must outlive the result. Progress is the share of `planned_rows` rendered.
+BandRenderer *band_renderer_create(FieldSource source, const Location *view, PixelType pixel, int planned_rows,
+                                   Task *task, Error *error);
 void band_renderer_destroy(BandRenderer *bands);
+// From now on this sink gets each tile too.
+void band_renderer_tap(BandRenderer *bands, TileSink *sink, void *context);
 
+// These take a band, or some rows of one.
 bool band_render(BandRenderer *bands, RowBand band, uint8_t *pixels, Error *error);
-// Renders the band and appends it to a file of that format.
-bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, PictureFormat format, Error *error);
+// Renders the band and appends it to a file with that type of pixel.
+bool band_write(BandRenderer *bands, RowBand band, PictureWriter *writer, Error *error);

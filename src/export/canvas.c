@@ -13,6 +13,16 @@ static float from_fixed(uint64_t bits) {
     return (float)(bits & SUM_MASK) * (1.0F / SUM_ONE);
 }
 
+static void store_pixel(const Canvas *canvas, size_t pixel, Light light) {
+    uint8_t *bytes = canvas->pixels + pixel_size(canvas->type) * pixel;
+    if (canvas->type == PIXEL_SRGB_8)
+        srgb_store(&canvas->painter->srgb, light, bytes);
+    else if (canvas->type == PIXEL_SRGB_16)
+        srgb_store_16(light, bytes);
+    else
+        memcpy(bytes, &light, sizeof light);
+}
+
 // Adds the light of `samples` samples to a pixel, and stores the pixel if they were its last.
 static void add_to_pixel(const Canvas *canvas, size_t pixel, Light total, int samples) {
     int all = canvas->samples * canvas->samples;
@@ -27,7 +37,7 @@ static void add_to_pixel(const Canvas *canvas, size_t pixel, Light total, int sa
         canvas->sums[pixel] = 0;
         light = (Light){from_fixed(sum), from_fixed(sum >> SUM_BITS), from_fixed(sum >> 2 * SUM_BITS)};
     }
-    srgb_store(&canvas->painter->srgb, light, canvas->pixels + 3 * pixel);
+    store_pixel(canvas, pixel, light);
 }
 
 static void add_light(Light *sum, Light light) {
@@ -57,7 +67,7 @@ void canvas_take_tile(void *context, const FieldTile *tile, int worker) {
     (void)worker;
     const Canvas *canvas = context;
     int side = canvas->samples;
-    if (side > 1) {
+    if (side > 1 || canvas->type == PIXEL_SRGB_16 || canvas->type == PIXEL_LIGHT) {
         int first_rows = side - (int)((tile->y - canvas->y * side) % side);
         for (int start = 0, end = first_rows; start < tile->height; start = end, end += side)
             paint_pixel_row(canvas, tile, start, MIN(end, tile->height) - start);
@@ -65,7 +75,7 @@ void canvas_take_tile(void *context, const FieldTile *tile, int worker) {
     }
     for (int row = 0; row < tile->height; row++) {
         size_t pixel = (size_t)((tile->y + row - canvas->y) * canvas->width + tile->x - canvas->x);
-        if (canvas->painter)
+        if (canvas->type == PIXEL_SRGB_8)
             paint_rgb(canvas->painter, tile, row, canvas->pixels + 3 * pixel);
         else
             memcpy(canvas->pixels + sizeof(int64_t) * pixel, tile->counts + row * tile->width,

@@ -4,14 +4,16 @@
 #include <stdatomic.h>
 
 #include "color/painter.h"
+#include "image/pixel_type.h"
 
 typedef struct {
-    const Painter *painter; // NULL keeps the counts, as one int64_t a pixel
+    const Painter *painter; // unless the pixels are counts
     int samples;            // along each side of a pixel, averaged in linear light; 1 for counts
     int64_t x, y;           // the top left pixel, in the pass's grid of pixels
     int width;
     uint8_t *pixels;
     _Atomic uint64_t *sums; // with more than one sample: a zero for each pixel, which a whole pass leaves zero
+    PixelType type;
 } Canvas;
 
 // A TileSink whose context is a Canvas. The result does not depend on the order of the tiles.

@@ -210,7 +210,10 @@ PictureWriter *job_open_piece(const JobFolder *job, int piece, const Location *v
     write_stamp(job, piece, stamp);
     PictureWriter *writer = NULL;
     if (text && asprintf(&stamped, "%s%s", stamp, text) >= 0) {
-        writer = picture_writer_open(path, &(PictureHeader){PICTURE_PNG, view->width, rows, stamped}, error);
+        // A video's frames have 8 bits.
+        PixelType pixel = job->shape.kind == JOB_POSTER ? picture_header_of(PICTURE_PNG, view).pixel : PIXEL_SRGB_8;
+        writer =
+            picture_writer_open(path, &(PictureHeader){PICTURE_PNG, pixel, view->width, rows, .text = stamped}, error);
         free(stamped);
     } else {
         (void)FAIL_MEMORY(error);

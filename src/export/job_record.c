@@ -4,6 +4,7 @@
 
 #include "formats/location_read.h"
 #include "formats/location_write.h"
+#include "formats/settings/agreement.h"
 #include "text/text.h"
 
 const char *job_piece_name(JobKind kind) {
@@ -53,23 +54,6 @@ static bool read_field(const char *record, const char *name, char value[RECORD_F
 
 void job_record_version(const char *record, char version[RECORD_FIELD_SIZE]) {
     read_field(record, "Mandelscope", version);
-}
-
-static bool values_agree(const char *name, const char *stored, const char *wanted, Error *error) {
-    return strcmp(stored, wanted) == 0 ||
-           FAIL(error, STATUS_BAD_INPUT, "its %s is %.60s, not %.60s", name, stored, wanted);
-}
-
-static bool settings_agree(const Location *stored, const Location *wanted, Error *error) {
-    bool agree = true;
-    for (const Setting *setting = location_settings; agree && setting->name; setting++) {
-        if (!setting->get) continue;
-        char *there = setting->get(stored), *here = setting->get(wanted);
-        agree = there && here ? values_agree(setting->name, there, here, error) : FAIL_MEMORY(error);
-        free(there);
-        free(here);
-    }
-    return agree;
 }
 
 static bool read_location(const char *record, Location *view, Error *error) {

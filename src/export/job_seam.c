@@ -38,7 +38,7 @@ void job_seam_compare(const JobFolder *job, int piece, const uint8_t *rgb, int r
     uint8_t *stored = large_alloc(3 * pixels);
     Error warning;
     job_piece_path(job, piece, path);
-    bool decoded = stored && png_pixels_read(path, job->view->width, rows, stored, &warning);
+    bool decoded = stored && png_pixels_read(path, job->view->width, rows, PIXEL_SRGB_8, stored, &warning);
     double share = decoded ? share_apart(stored, rgb, pixels) : 0;
     large_free(stored);
     if (share < VISIBLE_SHARE) return;

@@ -6,7 +6,7 @@
 #include "image/video_encoder.h"
 #include "platform/memory.h"
 
-// Pieces are decoded side by side, but only so many, since a part may take 24 MiB.
+// Pieces are decoded side by side, but only so many, since a part may take 24 MiB, and twice that in 16 bits.
 enum { MOST_AT_ONCE = 6 };
 
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     JobFolder job;
     Location view;
+    PixelType pixel; // that the output takes
     Pool *pool;
     Task *task;
     int first; // the piece in slot 0
@@ -36,14 +37,16 @@ static void decode(void *context, int64_t index, int worker) {
     char path[PATH_SIZE];
     job_piece_path(&joining->job, piece, path);
     // No piece is larger than the first.
-    if (!slot->rgb) slot->rgb = large_alloc(3 * (size_t)width * (size_t)piece_rows(joining, 0));
-    slot->good = slot->rgb ? png_pixels_read(path, width, piece_rows(joining, piece), slot->rgb, &slot->error)
-                           : FAIL_MEMORY(&slot->error);
+    if (!slot->rgb)
+        slot->rgb = large_alloc(pixel_size(joining->pixel) * (size_t)width * (size_t)piece_rows(joining, 0));
+    slot->good = slot->rgb
+                     ? png_pixels_read(path, width, piece_rows(joining, piece), joining->pixel, slot->rgb, &slot->error)
+                     : FAIL_MEMORY(&slot->error);
 }
 
 // Pieces are asked for in order. NULL after a failure.
 static const uint8_t *read_piece(Joining *joining, int piece, Error *error) {
-    int at_once = MIN(pool_threads(joining->pool), MOST_AT_ONCE);
+    int at_once = MIN(pool_threads(joining->pool), joining->pixel == PIXEL_SRGB_16 ? MOST_AT_ONCE / 2 : MOST_AT_ONCE);
     task_report(joining->task, "joining", (double)piece / joining->job.shape.pieces);
     if (!task_may_continue(joining->task, error)) return NULL;
     if (piece % at_once == 0) {
@@ -58,9 +61,10 @@ static const uint8_t *read_piece(Joining *joining, int piece, Error *error) {
 static bool join_poster(Joining *joining, const char *path, Error *error) {
     const Location *view = &joining->view;
     PictureHeader header;
-    if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
-    if (picture_holds_counts(header.format))
+    if (!picture_header_init(&header, path, view, error)) return false;
+    if (header.pixel != PIXEL_SRGB_8 && header.pixel != PIXEL_SRGB_16)
         return FAIL(error, STATUS_BAD_INPUT, "%s: parts hold colours, not counts", path);
+    joining->pixel = header.pixel;
     if (joining->job.shape.pieces != band_count(view))
         return FAIL(error, STATUS_BAD_INPUT, "%s was cut into parts by another version", joining->job.folder);
     header.text = job_record_location_text(joining->job.record);

@@ -3,41 +3,44 @@
 #include <stdlib.h>
 
 #include "export/bands.h"
+#include "export/raw_picture.h"
 #include "formats/location_write.h"
 
 bool picture_check(const Location *view, const char *path, Error *error) {
     PictureHeader header;
-    return picture_header_init(&header, path, view->width, view->height, error);
+    return picture_header_init(&header, path, view, error);
 }
 
-static bool write_bands(Renderer *renderer, const Location *view, PictureWriter *writer, PictureFormat format,
-                        Task *task, Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, view, picture_holds_counts(format), view->height, task, error);
+static bool write_bands(FieldSource source, const Location *view, PictureWriter *writer, PixelType pixel, Task *task,
+                        Error *error) {
+    BandRenderer *bands = band_renderer_create(source, view, pixel, view->height, task, error);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++)
-        good = band_write(bands, band_at(view, index), writer, format, error);
+        good = band_write(bands, band_at(view, index), writer, error);
     band_renderer_destroy(bands);
     return good;
 }
 
-bool picture_export(Renderer *renderer, const Location *view, const char *path, Task *task, Error *error) {
+bool picture_export(FieldSource source, const Location *view, const char *path, Task *task, Error *error) {
     PictureHeader header;
-    if (!picture_header_init(&header, path, view->width, view->height, error)) return false;
+    if (!picture_header_init(&header, path, view, error)) return false;
+    if (header.format == PICTURE_EXR) return raw_picture_export(source, view, path, task, error);
     char *text = location_to_text(view);
     if (!text) return FAIL_MEMORY(error);
     header.text = text;
     // The file is opened first, so that a bad path is refused before any long work.
     PictureWriter *writer = picture_writer_open(path, &header, error);
     bool good =
-        writer && picture_writer_close(writer, write_bands(renderer, view, writer, header.format, task, error), error);
+        writer && picture_writer_close(writer, write_bands(source, view, writer, header.pixel, task, error), error);
     free(text);
     return good;
 }
 
-static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PictureFormat format, Task *task,
+static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixels, PixelType pixel, Task *task,
                          Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, view, picture_holds_counts(format), view->height, task, error);
-    size_t row_size = (size_t)view->width * picture_pixel_size(format);
+    BandRenderer *bands =
+        band_renderer_create((FieldSource){.renderer = renderer}, view, pixel, view->height, task, error);
+    size_t row_size = (size_t)view->width * pixel_size(pixel);
     bool good = bands != NULL;
     for (int index = 0; good && index < band_count(view); index++) {
         RowBand band = band_at(view, index);
@@ -48,9 +51,9 @@ static bool render_bands(Renderer *renderer, const Location *view, uint8_t *pixe
 }
 
 bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, Task *task, Error *error) {
-    return render_bands(renderer, view, rgb, PICTURE_PPM, task, error);
+    return render_bands(renderer, view, rgb, PIXEL_SRGB_8, task, error);
 }
 
 bool picture_render_counts(Renderer *renderer, const Location *view, int64_t *counts, Task *task, Error *error) {
-    return render_bands(renderer, view, (uint8_t *)counts, PICTURE_NPY, task, error);
+    return render_bands(renderer, view, (uint8_t *)counts, PIXEL_COUNT, task, error);
 }

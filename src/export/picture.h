@@ -2,16 +2,16 @@
 #pragma once
 
 #include "color/mapping.h"
+#include "export/field_source.h"
 #include "image/image.h"
-#include "render/renderer.h"
 
 // Whether picture_export would accept the path and the view's size. It touches no file.
 bool picture_check(const Location *view, const char *path, Error *error);
 
-// Renders the view into a .png, .jpg, .ppm or .npy file, or for "-" as PPM to standard output. The file appears whole
-// or not at all; PNG and JPEG carry the location text. All but JPEG are written in bands, in bounded memory.
+// Renders the view into a .png, .jpg, .ppm, .npy or .exr file, or for "-" as PPM to standard output. The file appears
+// whole or not at all; PNG, JPEG and EXR carry the location text. All but JPEG are written in bands, in bounded memory.
 // After the renderer's own stages it reports "pixels" for the whole picture.
-bool picture_export(Renderer *renderer, const Location *view, const char *path, Task *task, Error *error);
+bool picture_export(FieldSource source, const Location *view, const char *path, Task *task, Error *error);
 
 // The same pixels into `rgb`, which holds width * height * 3 bytes.
 bool picture_render(Renderer *renderer, const Location *view, uint8_t *rgb, Task *task, Error *error);

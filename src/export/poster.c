@@ -8,7 +8,7 @@ static bool write_part(BandRenderer *bands, const JobFolder *job, int part, Erro
     const Location *view = job->view;
     RowBand band = band_at(view, part);
     PictureWriter *writer = job_open_piece(job, part, view, band.rows, error);
-    return writer && picture_writer_close(writer, band_write(bands, band, writer, PICTURE_PNG, error), error);
+    return writer && picture_writer_close(writer, band_write(bands, band, writer, error), error);
 }
 
 static int due_rows(const JobFolder *job) {
@@ -22,15 +22,19 @@ static bool check_seam(BandRenderer *bands, const JobFolder *job, Error *error) 
     int part = job_seam_piece(job);
     if (part < 0) return true;
     RowBand band = band_at(job->view, part);
-    uint8_t *rgb = large_alloc(3 * (size_t)job->view->width * (size_t)band.rows);
+    size_t levels = 3 * (size_t)job->view->width * (size_t)band.rows;
+    size_t level_size = pixel_size(picture_header_of(PICTURE_PNG, job->view).pixel) / 3;
+    uint8_t *rgb = large_alloc(levels * level_size);
     bool good = rgb ? band_render(bands, band, rgb, error) : FAIL_MEMORY(error);
+    for (size_t i = 0; good && i < levels; i++) rgb[i] = rgb[i * level_size]; // the high bytes show any seam
     if (good) job_seam_compare(job, part, rgb, band.rows);
     large_free(rgb);
     return good;
 }
 
-static bool write_parts(const JobFolder *job, Renderer *renderer, Task *task, Error *error) {
-    BandRenderer *bands = band_renderer_create(renderer, job->view, false, due_rows(job), task, error);
+static bool write_parts(const JobFolder *job, FieldSource source, Task *task, Error *error) {
+    BandRenderer *bands = band_renderer_create(source, job->view, picture_header_of(PICTURE_PNG, job->view).pixel,
+                                               due_rows(job), task, error);
     bool good = bands && check_seam(bands, job, error);
     for (int part = 0; good && part < job->shape.pieces; part++)
         if (job_piece_is_due(job, part)) good = write_part(bands, job, part, error);
@@ -38,11 +42,11 @@ static bool write_parts(const JobFolder *job, Renderer *renderer, Task *task, Er
     return good;
 }
 
-bool poster_export_parts(Renderer *renderer, const Location *view, const JobRequest *request, Task *task,
+bool poster_export_parts(FieldSource source, const Location *view, const JobRequest *request, Task *task,
                          Error *error) {
     JobFolder job = {.shape = {.kind = JOB_POSTER, .pieces = band_count(view)}};
     bool good =
-        job_folder_start(&job, request, view, error) && (!due_rows(&job) || write_parts(&job, renderer, task, error));
+        job_folder_start(&job, request, view, error) && (!due_rows(&job) || write_parts(&job, source, task, error));
     job_folder_clear(&job);
     return good;
 }

@@ -33,9 +33,9 @@ enum { JPEG_QUALITY = 92, JPEG_START_SIZE = 20, JPEG_MOST_COMMENT = 65533, PNG_M
 // stb writes no text and ignores failures, so its bytes pass through this.
 typedef struct {
     OutputFile *file;
-    const char *text;
-    size_t start_size; // the text goes in after this many bytes
-    bool (*write_text)(OutputFile *file, const char *text, Error *error);
+    const Image *image;
+    size_t start_size; // of what is written through `write_start`, which adds the text
+    bool (*write_start)(OutputFile *file, const uint8_t *start, const Image *image, Error *error);
     bool good;
     Error *error;
     size_t held;
@@ -44,8 +44,7 @@ typedef struct {
 
 static void flush(Sink *sink) {
     size_t start = MIN(sink->start_size, sink->held);
-    sink->good = sink->good && output_file_write(sink->file, sink->buffer, start, sink->error) &&
-                 (!start || sink->write_text(sink->file, sink->text, sink->error)) &&
+    sink->good = sink->good && (!start || sink->write_start(sink->file, sink->buffer, sink->image, sink->error)) &&
                  output_file_write(sink->file, sink->buffer + start, sink->held - start, sink->error);
     sink->start_size = sink->held = 0;
 }
@@ -61,10 +60,14 @@ static void take_bytes(void *context, void *data, int size) {
     }
 }
 
+static bool write_png_start(OutputFile *file, const uint8_t *start, const Image *image, Error *error) {
+    return output_file_write(file, start, PNG_START_SIZE, error) && png_write_description(file, image->text, error);
+}
+
 bool image_write_png(OutputFile *file, const Image *image, Error *error) {
     if ((int64_t)image->width * image->height > PNG_MOST_PIXELS)
         return FAIL(error, STATUS_BAD_INPUT, "a screenshot can have at most %d pixels", PNG_MOST_PIXELS);
-    Sink sink = {file, image->text, PNG_START_SIZE, png_write_description, true, error, 0, {0}};
+    Sink sink = {file, image, PNG_START_SIZE, write_png_start, true, error, 0, {0}};
     if (!stbi_write_png_to_func(take_bytes, &sink, image->width, image->height, 3, image->rgb, 0))
         return FAIL_MEMORY(error);
     flush(&sink);
@@ -83,6 +86,15 @@ static bool write_jpeg_comments(OutputFile *file, const char *text, Error *error
     return true;
 }
 
+static bool write_jpeg_start(OutputFile *file, const uint8_t *start, const Image *image, Error *error) {
+    enum { RESOLUTION_AT = 13, PER_INCH = 1 };
+    uint8_t jfif[JPEG_START_SIZE], high = (uint8_t)(image->dpi >> 8), low = (uint8_t)image->dpi;
+    const uint8_t resolution[] = {PER_INCH, high, low, high, low};
+    memcpy(jfif, start, sizeof jfif);
+    if (image->dpi) memcpy(jfif + RESOLUTION_AT, resolution, sizeof resolution);
+    return output_file_write(file, jfif, sizeof jfif, error) && write_jpeg_comments(file, image->text, error);
+}
+
 bool image_fits_jpeg(int width, int height, Error *error) {
     if (width > JPEG_MOST_SIDE || height > JPEG_MOST_SIDE)
         return FAIL(error, STATUS_BAD_INPUT, "a JPEG can have at most %d pixels a side; use .png", JPEG_MOST_SIDE);
@@ -93,7 +105,7 @@ bool image_fits_jpeg(int width, int height, Error *error) {
 
 bool image_write_jpeg(OutputFile *file, const Image *image, Error *error) {
     if (!image_fits_jpeg(image->width, image->height, error)) return false;
-    Sink sink = {file, image->text, JPEG_START_SIZE, write_jpeg_comments, true, error, 0, {0}};
+    Sink sink = {file, image, JPEG_START_SIZE, write_jpeg_start, true, error, 0, {0}};
     stbi_write_jpg_to_func(take_bytes, &sink, image->width, image->height, 3, image->rgb, JPEG_QUALITY);
     flush(&sink);
     return sink.good;

@@ -12,6 +12,7 @@ typedef struct {
     int width, height;
     const uint8_t *rgb; // sRGB, three bytes a pixel, the top row first, with no gaps
     const char *text;   // optional: the location text, kept as the PNG text chunk "Comment" or as JPEG comments
+    int dpi;            // optional, and for JPEG only
 } Image;
 
 bool image_fits_jpeg(int width, int height, Error *error);

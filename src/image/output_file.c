@@ -40,6 +40,14 @@ bool output_file_write(OutputFile *file, const void *data, size_t size, Error *e
     return !file->failure || fail_with_errno(file->path.text, error);
 }
 
+bool output_file_write_at(OutputFile *file, int64_t offset, const void *data, size_t size, Error *error) {
+    if (new_file_is_direct(file->contents))
+        return FAIL(error, STATUS_BAD_INPUT, "%.800s: this format needs a file, not a pipe or a device",
+                    file->path.text);
+    if (!file->failure && !new_file_seek(file->contents, offset)) file->failure = errno;
+    return output_file_write(file, data, size, error);
+}
+
 NewFile *output_file_contents(const OutputFile *file) {
     return file->contents;
 }

@@ -21,6 +21,8 @@ typedef enum {
 OutputFile *output_file_open(const char *path, OutputMode mode, Error *error);
 // Unbuffered. After a failure, finishing fails too.
 bool output_file_write(OutputFile *file, const void *data, size_t size, Error *error);
+// The same at a place in the file, which a device or a pipe refuses.
+bool output_file_write_at(OutputFile *file, int64_t offset, const void *data, size_t size, Error *error);
 // For a child process to write to. It stays the file's own.
 NewFile *output_file_contents(const OutputFile *file);
 // Gives the file its name. Finished work is not thrown away: if it cannot have that name it takes another, and this

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/common.h"
+#include "image/exr/layout.h"
 #include "image/image.h"
 #include "image/png_stream.h"
 #include "text/text.h"
@@ -49,8 +50,9 @@ static bool start_npy(PictureWriter *writer, Error *error) {
 }
 
 static bool start_png(PictureWriter *writer, Error *error) {
-    writer->png = (PngStream){.file = writer->file, .width = writer->header.width};
-    return png_stream_start(&writer->png, writer->header.height, writer->header.text, error);
+    const PictureHeader *header = &writer->header;
+    writer->png = (PngStream){.file = writer->file, .width = header->width, .pixel = header->pixel};
+    return png_stream_start(&writer->png, header->height, header->dpi, header->text, error);
 }
 
 static bool write_png(PictureWriter *writer, PixelRows rows, Error *error) {
@@ -76,7 +78,12 @@ static bool write_jpeg(PictureWriter *writer, PixelRows rows, Error *error) {
 
 static bool end_jpeg(PictureWriter *writer, Error *error) {
     const PictureHeader *header = &writer->header;
-    return image_write_jpeg(writer->file, &(Image){header->width, header->height, writer->whole, header->text}, error);
+    Image image = {header->width, header->height, writer->whole, header->text, header->dpi};
+    return image_write_jpeg(writer->file, &image, error);
+}
+
+static bool fits_jpeg(const Location *view, Error *error) {
+    return image_fits_jpeg(view->width, view->height, error);
 }
 
 static const struct {
@@ -85,17 +92,25 @@ static const struct {
     bool (*write)(PictureWriter *writer, PixelRows rows, Error *error);
     // The rest is optional.
     bool (*end)(PictureWriter *writer, Error *error);
-    bool (*fits)(int width, int height, Error *error);
+    bool (*fits)(const Location *view, Error *error);
     const char *other_extension;
-    bool holds_counts, uses_pool;
+    PixelType pixel;
+    bool has_16_bits, uses_pool;
 } formats[] = {
-    [PICTURE_PNG] = {".png", start_png, write_png, end_png, .uses_pool = true},
-    [PICTURE_JPEG] = {".jpg", start_jpeg, write_jpeg, end_jpeg, image_fits_jpeg, .other_extension = ".jpeg"},
+    [PICTURE_PNG] = {".png", start_png, write_png, end_png, .has_16_bits = true, .uses_pool = true},
+    [PICTURE_JPEG] = {".jpg", start_jpeg, write_jpeg, end_jpeg, fits_jpeg, .other_extension = ".jpeg"},
     [PICTURE_PPM] = {".ppm", start_ppm, .write = write_raw},
-    [PICTURE_NPY] = {".npy", start_npy, write_raw, .holds_counts = true},
+    [PICTURE_NPY] = {".npy", start_npy, write_raw, .pixel = PIXEL_COUNT},
+    [PICTURE_EXR] = {".exr", .fits = exr_layout_fits, .pixel = PIXEL_LIGHT},
 };
 
-bool picture_header_init(PictureHeader *header, const char *path, int width, int height, Error *error) {
+PictureHeader picture_header_of(PictureFormat format, const Location *view) {
+    bool deep = formats[format].has_16_bits && view->bits == 16;
+    return (PictureHeader){format, deep ? PIXEL_SRGB_16 : formats[format].pixel, view->width, view->height,
+                           .dpi = deep && view->dpi == DPI_AUTO ? PRINT_DPI : view->dpi};
+}
+
+bool picture_header_init(PictureHeader *header, const char *path, const Location *view, Error *error) {
     // A device or a pipe has no extension to go by.
     bool is_stream = strcmp(path, "-") == 0 || strncmp(path, "/dev/", 5) == 0;
     const char *name = is_stream && !strchr(path, '.') ? formats[PICTURE_PPM].extension : path;
@@ -104,23 +119,15 @@ bool picture_header_init(PictureHeader *header, const char *path, int width, int
         const char *other = formats[format].other_extension;
         list_append(extensions, sizeof extensions, formats[format].extension);
         if (!text_ends_with(name, formats[format].extension) && !(other && text_ends_with(name, other))) continue;
-        *header = (PictureHeader){format, width, height, NULL};
-        return !formats[format].fits || formats[format].fits(width, height, error);
+        *header = picture_header_of(format, view);
+        return !formats[format].fits || formats[format].fits(view, error);
     }
     list_end_with_or(extensions, sizeof extensions);
     return FAIL(error, STATUS_BAD_INPUT, "%s: a picture's name must end in %s", path, extensions);
 }
 
-bool picture_holds_counts(PictureFormat format) {
-    return formats[format].holds_counts;
-}
-
-size_t picture_pixel_size(PictureFormat format) {
-    return picture_holds_counts(format) ? sizeof(int64_t) : 3;
-}
-
-bool picture_uses_pool(PictureFormat format) {
-    return formats[format].uses_pool;
+bool picture_writer_uses_pool(const PictureWriter *writer) {
+    return formats[writer->header.format].uses_pool;
 }
 
 PictureWriter *picture_writer_open(const char *path, const PictureHeader *header, Error *error) {
@@ -139,7 +146,7 @@ PictureWriter *picture_writer_open(const char *path, const PictureHeader *header
 bool picture_writer_write(PictureWriter *writer, const uint8_t *pixels, int rows, Pool *pool, const Task *task,
                           Error *error) {
     PictureFormat format = writer->header.format;
-    size_t row_size = (size_t)writer->header.width * picture_pixel_size(format);
+    size_t row_size = (size_t)writer->header.width * pixel_size(writer->header.pixel);
     return formats[format].write(writer, (PixelRows){pixels, rows, row_size, pool, task}, error);
 }
 

@@ -7,27 +7,30 @@
 
 #include "base/pool.h"
 #include "base/task.h"
+#include "image/pixel_type.h"
+#include "view/location.h"
 
-// Each has a row in picture_writer.c.
-typedef enum { PICTURE_PNG, PICTURE_JPEG, PICTURE_PPM, PICTURE_NPY } PictureFormat;
+// Each has a row in picture_writer.c. An .exr holds more than pixels, and has a writer of its own in image/exr.
+typedef enum { PICTURE_PNG, PICTURE_JPEG, PICTURE_PPM, PICTURE_NPY, PICTURE_EXR } PictureFormat;
 
 typedef struct {
     PictureFormat format;
+    PixelType pixel;
     int width, height;
+    int dpi;          // 0 for none
     const char *text; // optional: the location text, which PNG and JPEG keep; JPEG reads it when the writer closes
 } PictureHeader;
 
 typedef struct PictureWriter PictureWriter;
 
-// The format that a path's extension names; "-" is PPM. It refuses a size that the format cannot hold.
-bool picture_header_init(PictureHeader *header, const char *path, int width, int height, Error *error);
-// If so, a pixel is an int64_t count, and otherwise three bytes of sRGB.
-bool picture_holds_counts(PictureFormat format);
-size_t picture_pixel_size(PictureFormat format);
-// If so, none of the pool's jobs may write its rows.
-bool picture_uses_pool(PictureFormat format);
+// Without the text.
+PictureHeader picture_header_of(PictureFormat format, const Location *view);
+// For the format that a path's extension names; "-" is PPM. It refuses a size that the format cannot hold.
+bool picture_header_init(PictureHeader *header, const char *path, const Location *view, Error *error);
 
 PictureWriter *picture_writer_open(const char *path, const PictureHeader *header, Error *error);
+// If so, none of the pool's jobs may write its rows.
+bool picture_writer_uses_pool(const PictureWriter *writer);
 // The next rows.
 bool picture_writer_write(PictureWriter *writer, const uint8_t *pixels, int rows, Pool *pool, const Task *task,
                           Error *error);

@@ -1,5 +1,6 @@
 #include "image/png_stream.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #define ZLIB_CONST
@@ -21,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const uint8_t *rgb;
-    size_t row_size, slot_size;
+    size_t pixel_size, row_size, slot_size;
     int rows, strip_rows;
     uint8_t *slots;
     z_stream *deflaters;
@@ -57,8 +58,9 @@ static void feed_row(z_stream *zlib, Strip *strip, const StripBatch *batch, int 
         feed(zlib, strip, (uint8_t[]){FILTER_UP}, 1);
         feed_differences(zlib, strip, row, row - batch->row_size, batch->row_size);
     } else {
-        feed(zlib, strip, (uint8_t[]){FILTER_SUB, row[0], row[1], row[2]}, 4);
-        feed_differences(zlib, strip, row + 3, row, batch->row_size - 3);
+        feed(zlib, strip, (uint8_t[]){FILTER_SUB}, 1);
+        feed(zlib, strip, row, batch->pixel_size);
+        feed_differences(zlib, strip, row + batch->pixel_size, row, batch->row_size - batch->pixel_size);
     }
 }
 
@@ -94,7 +96,8 @@ static bool reserve(PngStream *stream, size_t size, int workers) {
 }
 
 bool png_stream_write(PngStream *stream, const uint8_t *rgb, int rows, Pool *pool, const Task *task, Error *error) {
-    StripBatch batch = {.rgb = rgb, .row_size = (size_t)stream->width * 3, .rows = rows, .task = task};
+    StripBatch batch = {.rgb = rgb, .pixel_size = pixel_size(stream->pixel), .rows = rows, .task = task};
+    batch.row_size = (size_t)stream->width * batch.pixel_size;
     batch.strip_rows = (int)DIVIDE_UP(STRIP_BYTES, batch.row_size);
     // Room for noise that deflate cannot shorten, and for the framing, rounded to keep the slots aligned.
     batch.slot_size = (compressBound((batch.row_size + 1) * (size_t)batch.strip_rows) + 256) / 64 * 64;
@@ -119,15 +122,24 @@ static bool write_small_chunk(PngStream *stream, const char *type, const uint8_t
     return output_file_write(stream->file, chunk, png_frame_chunk(chunk, type, size), error);
 }
 
-bool png_stream_start(PngStream *stream, int height, const char *text, Error *error) {
+static bool write_resolution(PngStream *stream, int dpi, Error *error) {
+    const double metres_an_inch = 0.0254;
+    uint8_t resolution[9] = {[8] = 1}; // across and down, in pixels a metre
+    for (int axis = 0; axis < 2; axis++)
+        store_big_endian(resolution + 4 * axis, (uint32_t)lround(dpi / metres_an_inch));
+    return write_small_chunk(stream, "pHYs", resolution, sizeof resolution, error);
+}
+
+bool png_stream_start(PngStream *stream, int height, int dpi, const char *text, Error *error) {
     static const uint8_t zlib_header[] = {0x78, 0x01};
-    uint8_t header[13] = {[8] = 8, [9] = 2}; // eight bits for each of red, green and blue
+    uint8_t header[13] = {
+        [8] = stream->pixel == PIXEL_SRGB_16 ? 16 : 8, [9] = 2}; // the bits for each of red, green and blue
     store_big_endian(header, (uint32_t)stream->width);
     store_big_endian(header + 4, (uint32_t)height);
     stream->checksum = 1;
     return output_file_write(stream->file, PNG_SIGNATURE, 8, error) &&
            write_small_chunk(stream, "IHDR", header, sizeof header, error) &&
-           png_write_description(stream->file, text, error) &&
+           png_write_description(stream->file, text, error) && (!dpi || write_resolution(stream, dpi, error)) &&
            write_small_chunk(stream, "IDAT", zlib_header, sizeof zlib_header, error);
 }
 

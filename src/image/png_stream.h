@@ -7,11 +7,13 @@
 #include "base/pool.h"
 #include "base/task.h"
 #include "image/output_file.h"
+#include "image/pixel_type.h"
 
-// Zeroed but for `file` and `width` to begin with; end it with png_stream_clear.
+// Zeroed but for `file`, `width` and `pixel` to begin with; end it with png_stream_clear.
 typedef struct {
     OutputFile *file;
     int width;
+    PixelType pixel;        // sRGB, of either depth
     unsigned long checksum; // Adler-32 of what has been deflated
     uint8_t *buffer;
     size_t buffer_size;
@@ -19,8 +21,8 @@ typedef struct {
     int deflater_count;
 } PngStream;
 
-// `text` is optional.
-bool png_stream_start(PngStream *stream, int height, const char *text, Error *error);
+// `dpi` and `text` are optional.
+bool png_stream_start(PngStream *stream, int height, int dpi, const char *text, Error *error);
 // Always with the same pool.
 bool png_stream_write(PngStream *stream, const uint8_t *rgb, int rows, Pool *pool, const Task *task, Error *error);
 bool png_stream_end(PngStream *stream, Error *error);

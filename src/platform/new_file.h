@@ -15,6 +15,8 @@ typedef struct NewFile NewFile;
 NewFile *new_file_open(const char *path, bool replaces);
 bool new_file_is_direct(const NewFile *file);
 bool new_file_write(NewFile *file, const void *data, size_t size);
+// To where the next write goes, in a file that is not direct.
+bool new_file_seek(NewFile *file, int64_t offset);
 // How many of the bytes there were, at that place of a file that is not direct.
 size_t new_file_read(const NewFile *file, int64_t offset, void *data, size_t size);
 

@@ -86,7 +86,7 @@ static bool paint(const Raster *raster, const KeyframeSpec *spec, const Location
         calloc(spec->samples > 1 ? (size_t)raster->width * (size_t)raster->height : 1, sizeof *sums);
     if (!sums) return FAIL_MEMORY(error);
     double core_radius = target->height * spec->fineness * spec->samples / 2;
-    RingCanvas ring = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums},
+    RingCanvas ring = {.canvas = {spec->painter, spec->samples, 0, 0, raster->width, raster->rgb, sums, PIXEL_SRGB_8},
                        .centre = {raster->width * spec->samples / 2.0, raster->height * spec->samples / 2.0},
                        .least_radius = ldexp(core_radius, -spec->number),
                        .scale_per_radius = spec->fineness / core_radius};

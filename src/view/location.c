@@ -10,7 +10,8 @@ void location_init(Location *location) {
                            .formula = formula_named(FORMULA_MANDELBROT, 2),
                            .iterations = ITERATIONS_AUTO,
                            .escape_radius = 256,
-                           .look = look_default()};
+                           .look = look_default(),
+                           .bits = 8};
     point_init(&location->centre);
     point_init(&location->julia_c);
     view_go_home(location);

@@ -14,6 +14,8 @@
 // Doubles place a sample to stretch^2 2^-53 of the frame.
 #define MOST_STRETCH 1e5
 enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6 };
+// The automatic resolution is PRINT_DPI in 16 bits, and else none. JPEG holds no more than the most.
+enum { DPI_AUTO = 0, PRINT_DPI = 300, MOST_DPI = 65535 };
 
 // It owns its points: make one with location_init, copy it with location_copy, and end it with location_clear.
 typedef struct {
@@ -30,6 +32,8 @@ typedef struct {
     int64_t iterations; // or ITERATIONS_AUTO
     double escape_radius;
     Look look;
+    int bits; // of each colour in a PNG: 8 or 16
+    int dpi;  // the resolution that a file names for print, or DPI_AUTO
 } Location;
 
 // The defaults: the home view at 1280x720.

@@ -25,7 +25,7 @@ static Encoded *encode(bool (*write_image)(OutputFile *, const Image *, Error *)
     for (size_t i = 0; i < sizeof encoded->rgb; i++) encoded->rgb[i] = (uint8_t)random_bits(&random);
     Error error;
     OutputFile *file = output_file_open("never-finished", OUTPUT_REPLACE, &error);
-    assert_true(file && write_image(file, &(Image){WIDTH, HEIGHT, encoded->rgb, text}, &error));
+    assert_true(file && write_image(file, &(Image){WIDTH, HEIGHT, encoded->rgb, .text = text}, &error));
     encoded->size = new_file_read(output_file_contents(file), 0, encoded->bytes, ROOM);
     output_file_close(file);
     return encoded;
@@ -70,7 +70,7 @@ static void a_long_text_is_cut_into_jpeg_comments(void **state) {
 static void a_full_disk_is_a_failure(void **state) {
     (void)state;
     Error error;
-    Image image = {1, 1, (uint8_t[3]){0}, NULL};
+    Image image = {1, 1, .rgb = (uint8_t[3]){0}};
     if (path_kind("/dev/full") != PATH_OTHER) skip();
     OutputFile *file = output_file_open("/dev/full", OUTPUT_REPLACE, &error);
     assert_non_null(file);

@@ -95,7 +95,7 @@ static void antialiasing_averages_light_however_the_tiles_fall(void **state) {
     uint8_t rgb[3 * WIDTH * HEIGHT] = {0};
     _Atomic uint64_t sums[WIDTH * HEIGHT] = {0};
     Painter *painter = make_painter(COLORING_BANDS, 1, 0);
-    Canvas canvas = {painter, SAMPLES, LEFT, TOP, WIDTH, rgb, sums};
+    Canvas canvas = {painter, SAMPLES, LEFT, TOP, WIDTH, rgb, sums, PIXEL_SRGB_8};
     for (int y = HEIGHT * SAMPLES / TILE * TILE; y >= 0; y -= TILE) {
         for (int x = WIDTH * SAMPLES / TILE * TILE; x >= 0; x -= TILE) {
             int64_t counts[TILE * TILE];

@@ -7,10 +7,10 @@
 #include "app/store/preferences.h"
 #include "view/location.h"
 
-const char *const export_extensions[EXPORT_FORMATS] = {".png", ".jpg", ".mp4", ".webm"};
+const char *const export_extensions[EXPORT_FORMATS] = {".png", ".jpg", ".png", ".exr", ".mp4", ".webm"};
 const int export_frame_rates[EXPORT_FRAME_RATES] = {30, 60, 24, 25};
 
-// It holds "WIDTH HEIGHT SECONDS RATE .EXTENSION", with 0 for a side that is left to follow.
+// It holds "WIDTH HEIGHT SECONDS RATE .EXTENSION BITS DPI", with 0 for a side that is left to follow.
 static const char name[] = "export";
 
 // 0 unless it is from 1 to `most`.
@@ -32,15 +32,20 @@ ExportSettings export_settings_load(void) {
     settings.seconds = seconds > 0 ? seconds : usual_seconds;
     for (int i = 0; i < EXPORT_FRAME_RATES; i++)
         if (rate == export_frame_rates[i]) settings.frame_rate = i;
-    for (int i = 0; i < EXPORT_FORMATS; i++)
+    for (int i = EXPORT_FORMATS - 1; i >= 0; i--)
         if (strstr(text, export_extensions[i])) settings.format = i;
+    text += strspn(text, " ");
+    text += strcspn(text, " ");
+    if (strtod(text, &text) == 16) settings.format = EXPORT_PNG_16;
+    settings.dpi = (int)next_number(&text, MOST_DPI);
+    if (settings.dpi == 0) settings.dpi = PRINT_DPI;
     return settings;
 }
 
 void export_settings_keep(const ExportSettings *settings) {
     Preference kept;
-    snprintf(kept.text, sizeof kept.text, "%d %d %.10g %d %s\n", settings->sized ? settings->width : 0,
+    snprintf(kept.text, sizeof kept.text, "%d %d %.10g %d %s %d %d\n", settings->sized ? settings->width : 0,
              settings->reshaped ? settings->height : 0, settings->seconds, export_frame_rates[settings->frame_rate],
-             export_extensions[settings->format]);
+             export_extensions[settings->format], export_bits(settings), settings->dpi);
     preference_write(name, kept.text);
 }

@@ -9,12 +9,18 @@ typedef struct {
     bool reshaped;          // else the height follows from the width and the window's shape
     int format, frame_rate; // indices in the tables below
     double seconds;
+    int dpi; // of a PNG in 16 bits
 } ExportSettings;
 
-enum { EXPORT_FORMATS = 4, EXPORT_FRAME_RATES = 4, MOST_EXPORT_SECONDS = 3600 };
+enum { EXPORT_PNG, EXPORT_JPEG, EXPORT_PNG_16, EXPORT_EXR, EXPORT_MP4, EXPORT_WEBM, EXPORT_FORMATS };
+enum { EXPORT_FRAME_RATES = 4, MOST_EXPORT_SECONDS = 3600 };
 
 extern const char *const export_extensions[EXPORT_FORMATS];
 extern const int export_frame_rates[EXPORT_FRAME_RATES];
+
+static inline int export_bits(const ExportSettings *settings) {
+    return settings->format == EXPORT_PNG_16 ? 16 : 8;
+}
 
 // Whatever is missing or makes no sense has its default.
 ExportSettings export_settings_load(void);

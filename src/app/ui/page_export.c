@@ -14,19 +14,18 @@ static bool is_video(const ExportSettings *settings) {
     return video_encoder_takes(export_extensions[settings->format]);
 }
 
-// True if the side was changed.
-static bool side_field(Notices *notices, const char *label, int *side) {
+// True if the number was changed.
+static bool pixels_field(Notices *notices, const char *label, int *pixels, int most) {
     char text[16], *end = NULL;
-    snprintf(text, sizeof text, "%d", *side);
+    snprintf(text, sizeof text, "%d", *pixels);
     const char *edited = ui_field(label, text);
     if (!edited) return false;
     long value = strtol(edited, &end, 10);
-    bool valid = end[strspn(end, " ")] == '\0' && value >= 1 && value <= MOST_SIDE;
+    bool valid = end[strspn(end, " ")] == '\0' && value >= 1 && value <= most;
     if (valid)
-        *side = (int)value;
+        *pixels = (int)value;
     else
-        notices_add(notices, NOTICE_COMPLAINT, "Not changed: a side is from 1 to %s pixels",
-                    count_label(MOST_SIDE).text);
+        notices_add(notices, NOTICE_COMPLAINT, "Not changed: %s is from 1 to %s pixels", label, count_label(most).text);
     return valid;
 }
 
@@ -49,10 +48,19 @@ static void follow_picture(ExportSettings *settings, OpenedPicture *picture) {
     if (!picture->fresh) return;
     picture->fresh = false;
     set_size(settings, picture->view.width, picture->view.height);
-    if (is_video(settings)) settings->format = 0;
+    if (is_video(settings)) settings->format = EXPORT_PNG;
 }
 
-// These three are true if they changed a setting.
+// A location that comes with 16 bits, from a file or an option, chooses the format once.
+static void follow_bits(ExportPage *page, const Location *view) {
+    if (view->bits == 16 && page->location_bits != 16) {
+        page->settings.format = EXPORT_PNG_16;
+        if (view->dpi != DPI_AUTO) page->settings.dpi = view->dpi;
+    }
+    page->location_bits = view->bits;
+}
+
+// These four are true if they changed a setting.
 static bool draw_presets(ExportSettings *settings) {
     static const struct {
         const char *name;
@@ -69,8 +77,8 @@ static bool draw_presets(ExportSettings *settings) {
 
 static bool draw_size(ExportSettings *settings, const Navigator *navigator) {
     const Location *window = &navigator->camera.goal;
-    bool widened = side_field(navigator->notices, "Width", &settings->width);
-    bool heightened = side_field(navigator->notices, "Height", &settings->height);
+    bool widened = pixels_field(navigator->notices, "Width", &settings->width, MOST_SIDE);
+    bool heightened = pixels_field(navigator->notices, "Height", &settings->height, MOST_SIDE);
     if (heightened && !settings->reshaped)
         settings->width = side_times(settings->height, (double)window->width / window->height);
     bool keep = !settings->reshaped, toggled = ui_checkbox("Keep the window's shape", &keep);
@@ -79,15 +87,31 @@ static bool draw_size(ExportSettings *settings, const Navigator *navigator) {
     return widened || heightened || toggled;
 }
 
+static bool draw_resolution(ExportSettings *settings, Notices *notices) {
+    const double centimetres_an_inch = 2.54;
+    bool changed = pixels_field(notices, "Pixels an inch", &settings->dpi, MOST_DPI);
+    double width = (double)settings->width / settings->dpi, height = (double)settings->height / settings->dpi;
+    char size[128];
+    snprintf(size, sizeof size, "Prints at %.1f × %.1f cm, or %.1f × %.1f in.", width * centimetres_an_inch,
+             height * centimetres_an_inch, width, height);
+    ui_paragraph(UI_DIM, size, ui_share(1));
+    return changed;
+}
+
 static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
-    static const char *const formats[EXPORT_FORMATS] = {"PNG", "JPEG", "Zoom video, MP4", "Zoom video, WebM"};
+    static const char *const formats[EXPORT_FORMATS] = {"PNG",
+                                                        "JPEG",
+                                                        "PNG in 16 bits, for print",
+                                                        "OpenEXR, to recolour later",
+                                                        "Zoom video, MP4",
+                                                        "Zoom video, WebM"};
     static const char *const rates[EXPORT_FRAME_RATES] = {"30 fps", "60 fps", "24 fps", "25 fps"};
     bool changed = draw_presets(settings);
     changed |= draw_size(settings, navigator);
     changed |= ui_choice("Format", &settings->format, formats, EXPORT_FORMATS);
     if (!is_video(settings)) {
         draw_antialiasing(&navigator->camera.goal);
-        return changed;
+        return (settings->format == EXPORT_PNG_16 && draw_resolution(settings, navigator->notices)) || changed;
     }
     changed |= ui_slider("Seconds", &settings->seconds, 1, MOST_EXPORT_SECONDS, true);
     return ui_choice("Frame rate", &settings->frame_rate, rates, EXPORT_FRAME_RATES) || changed;
@@ -106,6 +130,8 @@ static bool start_export(const ExportSettings *settings, const Navigator *naviga
     if (settings->reshaped) opened_picture_crop(&navigator->picture, &view, settings->width, settings->height);
     view.width = settings->width;
     view.height = settings->height;
+    view.bits = export_bits(settings);
+    if (view.bits == 16) view.dpi = settings->dpi == PRINT_DPI ? DPI_AUTO : settings->dpi;
     ExportRequest request = {&view,
                              path,
                              export_extensions[settings->format],
@@ -130,7 +156,7 @@ static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, co
     if (!file_chooser(&page->chooser, &path)) {
         char hint[160];
         snprintf(hint, sizeof hint,
-                 ".mscope, .kfr and .f3.toml hold the location; .png, .jpg, .mp4 and .webm are %d × %d.",
+                 ".mscope, .kfr and .f3.toml hold the location; .png, .jpg, .exr, .mp4 and .webm are %d × %d.",
                  page->settings.width, page->settings.height);
         if (page->chooser.purpose == CHOOSER_SAVE) ui_paragraph(UI_DIM, hint, ui_share(1));
         return page->chooser.purpose == CHOOSER_CLOSED;
@@ -144,6 +170,7 @@ static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, co
 bool page_export(ExportPage *page, Navigator *navigator, Saver *saver, const Display *display) {
     ExportSettings *settings = &page->settings;
     follow_picture(settings, &navigator->picture);
+    follow_bits(page, &navigator->camera.goal);
     settle_size(settings, &navigator->camera.goal);
     if (page->chooser.purpose != CHOOSER_OPEN) draw_frame(settings, &navigator->camera.goal);
     if (page->chooser.purpose != CHOOSER_CLOSED) {

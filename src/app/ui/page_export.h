@@ -8,7 +8,8 @@
 
 typedef struct {
     ExportSettings settings;
-    bool edited; // since they were kept
+    bool edited;       // since they were kept
+    int location_bits; // when the page was last drawn
     FileChooser chooser;
 } ExportPage;
 

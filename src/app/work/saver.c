@@ -67,7 +67,7 @@ static bool write_shot(SaveJob *save, OutputFile *file, Task *task, Error *error
     if (!save->rgb && !render_pixels(save, task, error)) return false;
     char *text = location_to_text(&save->view);
     if (!text) return FAIL_MEMORY(error);
-    bool written = image_write_png(file, &(Image){save->view.width, save->view.height, save->rgb, text}, error);
+    bool written = image_write_png(file, &(Image){save->view.width, save->view.height, save->rgb, .text = text}, error);
     free(text);
     return written;
 }
@@ -88,8 +88,9 @@ static bool save_export(void *context, Task *task, Error *error) {
     if (!save->named && path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
     Renderer *renderer = path_make_way(path, error) ? renderer_create(&save->options, error) : NULL;
     bool saved =
-        renderer && (video_encoder_takes(path) ? video_export(renderer, &save->view, save->timing, path, task, error)
-                                               : picture_export(renderer, &save->view, path, task, error));
+        renderer && (video_encoder_takes(path)
+                         ? video_export(renderer, &save->view, save->timing, path, task, error)
+                         : picture_export((FieldSource){.renderer = renderer}, &save->view, path, task, error));
     renderer_destroy(renderer);
     return saved;
 }

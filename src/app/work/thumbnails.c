@@ -90,7 +90,8 @@ static bool make(void *context, Task *task, Error *error) {
     ThumbnailJob *job = context;
     uint8_t *rgb = job->rgb[0][0];
     Path path;
-    if (stored_path(&path, job->key) && png_pixels_read(path.text, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, rgb, error))
+    if (stored_path(&path, job->key) &&
+        png_pixels_read(path.text, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, PIXEL_SRGB_8, rgb, error))
         return true;
     Renderer *renderer = renderer_create(&(RenderOptions){.threads = 1}, error);
     bool rendered = renderer && picture_render(renderer, &job->view, rgb, task, error);

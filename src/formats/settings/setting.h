@@ -9,8 +9,9 @@
 // How a value stands in TOML.
 typedef enum { SAVED_NEVER, SAVED_AS_STRING, SAVED_BARE } SavedAs;
 
-// Text with a setting of the place starts a new one. A setting of the look only affects colour.
-typedef enum { SETTING_OTHER, SETTING_OF_PLACE, SETTING_OF_LOOK } SettingKind;
+// Text with a setting of the place starts a new one. A setting of the look only affects colour, and one of the output
+// only how the colours are stored.
+typedef enum { SETTING_OTHER, SETTING_OF_PLACE, SETTING_OF_LOOK, SETTING_OF_OUTPUT } SettingKind;
 
 // Takes plain text with no blanks round it.
 typedef bool SettingSetter(LocationBuilder *builder, const char *text, Error *error);

@@ -162,6 +162,27 @@ static char *get_samples(const Location *location) {
     return text_format("%d", location->samples);
 }
 
+static bool set_bits(LocationBuilder *builder, const char *text, Error *error) {
+    static const char *const choices[] = {"8", "16"};
+    int index = 0;
+    if (!value_read_choice(&index, text, choices, COUNT_OF(choices), error)) return false;
+    builder->location.bits = 8 << index;
+    return true;
+}
+
+static char *get_bits(const Location *location) {
+    return text_format("%d", location->bits);
+}
+
+static bool set_dpi(LocationBuilder *builder, const char *text, Error *error) {
+    builder->location.dpi = DPI_AUTO;
+    return names_match(text, "auto") || number_read_int(&builder->location.dpi, text, 1, MOST_DPI, error);
+}
+
+static char *get_dpi(const Location *location) {
+    return location->dpi == DPI_AUTO ? strdup("auto") : text_format("%d", location->dpi);
+}
+
 const Setting location_settings[] = {
     {"re", "X", "the centre's real part, to any number of digits (-0.5)", SAVED_AS_STRING, SETTING_OF_PLACE,
      .set = set_re, .get = get_re},
@@ -219,6 +240,10 @@ const Setting location_settings[] = {
      .set = look_set_outline_color, .get = look_get_outline_color, .left_out_at = "#000000", .since_format = 3},
     {"samples", "N", "antialias with N x N samples a pixel, 1 to 16 (1)", SAVED_BARE, .set = set_samples,
      .get = get_samples},
+    {"bits", "8|16", "of each colour in a PNG (8)", SAVED_BARE, SETTING_OF_OUTPUT, .set = set_bits, .get = get_bits,
+     .left_out_at = "8", .since_format = 3},
+    {"dpi", "N|auto", "the resolution for print, in pixels an inch (auto: 300 in 16 bits, else none)", SAVED_BARE,
+     SETTING_OF_OUTPUT, .set = set_dpi, .get = get_dpi, .left_out_at = "auto", .since_format = 3},
     {0},
 };
 _Static_assert(COUNT_OF(location_settings) <= 64, "a set of settings is one word");

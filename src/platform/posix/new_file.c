@@ -150,6 +150,10 @@ bool new_file_write(NewFile *file, const void *data, size_t size) {
     return true;
 }
 
+bool new_file_seek(NewFile *file, int64_t offset) {
+    return lseek(file->descriptor, (off_t)offset, SEEK_SET) >= 0;
+}
+
 size_t new_file_read(const NewFile *file, int64_t offset, void *data, size_t size) {
     ssize_t count = pread(file->descriptor, data, size, (off_t)offset);
     return count < 0 ? 0 : (size_t)count;

@@ -105,6 +105,11 @@ bool new_file_write(NewFile *file, const void *data, size_t size) {
     return write_all(file->handle, data, size);
 }
 
+bool new_file_seek(NewFile *file, int64_t offset) {
+    return SetFilePointerEx(file->handle, (LARGE_INTEGER){.QuadPart = offset}, NULL, FILE_BEGIN) ||
+           fail_with_last_error();
+}
+
 size_t new_file_read(const NewFile *file, int64_t offset, void *data, size_t size) {
     return read_at(file->handle, offset, data, size);
 }
