@@ -6,11 +6,6 @@
 #include "export/raw_picture.h"
 #include "formats/location_write.h"
 
-bool picture_check(const Location *view, const char *path, Error *error) {
-    PictureHeader header;
-    return picture_header_init(&header, path, view, error);
-}
-
 static bool write_bands(FieldSource source, const Location *view, PictureWriter *writer, PixelType pixel, Task *task,
                         Error *error) {
     BandRenderer *bands = band_renderer_create(source, view, pixel, view->height, task, error);

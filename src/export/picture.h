@@ -5,9 +5,6 @@
 #include "export/field_source.h"
 #include "image/image.h"
 
-// Whether picture_export would accept the path and the view's size. It touches no file.
-bool picture_check(const Location *view, const char *path, Error *error);
-
 // Renders the view into a .png, .jpg, .ppm, .npy or .exr file, or for "-" as PPM to standard output. The file appears
 // whole or not at all; PNG, JPEG and EXR carry the location text. All but JPEG are written in bands, in bounded memory.
 // After the renderer's own stages it reports "pixels" for the whole picture.

@@ -50,7 +50,9 @@ static bool write_file(FieldSource source, const Location *view, OutputFile *fil
 
 bool raw_picture_export(FieldSource source, const Location *view, const char *path, Task *task, Error *error) {
     OutputFile *file = output_file_open(path, OUTPUT_REPLACE, error);
-    bool saved = file && write_file(source, view, file, task, error) && output_file_finish(file, error);
+    bool written = file && write_file(source, view, file, task, error);
+    if (source.stored) exr_reader_release_file(source.stored); // it may be the one that is replaced
+    bool saved = written && output_file_finish(file, error);
     output_file_close(file);
     return saved;
 }

@@ -3,5 +3,5 @@
 
 #include "export/field_source.h"
 
-// As picture_export, which has checked the size.
+// As picture_export, which has checked the size. A stored field cannot be read again afterwards.
 bool raw_picture_export(FieldSource source, const Location *view, const char *path, Task *task, Error *error);

@@ -126,10 +126,10 @@ class ExrTest(ProgramTest):
 
     def test_every_output_takes_the_stored_field(self):
         _, before = self.raw(*DEEP)
-        for output, *options in ["b.jpg"], ["b.ppm"], ["b.npy"], ["parts/"], ["b.png", "--bits=16", "--dpi=9"], ["b.exr", "--offset=0.5"]:
+        for output, *options in ["b.jpg"], ["b.ppm"], ["b.npy"], ["parts/"], ["b.png", "--bits=16", "--dpi=9"], ["a.exr", "--offset=0.5"]:
             stats, warnings = self.repaint("a.exr", *options, output=output)
             self.assertEqual((stats["reference_steps"], warnings), (0, ""), output)
-        _, after = read_exr(self.folder / "b.exr")
+        _, after = read_exr(self.folder / "a.exr")
         self.assertEqual([name for name in before if not numpy.allclose(before[name], after[name], rtol=1e-6)], ["B", "G", "R"])
         numpy.testing.assert_array_equal(numpy.load(self.folder / "b.npy"), before["N"] - BIAS)
         self.assertIn("--exact", self.repaint("a.exr", "--exact")[1])

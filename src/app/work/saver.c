@@ -8,6 +8,7 @@
 #include "export/picture.h"
 #include "formats/location_write.h"
 #include "image/output_file.h"
+#include "image/picture_writer.h"
 #include "image/video_encoder.h"
 #include "platform/desktop.h"
 #include "platform/files.h"
@@ -131,7 +132,9 @@ static SaveJob *export_create(const Saver *saver, const ExportRequest *request, 
     const char *name = request->path ? request->path->text : ending;
     bool video = video_encoder_takes(name);
     if (saver->export) return (void)FAIL(error, STATUS_FAILED, "another export is running"), NULL;
-    SaveJob *save = video || picture_check(view, name, error) ? save_job_create(saver, view, ending, error) : NULL;
+    SaveJob *save = video || picture_header_init(&(PictureHeader){0}, name, view, error)
+                        ? save_job_create(saver, view, ending, error)
+                        : NULL;
     if (!save) return NULL;
     save->named = request->path != NULL;
     if (save->named) save->path = *request->path;

@@ -9,7 +9,7 @@
 #define EXR_OUR_COMPRESSION EXR_COMPRESSION_ZIPS
 enum { EXR_ONLY_PART = 0, EXR_NO_PLANE = -1 };
 
-// For a context that prints nothing, and whose callbacks get `owner`.
+// The library's calls return 0 for success. This is for a context that prints nothing, and whose callbacks get `owner`.
 exr_context_initializer_t exr_library_options(void *owner);
 // The file sorts its channels by name. This gives for each the index of its plane, or EXR_NO_PLANE. Free it. It fails
 // for a plane that has no channel of its kind.

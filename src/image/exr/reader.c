@@ -172,13 +172,18 @@ ExrReader *exr_reader_open(FILE *stream, const char *name, Error *error) {
     return NULL;
 }
 
+void exr_reader_release_file(ExrReader *reader) {
+    if (reader->stream) fclose(reader->stream);
+    reader->stream = NULL;
+}
+
 void exr_reader_close(ExrReader *reader) {
     if (!reader) return;
     exr_finish(&reader->context);
     free(reader->plane_of_channel);
     location_clear(&reader->view);
     pthread_mutex_destroy(&reader->lock);
-    fclose(reader->stream);
+    exr_reader_release_file(reader);
     free(reader);
 }
 

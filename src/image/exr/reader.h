@@ -16,6 +16,8 @@ typedef struct ExrReader ExrReader;
 ExrReader *exr_reader_open(FILE *stream, const char *name, Error *error);
 // NULL is allowed.
 void exr_reader_close(ExrReader *reader);
+// Closes the stream early, after the last pass: Windows replaces no file that is open.
+void exr_reader_release_file(ExrReader *reader);
 const ExrLayout *exr_reader_layout(const ExrReader *reader);
 // As renderer_run, for a pass of whole rows of the file's pixels.
 bool exr_reader_run(ExrReader *reader, const Pass *pass, Pool *pool, const Task *task, Error *error);

@@ -51,7 +51,6 @@ static exr_result_t add_channel(exr_context_t context, const char *name, exr_pix
     return exr_add_channel(context, EXR_ONLY_PART, name, type, EXR_PERCEPTUALLY_LOGARITHMIC, 1, 1);
 }
 
-// Like those below, it stops at the first failure.
 static exr_result_t add_channels(exr_context_t context, const ExrLayout *layout) {
     exr_result_t result = EXR_ERR_SUCCESS;
     for (int i = 0; !result && i < COUNT_OF(color_names); i++)
