@@ -17,6 +17,7 @@ FULL = VIEW | {"iterations": 8000}
 JULIA = {"julia": "-0.8,0.156", "re": "0"}
 BOUNDS = {"re": "-0.745", "im": "0.105", "zoom": "400"}
 SHIP = {"formula": "burning-ship"}
+SITES_ZOOM = "is taken as our zoom, though this site may count it otherwise\n"
 
 # A and B stand for the centre's parts.
 SPELLINGS = [
@@ -67,8 +68,6 @@ SPELLINGS = [
     ("location:\n  real: A\n  imag: B\n  zoom: 2.5e9", VIEW),
     ("[location]\nx = A\ny = B\nzoom = 2.5e9", VIEW),
     ("[view]\ncenter_x = A\ncenter_y = B\nzoom = 2.5e9", VIEW),
-    ("See https://example.org/view.html#x=A&y=B&zoom=2.5e%2B9&iterations=8000.", FULL),
-    ("www.example.org/?center=A%2CB&amp;magnification=2.5e9&amp;type=burning+ship", VIEW | SHIP),
     ("[here](https://example.org/m?real=A;imag=B;radius=8e-10)", VIEW),
     ("$ mandelscope render --re=A --im=B \\\n  --zoom 2.5e9 --flip --formula tricorn --power 3 -o deep-zoom-2.png",
      VIEW | {"flip": True, "formula": "tricorn", "power": 3}),
@@ -116,6 +115,7 @@ SPELLINGS = [
     ("Julia set of z^2 - 0.8 + 0.156i", JULIA),
     ("Fractal: Julia\nRe(c) = -0.8\nIm(c) = 0.156\nCenter: A, B", JULIA | POINT),
     ("Seed:\n  Re: -0.8\n  Im: 0.156", JULIA),
+    ("Julia constant: -0.75", {"julia": "-0.75,0"}),
     ("Julia set, c = i", {"julia": "0,1"}),
     ("#102040 #f0c040 #fff", {"palette": "#102040 #f0c040 #ffffff"}),
     ('["#102040",\n "#F0C040"]', {"palette": "#102040 #f0c040"}),
@@ -136,6 +136,11 @@ DOUBTS = [
     ("Re: A\nIm: B\nRotate: 0.5", "radians", {"rotate": -math.degrees(0.5)}),
     ("x = A\ny = B\nsize = 1.6e-9", "height", VIEW),
     ("?x=A&y=B&z=2.5e9&n=8000", "zoom", FULL),
+    ("See https://example.org/view.html#x=A&y=B&zoom=2.5e%2B9&iterations=8000.", SITES_ZOOM, FULL),
+    ("www.example.org/?center=A%2CB&amp;magnification=2.5e9&amp;type=burning+ship", SITES_ZOOM, VIEW | SHIP),
+    ("x = A\ny = B\nbailout = 16", "not its square", {"escape-radius": 16}),
+    ("Julia re = -0.75", "half a constant", {"julia": "-0.75,0"}),
+    ("Multibrot\nA + Bi", "names no power", POINT),
     ("A B 0.5", "0.5", POINT),
     ("Re - 0.25\nIm - 0.5", "positive", {"re": "0.25"}),
     ("X: A\nZoom: 2", "half a centre", {"re": A}),
@@ -151,6 +156,8 @@ DOUBTS = [
 REFUSALS = [
     ("Fractal: Newton\nx = 0.1\ny = 0.2", ["line 1", "Newton"]),
     ("x = 0.1\ny = 0.2\n\nx = 0.3", ["line 4", "line 1"]),
+    ("x = 0.10000000000000000001\ny = 0.2\nx = 0.10000000000000000002", ["line 3", "line 1"]),
+    ("x = 0.1\ny = 0.2\nbuddhabrot = true", ["line 3", "buddhabrot"]),
     ("x = 0.1\ny = 0.2.3", ["line 2", "0.2.3"]),
     ("Re: 0.1\nIm: soon", ["line 2", "soon"]),
     ("x: 0.1, y: 0.2, zoom: inf", "finite"),
@@ -243,7 +250,9 @@ class Prose(ProseCase):
         for style in STYLES * 6:
             pairs, stated = random_settings(rng)
             before, after = rng.choice([("", ""), ("A new video!\n\n", "\n\nThanks for watching."), ("```\n", "\n```")])
-            self.check(before + style(pairs) + after, stated)
+            text = style(pairs)
+            is_sites = re.search("[?&](Zoom|magnification|Depth)=", text)
+            self.check(before + text + after, stated, SITES_ZOOM if is_sites else None)
 
     def test_long_text_takes_no_quadratic_time(self):
         """A square of these lengths would take minutes."""

@@ -224,6 +224,8 @@ static void warn_of_size(const Resolver *resolver, Quantity quantity, Wide zoom)
                           : "is taken as the view's size, which leaves the fractal tiny");
     else if (quantity == LETTER_Z || quantity == SIZE || (quantity == DEPTH && !size->number.has_exponent))
         warn_of_guess(resolver, size->at, is_height ? "is taken as the view's height" : "is taken as the zoom");
+    else if (quantity <= DEPTH && size->at > resolver->statements->text && is_one_of(size->at[-1], "?&"))
+        warn_of_guess(resolver, size->at, "is taken as our zoom, though this site may count it otherwise");
 }
 
 static Wide span_at(Wide zoom) {
@@ -392,12 +394,18 @@ static bool has_substance(const Resolver *resolver) {
     return statements->numbers > has_any(resolver, PERIOD, PERIOD) && !statements->unread_count;
 }
 
+static bool is_guess(const Resolver *resolver, const Statement *statement) {
+    bool is_remark =
+        statement->confidence == IN_COMMENT && statement->is_key && resolver->stated[CENTRE_RE].confidence > IN_COMMENT;
+    return statement->confidence == QUALIFIED || statement->has_rival || is_remark;
+}
+
 static void warn_of_rest(const Resolver *resolver) {
     Statements *statements = resolver->statements;
     char guesses[sizeof statements->unread / 2] = "", quote[QUOTE_SIZE];
     for (const Statement *statement = resolver->stated; statement < resolver->stated + QUANTITIES; statement++) {
         if (statement->confidence && !statement->used) statements_note_unread(statements, statement->at);
-        if (statement->confidence == QUALIFIED && statement->used && statement - resolver->stated != PERIOD &&
+        if (is_guess(resolver, statement) && statement->used && statement - resolver->stated != PERIOD &&
             !strstr(guesses, statements_quote(statements, statement->at, quote)))
             list_append(guesses, sizeof guesses, quote);
     }

@@ -104,12 +104,12 @@ static const char *scan_equation(ProseScanner *scanner, const char *text) {
         const char *rest = digits + strspn(digits, " {}." DIGITS), *end = past_phrase(rest, "+c");
         ProseNumber constant[2];
         const char *term = rest + (*rest == '+');
-        bool is_julia = !end && is_one_of(*rest, "+-") && prose_point(constant, term, JOINS_IN_LIST);
-        if (!is_julia && (!end || is_letter(*end) || is_one_of(end[strspn(end, " ")], "+*/^"))) return NULL;
+        bool has_constant = !end && is_one_of(*rest, "+-") && prose_point(constant, term, JOINS_IN_LIST);
+        if (!has_constant && (!end || is_letter(*end) || is_one_of(end[strspn(end, " ")], "+*/^"))) return NULL;
         if (!scan_power(scanner, text, digits)) return NULL;
         state_formula(scanner, text, equations[index].formula, false);
-        if (is_julia) state_words(scanner, &scanner->statements->julia, text, "on", IN_PROSE);
-        return scanner->name_end = is_julia ? term : end;
+        if (has_constant) state_words(scanner, &scanner->statements->julia, text, "on", IN_PROSE);
+        return scanner->name_end = has_constant ? term : end;
     }
     return NULL;
 }
@@ -122,13 +122,16 @@ static const char *past_left_side(const char *text) {
     return text;
 }
 
+static bool is_julia(const Name *name) {
+    return name->formula && strcmp(name->formula, "julia") == 0;
+}
+
 static bool has_context(const ProseScanner *scanner, const Name *name, const char *start, const char *end) {
     const char *next = end + strspn(end, " -");
     if (word_is_listed(next, word_length(next), "set fractal formula mandelbrot julia")) return true;
     if (scanner->words && start != scanner->member) return false;
-    bool is_julia = name->formula && strcmp(name->formula, "julia") == 0;
-    if (is_julia && (start - 1 == scanner->name_end || is_one_of(*next, ":,(") ||
-                     word_is_listed(next, word_length(next), "at for with")))
+    if (is_julia(name) && (start - 1 == scanner->name_end || is_one_of(*next, ":,(") ||
+                           word_is_listed(next, word_length(next), "at for with")))
         return true;
     return scanner->starts_line && text_ends_line(next);
 }
@@ -137,10 +140,10 @@ static const char *state_name(ProseScanner *scanner, const Name *name, const cha
                               bool labelled) {
     Statements *statements = scanner->statements;
     if (!name->formula) {
-        if (labelled) statements->unsupported = text;
+        statements->unsupported = text;
         return NULL;
     }
-    if (strcmp(name->formula, "julia") == 0)
+    if (is_julia(name))
         state_words(scanner, &statements->julia, text, "on", labelled ? LABELLED : *end == ':' ? IN_COMMENT : IN_PROSE);
     else
         state_formula(scanner, text, name->formula, labelled);
@@ -155,20 +158,34 @@ static const char *state_name(ProseScanner *scanner, const Name *name, const cha
     return past ? past : end;
 }
 
-// What follows a name that is a switch: ": false" or "_mode = on".
-static const char *scan_switch_after(const ProseScanner *scanner, const char *name, const char *name_end, bool *on) {
+// The value of a name that is a key: after ": ", "_mode = ", ": bool = " or " is ". `mark` is the first sign, if any.
+static const char *value_after(const char *name_end, char *mark) {
     const char *at = name_end + is_one_of(*name_end, " _.-");
     at = word_is_listed(at, word_length(at), "mode enabled active set flag") ? at + word_length(at) : name_end;
     at += strspn(at, " *" QUOTES);
-    size_t mark = strspn(at, ":=|,->");
-    if (!mark && !is_option(scanner, name)) return NULL;
-    return scan_switch(at + mark + strspn(at + mark, " *" QUOTES), on);
+    size_t signs = strspn(at, at == name_end ? ":=|,->({" : ":=|,->");
+    *mark = (char)(signs ? *at : '\0');
+    at += signs + strspn(at + signs, " *" QUOTES);
+    size_t length = word_length(at);
+    return word_is_listed(at, length, "is bool boolean") ? at + length + strspn(at + length, " =") : at;
+}
+
+// As "burningShip" and "burning_ship" are, and "Burning Ship" is not.
+static bool is_identifier(const ProseScanner *scanner, const char *name, const char *end) {
+    return !memchr(name, ' ', end - name) &&
+           (!is_capital(*name) || memchr(name, '_', end - name) || scanner->qualifier);
+}
+
+// A key may also head the settings that follow it.
+static bool lacks_value(const ProseScanner *scanner, const char *value) {
+    if (*value != '\n') return !*value || is_one_of(*value, ",;&}");
+    return scanner->statements->numbers && value[1] != ' ';
 }
 
 // The Mandelbrot set may be on beside another formula, as the other plane than the Julia set's.
 static void state_switch(ProseScanner *scanner, const Name *name, const char *text, bool on) {
     Statements *statements = scanner->statements;
-    if (name->formula && strcmp(name->formula, "julia") == 0)
+    if (is_julia(name))
         state_words(scanner, &statements->julia, text, on ? "on" : "off", scanner->in_comment ? IN_COMMENT : LABELLED);
     else if (on && name->formula)
         state_formula(scanner, text, name->formula, strcmp(name->formula, "mandelbrot") != 0);
@@ -176,21 +193,28 @@ static void state_switch(ProseScanner *scanner, const Name *name, const char *te
         statements->unsupported = text;
 }
 
+// A key that is not plainly on asks for its formula only by a guess, and without a value not at all.
 static const char *scan_name(ProseScanner *scanner, const char *text, bool labelled) {
     for (const Name *name = names; name < names + COUNT_OF(names); name++) {
         const char *end = past_phrase(text, name->words);
-        if (end && text_starts_with(end, "set")) end += strlen("set");
+        if (!end) continue;
+        if (text_starts_with(end, "set")) end += strlen("set");
         bool on = false;
-        const char *switched = end && !labelled && (name->formula || !name->is_everyday)
-                                   ? scan_switch_after(scanner, text, end, &on)
-                                   : NULL;
-        if (switched) {
+        char mark = '\0';
+        const char *value = value_after(end, &mark);
+        const char *switched = !labelled && (name->formula || !name->is_everyday) ? scan_switch(value, &on) : NULL;
+        if (switched && (mark || is_option(scanner, text) || (!on && text_ends_line(switched)))) {
             state_switch(scanner, name, text, on);
             return switched;
         }
-        if (!end || is_letter(*end)) continue;
-        if (name->is_everyday && !labelled && !has_context(scanner, name, text, end)) continue;
-        if (!name->formula && !labelled) statements_note_unread(scanner->statements, text);
+        if (is_letter(*end) || (name->is_everyday && !labelled && !has_context(scanner, name, text, end))) continue;
+        bool is_key =
+            !labelled && !is_julia(name) && (mark == '=' || (mark == ':' && is_identifier(scanner, text, end)));
+        if (!labelled && (!name->formula || (is_key && lacks_value(scanner, value)))) {
+            statements_note_unread(scanner->statements, text);
+            return NULL;
+        }
+        scanner->statements->doubts_formula |= is_key;
         return state_name(scanner, name, text, end, labelled);
     }
     return NULL;

@@ -10,7 +10,7 @@
 enum {
     RE, IM, CENTRE, PAN, C, JULIA, LEAST, MOST, RANGE, ZOOMED, MAGNIFIED, DEEP, LOG10, LOG2, RADIAL, ACROSS, HALF, HIGH,
     WIDE, SIZED, FRAME, ITERATED, LIMIT, TURNED, RADIANS, KIND, RAISED, ESCAPE, BAIL, PERIODIC, COLOURS, R, I, Z, N,
-    LEFT, RIGHT, BOTTOM, TOP, FACTOR, BOUND, STAGE, END, OTHER, FILLER, SENSES
+    LEFT, RIGHT, BOTTOM, TOP, HORIZONTAL, VERTICAL, FACTOR, BOUND, STAGE, END, OTHER, FILLER, SENSES
 };
 // clang-format on
 
@@ -56,6 +56,8 @@ static const char *const words[SENSES] = {
     [RIGHT] = "right",
     [BOTTOM] = "bottom",
     [TOP] = "top",
+    [HORIZONTAL] = "horizontal",
+    [VERTICAL] = "vertical",
     [FACTOR] = "factor",
     [R] = "r",
     [I] = "i",
@@ -63,9 +65,8 @@ static const char *const words[SENSES] = {
     [N] = "n",
     [STAGE] = "start starting initial init first",
     [END] = "end",
-    [OTHER] = ("not no non unlike without mouse cursor average avg mean skipped skip reference ref per color colour "
-               "light slope "
-               "file font frame pixel step tile embedded skew stretch"),
+    [OTHER] = ("not no non unlike without disable mouse cursor average avg mean skipped skip reference ref per "
+               "color colour light slope file font frame pixel step tile embedded skew stretch"),
     [FILLER] = ("the of part value component axis level final ending total approx number num count view "
                 "viewport window current amount complex plane parameter param degrees deg name default"),
 };
@@ -124,6 +125,8 @@ static const Meaning meanings[] = {
     {S(IM) | S(RADIAL), 0, RADIUS, false},
     {S(RE) | S(ACROSS), 0, WIDTH, false},
     {S(IM) | S(ACROSS), 0, HEIGHT, false},
+    {S(HORIZONTAL) | S(ACROSS), 0, WIDTH, false},
+    {S(VERTICAL) | S(ACROSS), 0, HEIGHT, false},
     {S(ACROSS), 0, DIAMETER, false},
     {S(HIGH), S(FRAME) | S(IM), HEIGHT, false},
     {S(WIDE), S(FRAME) | S(RE), WIDTH, false},
@@ -172,7 +175,7 @@ static Senses scan_word(const char **at) {
     if (length >= 3 && text_starts_with(word + length - 3, "log")) length += strspn(word + length, DIGITS);
     *at = word + length;
     const char *index = *at + (**at == '_');
-    if (*index == '0' && is_one_of(index[1], " :=)\"") && length <= 2) *at = index + 1;
+    if (*index == '0' && is_one_of(index[1], " ,:=)\"") && length <= 2) *at = index + 1;
     return senses_of(word, length, MOST_PARTS);
 }
 
@@ -199,14 +202,9 @@ int labels_at(ProseLabel labels[MOST_LABEL_WORDS], const char *text, Senses head
         if (meaning) {
             memmove(labels + 1, labels, count++ * sizeof *labels);
             bool is_loose = at - text == 1 || (senses & S(ZOOMED) && senses & (S(MOST) | S(FACTOR)));
-            labels[0] = (ProseLabel){meaning->quantity,
-                                     meaning->is_point,
-                                     senses & S(RADIANS),
-                                     senses & OF_RANGE,
-                                     is_loose,
-                                     senses,
-                                     text,
-                                     at};
+            labels[0] = (ProseLabel){meaning->quantity, meaning->is_point, senses & S(RADIANS),
+                                     senses & OF_RANGE, is_loose,          senses,
+                                     .start = text,     .end = at};
         }
         at += *at == '.' && at[1] == ' ' && more & (S(MOST) | S(LEAST) | S(FILLER));
         at += is_one_of(*at, "_-.") ? 1 : strspn(at, " ");

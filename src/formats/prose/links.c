@@ -9,6 +9,8 @@
 
 enum { MOST_FIELDS = 6 };
 
+#define NUMBER_LETTERS DIGITS ".eE+-"
+
 typedef struct {
     const char *label, *key;
     int item;     // which of the numbers that commas part after the key
@@ -50,25 +52,25 @@ static const KnownSite sites[] = {
       {"rotation", "m@", 3, .unit = M_PI / 180}}},
 };
 
-// Free it. NULL if the link lacks it.
-static char *find_value(const char *link, const LinkField *field) {
+// NULL if the link lacks it.
+static const char *find_value(const char *link, const LinkField *field) {
     const char *at = link;
     while (*at && !(text_starts_with(at, field->key) && (at == link || !is_letter(at[-1])))) at++;
     if (!*at) return NULL;
     at = skip_spaces(at + strlen(field->key));
-    for (int item = 0;; item++) {
-        int length = (int)strspn(at, DIGITS ".eE+-");
-        if (!length || !number_starts(at)) return NULL;
-        if (item == field->item) return text_format("%.*s", length - (at[length - 1] == '.'), at);
-        if (at[length] != ',') return NULL;
-        at += length + 1;
+    for (int item = 0; item < field->item; item++) {
+        at += strspn(at, NUMBER_LETTERS);
+        if (*at++ != ',') return NULL;
     }
+    return is_one_of(*at, NUMBER_LETTERS) && number_starts(at) ? at : NULL;
 }
 
-// Frees the value.
-static char *in_our_units(char *value, const LinkField *field) {
+// Free it.
+static char *in_our_units(const char *at, const LinkField *field) {
+    int length = (int)strspn(at, NUMBER_LETTERS);
+    char *value = text_format("%.*s", length - (at[length - 1] == '.'), at);
     Wide number;
-    if (field->unit == 0 || !number_read_wide(&number, value, NUMBER_SMALL, &(Error){0})) return value;
+    if (!value || field->unit == 0 || !number_read_wide(&number, value, NUMBER_SMALL, &(Error){0})) return value;
     free(value);
     if (field->is_log2) number = wide_exp2(CLAMP(wide_to_double(number), -1e7, 1e7));
     number = wide_div(number, wide_from(field->unit));
@@ -76,45 +78,38 @@ static char *in_our_units(char *value, const LinkField *field) {
     return llabs(number.exponent) < 64 ? number_write_real(wide_to_double(number)) : number_write(number);
 }
 
-static bool spell_out_as(TextBuffer *out, const char *link, const KnownSite *site) {
-    char *values[MOST_FIELDS] = {0};
-    for (int field = 0; field < MOST_FIELDS && site->fields[field].key; field++)
-        values[field] = find_value(link, &site->fields[field]);
-    bool is_its = values[0] && values[1] && values[2];
-    for (int field = 0; field < MOST_FIELDS; field++) {
-        if (!is_its || !values[field]) {
-            free(values[field]);
-            continue;
-        }
-        text_append(out, "& %s", site->fields[field].label);
-        text_append_value(out, " = ", in_our_units(values[field], &site->fields[field]), "");
-    }
-    if (is_its) text_append(out, "& flip = %s&", site->draws_downwards ? "true" : "false");
-    return is_its;
+static const KnownSite *site_of(const char *link) {
+    for (const KnownSite *site = sites; site < sites + COUNT_OF(sites); site++)
+        if (strstr(link, site->sign) && find_value(link, &site->fields[0]) && find_value(link, &site->fields[1]) &&
+            find_value(link, &site->fields[2]))
+            return site;
+    return NULL;
 }
 
-static bool spell_out(TextBuffer *out, const char *word, size_t length) {
-    char *link =
-        memchr(word, '/', length) || memchr(word, '#', length) ? markup_decode_query(word, word + length) : NULL;
-    bool known = false;
-    for (const KnownSite *site = sites; link && !known && site < sites + COUNT_OF(sites); site++)
-        known = strstr(link, site->sign) && spell_out_as(out, link, site);
-    free(link);
-    return known;
+// The space after each "&" tells these labels from the keys of a site that we do not know.
+static void spell_out(TextBuffer *out, const char *link, const KnownSite *site) {
+    for (const LinkField *field = site->fields; field < site->fields + MOST_FIELDS && field->key; field++) {
+        const char *value = find_value(link, field);
+        if (!value) continue;
+        text_append(out, "& %s", field->label);
+        text_append_value(out, " = ", in_our_units(value, field), "");
+    }
+    text_append(out, "& flip = %s&", site->draws_downwards ? "true" : "false");
 }
 
 char *links_spell_out(const char *text) {
     TextBuffer out = {0};
     const char *pending = text;
-    for (const char *word = text; *(word += strspn(word, BLANKS "<>"));) {
-        size_t length = strcspn(word, BLANKS "<>");
-        TextBuffer link = {0};
-        if (spell_out(&link, word, length)) {
+    for (const char *word = text, *end; *(word += strspn(word, BLANKS "<>")); word = end) {
+        end = word + strcspn(word, BLANKS "<>");
+        char *link = word + strcspn(word, BLANKS "<>/#") < end ? markup_decode_query(word, end) : NULL;
+        const KnownSite *site = link ? site_of(link) : NULL;
+        if (site) {
             text_append(&out, "%.*s", (int)(word - pending), pending);
-            text_append_value(&out, "", text_finish(&link), "");
-            pending = word + length;
+            spell_out(&out, link, site);
+            pending = end;
         }
-        word += length;
+        free(link);
     }
     text_append(&out, "%s", pending);
     return text_finish(&out);

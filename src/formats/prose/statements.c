@@ -33,6 +33,7 @@ void statements_add(Statements *statements, Statement *slot, Statement statement
         statements->clash[0] = NULL;
     }
     if (loser.confidence <= IN_COMMENT || (order != 0 && !loser.is_key) || agree(&loser, slot)) return;
+    slot->has_rival |= order == 0;
     if (order != 0 || loser.confidence != LABELLED)
         statements_note_unread(statements, loser.at);
     else if (!statements->clash[0])

@@ -18,8 +18,9 @@ typedef struct {
     ProseNumber number;
     const char *words; // the value, if it is no number; with UNSTATED, one that should have been
     size_t length;
-    bool is_key;   // a mark such as "=" follows its label
-    bool is_loose; // as its label is
+    bool is_key;    // a mark such as "=" follows its label
+    bool is_loose;  // as its label is
+    bool has_rival; // that is as sure, and came later
     bool used;
 } Statement;
 

@@ -8,7 +8,7 @@ enum { MOST_KEY_LENGTH = 48, MOST_OBJECT_LENGTH = 400 };
 const char *scan_switch(const char *text, bool *on) {
     size_t length = is_digit(*text) ? strspn(text, DIGITS "./") : word_length(text);
     *on = word_is_listed(text, length, "true on yes enabled 1");
-    if (!*on && !word_is_listed(text, length, "false off no disabled none null nil 0")) return NULL;
+    if (!*on && !word_is_listed(text, length, "false off no disabled none null nil undefined 0")) return NULL;
     const char *next = skip_spaces(text + length);
     bool goes_on = is_letter(*next) ? !is_one_of(*skip_spaces(next + word_length(next)), ":=_")
                                     : is_digit(*text) && number_starts(next + is_one_of(*next, ",;"));
@@ -46,11 +46,13 @@ const char *scan_disabled_object(const char *key) {
 
 // A heading of Markdown starts with a capital.
 const char *scan_commented_out(const char *line) {
+    if (text_starts_with(line, "- [ ]") || text_starts_with(line, "[ ]")) return line + strcspn(line, "\n");
     if (text_starts_with(line, "/*")) {
         size_t length = strcspn(line + 2, "/");
         return line[2 + length] && line[1 + length] == '*' && memchr(line, '=', length) ? line + length + 3 : NULL;
     }
     size_t sign = text_starts_with(line, "//") || text_starts_with(line, "-- ") ? 2 : is_one_of(*line, "#;%");
+    if (text_starts_with(line, "<!--")) sign = strlen("<!--");
     const char *key = skip_spaces(line + sign), *mark = key;
     while (mark - key < MOST_KEY_LENGTH && (is_letter(*mark) || is_one_of(*mark, DIGITS QUOTES " _.->"))) mark++;
     bool is_heading = *mark == ':' && (is_capital(*key) || memchr(key, ' ', mark - key));

@@ -9,5 +9,5 @@ const char *scan_switch(const char *text, bool *on);
 const char *scan_enabled(const char *key, bool *on);
 // A key whose braces, or whose indented lines, hold "enabled: false".
 const char *scan_disabled_object(const char *key);
-// A setting that was commented out, such as "// zoom = 5" or "# power: 3".
+// A setting that was commented out, such as "// zoom = 5" or "# power: 3", or an item of a list that is not ticked.
 const char *scan_commented_out(const char *line);
