@@ -17,6 +17,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
     location_copy(&view, options->view);
     if (!options->samples_chosen && view.samples == 1) view.samples = WINDOW_SAMPLES;
     navigator_init(&app->navigator, &view, options->file, app->windowed, &app->notices);
+    app->navigator.picture.view.samples = options->view->samples;
     location_clear(&view);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
     inset_init(&app->inset);

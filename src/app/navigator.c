@@ -214,9 +214,9 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
     navigator_init_view(navigator, &view);
     bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
                         : read_regular_file(&view, source, &options, &report, &error);
+    if (read && !is_text && report.found == FOUND_LOCATION) opened_picture_take(&navigator->picture, source, &view);
     // One sample a pixel is what any location has that says nothing of antialiasing.
     if (view.samples == 1) view.samples = navigator->camera.goal.samples;
-    if (read && !is_text && report.found == FOUND_LOCATION) opened_picture_take(&navigator->picture, source, &view);
     if (!read)
         notices_complain(navigator->notices, is_text ? "Not pasted" : "Not opened", &error);
     else if (report.found == FOUND_PALETTE)

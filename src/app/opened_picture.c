@@ -68,8 +68,13 @@ static void restore_fit(const Look *own, Look *look) {
     if (look_equal(&unmapped, own)) *look = unmapped;
 }
 
+bool opened_picture_is_export(const OpenedPicture *picture, const Location *view, int width, int height) {
+    return width == picture->view.width && height == picture->view.height && is_shown(picture, view);
+}
+
 void opened_picture_crop(const OpenedPicture *picture, Location *view, int width, int height) {
     const Location *own = &picture->view;
+    if (opened_picture_is_export(picture, view, width, height)) view->samples = own->samples;
     if ((int64_t)width * own->height == (int64_t)height * own->width && is_shown(picture, view)) {
         view->zoom = own->zoom; // there and back would round it
         restore_fit(&own->look, &view->look);

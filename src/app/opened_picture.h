@@ -7,7 +7,7 @@
 typedef struct {
     bool present;
     bool fresh;    // the export page has yet to take its size
-    Location view; // in its own frame
+    Location view; // in its own frame, and without the antialiasing that the window adds
 } OpenedPicture;
 
 void opened_picture_init(OpenedPicture *picture);
@@ -16,5 +16,7 @@ void opened_picture_clear(OpenedPicture *picture);
 bool opened_picture_take(OpenedPicture *picture, const char *path, Location *view);
 // Gives the window's view another size. One that shows the picture goes on showing all of it.
 void opened_picture_resize(const OpenedPicture *picture, Location *view, int width, int height);
+// Whether an export of this size is the picture again, and so has its antialiasing.
+bool opened_picture_is_export(const OpenedPicture *picture, const Location *view, int width, int height);
 // Gives the window's view the zoom of an export of this size, which is its largest part of that shape.
 void opened_picture_crop(const OpenedPicture *picture, Location *view, int width, int height);

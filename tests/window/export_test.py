@@ -97,10 +97,10 @@ class ExportTest(PanelCase):
             self.assertSamePicture(read_picture(path), read_picture(original), 0)
             explorer.quit()
 
-        explorer = self.open_page("export")
+        explorer = self.open_page("export", samples=2)
         explorer.drop(original)
         check(explorer, 400 / 640)
-        explorer = self.open_page("export", original)
+        explorer = self.open_page("export", original, samples=None)
         explorer.do("windowsize", "--sync", explorer.window, 360, 480)
         check(explorer, 360 / 480)
 

@@ -8,8 +8,8 @@ TAB_ROW, FIRST_ROW, ROW = 37, 75, 32
 class PanelCase(WindowTest):
     SIZE = "400x640"
 
-    def open_page(self, page, *arguments):
-        explorer = self.explore(*arguments, size=self.SIZE)
+    def open_page(self, page, *arguments, **options):
+        explorer = self.explore(*arguments, size=self.SIZE, **options)
         explorer.keys("Tab")
         self.press(explorer, TABS[page], TAB_ROW)
         return explorer

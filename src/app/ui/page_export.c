@@ -98,6 +98,12 @@ static bool draw_resolution(ExportSettings *settings, Notices *notices) {
     return changed;
 }
 
+static Location *antialiased_view(const ExportSettings *settings, Navigator *navigator) {
+    Location *goal = &navigator->camera.goal;
+    bool is_picture = opened_picture_is_export(&navigator->picture, goal, settings->width, settings->height);
+    return is_picture && settings->reshaped ? &navigator->picture.view : goal;
+}
+
 static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
     static const char *const formats[EXPORT_FORMATS] = {"PNG",
                                                         "JPEG",
@@ -110,7 +116,7 @@ static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
     changed |= draw_size(settings, navigator);
     changed |= ui_choice("Format", &settings->format, formats, EXPORT_FORMATS);
     if (!is_video(settings)) {
-        draw_antialiasing(&navigator->camera.goal);
+        draw_antialiasing(antialiased_view(settings, navigator));
         return (settings->format == EXPORT_PNG_16 && draw_resolution(settings, navigator->notices)) || changed;
     }
     changed |= ui_slider("Seconds", &settings->seconds, 1, MOST_EXPORT_SECONDS, true);
