@@ -10,6 +10,7 @@
 #include "image/output_file.h"
 #include "image/png_chunks.h"
 #include "platform/files.h"
+#include "text/text.h"
 
 enum { STAMP_SIZE = 64, LIST_SIZE = 300, LONGEST_FOLDER = PATH_SIZE - 64 };
 
@@ -77,16 +78,12 @@ static bool inspect_pieces(JobFolder *job, bool begun, Error *error) {
 
 // Such as "part-000003.png, part-000007.png", or empty.
 static void list_damaged(const JobFolder *job, char list[LIST_SIZE]) {
-    int length = 0;
     *list = '\0';
     for (int piece = 0; piece < job->shape.pieces; piece++) {
         if (job->pieces[piece] != PIECE_DAMAGED || !is_our_concern(job, piece)) continue;
         char path[PATH_SIZE];
         job_piece_path(job, piece, path);
-        if (length < LIST_SIZE - 32)
-            length += sprintf(list + length, "%s%.20s", length ? ", " : "", path_name(path));
-        else
-            sprintf(list + length, " and more");
+        list_append(list, LIST_SIZE, path_name(path));
     }
 }
 
@@ -167,23 +164,21 @@ bool job_folder_start(JobFolder *job, const JobRequest *request, const Location 
 // Such as "parts/ lacks 4 of 20 parts: 3, 7-9".
 static bool check_finished(const JobFolder *job, Error *error) {
     char list[LIST_SIZE] = "", damaged[LIST_SIZE];
-    int missing = 0, length = 0;
+    int missing = 0;
     for (int first = 0; first < job->shape.pieces; first++) {
         if (job->pieces[first] == PIECE_FINISHED) continue;
         int last = first;
         while (last + 1 < job->shape.pieces && job->pieces[last + 1] != PIECE_FINISHED) last++;
         missing += last + 1 - first;
-        if (length < (int)sizeof list - 32) {
-            length += sprintf(list + length, ", %d", first + 1);
-            if (last > first) length += sprintf(list + length, "-%d", last + 1);
-        } else {
-            sprintf(list + length, " and more");
-        }
+        char run[32];
+        int length = snprintf(run, sizeof run, "%d", first + 1);
+        if (last > first) snprintf(run + length, sizeof run - length, "-%d", last + 1);
+        list_append(list, sizeof list, run);
         first = last;
     }
     list_damaged(job, damaged);
-    return !missing || FAIL(error, STATUS_FAILED, "%.300s lacks %d of its %d %ss:%s%s%s", job->folder, missing,
-                            job->shape.pieces, job_piece_name(job->shape.kind), list + 1,
+    return !missing || FAIL(error, STATUS_FAILED, "%.300s lacks %d of its %d %ss: %s%s%s", job->folder, missing,
+                            job->shape.pieces, job_piece_name(job->shape.kind), list,
                             *damaged ? "; run the job again, which also redoes what is damaged: " : "", damaged);
 }
 
