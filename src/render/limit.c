@@ -8,7 +8,7 @@ struct LimitSearch {
     const Workers *workers;
     Task *task;
     LimitEvidence seen;
-    bool has_border;
+    bool has_border, has_probed; // the latter all the way to the sure limit
     Checkpoint checkpoints[MOST_LIMIT_SAMPLES];
     Sample ahead[MOST_LIMIT_SAMPLES];
     Sample *list[MOST_LIMIT_SAMPLES];
@@ -101,12 +101,18 @@ static void add_pixels_of_thin_frame(LimitSearch *search) {
 static bool probe(LimitSearch *search, int64_t *next, Error *error) {
     enum { PROBES_FOR_AS_MANY_ESCAPED = 256, LEAST_PROBES = 48, MOST_SCATTERED_PROBES = 768 };
     int escaped = limit_escaped_after(&search->seen, 0), open = limit_open_count(&search->seen);
-    if (search->seen.limit >= SURE_LIMIT || open * MISSED_ONE_IN <= escaped) return true;
+    if (search->has_probed || search->seen.limit >= SURE_LIMIT || open * MISSED_ONE_IN <= escaped) return true;
     int most = MOST_SCATTERED_PROBES + search->seen.count - SURVEY_SAMPLES;
     int probes = CLAMP(PROBES_FOR_AS_MANY_ESCAPED * open / MAX(escaped, 1), LEAST_PROBES, most);
     double slowest = 0;
-    if (!extend_scene(search, SURE_LIMIT, SCENE_FOR_GLANCE, error)) return false;
-    if (!look_ahead(search, probes, probes < MIN(open, most), SURE_LIMIT, &slowest, error)) return false;
+    for (int64_t limit = SURE_LIMIT / LIMIT_GROWTH; limit <= SURE_LIMIT && slowest <= (double)search->seen.limit;
+         limit *= LIMIT_GROWTH) {
+        if (limit < LIMIT_GROWTH * search->seen.limit && limit < SURE_LIMIT) continue;
+        search->has_probed = limit == SURE_LIMIT;
+        if (!extend_scene(search, limit, SCENE_FOR_GLANCE, error) ||
+            !look_ahead(search, probes, probes < MIN(open, most), limit, &slowest, error))
+            return false;
+    }
     if (slowest > 0) *next = MAX(limit_from(slowest), 2 * search->seen.limit);
     return true;
 }
@@ -114,14 +120,17 @@ static bool probe(LimitSearch *search, int64_t *next, Error *error) {
 // Where hardly anything escapes or settles, a few samples look far ahead. So an orbit that long is computed only if it
 // will be of use.
 static bool scout(LimitSearch *search, int64_t *next, Error *error) {
-    enum { SCOUTS = 24, FARTHEST = 1 << 25, MOST_PERIODS = 1 << 16 };
-    int64_t periods = MIN(search->seen.period, MOST_ITERATIONS / MOST_PERIODS) * MOST_PERIODS;
-    int64_t limit = MIN(MAX(FARTHEST, periods), search->seen.highest);
-    if (limit_escaped_after(&search->seen, 0) > FEW || limit_open_count(&search->seen) <= FEW ||
-        limit <= search->seen.limit)
-        return true;
+    enum { SCOUTS = 24, FARTHEST = 1 << 25, MOST_PERIODS = 1 << 16, MOST_WORK_A_SCOUT = 1 << 24 };
+    const LimitEvidence *seen = &search->seen;
+    int64_t periods = MIN(seen->period, MOST_ITERATIONS / MOST_PERIODS) * MOST_PERIODS;
+    int64_t farthest = MIN(MAX(FARTHEST, periods), seen->highest);
+    if (limit_escaped_after(seen, 0) > FEW || limit_open_count(seen) <= FEW || farthest <= seen->limit) return true;
     double slowest = 0;
-    if (!look_ahead(search, SCOUTS, 0, limit, &slowest, error)) return false;
+    uint64_t enough = workers_work(search->workers) + (uint64_t)SCOUTS * MOST_WORK_A_SCOUT;
+    for (int64_t limit = 0; limit < farthest && slowest == 0 && workers_work(search->workers) < enough;) {
+        limit = MIN(MAX(MAX(limit, seen->limit) * LIMIT_GROWTH, FARTHEST), farthest);
+        if (!look_ahead(search, SCOUTS, 0, limit, &slowest, error)) return false;
+    }
     if (slowest > 0) *next = search->seen.limit * LIMIT_GROWTH;
     return true;
 }
@@ -166,7 +175,7 @@ void limit_search_begin(LimitSearch *search, Scene *scene, SceneRequest request,
     search->request = request;
     search->request.shortcuts = true; // so that the limit is the same with and without them
     search->workers = workers;
-    search->has_border = seen->stopped_early = false;
+    search->has_border = search->has_probed = seen->stopped_early = false;
     seen->count = 0;
     seen->limit = 0;
     seen->work = 0;

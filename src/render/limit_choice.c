@@ -48,10 +48,11 @@ static bool is_far_past_typical(const LimitEvidence *evidence, int64_t limit) {
 }
 
 bool limit_stragglers_keep_coming(const LimitEvidence *evidence) {
-    enum { STALLED_SHARE = 50, SETTLING_PERIODS = 1024 };
+    enum { STALLED_SHARE = 50, SETTLING_PERIODS = 1024, SETTLING_WORK = 1 << 17 };
     int escaped = limit_escaped_after(evidence, 0), open = limit_open_count(evidence);
     if (open <= UNSEEN) return false;
-    if (escaped <= FEW && evidence->limit / SETTLING_PERIODS < evidence->period) return true;
+    if (escaped <= FEW && evidence->limit / SETTLING_PERIODS < evidence->period && evidence->work < SETTLING_WORK)
+        return true;
     if (escaped > FEW && is_far_past_typical(evidence, evidence->limit)) return false;
     return limit_escaped_after(evidence, evidence->limit / LIMIT_GROWTH) > MAX(UNSEEN, open / STALLED_SHARE);
 }
@@ -144,7 +145,7 @@ int64_t limit_choose(const LimitEvidence *evidence) {
     int64_t limit = MIN(limit_from(MAX(generous, needed)), evidence->highest);
     if (evidence->state == LIMIT_RISING || evidence->stopped_early) limit = MIN(limit, evidence->limit);
     // The survey sees too few of a scarce kind to tell how many a lower limit would lose.
-    double unseen = still_to_win(evidence) + (survey.escaped <= FEW ? 0.5 : 0);
+    double unseen = survey.escaped ? still_to_win(evidence) + (survey.escaped <= FEW ? 0.5 : 0) : 0;
     while ((double)limit >= 2 * MAX(needed, LEAST_LIMIT) && is_worth_saving(evidence, limit) &&
            unseen + limit_escaped_after(evidence, limit / 2) <= spare_samples(evidence, limit / 2))
         limit = limit_from((double)limit) / 2;

@@ -210,7 +210,7 @@ static CycleSchedule first_schedule(const EscapeRule *rule, int size) {
 // It is not worth while as long as orbits escape fast. Of many, a few scouts tell whether it is.
 static void seek_cycles(const EscapeRule *rule, CycleSchedule *schedule, Queue *queue, Queue spare, Batch *batch,
                         uint64_t *work) {
-    enum { AGE_OVER_PERIOD = 32, SCOUTS = 48, WORTHWHILE_SHARE = 8 };
+    enum { AGE_OVER_PERIOD = 16, SCOUTS = 48, WORTHWHILE_SHARE = 4 };
     CycleSearch search = {1, schedule->searched, schedule->due / AGE_OVER_PERIOD};
     bool worthwhile = 3 * queue->size > 2 * schedule->size;
     if (worthwhile && queue->size > 2 * SCOUTS) {
