@@ -10,12 +10,22 @@ enum {
     GUARD_BITS = 64,   // and otherwise the stepper keeps this many
 };
 enum { LEAST_JUMP = 4, ESCAPED_SIZE = 7, QUIET_STEPS = 63 };
+// In nanoseconds, for a search up to the usual period; a higher limit gives more. A view that is deep or has a long
+// period adds so many orbits of its own.
+static const double usual_budget = 6e8, orbits_earned = 24;
+// A reference orbit that has filled this much goes on by plain steps.
+static const size_t most_orbit_bytes = (size_t)160 << 20;
 static const double same_line = 0x1p-40;
 
 void patches_init(Patches *patches, const Location *view, Patch whole, int64_t limit, int threads, Task *task) {
-    *patches =
-        (Patches){view,         formula_shortest(&view->formula), .whole = whole, .limit = limit, .threads = threads,
-                  .task = task, .steps_alone = LONG_PERIOD};
+    *patches = (Patches){view,
+                         formula_shortest(&view->formula),
+                         .whole = whole,
+                         .limit = limit,
+                         .threads = threads,
+                         .task = task,
+                         .steps_alone = LONG_PERIOD,
+                         .budget = usual_budget * MAX((double)limit / LONGEST_USUAL_PERIOD, 1)};
     point_init(&patches->centre);
     point_init(&patches->zero);
     point_copy(&patches->centre, &view->centre);
@@ -48,7 +58,8 @@ OrbitRequest patches_request(const Patches *patches, const Point *c) {
                           .start = &patches->zero,
                           .c = c,
                           .kernels = kernels_for(isa_best()),
-                          .threads = patches->threads};
+                          .threads = patches->threads,
+                          .most_bytes = most_orbit_bytes};
 }
 
 static FormulaStep next_step(const PatchOrbit *orbit) {
@@ -207,6 +218,8 @@ static bool follow_reference(PatchOrbit *orbit, int64_t range_size, int64_t limi
     request.pixel = wide_times(radius, power_of_two(-GUARD_BITS / 2));
     request.view_radius = wide_times(radius, power_of_two(range_size));
     request.limit = limit;
+    request.patience =
+        (int64_t)MIN(MAX(patches->budget - patches->work, 1) / (4 * PATCH_STEP_NANOSECONDS) + 1, (double)limit);
     request.stop_if_attracted = orbit->bounded;
     OrbitSummary summary = {0};
     Error error;
@@ -220,8 +233,20 @@ static bool follow_reference(PatchOrbit *orbit, int64_t range_size, int64_t limi
     return gained > 0;
 }
 
+// A gate of N steps, by a cusp or in a neck, spreads an image no more than N^3 times. Only chaos does more.
+static bool spreads(const PatchOrbit *orbit) {
+    enum { SPARE_BITS = 8 };
+    return orbit->image.reach.exponent - orbit->sides[0].exponent >
+           3 * binary_exponent((double)orbit->image.step + 1) + SPARE_BITS;
+}
+
+void patch_orbit_earn(const PatchOrbit *orbit, double work) {
+    if (spreads(orbit)) orbit->patches->budget += orbits_earned * work;
+}
+
 static bool may_advance(const PatchOrbit *orbit, int64_t limit) {
     return orbit->image.step < limit && orbit->image.z.exponent <= ESCAPED_SIZE &&
+           (!patches_are_spent(orbit->patches) || (orbit->is_whole && spreads(orbit))) &&
            !task_cancelled(orbit->patches->task);
 }
 
@@ -298,6 +323,7 @@ static void compute_start(Patches *patches, Position centre, SharedStart *start)
     bool folds = formula_folds(&patches->formula) & FOLD_ABS;
     PatchOrbit orbit;
     init_alone(&orbit, patches, start->patch, true);
+    orbit.is_whole = true;
     const PatchImage *image = &orbit.image;
     double first_size = (double)MIN(orbit.sides[0].exponent, -1);
     while (may_advance(&orbit, patches->limit) && !image_is_settled(image, &patches->formula)) {
@@ -320,8 +346,10 @@ static void compute_start(Patches *patches, Position centre, SharedStart *start)
     point_swap(&start->z, &orbit.z);
     point_refine(&start->z,
                  (long)(2L * GUARD_BITS - MIN(MAX(sides_width_size(image->sides), 2 * (int64_t)first_size), 0)));
+    patch_orbit_earn(&orbit, patches->work - work);
     patch_orbit_clear(&orbit);
     patches->shared_work += patches->work - work;
+    patches->budget -= patches->work - work;
     patches->work = work;
 }
 

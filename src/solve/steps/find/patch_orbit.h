@@ -36,13 +36,14 @@ typedef struct {
     int start_count;
     int64_t steps_alone;      // that an orbit takes before it turns to a reference orbit
     double work, shared_work; // about the nanoseconds spent, by a model that is the same on every machine
+    double budget;            // of the work: no orbit goes on past it, but one of the whole view that spreads it
 } Patches;
 
 typedef struct {
     Patches *patches;
     const SharedStart *start; // NULL if every step is taken alone
     PatchImage image;
-    bool bounded;
+    bool bounded, is_whole;
     int64_t steps_alone;                      // that are left of those; negative: it never will
     WideComplex sides[2];                     // in the plane
     WideComplex start_offset, start_sides[2]; // the patch after the shared start, less that one's z
@@ -65,11 +66,17 @@ WideComplex patches_vector(const Patches *patches, Position vector);
 // For the orbit of c from 0, which must outlast it.
 OrbitRequest patches_request(const Patches *patches, const Point *c);
 
+static inline bool patches_are_spent(const Patches *patches) {
+    return patches->work >= patches->budget;
+}
+
 // From z = 0. The first patch that needs a shared start computes it, as the stage "period".
 void patch_orbit_init(PatchOrbit *orbit, Patches *patches, Patch patch, bool bounded);
 void patch_orbit_clear(PatchOrbit *orbit);
 // Goes back to step 0, with this z. From then on it passes over no step but those of the shared start.
 void patch_orbit_restart(PatchOrbit *orbit, WideComplex z);
 // Takes one step, or many on which it is not at 0, but none past `limit`. False, with no step taken, at the limit, if z
-// is far outside the set, or if the task is cancelled.
+// is far outside the set, if the budget is spent, or if the task is cancelled.
 bool patch_orbit_advance(PatchOrbit *orbit, int64_t limit);
+// After an orbit of the whole view that took so much work. If it spread the view, the budget grows by a multiple.
+void patch_orbit_earn(const PatchOrbit *orbit, double work);

@@ -9,8 +9,8 @@
 
 enum { MOST_CUTS = 26, MOST_PATCHES = 1 << 16, MOST_BURIED = 512, BLOWN_UP_SIZE = 4, FIRST_DIVE_DEPTH = 4 };
 // In nanoseconds of work. With a copy in hand, a lower one is sought for this long, or as long as the shared start
-// took. Without one, the search goes on for this long for each step of the limit.
-static const double patience = 3e8, patience_a_step = 500;
+// took. Without one, the search goes on until the patches' budget is spent.
+static const double patience = 3e8;
 
 typedef struct {
     Patch patch;
@@ -99,15 +99,19 @@ static bool follow(PeriodSearch *search, Candidate *candidate, int64_t horizon, 
     patch_orbit_init(&orbit, search->patches, candidate->patch, true);
     const PatchImage *image = &orbit.image;
     candidate->hit = false;
-    search->followed++;
+    orbit.is_whole = search->followed++ == 0;
+    double work = search->patches->work;
     while (!candidate->hit && !image_is_settled(image, formula) && patch_orbit_advance(&orbit, end))
         candidate->hit = may_hold_nucleus(search, candidate, image) ||
                          (image->reach.exponent > BLOWN_UP_SIZE && !image_is_settled(image, formula));
     *last = *image;
+    if (orbit.is_whole) patch_orbit_earn(&orbit, search->patches->work - work);
     patch_orbit_clear(&orbit);
-    bool unfinished = !candidate->hit && last->step == end && !image_is_settled(last, formula);
-    search->reached_limit |= unfinished && end == search->patches->limit;
-    candidate->period = DIVIDE_UP(last->step + unfinished, formula->count) * formula->count;
+    bool unfinished = !candidate->hit && (last->step == end || patches_are_spent(search->patches)) &&
+                      !image_is_settled(last, formula);
+    search->reached_limit |= unfinished && last->step == search->patches->limit;
+    int64_t reached = DIVIDE_UP(last->step + unfinished, formula->count) * formula->count;
+    candidate->period = unfinished ? MAX(reached, candidate->period) : reached;
     candidate->zero = candidate->period == last->step ? image_zero(last) : (Position){0, 0};
     candidate->aspect = (float)exp2(
         CLAMP(wide_log2(wide_complex_abs(last->sides[0])) - wide_log2(wide_complex_abs(last->sides[1])), -8, 8));
@@ -128,7 +132,8 @@ static void try_newton(PeriodSearch *search, Candidate *candidate) {
     if (!is_new || !in_range(search, found.patch, (Position){0, 0}) || !wide_less(found.size, search->largest)) return;
     ComponentKind kind = nucleus_kind(search->patches, &found);
     search->buried += kind == COMPONENT_BURIED;
-    if (kind == COMPONENT_COPY && nucleus_polish(search->patches, &found)) {
+    // An orbit that was cut short has told nothing.
+    if (kind == COMPONENT_COPY && !patches_are_spent(search->patches) && nucleus_polish(search->patches, &found)) {
         *search->best = found;
         search->best_period = found.image.step;
     }
@@ -203,10 +208,10 @@ static void queue_whole(PeriodSearch *search) {
 
 // From 0 to 1, at which the search stops.
 static double effort(const PeriodSearch *search) {
-    double allowed = has_copy(search) ? MAX(patience, search->patches->shared_work)
-                                      : patience_a_step * (double)search->patches->limit;
+    const Patches *patches = search->patches;
+    double allowed = MIN(has_copy(search) ? MAX(patience, patches->shared_work) : INFINITY, MAX(patches->budget, 1));
     double counted = MAX((double)search->followed / MOST_PATCHES, (double)search->buried / MOST_BURIED);
-    return MIN(MAX(search->patches->work / allowed, counted), 1);
+    return patches_are_spent(patches) ? 1 : MIN(MAX(patches->work / allowed, counted), 1);
 }
 
 static bool goes_on(const PeriodSearch *search) {
@@ -235,8 +240,10 @@ static bool explain(const PeriodSearch *search, Error *error) {
         return FAIL(error, STATUS_FAILED,
                     "the search stopped at period %" PRId64 ", with the view cut into %d parts; try nearer a filament",
                     period, MOST_PATCHES);
-    return FAIL(error, STATUS_FAILED, "the search stopped at period %" PRId64 "; raise the iteration limit to go on",
-                period);
+    return FAIL(error, STATUS_FAILED,
+                "the search stopped at period %" PRId64
+                "; try nearer a filament, or raise the iteration limit past %" PRId64 " to go on",
+                period, search->patches->limit);
 }
 
 bool period_search(Patches *patches, Wide largest, Nucleus *best, Error *error) {

@@ -104,9 +104,10 @@ static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
 }
 
 // An orbit that goes on only because it still spreads the view is cut at a gigabyte or two.
-static bool has_outgrown_patience(const Computation *it) {
+static bool has_outgrown_room(const Computation *it) {
     const int32_t most_points = 1 << 26;
     const ReferenceOrbit *orbit = it->builder.tree.orbit;
+    if (it->request->most_bytes && orbit_bytes(orbit) > it->request->most_bytes) return true;
     return orbit->point_count + orbit->station_count >= most_points && it->request->patience &&
            it->step >= it->request->patience;
 }
@@ -121,7 +122,7 @@ static bool follow(Computation *it, Error *error) {
         WideComplex z = parts_joined(at.z);
         OrbitEnd end;
         bool ends =
-            orbit_ends(&it->watch, sensitivity, z, it->step, it->state.nanoseconds, &end) || has_outgrown_patience(it);
+            orbit_ends(&it->watch, sensitivity, z, it->step, it->state.nanoseconds, &end) || has_outgrown_room(it);
         if (ends && end == ORBIT_END_COPY) return true;
         bool at_station = ends || !orbit_extend_leg(&it->builder, &at);
         if (at_station &&

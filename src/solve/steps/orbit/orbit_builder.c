@@ -67,7 +67,7 @@ bool orbit_extend_leg(OrbitBuilder *builder, const OrbitPoint *at) {
     return true;
 }
 
-static size_t bytes_used(const ReferenceOrbit *orbit) {
+size_t orbit_bytes(const ReferenceOrbit *orbit) {
     return (size_t)orbit->point_count * sizeof *orbit->z * (orbit->powers ? 2 : 1) +
            (size_t)orbit->station_count * sizeof(Station) +
            (size_t)orbit->bla_count * (sizeof(Bla) + sizeof(BlaBounds));
@@ -77,7 +77,7 @@ static size_t bytes_used(const ReferenceOrbit *orbit) {
 static bool make_room(OrbitBuilder *builder) {
     ReferenceOrbit *orbit = builder->tree.orbit;
     size_t points = (size_t)orbit->point_count + LONGEST_LEG, stations = (size_t)orbit->station_count + 1;
-    if (bytes_used(orbit) > builder->budget || points > INT32_MAX) return false;
+    if (orbit_bytes(orbit) > builder->budget || points > INT32_MAX) return false;
     void *grown = orbit_array_reserve(orbit->z, &builder->point_room, points, sizeof *orbit->z);
     if (grown) orbit->z = grown;
     if (grown) grown = orbit_array_reserve(orbit->stations, &builder->station_room, stations, sizeof(Station));

@@ -26,4 +26,6 @@ bool orbit_add_station(OrbitBuilder *builder, const OrbitPoint *at, Wide excess,
 void orbit_add_repeat(OrbitBuilder *builder, int32_t prefix);
 void orbit_finish(OrbitBuilder *builder, OrbitEnd end);
 
+// While it is built.
+size_t orbit_bytes(const ReferenceOrbit *orbit);
 void orbit_clear(ReferenceOrbit *orbit);

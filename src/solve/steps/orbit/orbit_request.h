@@ -34,5 +34,6 @@ typedef struct {
     int64_t shortest_copy;
     int slack; // as in a ReferenceOrbit
     const Kernels *kernels;
-    int threads; // that a step may use; 0 is as 1
+    size_t most_bytes; // unless 0: the orbit ends when it holds so many
+    int threads;       // that a step may use; 0 is as 1
 } OrbitRequest;
