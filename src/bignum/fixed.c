@@ -97,6 +97,13 @@ void fixed_square(FixedMath *math, Fixed *to, const Fixed *z, const Fixed *adden
     fixed_set_count(to, count);
 }
 
+void fixed_iterate(FixedMath *math, Fixed *z, const Fixed *c, int count, int64_t steps) {
+    DigitJob job = {z->digits, z->digits, c->digits, count, math->base};
+    if (steps) fixed_square(math, z, z, c, count);
+    for (; steps > 1 && count <= MOST_LONG_DIGITS; steps--) math->kernels->square(&job);
+    for (; steps > 1; steps--) fixed_square(math, z, z, c, count);
+}
+
 // As ((a + b) / 2)^2 - ((a - b) / 2)^2. To halve is to multiply by half the base, one digit further on.
 // The whole part of either square may wrap round, which their difference undoes.
 void fixed_multiply(FixedMath *math, Fixed *to, const Fixed *a, const Fixed *b, int count) {

@@ -33,6 +33,8 @@ int fixed_digits_for(long bits);
 
 // Each leaves `to`, which may be any of its terms, with `count` digits. An addend may be &math->zero.
 void fixed_square(FixedMath *math, Fixed *to, const Fixed *z, const Fixed *addend, int count);
+// z -> z^2 + c, so many times.
+void fixed_iterate(FixedMath *math, Fixed *z, const Fixed *c, int count, int64_t steps);
 // Costs two squares.
 void fixed_multiply(FixedMath *math, Fixed *to, const Fixed *a, const Fixed *b, int count);
 // re_factor Re(z) + i im_factor Im(z) + addend, for whole factors of at most 2^24.

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { SHORTEST_JUMP = 32, CAUTION = 6, MOST_TERMS = 400 };
+enum { SHORTEST_JUMP = 32, CAUTION = 2, MOST_TERMS = 400 };
 // A leg's steps share one precision, though the orbit may be more sensitive within it than at its ends.
 enum { LEG_SPARE_BITS = 8 };
 // A jump is made this much more precise than the pass that pays for it needs.

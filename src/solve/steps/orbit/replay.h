@@ -23,7 +23,7 @@ typedef struct {
 static inline void orbit_state_step(OrbitState *state, int64_t steps, long bits) {
     enum { SAME_PRICE_BITS = 64 };
     if (labs(bits - state->priced_bits) > SAME_PRICE_BITS) state->price = step_nanoseconds(state->priced_bits = bits);
-    for (int64_t step = 0; step < steps; step++) stepper_step(&state->stepper, bits);
+    stepper_run(&state->stepper, steps, bits);
     state->nanoseconds += (double)steps * state->price;
 }
 

@@ -112,6 +112,14 @@ void stepper_step(Stepper *stepper, long bits) {
         step_in_mpfr(stepper, bits);
 }
 
+void stepper_run(Stepper *stepper, int64_t steps, long bits) {
+    bool bare = steps > 1 && stepper->in_digits && formula_is_classic(&stepper->precise.formula);
+    if (bare)
+        fixed_iterate(&stepper->math, &stepper->numbers[Z], &stepper->numbers[C], fixed_count(&stepper->math, bits),
+                      steps - 1);
+    for (int64_t left = bare ? 1 : steps; left > 0; left--) stepper_step(stepper, bits);
+}
+
 Wide stepper_excess(Stepper *stepper, double radius) {
     if (stepper->in_digits) copy_digits(stepper);
     return precise_excess(&stepper->precise.z, radius);
