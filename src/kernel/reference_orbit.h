@@ -69,6 +69,8 @@ typedef struct {
     int32_t q, dc;
 } BlaSizes;
 
+enum { MOST_ORBIT_CYCLES = 3 };
+
 // Enough for pictures that are scaled before anyone sees them.
 enum { ROUGH_SLACK = 10 };
 
@@ -85,10 +87,12 @@ typedef struct {
     int32_t root; // the BLA that spans the orbit; NO_BLA if it has no step
     OrbitEnd end;
     Wide to_nucleus; // for ORBIT_END_NUCLEUS and ORBIT_END_COPY, about how far that point is
-    BlaSizes bend;   // at which the root is far from linear
-    BlaSizes edge;   // up to which it crosses no fold, nor the escape circle
-    int slack;       // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
-    bool on_axis;    // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
+    // The last periods at which it kept coming back near 0 for long, the longest first; then zeros.
+    int64_t cycles[MOST_ORBIT_CYCLES];
+    BlaSizes bend; // at which the root is far from linear
+    BlaSizes edge; // up to which it crosses no fold, nor the escape circle
+    int slack;     // its BLAs are this many bits less accurate than usual, up to ROUGH_SLACK; negative: more accurate
+    bool on_axis;  // the Burning Ship's real axis: a BLA holds only for samples that it leaves on or above the axis
 } ReferenceOrbit;
 
 static inline const Station *orbit_last_station(const ReferenceOrbit *orbit) {

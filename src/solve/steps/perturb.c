@@ -52,22 +52,26 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
     bool c_varies = !view->julia && (end == ORBIT_END_NUCLEUS || end == ORBIT_END_COPY);
     bool may_be_tiny = view->julia || pixel.exponent < LEAST_NARROW_EXPONENT;
     const Point *c = view->julia ? &reference->view.julia_c : &reference->view.centre;
-    *perturbation = (Perturbation){.rule = {.formula = view->formula,
-                                            .radius = view->escape_radius,
-                                            .first_orbit = first_orbit,
-                                            .critical = reference->critical,
-                                            .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
-                                            .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
-                                            .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / power : INT64_MIN,
-                                            .handover_size = handover_size(view, log2(pixels)),
-                                            .trap_ratio = c_varies ? trap_share / pixels : 4 * fixed_c_trap},
-                                   .julia = view->julia,
-                                   .is_cut = reference_is_cut(reference),
-                                   .centre_x = centre.re * scale,
-                                   .centre_y = centre.im * scale,
-                                   .unit_exponent = pixel.exponent,
-                                   .cx = mpfr_get_d(c->re, MPFR_RNDN),
-                                   .cy = mpfr_get_d(c->im, MPFR_RNDN)};
+    *perturbation =
+        (Perturbation){.rule = {.formula = view->formula,
+                                .radius = view->escape_radius,
+                                .first_orbit = first_orbit,
+                                .critical = reference->critical,
+                                .dc_exponent = view->julia ? WIDE_ZERO_EXPONENT : pixel.exponent,
+                                .dc_size = view->julia ? BLA_NEVER_VALID + 1 : distance.exponent,
+                                .wide_below = may_be_tiny ? LEAST_NARROW_EXPONENT / power : INT64_MIN,
+                                .handover_size = handover_size(view, log2(pixels)),
+                                .trap_ratio = c_varies ? trap_share / pixels : 4 * fixed_c_trap},
+                       .julia = view->julia,
+                       .spare_bits = view->julia || reference->slack <= STRICT_SLACK
+                                         ? 0
+                                         : wide_log2(finest) + DBL_MANT_DIG - log2(MAX(view->samples / 4.0, 1)),
+                       .is_cut = reference_is_cut(reference),
+                       .centre_x = centre.re * scale,
+                       .centre_y = centre.im * scale,
+                       .unit_exponent = pixel.exponent,
+                       .cx = mpfr_get_d(c->re, MPFR_RNDN),
+                       .cy = mpfr_get_d(c->im, MPFR_RNDN)};
 }
 
 void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count) {
@@ -119,14 +123,23 @@ static void keep_checkpoints(const StepsRun *run) {
     }
 }
 
+// Just past the end of plain doubles, each sample still has a c of its own in them. They round too much only in the
+// first steps, where neighbours are still close.
+static bool doubles_tell_c(const Perturbation *perturbation, const Effort *effort) {
+    enum { MARGIN_BITS = 8 };
+    return perturbation->spare_bits >=
+           MARGIN_BITS + (channels_include(effort->channels, FIELD_SLOPES) ? SLOPE_STEP_BITS : 0);
+}
+
 static void sweep_samples(const Perturbation *perturbation, const StepsRun *run) {
-    enum { STEP_COST = 3, LEAP_COST = 24 };
+    enum { STEP_COST = 3, LEAP_COST = 24, EARLY_HANDOVER_SIZE = -10 };
     Sweep *sweep = &run->scratch->sweep;
     SweepRule rule = perturbation->rule;
     rule.limit = run->effort.limit;
     rule.task = run->effort.task;
     if (!run->effort.shortcuts) rule.trap_ratio = 0;
     if (run->effort.hasty) rule.handover_size = LEG_OFFSET_SIZE;
+    if (doubles_tell_c(perturbation, &run->effort)) rule.handover_size = EARLY_HANDOVER_SIZE;
     SweepWork before = sweep->work;
     run->kernels->sweep(&rule, sweep, &run->scratch->batch);
     uint64_t work = STEP_COST * (sweep->work.steps - before.steps) + LEAP_COST * (sweep->work.leaps - before.leaps);
@@ -151,6 +164,9 @@ void perturb_sample(const Perturbation *perturbation, const PlaneMap *map, const
                        .limit = run->effort.limit,
                        .trap_distance = run->effort.shortcuts ? fixed_c_trap : 0,
                        .may_return = perturbation->julia && hypot(perturbation->cx, perturbation->cy) > radius,
-                       .task = run->effort.task};
+                       .task = run->effort.task,
+                       .seek_cycles = run->effort.shortcuts && doubles_tell_c(perturbation, &run->effort) &&
+                                      formula_is_unicritical(&perturbation->rule.formula),
+                       .may_go_on = run->effort.resumes};
     run_plainly(run, rule, 1, run->scratch->ids, listed);
 }

@@ -9,6 +9,7 @@ typedef struct Perturbation {
     SweepRule rule;
     bool julia;
     bool is_cut;               // an orbit was stopped by the limit, so samples at the limit have lost their digits
+    double spare_bits;         // between the last place of c in doubles and a pixel; none in a Julia set, or if strict
     double centre_x, centre_y; // the view's centre less the reference, in units of 2^unit_exponent
     int64_t unit_exponent;
     double cx, cy; // the reference's c

@@ -5,7 +5,7 @@
 #include "solve/scene.h"
 
 // Of a checkpoint. Its z is in the stage's own units, and at the start of a reference orbit for STAGE_SWEEP.
-enum { STAGE_START, STAGE_PLAIN, STAGE_SWEEP, STAGE_MAP }; // then one for each further return map
+enum { STAGE_ENDED = -1, STAGE_START, STAGE_PLAIN, STAGE_SWEEP, STAGE_MAP }; // then one for each further return map
 
 typedef struct {
     Batch batch; // the results, by the sample's place among the Samples

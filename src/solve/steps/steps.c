@@ -8,6 +8,7 @@
 #include "solve/steps/copy/tower_build.h"
 #include "solve/steps/find/minibrot.h"
 #include "solve/steps/find/unstretch.h"
+#include "solve/steps/interior.h"
 #include "solve/steps/perturb.h"
 #include "solve/steps/plain.h"
 #include "solve/steps/precision.h"
@@ -25,6 +26,7 @@ typedef struct {
     Reference reference;
     Perturbation perturbation;
     Tower tower;
+    Interior interior;
     int64_t shortest_copy; // whose map may yet fit the view; 0 for none
 } StepsScene;
 
@@ -61,11 +63,14 @@ static ReferenceRequest reference_request(const StepsScene *steps, const SceneRe
                               .threads = steps->threads};
 }
 
-static void build_tower(StepsScene *steps, const SceneRequest *request, const Task *task) {
+static void find_components(StepsScene *steps, const SceneRequest *request, const Task *task) {
     int64_t limit = request->purpose == SCENE_FOR_PIXELS ? request->limit : MOST_ITERATIONS;
     TowerRequest wanted = {&steps->scene, &steps->perturbation, steps->kernels, limit, task, steps->scratches};
     steps->tower.count = 0;
-    if (steps->shortest_copy) tower_build(&wanted, &steps->tower);
+    steps->interior.count = 0;
+    if (!steps->shortest_copy) return;
+    tower_build(&wanted, &steps->tower);
+    if (!steps->tower.count) steps->interior = interior_find(request->view, steps->reference.critical, task);
 }
 
 // An orbit that spans only the period of a minibrot is of no use without its map. If it was made for this view, that
@@ -78,7 +83,7 @@ static bool settle_reference(StepsScene *steps, const SceneRequest *request, Tas
         steps->scene.plan.orbits += !serves;
         if (!serves && !reference_compute(&steps->reference, &wanted, task, error)) return false;
         perturbation_init(&steps->perturbation, &steps->reference, request->view);
-        if (!serves || !request->again) build_tower(steps, request, task);
+        if (!serves || !request->again) find_components(steps, request, task);
         if (!task_may_continue(task, error)) return false;
         if (orbit->end != ORBIT_END_COPY || steps->tower.count) return true;
         if (!serves) steps->shortest_copy = orbit->steps + 1;
@@ -147,6 +152,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
     if (steps->precision == PRECISION_PERTURB) {
         run.scratch->batch.size = samples->size;
         if (!effort.resumes) memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
+        if (effort.shortcuts) interior_sample(&steps->interior, &run);
         tower_sample(&steps->tower, &run);
         perturb_sample(&steps->perturbation, &scene->map, &run);
     } else {

@@ -94,6 +94,7 @@ static void summarise(Computation *it) {
 static bool finish(Computation *it, WideComplex z, OrbitEnd end, Error *error) {
     ReferenceOrbit *orbit = it->builder.tree.orbit;
     orbit_finish(&it->builder, end);
+    memcpy(orbit->cycles, it->watch.cycles, sizeof orbit->cycles);
     orbit->jumps = it->state.jumps;
     orbit->to_nucleus = wide_div(wide_complex_abs(z), wide_complex_abs(sensitivity_change(&it->state.sensitivity)));
     if (it->summary)

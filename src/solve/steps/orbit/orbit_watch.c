@@ -25,16 +25,23 @@ static bool attracted(const OrbitWatch *watch, const Sensitivity *sensitivity, W
     return next < (watch->highest_power - 1) * watch->deepest - ATTRACTED_BITS;
 }
 
+static void suspect_copy(OrbitWatch *watch, const Sensitivity *sensitivity, int64_t step) {
+    Wide gain = wide_exp2(wide_log2(sensitivity->multiplier) / 2);
+    double size =
+        -wide_log2(gain) / (watch->copies.power - 1) - wide_log2(wide_complex_abs(sensitivity_change(sensitivity)));
+    if (size - wide_log2(sensitivity->request->pixel) >= COPY_REACH_BITS) watch->longest_far_copy = step;
+    copy_watch_suspect(&watch->copies, step, gain);
+}
+
 static bool lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step) {
     const OrbitRequest *request = sensitivity->request;
-    if (!phase_at(&request->formula, step) && copy_watch_is_nearest(&watch->copies, z) &&
-        step >= request->shortest_copy) {
-        Wide gain = wide_exp2(wide_log2(sensitivity->multiplier) / 2);
-        double size =
-            -wide_log2(gain) / (watch->copies.power - 1) - wide_log2(wide_complex_abs(sensitivity_change(sensitivity)));
-        if (size - wide_log2(request->pixel) < COPY_REACH_BITS) copy_watch_suspect(&watch->copies, step, gain);
-    }
-    if (step >= watch->copies.due) watch->copy_period = copy_watch_confirm(&watch->copies, step, z);
+    if (!phase_at(&request->formula, step) && copy_watch_is_nearest(&watch->copies, z))
+        suspect_copy(watch, sensitivity, step);
+    int64_t period = step >= watch->copies.due ? copy_watch_confirm(&watch->copies, step, z) : 0;
+    if (!period) return false;
+    memmove(watch->cycles + 1, watch->cycles, sizeof watch->cycles - sizeof *watch->cycles);
+    watch->cycles[0] = period;
+    if (period >= request->shortest_copy && period > watch->longest_far_copy) watch->copy_period = period;
     return watch->copy_period > 0;
 }
 
