@@ -4,6 +4,6 @@ target_link_libraries(hunt test_support)
 add_test(NAME unit/hunt COMMAND hunt --views 120)
 set_tests_properties(unit/hunt PROPERTIES LABELS unit TIMEOUT 240)
 # A thin frame with a row on the axis, a coarse grid along a neck, and samples at 0 in Julia sets.
-foreach(seed 231 8231 134 539)
+foreach(seed 231 8231 134 539 2735 4715)
   add_test(NAME unit/hunt_${seed} COMMAND hunt --from ${seed} --views 1)
 endforeach()

@@ -3,6 +3,7 @@
 #include <complex.h>
 
 #include "solve/steps/find/unstretch.h"
+#include "support/dives.h"
 #include "support/fields.h"
 #include "support/landmarks.h"
 
@@ -173,6 +174,14 @@ static void at_a_minibrot(Maker *maker) {
     find_first_copy(maker, 600);
     look_at_copy(maker, chance(maker, 0.5) ? 0 : any_direction(maker), log_uniform(maker, 0.3, 30),
                  log_uniform(maker, 10, 200));
+    if (maker->copy.period > 200 || chance(maker, 0.4)) return;
+    // Along its edge, in any formula, as far as its return map serves and further.
+    look_at_copy(maker, 0, 4, 200);
+    view_set_zoom(maker->view, wide_div(wide_from(4), maker->span));
+    dive_along_edge(maker->view, whole_between(maker, 1, 6), &maker->random);
+    maker->view->iterations = MIN(maker->view->iterations, 400 * maker->copy.period);
+    view_wander(maker->view, whole_between(maker, 0, 8), &maker->random);
+    maker->span = wide_div(wide_from(4), maker->view->zoom);
 }
 
 static void on_the_way_to_a_minibrot(Maker *maker) {

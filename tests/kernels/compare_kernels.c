@@ -42,6 +42,29 @@ static void escape_trial(const Kernels *kernels, Random random, Bench *memory) {
     kernels->smooth(&rule.formula, rule.radius, batch, memory->fractions);
 }
 
+// Beside the edge of the main component, so that Newton's method has cycles to find. Half are under a return map.
+static void cycle_trial(const Kernels *kernels, Random random, Bench *memory) {
+    Batch *batch = &memory->batch;
+    double angle = random_between(&random, 0, 2 * M_PI), size = exp2(random_between(&random, -14, -8));
+    Complex middle = {cos(angle) / 2 - cos(2 * angle) / 4, sin(angle) / 2 - sin(2 * angle) / 4};
+    ReturnMap map = {CLASSIC_STEP,
+                     2,
+                     {3, 2, 1, 1},
+                     {{middle, {1, 0}, {size, size}}, {{size, 0}, {0, size * size}}, {{0, size}}, {{size * size, 0}}}};
+    EscapeRule rule = {formula_named(FORMULA_MANDELBROT, 2), 2, 10000, .map = random_below(&random, 2) ? &map : NULL,
+                       .seek_cycles = true};
+    batch->size = 1 + random_below(&random, 120);
+    for (int i = 0; i < batch->size; i++) {
+        double s = random_between(&random, -1, 1), t = random_between(&random, -1, 1);
+        batch->x[i] = batch->y[i] = 0;
+        batch->cx[i] = rule.map ? s : middle.re + size * s;
+        batch->cy[i] = rule.map ? t : middle.im + size * t;
+    }
+    // The automatic limit goes by the work, so that must agree too.
+    double work = (double)kernels->escape_double(&rule, batch, &memory->scratch);
+    for (int i = 0; i < batch->size; i++) memory->fractions[i] = work;
+}
+
 // Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
 static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
     OrbitBuilder builder;
@@ -152,6 +175,7 @@ int main(void) {
     for (Isa isa = ISA_SCALAR + 1; isa < ISA_KINDS; isa++) {
         if (!isa_available(isa)) continue;
         all_agree &= agrees(isa, "escape", escape_trial, memories);
+        all_agree &= agrees(isa, "cycles", cycle_trial, memories);
         all_agree &= agrees(isa, "sweep", sweep_trial, memories);
         all_agree &= agrees(isa, "digits", digit_trial, memories);
     }

@@ -46,6 +46,19 @@ static void zoom_in(Diver *diver, int times, bool inside) {
     }
 }
 
+void dive_along_edge(Location *view, int times, Random *random) {
+    Error error;
+    int width = view->width, height = view->height;
+    Diver diver = {*random, view, renderer_create(&(RenderOptions){.threads = 1}, &error),
+                   .copy.period = view->iterations};
+    view->width = view->height = SIDE;
+    zoom_in(&diver, times, false);
+    view->width = width;
+    view->height = height;
+    *random = diver.random;
+    renderer_destroy(diver.renderer);
+}
+
 static void along_the_edge(Diver *diver) {
     zoom_in(diver, 2 + random_below(&diver->random, 32), false);
 }

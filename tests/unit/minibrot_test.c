@@ -244,6 +244,26 @@ static void only_deeper_never_zooms_out(void **state) {
     location_clear(&view);
 }
 
+// In the gate the view hardly spreads, so its orbit earns nothing.
+static void a_search_in_a_gate_keeps_to_its_budget(void **state) {
+    (void)state;
+    const char *const places[][2] = {{"0.25", "1e30"}, {"-0.75", "1e4"}};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        Location view;
+        view_at(&view, places[i][0], "0", places[i][1], 48, 32, 0);
+        Error error;
+        Patches patches;
+        Nucleus nucleus;
+        patches_init(&patches, &view, patch_square((Position){24, 16}, 16), LONGEST_USUAL_PERIOD, 0, NULL);
+        double budget = patches.budget /= 10;
+        assert_false(period_search(&patches, wide_from(2), &nucleus, &error));
+        assert_non_null(strstr(error.message, "raise the iteration limit"));
+        assert_true(patches.work + patches.shared_work < 1.5 * budget);
+        patches_clear(&patches);
+        location_clear(&view);
+    }
+}
+
 // Within 1e-12 of the cusp, no orbit gets through the gate in under a million steps.
 static void a_search_that_is_stopped_says_why(void **state) {
     (void)state;
@@ -316,6 +336,7 @@ int main(void) {
         cmocka_unit_test(unstretching_makes_squares_again),
         cmocka_unit_test(the_way_doubles_the_pattern),
         cmocka_unit_test(only_deeper_never_zooms_out),
+        cmocka_unit_test(a_search_in_a_gate_keeps_to_its_budget),
         cmocka_unit_test(a_search_that_is_stopped_says_why),
         cmocka_unit_test(a_copy_comes_before_a_bulb),
         cmocka_unit_test(the_frame_fits_the_minibrot),

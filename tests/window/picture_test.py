@@ -113,6 +113,14 @@ class PictureTest(WindowTest):
                 self.assertRegex(explorer.title(), "rendering")
                 explorer.quit()
 
+    def test_a_picture_shows_while_the_limit_still_rises_and_ends_as_a_render_does(self):
+        view = "--formula=burning-ship", "--re=-0.5", "--im=-0.8", "--zoom=5", "--engine=double"
+        explorer = self.explore(*view, size="96x200")
+        first = self.counts(*view, "--size=96x200", "--iterations=8192")[CLEAR]
+        wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], first), "a first picture")
+        explorer.rest()
+        self.assertSamePicture(explorer.pixels()[CLEAR], self.picture(*view, "--size=96x200")[CLEAR], 0.02)
+
     def test_the_last_picture_turns_with_the_view(self):
         for flip, degrees in ([], 90), (["--flip"], -90), (["--stretch=1.6", "--stretch-angle=30"], 90):
             arguments = [*flip, "--im=0.3", "--exact", "--iterations=100"]

@@ -14,8 +14,19 @@ static double bits_to_resolve(const Location *view, Channels channels) {
     return bits + log2(MAX(view->samples / 4.0, 1)) + (channels_include(channels, FIELD_SLOPES) ? SLOPE_STEP_BITS : 0);
 }
 
+// A pixel whose centre is nearer to 0 than a corner would be lands that much nearer to c, to the power p - 1.
+static double bits_for_pixel_at_zero(const Location *view) {
+    Point zero;
+    point_init(&zero);
+    Position at = view_position(view, &zero);
+    point_clear(&zero);
+    if (at.x < 0 || at.x >= view->width || at.y < 0 || at.y >= view->height) return 0;
+    double distance = MAX(hypot(at.x - floor(at.x) - 0.5, at.y - floor(at.y) - 0.5), 1.0 / 16);
+    return (view->formula.steps[0].power - 1) * MAX(log2(M_SQRT1_2 / distance), 0);
+}
+
 static Precision precision_for_julia(const Location *view, double bits) {
-    double needed = bits_for_fixed_c(conditioning_of(view, view->iterations), bits);
+    double needed = bits_for_fixed_c(conditioning_of(view, view->iterations), bits) + bits_for_pixel_at_zero(view);
     return needed <= FLOAT_BITS ? PRECISION_FLOAT : needed <= DOUBLE_BITS ? PRECISION_DOUBLE : PRECISION_PERTURB;
 }
 

@@ -168,14 +168,14 @@ static bool add_next(TowerBuilder *builder) {
         double size = complex_abs(orbit.w), gain = complex_abs(orbit.gain);
         if (!(size <= outer->radius && gain > 0x1p-40 && gain < 0x1p200)) break;
         WideComplex w = complex_widened(orbit.w);
-        int64_t periods = orbit.step >= watch.due ? copy_watch_confirm(&watch, orbit.step, w) : 0;
+        int64_t periods = orbit.step >= watch.due ? copy_watch_confirm(&watch, orbit.step, w).period : 0;
         if (copy_watch_is_nearest(&watch, w) && orbit.step > LEAST_GAIN && orbit.step <= LONGEST_PERIOD) {
             bool in_view = !nucleus_seen && size <= complex_abs(orbit.change) * span_of(outer);
             nucleus_seen |= in_view;
             if (in_view && !periods)
                 periods = orbit.step;
             else
-                copy_watch_suspect(&watch, orbit.step, wide_from(gain));
+                copy_watch_suspect(&watch, orbit.step, wide_from(gain), 0);
         }
         if (periods && fit_next(builder, periods)) return true;
         failed += periods > 0;

@@ -8,7 +8,8 @@ enum { MOST_SUSPECTS = 8 };
 
 typedef struct {
     int64_t period, due;
-    Wide bound; // on |z| at the multiples of the period
+    Wide bound;       // on |z| at the multiples of the period
+    double size_bits; // of the minibrot in pixels, where the caller cares
 } SuspectedCopy;
 
 typedef struct {
@@ -29,6 +30,6 @@ static inline bool copy_watch_is_nearest(CopyWatch *watch, WideComplex z) {
 }
 
 // For a step that was the nearest, after which a change of z_1 has grown by `gain`.
-void copy_watch_suspect(CopyWatch *watch, int64_t step, Wide gain);
-// For every step from `due` on that it can be shown. Returns a period that is borne out, once; else 0.
-int64_t copy_watch_confirm(CopyWatch *watch, int64_t step, WideComplex z);
+void copy_watch_suspect(CopyWatch *watch, int64_t step, Wide gain, double size_bits);
+// For every step from `due` on that it can be shown. Returns a suspect that is borne out, once; else one of period 0.
+SuspectedCopy copy_watch_confirm(CopyWatch *watch, int64_t step, WideComplex z);

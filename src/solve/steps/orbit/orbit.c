@@ -6,8 +6,6 @@
 #include "solve/steps/orbit/prefix.h"
 #include "solve/steps/orbit/replay.h"
 
-enum { COPY_SLACK = -17 };
-
 typedef struct {
     const OrbitRequest *request;
     Task *task;
@@ -139,7 +137,7 @@ static bool follow(Computation *it, Error *error) {
     }
 }
 
-static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSummary *summary, int64_t *copy_period,
+static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSummary *summary, SuspectedCopy *copy,
                     Task *task, Error *error) {
     bool real = mpfr_zero_p(request->start->im) && mpfr_zero_p(request->c->im);
     *orbit = (ReferenceOrbit){request->formula, .slack = request->slack,
@@ -155,27 +153,29 @@ static bool compute(const OrbitRequest *request, ReferenceOrbit *orbit, OrbitSum
     replayer_clear(&it.replayer);
     stepper_clear(&it.state.stepper);
     orbit_builder_clear(&it.builder);
-    *copy_period = it.watch.copy_period;
-    if (!done || *copy_period) orbit_clear(orbit);
+    *copy = it.watch.copy;
+    if (!done || copy->period) orbit_clear(orbit);
     return done;
 }
 
 // Samples will be as far from the end of one period as the nucleus is, so its BLAs must be that much more accurate.
 bool orbit_compute(const OrbitRequest *request, ReferenceOrbit *orbit, Task *task, Error *error) {
+    enum { SPARE_BITS = 5 }; // for the minibrot's extent, and for a few notches of the wheel
+    SuspectedCopy copy;
+    if (!compute(request, orbit, NULL, &copy, task, error)) return false;
+    if (!copy.period) return true;
     OrbitRequest period = *request;
-    if (!compute(request, orbit, NULL, &period.limit, task, error)) return false;
-    if (!period.limit) return true;
+    period.limit = copy.period;
     period.shortest_copy = period.patience = 0;
-    period.slack = MIN(request->slack, 0) + COPY_SLACK;
-    int64_t none = 0;
-    if (!compute(&period, orbit, NULL, &none, task, error)) return false;
+    period.slack = MIN(request->slack, 0) - MAX((int)copy.size_bits + SPARE_BITS - REFERENCE_REACH_BITS, 0);
+    if (!compute(&period, orbit, NULL, &copy, task, error)) return false;
     orbit->end = ORBIT_END_COPY;
     return true;
 }
 
 bool orbit_summarise(const OrbitRequest *request, OrbitSummary *summary, Task *task, Error *error) {
     ReferenceOrbit orbit;
-    int64_t none = 0;
+    SuspectedCopy none;
     bool done = compute(request, &orbit, summary, &none, task, error);
     orbit_clear(&orbit);
     return done;

@@ -29,20 +29,33 @@ static void suspect_copy(OrbitWatch *watch, const Sensitivity *sensitivity, int6
     Wide gain = wide_exp2(wide_log2(sensitivity->multiplier) / 2);
     double size =
         -wide_log2(gain) / (watch->copies.power - 1) - wide_log2(wide_complex_abs(sensitivity_change(sensitivity)));
-    if (size - wide_log2(sensitivity->request->pixel) >= COPY_REACH_BITS) watch->longest_far_copy = step;
-    copy_watch_suspect(&watch->copies, step, gain);
+    copy_watch_suspect(&watch->copies, step, gain, size - wide_log2(sensitivity->request->pixel));
+}
+
+static bool may_end_at(const OrbitRequest *request, SuspectedCopy copy) {
+    return request->shortest_copy && copy.period >= request->shortest_copy && copy.size_bits < COPY_REACH_BITS;
 }
 
 static bool lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step) {
     const OrbitRequest *request = sensitivity->request;
     if (!phase_at(&request->formula, step) && copy_watch_is_nearest(&watch->copies, z))
         suspect_copy(watch, sensitivity, step);
-    int64_t period = step >= watch->copies.due ? copy_watch_confirm(&watch->copies, step, z) : 0;
-    if (!period) return false;
+    SuspectedCopy copy = step >= watch->copies.due ? copy_watch_confirm(&watch->copies, step, z) : (SuspectedCopy){0};
+    if (!copy.period) return false;
     memmove(watch->cycles + 1, watch->cycles, sizeof watch->cycles - sizeof *watch->cycles);
-    watch->cycles[0] = period;
-    if (period >= request->shortest_copy && period > watch->longest_far_copy) watch->copy_period = period;
-    return watch->copy_period > 0;
+    watch->cycles[0] = copy.period;
+    if (may_end_at(request, copy)) watch->copy = copy;
+    return watch->copy.period > 0;
+}
+
+// The nucleus in a view of a minibrot's edge is only that of one of its bulbs.
+static bool nucleus_lies_in_copy(OrbitWatch *watch, const OrbitRequest *request, int64_t step) {
+    for (int i = 0; i < watch->copies.count && !watch->copy.period; i++) {
+        SuspectedCopy copy = watch->copies.suspects[i];
+        int periods = copy.size_bits < REFERENCE_REACH_BITS ? 2 : COPY_PERIODS / 4;
+        if (may_end_at(request, copy) && step % copy.period == 0 && step / copy.period >= periods) watch->copy = copy;
+    }
+    return watch->copy.period > 0;
 }
 
 // A Z that has only just escaped still guides the samples beside it that have not.
@@ -70,7 +83,7 @@ bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z
     if (z.exponent > LARGEST_Z_SIZE || (step > 0 && z.exponent > 1 && is_clear_of(z, request->radius)))
         *end = ORBIT_END_ESCAPE;
     else if (left_zero && nucleus_in_view(sensitivity, z))
-        *end = ORBIT_END_NUCLEUS;
+        *end = nucleus_lies_in_copy(watch, request, step) ? ORBIT_END_COPY : ORBIT_END_NUCLEUS;
     else if (left_zero && request->shortest_copy && lies_in_copy(watch, sensitivity, z, step))
         *end = ORBIT_END_COPY;
     else if (left_zero && request->stop_if_attracted && attracted(watch, sensitivity, z))

@@ -12,8 +12,7 @@ typedef struct {
     double spent_spreading;        // the time, by the model, up to the last review that found the view spreading
     double progress;
     CopyWatch copies;
-    int64_t copy_period;      // at ORBIT_END_COPY
-    int64_t longest_far_copy; // of the minibrots so far that are too large for doubles to resolve the view in
+    SuspectedCopy copy; // at ORBIT_END_COPY
     int64_t cycles[MOST_ORBIT_CYCLES];
 } OrbitWatch;
 

@@ -44,6 +44,11 @@ bool reference_is_cut(const Reference *reference) {
     return reference_first_orbit(reference)->end == ORBIT_END_LIMIT;
 }
 
+// An error that is small beside the frame's long way on the plane must be small beside its short way too.
+static int slack_for(const ReferenceRequest *request) {
+    return request->slack - 2 * (int)ceil(fabs(log2(request->view->stretch)));
+}
+
 // An orbit that was cut short at a nucleus hands its samples an offset as large as its own way to that nucleus.
 static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *request, Wide reach) {
     switch (orbit->end) {
@@ -51,15 +56,11 @@ static bool orbit_serves(const ReferenceOrbit *orbit, const ReferenceRequest *re
     case ORBIT_END_NUCLEUS: return wide_less(orbit->to_nucleus, reach);
     case ORBIT_END_COPY:
         return request->shortest_copy && orbit->steps >= request->shortest_copy &&
-               wide_log2(orbit->to_nucleus) - wide_log2(view_shortest_step(request->view)) < COPY_REACH_BITS + 2;
+               wide_log2(orbit->to_nucleus) - wide_log2(view_shortest_step(request->view)) <
+                   REFERENCE_REACH_BITS + MIN(slack_for(request), 0) - orbit->slack;
     case ORBIT_END_ATTRACTED: return request->stop_if_attracted;
     default: return true;
     }
-}
-
-// An error that is small beside the frame's long way on the plane must be small beside its short way too.
-static int slack_for(const ReferenceRequest *request) {
-    return request->slack - 2 * (int)ceil(fabs(log2(request->view->stretch)));
 }
 
 // Samples beside the Burning Ship's real axis can skip steps along an orbit that lies on it, but not along one nearby.

@@ -3,10 +3,8 @@
 
 #include "base/task.h"
 #include "kernel/kernels.h"
+#include "solve/steps/orbit/orbit_request.h"
 #include "view/location.h"
-
-// It holds to the accuracy of docs/mathematics.md while no sample is more than this many pixels from the reference.
-enum { REFERENCE_REACH = 1 << 17 };
 
 // With this slack a BLA is about as accurate as the steps that it skips.
 enum { STRICT_SLACK = -24 };
