@@ -97,11 +97,22 @@ bool limit_is_enough(const LimitEvidence *evidence) {
 }
 
 // A view whose every pixel is dear is owed its picture all the same.
+static bool many_were_cheap(const LimitEvidence *evidence, int64_t times) {
+    return limit_escaped_after(evidence, 0) - limit_escaped_after(evidence, evidence->limit / times) > FEW;
+}
+
 bool limit_is_past_budget(const LimitEvidence *evidence) {
     enum { TIMES_THE_FASTEST = 64 };
-    int escaped = limit_escaped_after(evidence, 0);
-    return evidence->work >= MOST_WORK && evidence->limit >= SURE_LIMIT &&
-           escaped - limit_escaped_after(evidence, evidence->limit / TIMES_THE_FASTEST) > FEW;
+    return evidence->work >= MOST_WORK && evidence->limit >= SURE_LIMIT && many_were_cheap(evidence, TIMES_THE_FASTEST);
+}
+
+// As in noise, where the same small share comes out with every step.
+bool limit_is_hopeless(const LimitEvidence *evidence) {
+    enum { NOISE_WORK = 1 << 17, WAITING_WORK = 1 << 19, TIMES_THE_FASTEST = 4, TIMES_THE_FASTEST_AT_LAST = 16 };
+    int open = limit_open_count(evidence);
+    return (evidence->work >= NOISE_WORK && 3 * open > 2 * evidence->count &&
+            many_were_cheap(evidence, TIMES_THE_FASTEST)) ||
+           (evidence->work >= WAITING_WORK && open > FEW && many_were_cheap(evidence, TIMES_THE_FASTEST_AT_LAST));
 }
 
 bool limit_leaves_escapes(const LimitEvidence *evidence) {

@@ -47,6 +47,8 @@ bool limit_stragglers_keep_coming(const LimitEvidence *evidence);
 // Whether the view is dear, and what a higher limit could win is too little to see or to pay for.
 bool limit_is_enough(const LimitEvidence *evidence);
 bool limit_is_past_budget(const LimitEvidence *evidence);
+// Whether going on would take longer than anyone waits for at a window.
+bool limit_is_hopeless(const LimitEvidence *evidence);
 // Whether a share of the frame that shows would still escape with each doubling.
 bool limit_leaves_escapes(const LimitEvidence *evidence);
 // A power of two that leaves hardly an escaping pixel black, as far as the search has come.

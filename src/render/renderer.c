@@ -127,7 +127,7 @@ static bool search_limit(Renderer *renderer, double work, Task *task, Error *err
     unsigned orbits_before = renderer->scene->plan.orbits;
     renderer->view.iterations = ITERATIONS_AUTO;
     if (!limit_search_advance(renderer->search, work, task, error)) return false;
-    renderer->plan.limit_state = seen->state;
+    renderer->plan.limit_state = seen->state == LIMIT_RISING && limit_is_hopeless(seen) ? LIMIT_CUT_SHORT : seen->state;
     renderer->view.iterations = MAX(limit_choose(seen), seen->state == LIMIT_RISING ? renderer->least_limit : 0);
     survey_summarise(seen->samples, renderer->view.iterations, &renderer->survey);
     renderer->surveyed = true;

@@ -60,7 +60,7 @@ void renderer_set_rough(Renderer *renderer, bool rough);
 // rendering.
 bool renderer_prepare(Renderer *renderer, const Location *view, Channels channels, Task *task, Error *error);
 // The same, but the search for an automatic limit pauses after a moment's work, and the plan's limit may still be
-// rising. Until it is settled it is at least `least_limit`.
+// rising. Until it is settled it is at least `least_limit`. A hopeless search is cut short sooner.
 bool renderer_prepare_soon(Renderer *renderer, const Location *view, Channels channels, int64_t least_limit, Task *task,
                            Error *error);
 // While the limit is rising: goes on with the search for a few times the work so far, and prepares for that limit.

@@ -203,6 +203,22 @@ static void a_picture_deepens_from_where_it_stopped(void **state) {
     location_clear(&view);
 }
 
+// Every orbit of this noise escapes in the end, after a million steps or so.
+static void a_hopeless_view_stops_deepening(void **state) {
+    (void)state;
+    Location view;
+    look_at(&view, formula_named(FORMULA_BURNING_SHIP, 2), -1.77998579016 - 0.01084692551 * I, 7e-8, ITERATIONS_AUTO);
+    Error error;
+    Renderer *renderer = renderer_create(&(RenderOptions){0}, &error);
+    assert_true(renderer_prepare_soon(renderer, &view, FIELD_COUNTS, 0, NULL, &error));
+    assert_true(renderer_work(renderer) < (uint64_t)SURVEY_SAMPLES << 18);
+    while (renderer_plan(renderer).limit_state == LIMIT_RISING) assert_true(renderer_deepen(renderer, NULL, &error));
+    assert_int_equal(renderer_plan(renderer).limit_state, LIMIT_CUT_SHORT);
+    assert_true(renderer_work(renderer) < (uint64_t)SURVEY_SAMPLES << 20);
+    renderer_destroy(renderer);
+    location_clear(&view);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cycle_that_hardly_attracts_is_found_at_once),
@@ -211,6 +227,7 @@ int main(void) {
         cmocka_unit_test(a_minibrots_period_is_one_step),
         cmocka_unit_test(a_dear_limit_loses_under_one_pixel_in_a_hundred),
         cmocka_unit_test(a_picture_deepens_from_where_it_stopped),
+        cmocka_unit_test(a_hopeless_view_stops_deepening),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -113,13 +113,23 @@ class PictureTest(WindowTest):
                 self.assertRegex(explorer.title(), "rendering")
                 explorer.quit()
 
-    def test_a_picture_shows_while_the_limit_still_rises_and_ends_as_a_render_does(self):
+    def test_a_picture_that_deepens_ends_as_a_render_does(self):
         view = "--formula=burning-ship", "--re=-0.5", "--im=-0.8", "--zoom=5", "--engine=double"
         explorer = self.explore(*view, size="96x200")
-        first = self.counts(*view, "--size=96x200", "--iterations=8192")[CLEAR]
-        wait_until(lambda: shows_the_set(explorer.pixels()[CLEAR], first), "a first picture")
         explorer.rest()
-        self.assertSamePicture(explorer.pixels()[CLEAR], self.picture(*view, "--size=96x200")[CLEAR], 0.02)
+        self.assertSamePicture(explorer.pixels()[CLEAR], self.picture(*view, "--size=96x200")[CLEAR])
+
+    def test_noise_stops_deepening_and_its_screenshot_says_where(self):
+        view = "--formula=burning-ship", "--re=-1.77998579016", "--im=-0.01084692551", "--zoom=5.56e7"
+        explorer = self.explore(*view, size="64x200")
+        explorer.rest()
+        shown = explorer.pixels()[CLEAR]
+        self.assertLess(shown.any(axis=2).mean(), 0.5)
+        explorer.keys("s")
+        self.assertSamePicture(self.picture(explorer.saved())[CLEAR], shown)
+        explorer.keys("bracketright")
+        explorer.rest()
+        self.assertGreater(explorer.pixels()[CLEAR].any(axis=2).mean(), 1.3 * shown.any(axis=2).mean())
 
     def test_the_last_picture_turns_with_the_view(self):
         for flip, degrees in ([], 90), (["--flip"], -90), (["--stretch=1.6", "--stretch-angle=30"], 90):

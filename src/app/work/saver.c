@@ -191,6 +191,7 @@ static void advance_shot(Saver *saver, SaveJob **slot, Display *display, bool fi
         return;
     }
     if (in_window && !finished) return;
+    if (in_window && display->limit_state == LIMIT_CUT_SHORT) shot->view.iterations = display->limit;
     if (in_window) shot->rgb = allocate_pixels(&shot->view);
     if (shot->rgb && !compositor_read(display->compositor, shot->rgb)) {
         free(shot->rgb);
