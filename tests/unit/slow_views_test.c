@@ -211,10 +211,13 @@ static void a_hopeless_view_stops_deepening(void **state) {
     Error error;
     Renderer *renderer = renderer_create(&(RenderOptions){0}, &error);
     assert_true(renderer_prepare_soon(renderer, &view, FIELD_COUNTS, 0, NULL, &error));
-    assert_true(renderer_work(renderer) < (uint64_t)SURVEY_SAMPLES << 18);
+    uint64_t at_first = renderer_work(renderer);
     while (renderer_plan(renderer).limit_state == LIMIT_RISING) assert_true(renderer_deepen(renderer, NULL, &error));
     assert_int_equal(renderer_plan(renderer).limit_state, LIMIT_CUT_SHORT);
-    assert_true(renderer_work(renderer) < (uint64_t)SURVEY_SAMPLES << 20);
+    uint64_t at_last = renderer_work(renderer);
+    assert_true(renderer_prepare(renderer, &view, FIELD_COUNTS, NULL, &error));
+    uint64_t whole = renderer_work(renderer) - at_last;
+    assert_true(at_first < whole / 8 && at_last < whole / 3);
     renderer_destroy(renderer);
     location_clear(&view);
 }
