@@ -1,20 +1,19 @@
 #include "render/workers.h"
 
-#include "platform/memory.h"
+#include <stdlib.h>
+
 #include "platform/threads.h"
 
 bool workers_start(Workers *workers, int threads, Error *error) {
     *workers = (Workers){.pool = pool_create(usable_threads(threads), error)};
     if (!workers->pool) return false;
-    workers->memories = large_alloc((size_t)pool_threads(workers->pool) * sizeof(WorkerMemory));
-    if (!workers->memories) return FAIL_MEMORY(error);
-    for (int i = 0; i < pool_threads(workers->pool); i++)
-        workers->memories[i].samples.work = workers->memories[i].spare.work = 0;
-    return true;
+    // Most views touch little of it, so huge pages would cost more than they save.
+    workers->memories = calloc((size_t)pool_threads(workers->pool), sizeof(WorkerMemory));
+    return workers->memories || FAIL_MEMORY(error);
 }
 
 void workers_stop(Workers *workers) {
-    large_free(workers->memories);
+    free(workers->memories);
     pool_destroy(workers->pool);
 }
 

@@ -71,10 +71,10 @@ typedef struct {
 } Checkpoint;
 
 typedef struct {
-    _Alignas(64) double x[BATCH_ROOM], y[BATCH_ROOM]; // positions in the frame
-    int64_t counts[BATCH_ROOM];                       // or COUNT_TRAPPED, or COUNT_AT_LIMIT
-    double values[CHANNEL_KINDS][BATCH_ROOM];         // of the effort's channels, slopes aside
-    int size;                                         // up to BATCH_SAMPLES
+    double x[BATCH_ROOM], y[BATCH_ROOM];      // positions in the frame
+    int64_t counts[BATCH_ROOM];               // or COUNT_TRAPPED, or COUNT_AT_LIMIT
+    double values[CHANNEL_KINDS][BATCH_ROOM]; // of the effort's channels, slopes aside
+    int size;                                 // up to BATCH_SAMPLES
     Checkpoint checkpoints[BATCH_SAMPLES];
     // A solver adds what it does, in plain steps of z^2 + c, by a model that is the same on every machine.
     uint64_t work;

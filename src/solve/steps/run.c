@@ -4,7 +4,7 @@ static void take_result(const StepsRun *run, int64_t limit, int64_t period, int 
     const Batch *plain = &run->scratch->plain;
     Batch *batch = &run->scratch->batch;
     Checkpoint *point = &run->samples->checkpoints[id];
-    int64_t count = plain->counts[i], before = period == 1 ? point->count : point->count / period;
+    int64_t count = plain->counts[i], before = period == 1 || !point->count ? point->count : point->count / period;
     bool too_late = count > 0 && before + count > limit;
     batch->counts[id] = too_late ? COUNT_AT_LIMIT : count < 0 ? count : before + count;
     batch->x[id] = plain->x[i];

@@ -1,5 +1,7 @@
 #include "solve/steps/copy/tower.h"
 
+#include "kernel/loops/step.h"
+
 // A sample counts as having come back within this share of a pixel.
 static const double trap_share = 0x1p-10;
 
@@ -25,16 +27,23 @@ EscapeRule copy_rule(const CopyMap *copy) {
                         .map = is_plain(copy) ? NULL : &copy->map};
 }
 
-Complex copy_constant(const CopyMap *copy, const EscapeRule *rule, Position place) {
-    if (rule->map) return (Complex){place.x, place.y};
+// The map's constant term, less its bend across the frame.
+static Complex linear_constant(const CopyMap *copy, Position place) {
     Complex by_s = copy->map.terms[1][0], by_t = copy->map.terms[2][0];
     return complex_add(copy->map.terms[0][0],
                        (Complex){by_s.re * place.x + by_t.re * place.y, by_s.im * place.x + by_t.im * place.y});
 }
 
+Complex copy_constant(const CopyMap *copy, const EscapeRule *rule, Position place) {
+    return rule->map ? (Complex){place.x, place.y} : linear_constant(copy, place);
+}
+
+static Position place_at(const Tower *tower, Position at) {
+    return (Position){(at.x - tower->middle.x) / tower->reach.x, (at.y - tower->middle.y) / tower->reach.y};
+}
+
 static Position place_of(const Tower *tower, const Samples *samples, int id) {
-    return (Position){(samples->x[id] - tower->middle.x) / tower->reach.x,
-                      (samples->y[id] - tower->middle.y) / tower->reach.y};
+    return place_at(tower, (Position){samples->x[id], samples->y[id]});
 }
 
 // Far outside the frame, samples need only be about right: to as many pixels as they are frames away.
@@ -45,13 +54,49 @@ static double farthest_place(const Tower *tower) {
     return exp2((double)SPARE_BITS / degree);
 }
 
-static void enter(const Tower *tower, Samples *samples) {
-    double farthest = farthest_place(tower);
-    for (int id = 0; id < samples->size; id++) {
-        Position place = place_of(tower, samples, id);
-        if (samples->checkpoints[id].stage == STAGE_START && MAX(fabs(place.x), fabs(place.y)) <= farthest)
-            samples->checkpoints[id].stage = STAGE_MAP + tower->count - 1;
+// A sample that leaves a copy's disc within a few periods is better off without its map. The map's first terms tell
+// that, where it has few more.
+static bool stays_a_while(const CopyMap *copy, Position place) {
+    enum { FEW_PERIODS = 5, FEW_TERMS = 3 };
+    Complex c = linear_constant(copy, place), w = c;
+    for (int period = 1; w.re * w.re + w.im * w.im < 2 * copy->radius * copy->radius; period++) {
+        if (period == FEW_PERIODS || copy->map.degree > FEW_TERMS) return true;
+        take_step(copy->map.step, &w.re, &w.im, 0, 0);
+        w = complex_add(c, complex_times(w, copy->map.terms[0][1]));
     }
+    return false;
+}
+
+static int first_stage(const Tower *tower, Position place) {
+    for (int level = tower->count - 1; level >= 0; level--)
+        if (stays_a_while(&tower->copies[level], place)) return STAGE_MAP + level;
+    return STAGE_START;
+}
+
+// The samples of a square that is small beside the innermost copy share their first stage.
+static double square_side(const Tower *tower) {
+    const double share_of_copy = 1.0 / 16, longest = 32;
+    return CLAMP(power_of_two(binary_exponent(share_of_copy / tower->copies[tower->count - 1].pixel) - 1), 1, longest);
+}
+
+// Returns whether any sample is in the tower.
+static bool enter(const Tower *tower, Samples *samples) {
+    double farthest = farthest_place(tower), side = square_side(tower);
+    Position middle = {INFINITY, 0}; // of the last sample's square
+    int first = STAGE_START;
+    bool any = false;
+    for (int id = 0; id < samples->size; id++) {
+        Position at = {samples->x[id], samples->y[id]};
+        if (!(MAX(fabs(at.x - middle.x), fabs(at.y - middle.y)) < side / 2)) {
+            middle = (Position){(floor(at.x / side) + 0.5) * side, (floor(at.y / side) + 0.5) * side};
+            Position place = place_at(tower, middle);
+            first = MAX(fabs(place.x), fabs(place.y)) <= farthest ? first_stage(tower, place) : STAGE_START;
+        }
+        int *stage = &samples->checkpoints[id].stage;
+        if (*stage == STAGE_START) *stage = first;
+        any |= *stage >= STAGE_MAP;
+    }
+    return any;
 }
 
 // Each goes on from its last w within the disc.
@@ -94,6 +139,6 @@ static void run_level(const Tower *tower, int level, const StepsRun *run) {
 }
 
 void tower_sample(const Tower *tower, const StepsRun *run) {
-    if (tower->count) enter(tower, run->samples);
+    if (!tower->count || !enter(tower, run->samples)) return;
     for (int level = tower->count - 1; level >= 0; level--) run_level(tower, level, run);
 }

@@ -48,7 +48,9 @@ static void take_step(Computation *it, FormulaStep step, const OrbitPoint *at) {
         sensitivity_leave_zero(sensitivity);
     else
         sensitivity_step(sensitivity, step_derivative_at(step, at));
-    orbit_state_step(&it->state, 1, sensitivity_bits(sensitivity));
+    long bits = sensitivity_bits(sensitivity);
+    orbit_state_charge(&it->state, 1, bits);
+    stepper_step(&it->state.stepper, bits);
 }
 
 // After the step from a station: if that was a close pass by 0, goes on as far as the orbit repeats its start.
@@ -64,6 +66,7 @@ static void repeat_prefix(Computation *it) {
     int32_t prefix = prefix_repeated(&it->prefixes, u_size, spread_size, request->limit - orbit->steps);
     if (prefix == NO_BLA) return;
     replay(&it->replayer, &it->state, prefix, u_size);
+    stepper_round(&it->state.stepper);
     orbit_add_repeat(&it->builder, prefix);
     it->step = orbit->steps + orbit->blas[prefix].steps;
 }

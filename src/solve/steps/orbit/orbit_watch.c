@@ -25,11 +25,14 @@ static bool attracted(const OrbitWatch *watch, const Sensitivity *sensitivity, W
     return next < (watch->highest_power - 1) * watch->deepest - ATTRACTED_BITS;
 }
 
-static void suspect_copy(OrbitWatch *watch, const Sensitivity *sensitivity, int64_t step) {
-    Wide gain = wide_exp2(wide_log2(sensitivity->multiplier) / 2);
-    double size =
-        -wide_log2(gain) / (watch->copies.power - 1) - wide_log2(wide_complex_abs(sensitivity_change(sensitivity)));
-    copy_watch_suspect(&watch->copies, step, gain, size - wide_log2(sensitivity->request->pixel));
+static Wide gain_of(const Sensitivity *sensitivity) {
+    return wide_exp2(wide_log2(sensitivity->multiplier) / 2);
+}
+
+// Of a component whose period is the present step, in pixels.
+static double size_bits(const OrbitWatch *watch, const Sensitivity *sensitivity) {
+    Wide image = wide_mul(wide_complex_abs(sensitivity_change(sensitivity)), sensitivity->request->pixel);
+    return -wide_log2(gain_of(sensitivity)) / (watch->copies.power - 1) - wide_log2(image);
 }
 
 static bool may_end_at(const OrbitRequest *request, SuspectedCopy copy) {
@@ -39,7 +42,7 @@ static bool may_end_at(const OrbitRequest *request, SuspectedCopy copy) {
 static bool lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z, int64_t step) {
     const OrbitRequest *request = sensitivity->request;
     if (!phase_at(&request->formula, step) && copy_watch_is_nearest(&watch->copies, z))
-        suspect_copy(watch, sensitivity, step);
+        copy_watch_suspect(&watch->copies, step, gain_of(sensitivity), size_bits(watch, sensitivity));
     SuspectedCopy copy = step >= watch->copies.due ? copy_watch_confirm(&watch->copies, step, z) : (SuspectedCopy){0};
     if (!copy.period) return false;
     memmove(watch->cycles + 1, watch->cycles, sizeof watch->cycles - sizeof *watch->cycles);
@@ -48,12 +51,17 @@ static bool lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, Wide
     return watch->copy.period > 0;
 }
 
-// The nucleus in a view of a minibrot's edge is only that of one of its bulbs.
-static bool nucleus_lies_in_copy(OrbitWatch *watch, const OrbitRequest *request, int64_t step) {
+// The nucleus in a view of a minibrot's edge is only that of one of its bulbs, of which one with q times its period is
+// about q^3 times smaller at most. A far smaller one lies in the outskirts, which orbits soon leave.
+static bool nucleus_lies_in_copy(OrbitWatch *watch, const Sensitivity *sensitivity, int64_t step) {
+    enum { SPARE_BITS = 2 };
     for (int i = 0; i < watch->copies.count && !watch->copy.period; i++) {
         SuspectedCopy copy = watch->copies.suspects[i];
-        int periods = copy.size_bits < REFERENCE_REACH_BITS ? 2 : COPY_PERIODS / 4;
-        if (may_end_at(request, copy) && step % copy.period == 0 && step / copy.period >= periods) watch->copy = copy;
+        int64_t periods = step / copy.period;
+        bool is_bulb = copy.size_bits - size_bits(watch, sensitivity) < 3 * log2((double)periods) + SPARE_BITS;
+        if (may_end_at(sensitivity->request, copy) && step % copy.period == 0 &&
+            (is_bulb || periods >= COPY_PERIODS / 4))
+            watch->copy = copy;
     }
     return watch->copy.period > 0;
 }
@@ -83,7 +91,7 @@ bool orbit_ends(OrbitWatch *watch, const Sensitivity *sensitivity, WideComplex z
     if (z.exponent > LARGEST_Z_SIZE || (step > 0 && z.exponent > 1 && is_clear_of(z, request->radius)))
         *end = ORBIT_END_ESCAPE;
     else if (left_zero && nucleus_in_view(sensitivity, z))
-        *end = nucleus_lies_in_copy(watch, request, step) ? ORBIT_END_COPY : ORBIT_END_NUCLEUS;
+        *end = nucleus_lies_in_copy(watch, sensitivity, step) ? ORBIT_END_COPY : ORBIT_END_NUCLEUS;
     else if (left_zero && request->shortest_copy && lies_in_copy(watch, sensitivity, z, step))
         *end = ORBIT_END_COPY;
     else if (left_zero && request->stop_if_attracted && attracted(watch, sensitivity, z))

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { SHORTEST_JUMP = 32, CAUTION = 2, MOST_TERMS = 400 };
+enum { SHORTEST_JUMP = 32, CAUTION = 6, MOST_TERMS = 400 };
 // A leg's steps share one precision, though the orbit may be more sensitive within it than at its ends.
 enum { LEG_SPARE_BITS = 8 };
 // A jump is made this much more precise than the pass that pays for it needs.
@@ -43,12 +43,17 @@ static CachedJump *cached_jump_for(Replayer *replayer, int32_t bla) {
     return cache[number];
 }
 
+static void run_steps(OrbitState *state, int64_t steps, long bits) {
+    orbit_state_charge(state, steps, bits);
+    stepper_run(&state->stepper, steps, bits);
+}
+
 static void walk_leg(OrbitState *state, const Bla *leg) {
     Sensitivity *sensitivity = &state->sensitivity;
     long at_start = sensitivity_bits(sensitivity);
     sensitivity_follow_bla(sensitivity, leg);
     long bits = MAX(at_start, sensitivity_bits(sensitivity)) + LEG_SPARE_BITS;
-    orbit_state_step(state, leg->steps - 1, MIN(bits, sensitivity->most_bits));
+    run_steps(state, leg->steps - 1, MIN(bits, sensitivity->most_bits));
 }
 
 static void walk(Replayer *replayer, OrbitState *state, const Bla *bla, int64_t u_size) {
@@ -56,12 +61,18 @@ static void walk(Replayer *replayer, OrbitState *state, const Bla *bla, int64_t 
         walk_leg(state, bla);
         return;
     }
-    replay(replayer, state, bla->first, u_size);
     const ReferenceOrbit *orbit = replayer->tree->orbit;
     const Station *middle = &orbit->stations[bla->middle];
+    // A long orbit's tree is far larger than the caches.
+    __builtin_prefetch(middle);
+    __builtin_prefetch(&middle->phase);
+    __builtin_prefetch(&orbit->blas[bla->second]);
+    __builtin_prefetch(&orbit->blas[bla->second].first);
+    __builtin_prefetch(&replayer->tree->prefix_numbers[bla->second]);
+    replay(replayer, state, bla->first, u_size);
     FormulaStep step = orbit->formula.steps[middle->phase];
     sensitivity_step(&state->sensitivity, step_derivative_at(step, &middle->at));
-    orbit_state_step(state, 1, sensitivity_bits(&state->sensitivity));
+    run_steps(state, 1, sensitivity_bits(&state->sensitivity));
     // Only a close pass by 0 can start a repeat.
     bool close = parts_size(middle->at.z) < 0;
     replay(replayer, state, bla->second, close ? size_of_power(parts_joined(middle->at.z), step.power) : 0);

@@ -20,10 +20,9 @@ typedef struct {
     int64_t jumps;
 } OrbitState;
 
-static inline void orbit_state_step(OrbitState *state, int64_t steps, long bits) {
+static inline void orbit_state_charge(OrbitState *state, int64_t steps, long bits) {
     enum { SAME_PRICE_BITS = 64 };
     if (labs(bits - state->priced_bits) > SAME_PRICE_BITS) state->price = step_nanoseconds(state->priced_bits = bits);
-    stepper_run(&state->stepper, steps, bits);
     state->nanoseconds += (double)steps * state->price;
 }
 
@@ -47,7 +46,8 @@ typedef struct {
 void replayer_init(Replayer *replayer, const BlaTree *tree, long most_bits, const Task *task);
 void replayer_clear(Replayer *replayer);
 
-// The state has taken the prefix's first step, to within 2^u_size of c. It stops anywhere if the task is cancelled.
+// The state has taken the prefix's first step, to within 2^u_size of c. Its stepper is left to be rounded. It stops
+// anywhere if the task is cancelled.
 void replay(Replayer *replayer, OrbitState *state, int32_t prefix, int64_t u_size);
 
 // The size of the u for a step from z, or a little more.

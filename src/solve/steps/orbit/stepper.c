@@ -89,8 +89,7 @@ static void step_in_digits(Stepper *stepper, FormulaStep step, long bits) {
         fold_and_add(math, z, power, step.after, c, count);
     }
     stepper->precise.phase = phase_after(&stepper->precise.formula, stepper->precise.phase);
-    stepper->re = fixed_rounded(math, z->digits.re, count);
-    stepper->im = fixed_rounded(math, z->digits.im, count);
+    stepper_round(stepper);
 }
 
 static void step_in_mpfr(Stepper *stepper, long bits) {
@@ -113,11 +112,18 @@ void stepper_step(Stepper *stepper, long bits) {
 }
 
 void stepper_run(Stepper *stepper, int64_t steps, long bits) {
-    bool bare = steps > 1 && stepper->in_digits && formula_is_classic(&stepper->precise.formula);
-    if (bare)
+    bool classic = formula_is_classic(&stepper->precise.formula);
+    for (; steps > 0 && !(classic && stepper->in_digits); steps--) stepper_step(stepper, bits);
+    if (steps)
         fixed_iterate(&stepper->math, &stepper->numbers[Z], &stepper->numbers[C], fixed_count(&stepper->math, bits),
-                      steps - 1);
-    for (int64_t left = bare ? 1 : steps; left > 0; left--) stepper_step(stepper, bits);
+                      steps);
+}
+
+void stepper_round(Stepper *stepper) {
+    const Fixed *z = &stepper->numbers[Z];
+    if (!stepper->in_digits) return;
+    stepper->re = fixed_rounded(&stepper->math, z->digits.re, z->count);
+    stepper->im = fixed_rounded(&stepper->math, z->digits.im, z->count);
 }
 
 Wide stepper_excess(Stepper *stepper, double radius) {

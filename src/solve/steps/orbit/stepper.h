@@ -20,8 +20,9 @@ void stepper_init(Stepper *stepper, const OrbitRequest *request, long most_bits)
 void stepper_clear(Stepper *stepper);
 // Keeps at least `bits` binary places of the next Z.
 void stepper_step(Stepper *stepper, long bits);
-// So many steps, of which none sets out from a |Z| over 4.
+// So many steps of an orbit that does not escape on them. It may leave `re` and `im` as they were, until stepper_round.
 void stepper_run(Stepper *stepper, int64_t steps, long bits);
+void stepper_round(Stepper *stepper);
 // The present Z, rounded to the precision that `z` has. This and the next take time in proportion to the digits.
 void stepper_get(const Stepper *stepper, Point *z);
 // Goes on from z, at that phase of the formula.
