@@ -8,7 +8,7 @@ export MANDELSCOPE_CACHE=${MANDELSCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ma
 # shellcheck disable=SC2034 # each script picks its lists
 {
     build_packages=(gcc g++ make ninja-build cmake pkg-config libmpfr-dev libgmp-dev zlib1g-dev libpng-dev libstb-dev
-        libopenexr-dev libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
+        libmpc-dev libopenexr-dev libglfw3-dev libgl-dev libcglm-dev python3-glad libimgui-dev
         libgl1 libegl1 libgl1-mesa-dri fonts-inter)
     test_packages=(git clang-format clang-tidy shellcheck flake8 glslang-tools libcmocka-dev python3-numpy python3-pil
         xvfb xdotool xclip x11-utils libx11-dev ffmpeg parallel openmpi-bin dpkg-dev file)

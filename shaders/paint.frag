@@ -1,6 +1,7 @@
 // Field to colour, as src/color/painter.h describes it and from the same tables. A pixel is the mean of its samples in
 // linear light. The program defines the tables' sizes, SAMPLES, the channels' numbers, the look's set of CHANNELS,
-// whether it is SMOOTH and, if it has any, the statements that apply its SHADES from shading.glsl.
+// whether it is SMOOTH, PAINTED_OUTSIDE and PAINTED_INSIDE and, if it has any, the statements that apply its SHADES from
+// shading.glsl.
 
 uniform sampler2D field;   // in pages, as src/gl/level.h packs them
 uniform sampler2D palette; // in linear light
@@ -8,7 +9,7 @@ uniform sampler2D curve;   // each knot beside the next
 uniform vec2 base, limit;  // packed like a count
 uniform int first_row; // the row of pixels at which `field` begins
 uniform int page_rows[FIELD_PAGES]; // where each begins in `field`; negative for one that it lacks
-uniform float per_count, density, turn;
+uniform float per_count, density, turn, paint_density, paint_turn;
 uniform mat2 slopes_to_view; // the field may be of a view of another zoom or angle than the one shown
 uniform Shading shading;
 uniform vec3 inside_light;
@@ -30,6 +31,14 @@ float channel_at(ivec2 at, int channel) {
     return row < 0 ? 0.0 : texelFetch(field, at + ivec2(0, row), 0)[(channel + 1) % 2];
 }
 
+vec3 palette_at(float cycles) {
+    return texelFetch(palette, ivec2(int(fract(cycles) * float(PALETTE_SIZE)) & (PALETTE_SIZE - 1), 0), 0).rgb;
+}
+
+vec3 typed_paint(ivec2 at) {
+    return palette_at(paint_turn + paint_density * channel_at(at, CHANNEL_PAINT));
+}
+
 vec3 paint(ivec2 at) {
     vec2 point = texelFetch(field, at, 0).xy;
     float whole_rest = point.x < 16777216.0 ? 0.0 : floor(point.y);
@@ -37,7 +46,7 @@ vec3 paint(ivec2 at) {
     float place = knot_place(count * per_count);
     vec2 knots = texelFetch(curve, ivec2(place, 0), 0).xy;
     float cycles = turn + density * mix(knots.x, knots.y, fract(place));
-    vec3 light = texelFetch(palette, ivec2(int(fract(cycles) * float(PALETTE_SIZE)) & (PALETTE_SIZE - 1), 0), 0).rgb;
+    vec3 light = bool(PAINTED_OUTSIDE) ? typed_paint(at) : palette_at(cycles);
 #ifdef SHADES
     float values[CHANNEL_KINDS];
     values[CHANNEL_FRACTION] = point.y - whole_rest;
@@ -49,7 +58,7 @@ vec3 paint(ivec2 at) {
     SHADES
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;
-    return inside ? inside_light : light;
+    return inside ? bool(PAINTED_INSIDE) ? typed_paint(at) : inside_light : light;
 }
 
 void main() {

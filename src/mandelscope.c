@@ -29,7 +29,7 @@ static bool apply_settings(Call *call, Error *error) {
     for (const ms_setting *setting = call->desc.settings; good && setting && setting->name; setting++)
         good = builder_set(&builder, setting->name, setting->value ? setting->value : "", error) ||
                FAIL(error, error->status, "%s: %s", setting->name, error->message);
-    if (good) builder_finish(&builder, &call->view);
+    good = good && builder_finish(&builder, &call->view, error);
     builder_clear(&builder);
     return good;
 }

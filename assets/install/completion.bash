@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Bash completion for mandelscope. Commands, options, choices and palettes all come from --help.
+# Bash completion for mandelscope. Commands, options, choices, formulas and palettes all come from --help.
 
 # What the help calls the value of an option: empty for a switch, and a|b|c for choices.
 _mandelscope_value() {
@@ -18,6 +18,8 @@ _mandelscope() {
 
     if [[ $previous == --palette ]]; then
         words=$(sed -n '/^Palettes:/{n;p}' <<<"$help")
+    elif [[ $previous == --formula ]]; then
+        words=$(sed -n '/^Formulas:/,/^$/{/^ /p}' <<<"$help")
     elif [[ -n ${value-} ]]; then
         words=$(tr '|' '\n' <<<"$value" | grep -E '^[a-z]')
     elif [[ $word == -* ]]; then

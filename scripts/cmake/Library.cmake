@@ -2,6 +2,8 @@
 depend_on(gmp CALLED GMP DEBIAN libgmp-dev HEADER gmp.h LIBRARY gmp TARGET gmp::gmp)
 depend_on(mpfr CALLED "MPFR 4 or later" DEBIAN libmpfr-dev HEADER mpfr.h LIBRARY mpfr TARGET mpfr::mpfr
           WITH found::gmp RECENT "MPFR_VERSION_MAJOR >= 4")
+depend_on(mpc CALLED "MPC 1.2 or later" DEBIAN libmpc-dev HEADER mpc.h LIBRARY mpc WITH found::mpfr
+          RECENT "MPC_VERSION >= 0x010200")
 depend_on(zlib CALLED "zlib 1.2.9 or later" DEBIAN zlib1g-dev HEADER zlib.h LIBRARY z zlib TARGET ZLIB::ZLIB
           RECENT "ZLIB_VERNUM >= 0x1290")
 depend_on(libpng CALLED "libpng 1.6 or later" DEBIAN libpng-dev HEADER png.h LIBRARY png16 png TARGET PNG::PNG
@@ -16,7 +18,7 @@ list(FILTER core_sources EXCLUDE REGEX "^src/(platform|kernel/loops|gl|app|cli)/
 list(APPEND core_sources ${platform_sources})
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
-target_link_libraries(core PUBLIC found::mpfr found::libpng found::OpenEXRCore found::stb Threads::Threads m
+target_link_libraries(core PUBLIC found::mpc found::libpng found::OpenEXRCore found::stb Threads::Threads m
                                   ${platform_libraries})
 if(MANDELSCOPE_SANITIZE MATCHES undefined)
   # stb's JPEG encoder shifts spent bits out of a signed buffer.
@@ -25,6 +27,8 @@ endif()
 
 file(GLOB palette_files CONFIGURE_DEPENDS assets/palettes/*.txt)
 embed_files(core embedded_palettes ${palette_files})
+file(GLOB formula_files CONFIGURE_DEPENDS assets/formulas/*.txt)
+embed_files(core embedded_formulas ${formula_files})
 
 # The target `library`: libmandelscope.so, which exports src/mandelscope.h and nothing else.
 add_library(library SHARED src/mandelscope.c)

@@ -40,9 +40,10 @@ with_cmake() {
     cmake --build made --target install --parallel "$(processors)"
 }
 
-# GMP and MPFR are DLLs, which their licence lets users replace. A fat GMP picks its assembly by the processor.
+# GMP, MPFR and MPC are DLLs, which their licence lets users replace. A fat GMP picks its assembly by the processor.
 make_gmp() { with_autotools --enable-fat; }
 make_mpfr4() { with_autotools "--with-gmp=$prefix" --enable-thread-safe; }
+make_mpclib3() { with_autotools "--with-gmp=$prefix" "--with-mpfr=$prefix"; }
 make_libpng1.6() { with_cmake -DPNG_SHARED=OFF -DPNG_TESTS=OFF -DPNG_EXECUTABLES=OFF; }
 make_glfw3() { with_cmake -DGLFW_BUILD_DOCS=OFF -DGLFW_BUILD_EXAMPLES=OFF -DGLFW_BUILD_TESTS=OFF; }
 make_imgui() { cp -rT . "$prefix/include/imgui"; }

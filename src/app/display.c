@@ -12,7 +12,7 @@ bool display_open(Display *display, const Location *view, const RenderOptions *o
     Engine *engine = &display->engine;
     display->forced = !engine_is_auto(options->engine);
     *engine = options->engine;
-    engine->precision = precision_for(engine->precision, view, look_channels(&view->look));
+    engine->precision = precision_for(engine->precision, view, view_channels(view));
     if (!display->forced && engine->precision == PRECISION_FLOAT) engine->device = DEVICE_GPU;
     location_init(&display->subject);
     color_follower_init(&display->colors);

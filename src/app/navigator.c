@@ -54,7 +54,8 @@ static const Location *view_to_keep(const Navigator *navigator) {
     if (!is_glance(goal)) return goal;
     for (int i = MIN(history->current, history->count - 1); i >= 0; i--)
         if (location_same_fractal(history->views[i], goal) && !is_glance(history->views[i])) return history->views[i];
-    return navigator->has_last_view && !goal->julia && formula_is_classic(&goal->formula) ? NULL : goal;
+    return navigator->has_last_view && !goal->julia && !goal->source && formula_is_classic(&goal->formula) ? NULL
+                                                                                                           : goal;
 }
 
 void navigator_keep_last_view(Navigator *navigator) {

@@ -191,7 +191,8 @@ bool arguments_read(Job *job, char **words, Error *error) {
     Sources sources = {.entry = job->arguments.entry};
     builder_init(&sources.builder, NULL);
     bool read = read_settings(job, words, &sources, error);
-    if (read) builder_finish(&sources.builder, &job->arguments.view);
+    read = read && (builder_finish(&sources.builder, &job->arguments.view, error) ||
+                    FAIL(error, error->status, "--%s", error->message));
     for (int source = 0; read && source < COUNT_OF(sources.warnings); source++)
         if (*sources.warnings[source]) console_warn(sources.warnings[source]);
     builder_clear(&sources.builder);

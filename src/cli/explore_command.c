@@ -12,7 +12,7 @@ static bool set_screenshot_dir(Arguments *arguments, const char *text, Error *er
 static bool explore(Job *job, Error *error) {
 #ifdef MANDELSCOPE_WINDOW
     const Arguments *arguments = &job->arguments;
-    job_warn_if_forced(job, look_channels(&arguments->view.look));
+    job_warn_if_forced(job, view_channels(&arguments->view));
     ExplorerOptions options = {.view = &arguments->view,
                                .file = job->file,
                                .render = arguments->render,

@@ -1,6 +1,7 @@
 #include "cli/help.h"
 
 #include "color/palette.h"
+#include "formula/presets.h"
 #include "text/text_buffer.h"
 
 enum { HELP_COLUMN = 24 };
@@ -34,7 +35,11 @@ static void write_settings(TextBuffer *out) {
     text_append(out, "\nSettings, which override FILE, a location file or a picture that carries one:\n");
     for (const Setting *setting = location_settings; setting->name; setting++)
         write_option(out, setting->name, setting->value, setting->help);
-    text_append(out, "\nPalettes:\n ");
+    text_append(out, "\nFormulas:\n ");
+    for (FormulaKind kind = 0; kind < FORMULA_KINDS; kind++) text_append(out, " %s", named_formulas[kind].name);
+    text_append(out, "\n ");
+    for (int index = 0; preset_name(index); index++) text_append(out, " %s", preset_name(index));
+    text_append(out, "\n\nPalettes:\n ");
     for (int index = 0; index < palette_count(); index++) text_append(out, " %s", palette_name(index));
     text_append(out, "\n");
 }

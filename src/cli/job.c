@@ -3,16 +3,24 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "image/output_file.h"
+#include "solve/typed/hint.h"
 
 void job_warn_if_forced(const Job *job, Channels channels) {
-    const Arguments *arguments = &job->arguments;
-    Engine engine = arguments->render.engine;
-    if (engine_is_right(engine, &arguments->view, channels)) return;
+    const Location *view = &job->arguments.view;
+    Engine engine = job->arguments.render.engine;
+    const char *automatic = precision_name(precision_for(PRECISION_AUTO, view, channels));
     char message[160];
+    if (!engine_serves(engine, view)) {
+        snprintf(message, sizeof message, "--engine %s cannot draw a typed formula, so the CPU draws it with %s",
+                 engine_name(engine), automatic);
+        console_warn(message);
+    }
+    if (engine_is_right(engine, view, channels)) return;
     snprintf(message, sizeof message,
              "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
-             precision_name(precision_for(PRECISION_AUTO, &arguments->view, channels)));
-    console_warn(message);
+             automatic);
+    console_warn(view->typed ? "this view is past the doubles that a typed formula has, so pixels may be wrong"
+                             : message);
 }
 
 Renderer *job_renderer(Job *job, Channels channels, Error *error) {
@@ -20,7 +28,10 @@ Renderer *job_renderer(Job *job, Channels channels, Error *error) {
     job->renderer = renderer_create(&job->arguments.render, error);
     if (!job->renderer) return NULL;
     job_warn_if_forced(job, channels);
-    if (job->arguments.render.engine.device != DEVICE_GPU) return job->renderer;
+    Error hint;
+    if (typed_hint(&job->arguments.view, false, &hint)) console_warn(hint.message);
+    Engine engine = job->arguments.render.engine;
+    if (engine.device != DEVICE_GPU || !engine_serves(engine, &job->arguments.view)) return job->renderer;
     job->gpu = gpu_open(job->renderer, error);
     return job->gpu ? job->renderer : NULL;
 }

@@ -6,7 +6,7 @@
 static bool settle_limit(Job *job, Error *error) {
     Location *view = &job->arguments.view;
     if (view->iterations != ITERATIONS_AUTO) return true;
-    Channels channels = look_channels(&view->look);
+    Channels channels = view_channels(view);
     Renderer *renderer = job_renderer(job, channels, error);
     if (!renderer || !renderer_prepare(renderer, view, channels, job->task, error)) return false;
     view->iterations = renderer_plan(renderer).limit;

@@ -14,7 +14,7 @@ static Engine engine_of(const Job *job, RenderPlan plan) {
     const Location *view = &job->arguments.view;
     Engine engine = job->arguments.render.engine;
     if (plan.precision != PRECISION_AUTO && plan.card == CARD_IDLE) return (Engine){plan.precision, DEVICE_CPU};
-    engine.precision = precision_for(engine.precision, view, look_channels(&view->look));
+    engine.precision = precision_for(engine.precision, view, view_channels(view));
     return engine;
 }
 

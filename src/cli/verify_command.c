@@ -23,7 +23,9 @@ static bool verify(Job *job, Error *error) {
     Renderer *renderer = job_renderer(job, FIELD_COUNTS, error);
     Verdict verdict;
     if (!renderer || !verify_view(renderer, &job->arguments.view, pixels, &verdict, job->task, error)) return false;
-    char *report = text_format("%d right, %d wrong, %d undecided\n", verdict.right, verdict.wrong, verdict.undecided);
+    char *report = text_format(
+        "%d right, %d wrong, %d undecided%s\n", verdict.right, verdict.wrong, verdict.undecided,
+        solver_for(&job->arguments.view)->merely_agrees ? ", by agreement in full precision and not by proof" : "");
     return job_print(job, report, error) && judge(&verdict, error);
 }
 

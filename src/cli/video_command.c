@@ -22,7 +22,7 @@ static bool make_video(Job *job, Error *error) {
     if (!shard_request(job, &request, error)) return false;
     // A screenshot or a bookmark has the window's antialiasing, which would make its video many times slower.
     if (!arguments_chose(arguments, "samples")) job->arguments.view.samples = 1;
-    Renderer *renderer = job_renderer(job, look_channels(&arguments->view.look), error);
+    Renderer *renderer = job_renderer(job, view_channels(&arguments->view), error);
     if (!renderer) return false;
     if (request.folder) return video_export_frames(renderer, &arguments->view, timing, &request, job->task, error);
     return video_export(renderer, &arguments->view, timing, arguments->output, job->task, error);

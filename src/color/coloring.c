@@ -19,6 +19,15 @@ Shades look_shades(const Look *look) {
     return 0 SHADES(SHADE_IF_USED);
 }
 
-Channels look_channels(const Look *look) {
-    return (coloring_traits[look->coloring].smooth ? FIELD_SMOOTH : FIELD_COUNTS)SHADES(CHANNELS_IF_USED);
+unsigned view_painted(const Location *view) {
+    return (source_has(view->source, SOURCE_PAINT) ? PAINTED_OUTSIDE : 0) |
+           (source_has(view->source, SOURCE_PAINT_INSIDE) ? PAINTED_INSIDE : 0);
+}
+
+Channels view_channels(const Location *view) {
+    const Look *look = &view->look;
+    Channels own = view_painted(view)                       ? FIELD_PAINTED
+                   : coloring_traits[look->coloring].smooth ? FIELD_SMOOTH
+                                                            : FIELD_COUNTS;
+    return own SHADES(CHANNELS_IF_USED);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/field.h"
-#include "view/look.h"
+#include "view/location.h"
 
 typedef struct {
     bool smooth;    // it counts the fraction; else colours change in steps
@@ -38,5 +38,8 @@ static inline bool shades_have(Shades set, Shade shade) {
 // The depth of its relief, with the colouring's.
 double look_relief(const Look *look);
 Shades look_shades(const Look *look);
-// The least that a field must have to be painted so.
-Channels look_channels(const Look *look);
+// Where a typed paint takes the place of the mapping, or of the inside's colour.
+enum { PAINTED_OUTSIDE = 1, PAINTED_INSIDE = 2, PAINTED_SETS = 4 };
+unsigned view_painted(const Location *view);
+// The least that a field must have for the view's picture.
+Channels view_channels(const Location *view);

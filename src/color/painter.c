@@ -77,7 +77,10 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     painter->smooth = coloring_traits[look->coloring].smooth;
     painter->blends = false;
     painter->shades = look_shades(look);
-    painter->channels = look_channels(look);
+    painter->channels = view_channels(view);
+    painter->painted = view_painted(view);
+    painter->paint_density = (float)look->density;
+    painter->paint_turn = (float)(look->offset - floor(look->offset));
     painter->mapping = *mapping;
     painter->zoom = zoom;
     // A histogram stops short of where it began, or the set's edge would be as dark as the far background.
@@ -118,16 +121,27 @@ static void look_up_row(const Painter *painter, const FieldTile *tile, int row, 
         light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
 }
 
+static Light color_at(const Painter *painter, uint64_t place) {
+    const Light *colors = painter->palette.colors;
+    uint64_t entry = place / entry_length;
+    float beyond = painter->blends ? (float)(place % entry_length) / (float)entry_length : 0;
+    return mixed(colors[entry], colors[(entry + 1) % PALETTE_SIZE], beyond);
+}
+
 static void blend_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     const int64_t *counts = tile->counts + row * tile->width;
-    const Light *colors = painter->palette.colors;
     uint32_t knot_places[TILE_SIDE];
     find_knot_places(&painter->mapping, counts, row_fractions(painter, tile, row), tile->width, knot_places);
-    for (int i = 0; i < tile->width; i++) {
-        uint64_t place = place_on_curve(painter, knot_places[i]);
-        int entry = entry_at(counts[i], place);
-        float beyond = (float)(place % entry_length) / (float)entry_length;
-        light[i] = entry == INSIDE ? painter->inside : mixed(colors[entry], colors[(entry + 1) % PALETTE_SIZE], beyond);
+    for (int i = 0; i < tile->width; i++)
+        light[i] =
+            counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, place_on_curve(painter, knot_places[i]));
+}
+
+static void repaint_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
+        if (!(painter->painted & (tile->counts[at] == COUNT_INSIDE ? PAINTED_INSIDE : PAINTED_OUTSIDE))) continue;
+        double cycles = painter->paint_turn + (double)painter->paint_density * tile->planes[CHANNEL_PAINT][at];
+        light[i] = color_at(painter, cycles_to_fixed(cycles));
     }
 }
 
@@ -147,6 +161,7 @@ static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     (painter->blends ? blend_row : look_up_row)(painter, tile, row, light);
+    if (painter->painted) repaint_row(painter, tile, row, light);
     SHADES(SHADE_ROW)
 }
 
@@ -179,7 +194,7 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
     if (painter->channels == FIELD_COUNTS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (painter->shades) {
+    if (painter->shades || painter->painted) {
         Light light[TILE_SIDE];
         paint_light(painter, tile, row, light);
         for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);

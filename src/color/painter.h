@@ -3,7 +3,8 @@
 //     count = the sample's count, plus its fraction if the colouring is smooth
 //     place = turn + density * curve((count - base) / scale)
 //     color = palette.colors[floor(fract(place) * PALETTE_SIZE)], or the look's colour inside the set
-// and then, outside the set, each of the look's shades.
+// though where the view has a typed paint, place = offset + density * the sample's paint; and then, outside the set,
+// each of the look's shades.
 #pragma once
 
 #include "color/coloring.h"
@@ -21,9 +22,11 @@ typedef struct {
     Shades shades;
     Channels channels; // that it needs
     Mapping mapping;
-    const ZoomColors *zoom; // in a video, its curve takes the place of the mapping's
-    float density;          // the look's, and less for a histogram
-    float turn;             // the mapping's, plus the look's offset
+    const ZoomColors *zoom;          // in a video, its curve takes the place of the mapping's
+    float density;                   // the look's, and less for a histogram
+    float turn;                      // the mapping's, plus the look's offset
+    unsigned painted;                // as view_painted
+    float paint_density, paint_turn; // the look's own
     Shading shading;
     Light inside;
     Palette palette;

@@ -6,7 +6,7 @@
 #include "text/text.h"
 
 static Channels needed_channels(const Location *view, PixelType pixel) {
-    return pixel == PIXEL_COUNT ? FIELD_COUNTS : look_channels(&view->look);
+    return pixel == PIXEL_COUNT ? FIELD_COUNTS : view_channels(view);
 }
 
 static bool serves(const ExrLayout *stored, const Location *view, PixelType pixel, Error *error) {

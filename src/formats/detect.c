@@ -69,6 +69,7 @@ static bool has_word(const char *text, const char *words) {
 // JSON and code have braces too.
 static Syntax syntax_of(const char *text) {
     Syntax syntax = syntax_of_lines(text);
+    if (text_starts_with(text, "format = ")) return syntax; // a typed formula may have any words
     if (syntax <= SYNTAX_KEYED && has_word(text, "center-mag= corners= params= reset=")) return SYNTAX_ARGUMENTS;
     if (syntax == SYNTAX_BRACED &&
         !has_word(text,

@@ -64,6 +64,7 @@ static bool keep_result(LocationBuilder *builder, Reading *reading, bool is_repo
         builder->location.look.palette = result->look.palette;
         return true;
     }
+    if (!builder_check_formula(reading->builder, NULL, reading->error)) return false;
     if (reading->options.keep_frame) {
         result->width = builder->location.width;
         result->height = builder->location.height;
@@ -117,7 +118,7 @@ bool location_read_file(Location *location, const char *path, const ReadOptions 
     LocationBuilder builder;
     builder_init(&builder, location);
     bool read = builder_read_file(&builder, path, options, report, error);
-    if (read) builder_finish(&builder, location);
+    read = read && builder_finish(&builder, location, error);
     builder_clear(&builder);
     return read;
 }
@@ -128,7 +129,7 @@ bool location_read_text(Location *location, const char *text, size_t size, const
     LocationBuilder builder;
     builder_init(&builder, location);
     bool read = read_into(&builder, plain, "", options, report, error);
-    if (read) builder_finish(&builder, location);
+    read = read && builder_finish(&builder, location, error);
     builder_clear(&builder);
     return read;
 }

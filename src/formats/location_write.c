@@ -23,6 +23,8 @@ bool location_format_is_ours(const FileFormat *format) {
 
 bool location_fits_format(const Location *location, const FileFormat *format, Error *error) {
     if (location_format_is_ours(format)) return true;
+    if (location->typed)
+        return FAIL(error, STATUS_BAD_INPUT, "%s has no typed formulas: write a .mscope file", format->name);
     if (location->julia)
         return FAIL(error, STATUS_BAD_INPUT, "%s has no Julia sets: write a .mscope file", format->name);
     return format->holds_formula(&location->formula, error);

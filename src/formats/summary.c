@@ -26,7 +26,7 @@ static char *short_point(const Point *point) {
 static char *short_zoom(const LocationBuilder *builder) {
     Location location;
     location_init(&location);
-    builder_finish(builder, &location);
+    builder_finish(builder, &location, &(Error){0});
     MPFR_DECL_INIT(zoom, 64);
     wide_to_mpfr(zoom, location.zoom);
     location_clear(&location);

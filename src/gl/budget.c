@@ -12,7 +12,7 @@ int64_t budget_bytes(const Budget *budget, const Location *view) {
 
 static int64_t level_bytes(const Location *view, int level, int samples) {
     Box frame = {0, 0, view->width, view->height};
-    return layer_bytes(level_cells(level, frame), samples, look_channels(&view->look));
+    return layer_bytes(level_cells(level, frame), samples, view_channels(view));
 }
 
 // Beside the base and the surround. Previews give way to what they stood for.

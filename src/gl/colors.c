@@ -7,7 +7,8 @@
 #include "text/text_buffer.h"
 
 struct Colors {
-    GLuint programs[2][1 << SHADE_KINDS][MOST_WINDOW_SAMPLES + 1]; // by smoothness too; each is made when first needed
+    GLuint programs[2][PAINTED_SETS][1 << SHADE_KINDS]
+                   [MOST_WINDOW_SAMPLES + 1]; // by smoothness first; made when needed
     GLuint palette, curve;
     bool set;
     Look look;
@@ -26,16 +27,17 @@ static void define_shades(TextBuffer *text, Shades shades) {
     text_append(text, "\n");
 }
 
-static GLuint make_program(const Look *look, int samples, Error *error) {
+static GLuint make_program(const Painter *painter, int samples, Error *error) {
     TextBuffer text = {0};
     text_append(&text, "#define KNOTS %d\n#define BASE_KNOT %d\n#define KNOTS_PER_OCTAVE %d\n#define PALETTE_SIZE %d\n",
                 MAPPING_KNOTS, MAPPING_BASE_KNOT, MAPPING_KNOTS_PER_OCTAVE, PALETTE_SIZE);
     text_append(&text, "#define SAMPLES %d\n#define FIELD_PAGES %d\n#define CHANNEL_KINDS %d\n#define CHANNELS %u\n",
-                samples, FIELD_PAGES, CHANNEL_KINDS, look_channels(look));
-    text_append(&text, "#define SMOOTH %d\n", coloring_traits[look->coloring].smooth);
+                samples, FIELD_PAGES, CHANNEL_KINDS, painter->channels);
+    text_append(&text, "#define SMOOTH %d\n#define PAINTED_OUTSIDE %d\n#define PAINTED_INSIDE %d\n", painter->smooth,
+                !!(painter->painted & PAINTED_OUTSIDE), !!(painter->painted & PAINTED_INSIDE));
     for (int channel = 0; channel < CHANNEL_KINDS; channel++)
         text_append(&text, "#define CHANNEL_%s %d\n", channel_traits[channel].name, channel);
-    if (look_shades(look)) define_shades(&text, look_shades(look));
+    if (painter->shades) define_shades(&text, painter->shades);
     text_append(&text, "%s", shader_source("shading"));
     char *definitions = text_finish(&text);
     if (!definitions) return FAIL_MEMORY(error);
@@ -45,15 +47,17 @@ static GLuint make_program(const Look *look, int samples, Error *error) {
 }
 
 static GLuint program_for(Colors *colors, int samples, Error *error) {
-    const Look *look = &colors->look;
-    GLuint *made = &colors->programs[coloring_traits[look->coloring].smooth][look_shades(look)][samples];
-    if (!*made) *made = make_program(look, samples, error);
+    const Painter *painter = &colors->painter;
+    GLuint *made = &colors->programs[painter->smooth][painter->painted][painter->shades][samples];
+    if (!*made) *made = make_program(painter, samples, error);
     return *made;
 }
 
 Colors *colors_create(Error *error) {
     Colors *colors = calloc(1, sizeof *colors);
     if (!colors) return (void)FAIL_MEMORY(error), NULL;
+    colors->painter.smooth = true;
+    colors->painter.channels = FIELD_SMOOTH;
     if (!program_for(colors, 1, error)) {
         free(colors);
         return NULL;
@@ -70,7 +74,8 @@ void colors_destroy(Colors *colors) {
 bool colors_set(Colors *colors, const Location *view, const Mapping *mapping) {
     Painter *painter = &colors->painter;
     if (colors->set && look_equal(&colors->look, &view->look) && mapping_equal(&painter->mapping, mapping) &&
-        colors->height == view->height && colors->power == formula_mean_power(&view->formula))
+        painter->painted == view_painted(view) && colors->height == view->height &&
+        colors->power == formula_mean_power(&view->formula))
         return false;
     colors->set = true;
     colors->look = view->look;
@@ -128,6 +133,8 @@ GLuint colors_use(Colors *colors, int samples, int64_t limit, SlopeMatrix slopes
     program_set_float(program, "per_count", 1 / painter->mapping.scale);
     program_set_float(program, "density", painter->density);
     program_set_float(program, "turn", painter->turn);
+    program_set_float(program, "paint_density", painter->paint_density);
+    program_set_float(program, "paint_turn", painter->paint_turn);
     glUniformMatrix2fv(glGetUniformLocation(program, "slopes_to_view"), 1, GL_FALSE, slopes.entries);
     set_shading(program, &painter->shading);
     set_light(program, "inside_light", painter->inside);

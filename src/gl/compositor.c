@@ -225,7 +225,7 @@ static void update_colors(Compositor *compositor, const DrawList *list, const Ma
     const Location *view = &compositor->drawn;
     bool changed = colors_set(compositor->colors, view, mapping);
     for (int i = 0; changed && i < compositor->charts.count; i++) chart_forget_colors(compositor->charts.list[i]);
-    bool sloped = channels_per_pixel(look_channels(&view->look));
+    bool sloped = channels_per_pixel(view_channels(view));
     for (const Part *part = list->parts; sloped && part < list->parts + list->count; part++)
         changed |= chart_set_slopes(part->chart, part->placement.slopes);
     if (changed) compositor->recolored_at = now;

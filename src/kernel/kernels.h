@@ -2,6 +2,7 @@
 // so all variants that have a fused multiply-add agree bit for bit.
 #pragma once
 
+#include "kernel/bytecode.h"
 #include "kernel/digits.h"
 #include "kernel/escape.h"
 #include "kernel/fft.h"
@@ -14,6 +15,7 @@ typedef struct {
     SweepKernel *sweep;
     const DigitKernels *digits;
     const FftKernels *fft;
+    const BytecodeKernels *bytecode;
 } Kernels;
 
 static inline uint64_t kernels_escape(const Kernels *kernels, const EscapeRule *rule, Batch *batch,

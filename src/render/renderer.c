@@ -96,15 +96,14 @@ static bool take_solver(Renderer *renderer, Error *error) {
 static SceneRequest scene_request(const Renderer *renderer) {
     const RenderOptions *options = &renderer->options;
     const Location *view = &renderer->view;
-    Precision chosen = options->engine.precision;
-    return (SceneRequest){.view = view,
-                          .precision =
-                              chosen ? chosen : renderer->scene->solver->precision_for(view, renderer->channels),
-                          .limit = view->iterations,
-                          .accuracy = options->strict   ? ACCURACY_STRICT
-                                      : renderer->rough ? ACCURACY_ROUGH
-                                                        : ACCURACY_USUAL,
-                          .shortcuts = !options->exact};
+    return (SceneRequest){
+        .view = view,
+        .precision = solver_precision(renderer->scene->solver, options->engine.precision, view, renderer->channels),
+        .limit = view->iterations,
+        .accuracy = options->strict   ? ACCURACY_STRICT
+                    : renderer->rough ? ACCURACY_ROUGH
+                                      : ACCURACY_USUAL,
+        .shortcuts = !options->exact};
 }
 
 static bool prepare_pixels(Renderer *renderer, bool after_search, unsigned orbits_before, Task *task, Error *error) {

@@ -12,6 +12,8 @@ typedef enum {
     // about 1 / (|slope| ln p) for the formula's power p.
     CHANNEL_SLOPE_X,
     CHANNEL_SLOPE_Y,
+    // The place on the palette, in cycles, that a typed paint gives: less a multiple of 1024, and 0 without that paint.
+    CHANNEL_PAINT,
     CHANNEL_KINDS
 } Channel;
 
@@ -34,6 +36,7 @@ enum {
     FIELD_COUNTS = 0,
     FIELD_SMOOTH = 1 << CHANNEL_FRACTION,
     FIELD_SLOPES = FIELD_SMOOTH | 1 << CHANNEL_SLOPE_X | 1 << CHANNEL_SLOPE_Y,
+    FIELD_PAINTED = FIELD_SMOOTH | 1 << CHANNEL_PAINT,
 };
 
 static inline bool channels_have(Channels set, Channel channel) {

@@ -33,6 +33,7 @@ typedef struct Solver {
     // The least that is right for the view, at its number of samples. With an automatic limit it is the one that finds
     // the limit, which may then need a better one.
     Precision (*precision_for)(const Location *view, Channels channels);
+    Precision only_precision; // of a solver that has no other, and no card
 
     // For workers numbered from 0 to under `threads`. NULL without memory.
     Scene *(*create)(const Kernels *kernels, int threads);
@@ -50,6 +51,7 @@ typedef struct Solver {
 
     // For the points within `spread` pixels of the position. The range is true but wide if the task is cancelled.
     CountRange (*prove)(const Location *view, int64_t limit, Position position, double spread, const Task *task);
+    bool merely_agrees; // `prove` gives what full precision agrees on, which is no proof
     // Visits the position's orbit in full precision, from its own point on, until it ends or reaches the view's limit.
     void (*trace)(const Location *view, Position position, OrbitVisitor *visit, void *context);
     // Changes the view to frame the minibrot of lowest period. If it fails, the view stays as it was.
@@ -57,6 +59,12 @@ typedef struct Solver {
     // Sets the view's stretch so that the pattern about its centre is drawn without streaks.
     bool (*unstretch)(Location *view, Task *task, Error *error);
 } Solver;
+
+// The one that was chosen if the solver has it, and for PRECISION_AUTO the least that is right.
+static inline Precision solver_precision(const Solver *solver, Precision chosen, const Location *view,
+                                         Channels channels) {
+    return solver->only_precision ? solver->only_precision : chosen ? chosen : solver->precision_for(view, channels);
+}
 
 static inline bool scene_prepare(Scene *scene, const SceneRequest *request, Task *task, Error *error) {
     scene->view = request->view;

@@ -1,17 +1,22 @@
 #include "solve/solvers.h"
 
 #include "solve/steps/steps.h"
+#include "solve/typed/typed.h"
 
 const Solver *solver_for(const Location *view) {
-    (void)view;
-    return &steps_solver;
+    return view->typed ? &typed_solver : &steps_solver;
 }
 
 Precision precision_for(Precision chosen, const Location *view, Channels channels) {
-    return chosen == PRECISION_AUTO ? solver_for(view)->precision_for(view, channels) : chosen;
+    return solver_precision(solver_for(view), chosen, view, channels);
+}
+
+bool engine_serves(Engine engine, const Location *view) {
+    Precision only = solver_for(view)->only_precision;
+    return !only || engine_is_auto(engine) || (engine.device == DEVICE_CPU && engine.precision == only);
 }
 
 bool engine_is_right(Engine engine, const Location *view, Channels channels) {
-    return engine.device == DEVICE_GPU || engine.precision == PRECISION_AUTO ||
-           engine.precision >= precision_for(PRECISION_AUTO, view, channels);
+    Precision chosen = engine.device == DEVICE_GPU ? PRECISION_AUTO : engine.precision;
+    return precision_for(chosen, view, channels) >= solver_for(view)->precision_for(view, channels);
 }

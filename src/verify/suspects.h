@@ -12,12 +12,6 @@ typedef struct {
     int64_t count;
 } CheckedPixel;
 
-// One of `points` positions on a circle.
-static inline Position position_around(Position centre, double radius, int index, int points) {
-    double angle = 2 * M_PI * index / points;
-    return (Position){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
-}
-
 // Given pixels that were rendered by the plan, writes over the first of them those whose count the second engine finds
 // nowhere near, the least trusted first.
 bool suspects_find(const Location *view, RenderPlan plan, CheckedPixel *pixels, int count, int *suspects, Task *task,

@@ -50,12 +50,12 @@ static void note_counts(void *context, const FieldTile *tile, int worker) {
 }
 
 // |z_n| is continuous, so between points with a lower and a higher count lies one with each count between. That fails
-// only for a Julia set whose orbits can come back from outside the escape radius.
+// for a Julia set whose orbits can come back from outside the escape radius, and a typed formula may have any jump.
 static bool count_occurs_nearby(const Verification *check, Position centre, int64_t count, CountRange *all) {
     enum { POINTS = 12 };
     const Location *view = check->view;
     Wide c_abs = wide_complex_abs(wide_complex(wide_from_mpfr(view->julia_c.re), wide_from_mpfr(view->julia_c.im)));
-    bool continuous = !view->julia || wide_less(c_abs, wide_from(view->escape_radius));
+    bool continuous = !view->typed && (!view->julia || wide_less(c_abs, wide_from(view->escape_radius)));
     bool lower = all->most <= count, higher = all->least >= count;
     for (int i = 0; i < POINTS; i++) {
         Position at = position_around(centre, 0.99 * RIGHT_WITHIN, i * 5 % POINTS, POINTS);

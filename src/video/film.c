@@ -68,7 +68,7 @@ static bool choose_fineness(Film *film, Error *error) {
 
 // NULL after a failure.
 static const Survey *fit_view(Film *film, const Location *view, Mapping *mapping, Task *task, Error *error) {
-    if (!renderer_prepare(film->renderer, view, look_channels(&view->look), task, error)) return NULL;
+    if (!renderer_prepare(film->renderer, view, view_channels(view), task, error)) return NULL;
     const Survey *survey = renderer_survey(film->renderer, task, error);
     if (survey) mapping_fit(mapping, survey, view->look.coloring);
     return survey;
@@ -114,7 +114,7 @@ static bool prepare_shared_orbit(Film *film, Location *view, Task *task, Error *
     zoom_path_centred_view(film->path, 0, view);
     for (int number = 0; number < film->octave_count; number++)
         view->iterations = MAX(view->iterations, film->octaves[number].limit);
-    return renderer_prepare(film->renderer, view, look_channels(&view->look), task, error);
+    return renderer_prepare(film->renderer, view, view_channels(view), task, error);
 }
 
 static bool survey_path(Film *film, Task *task, Error *error) {
@@ -144,7 +144,7 @@ Film *film_create(const ZoomPath *path, Renderer *renderer, Task *task, Error *e
     film->path = path;
     film->renderer = renderer;
     // A change across a pixel is a difference of close samples, which rough ones would spoil.
-    bool differences = channels_per_pixel(look_channels(&path->target->look));
+    bool differences = channels_per_pixel(view_channels(path->target));
     renderer_set_rough(renderer, !differences && MAX(width, height) * FINEST <= WIDEST_ROUGH_FRAME);
     film->depth = (int)log2(MAX(width, height)) + 1;
     film->frame = (Raster){width, height, rgb};

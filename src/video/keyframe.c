@@ -126,7 +126,7 @@ bool keyframe_render(Keyframe *keyframe, const KeyframeSpec *spec, const ZoomPat
     keyframe_clear(keyframe);
     *keyframe = (Keyframe){.number = spec->number, .fineness = spec->fineness};
     bool good = allocate(keyframe, view.width, view.height, error) &&
-                renderer_prepare(renderer, &view, look_channels(&view.look), task, error) &&
+                renderer_prepare(renderer, &view, view_channels(&view), task, error) &&
                 paint(keyframe->sizes, spec, target, renderer, task, error);
     location_clear(&view);
     for (int i = 1; good && i < KEYFRAME_SIZES; i++)

@@ -12,6 +12,12 @@ typedef struct {
     int x, y, width, height;
 } IntRect;
 
+// One of `points` positions on a circle.
+static inline Position position_around(Position centre, double radius, int index, int points) {
+    double angle = 2 * M_PI * index / points;
+    return (Position){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
+}
+
 // A step of one pixel to the right and one up, in the plane, in units of the pixel size. They span an area of 1.
 typedef struct {
     double right_re, right_im, up_re, up_im;

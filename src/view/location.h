@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "formula/formula.h"
+#include "formula/source.h"
 #include "number/point.h"
 #include "number/wide.h"
 #include "view/look.h"
@@ -17,7 +18,8 @@ enum { ITERATIONS_AUTO = 0, MOST_SIDE = 1000000, LEAST_ZOOM_DECADE = -6 };
 // The automatic resolution is PRINT_DPI in 16 bits, and else none. JPEG holds no more than the most.
 enum { DPI_AUTO = 0, PRINT_DPI = 300, MOST_DPI = 65535 };
 
-// It owns its points: make one with location_init, copy it with location_copy, and end it with location_clear.
+// It owns its points and shares its source: make one with location_init, copy it with location_copy, and end it with
+// location_clear.
 typedef struct {
     Point centre;
     Wide zoom;     // the frame is 4 / zoom high
@@ -26,7 +28,9 @@ typedef struct {
     double stretch, stretch_angle; // a pixel is that many times longer in that direction, and shorter across it
     int width, height;             // of the frame, in pixels
     int samples;                   // along each side of a pixel
-    Formula formula;
+    Formula formula;               // built in
+    FormulaSource *source;         // what has been typed; after changing it, call view_settle_formula
+    bool typed;                    // the source is no built-in formula, so it takes the formula's place
     bool julia;
     Point julia_c;
     int64_t iterations; // or ITERATIONS_AUTO
@@ -41,7 +45,9 @@ void location_init(Location *location);
 void location_clear(Location *location);
 // `to` is initialised already.
 void location_copy(Location *to, const Location *from);
-// Whether a point of the plane has the same count in both, the limit aside.
+// Whether both iterate and paint alike, be it for the same plane or not.
+bool location_same_formula(const Location *a, const Location *b);
+// Whether a point of the plane has the same count and paint in both, the limit aside.
 bool location_same_fractal(const Location *a, const Location *b);
 
 // Binary places that keep the centre exact to far less than a pixel of any frame.

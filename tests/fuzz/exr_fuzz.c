@@ -10,7 +10,7 @@ static void paint(ExrReader *reader, Renderer *renderer, PixelType pixel) {
     const ExrLayout *layout = exr_reader_layout(reader);
     const Location *view = layout->view;
     if ((int64_t)view->width * view->height > MOST_PIXELS) return;
-    if (!channels_include(layout->channels, look_channels(&view->look))) return;
+    if (!channels_include(layout->channels, view_channels(view))) return;
     Error error;
     uint8_t *pixels = malloc(MOST_PIXELS * pixel_size(pixel));
     BandRenderer *bands =

@@ -144,6 +144,44 @@ static void digit_trial(const Kernels *kernels, Random random, Bench *memory) {
     free(room);
 }
 
+// One instruction of any kind, between a test and a choice, on numbers of every size. What is not a number becomes 0.
+static void bytecode_trial(const Kernels *kernels, Random random, Bench *memory) {
+    enum { INPUTS = 4, X = INPUTS, Y, TRUTH, REGISTERS, R = REGISTER_DOUBLES };
+    static const double odd[] = {0, -0.0, 1, -1, INFINITY, NAN, 1e308, 710, -750};
+    Batch *batch = &memory->batch;
+    Columns inputs = {memory->scratch.room, BATCH_ROOM}, outputs = columns_from(inputs, INPUTS);
+    double *registers = column(outputs, 2);
+    for (int opcode = 0; opcode < OPCODES; opcode++) {
+        bool logic = opcode == DO_AND || opcode == DO_OR, tests = opcode_gives_truth(opcode);
+        Instruction steps[] = {
+            {DO_LESS, PART_X, .results = {TRUTH * R}, .operands = {2 * R, 3 * R}},
+            {(uint8_t)opcode,
+             PART_X | PART_Y,
+             tests ? 0 : PART_X,
+             opcode % 2,
+             {(tests ? REGISTERS : X) * R, Y * R},
+             {logic || opcode == DO_SELECT ? TRUTH * R : 0, logic ? TRUTH * R : R, 2 * R, 3 * R}},
+            {DO_COPY, 0, opcode >= DO_AND && opcode < DO_SIN_COS ? 0 : PART_Y, .results = {0, Y * R}},
+            {DO_SELECT, .results = {X * R}, .operands = {REGISTERS * R, 0, R}}};
+        for (int at = 0; at < INPUTS * BATCH_ROOM; at += BATCH_ROOM)
+            for (int i = 0; i < MOST_STRIP_SAMPLES; i++)
+                inputs.first[at + i] = random_below(&random, 8)
+                                           ? random_between(&random, -1, 1) *
+                                                 exp2(random_between(&random, -8, 8) * (1 + 99 * (i % 4 == 0)))
+                                           : odd[random_below(&random, COUNT_OF(odd))];
+        memset(column((Columns){registers, R}, Y), 0, R * sizeof *registers);
+        kernels->bytecode->evaluate(&(Bytecode){steps, NULL, 3 + tests, INPUTS, 2, 0, REGISTERS + 1}, inputs, outputs,
+                                    MOST_STRIP_SAMPLES, registers);
+        batch->size = (opcode + 1) * MOST_STRIP_SAMPLES;
+        for (int i = 0, at = opcode * MOST_STRIP_SAMPLES; i < MOST_STRIP_SAMPLES; i++, at++) {
+            batch->counts[at] = 1 + isnan(column(outputs, 0)[i]) + 2 * isnan(column(outputs, 1)[i]);
+            batch->x[at] = isnan(column(outputs, 0)[i]) ? 0 : column(outputs, 0)[i];
+            batch->y[at] = isnan(column(outputs, 1)[i]) ? 0 : column(outputs, 1)[i];
+            batch->ages[at] = memory->fractions[at] = 0;
+        }
+    }
+}
+
 static int differences(const Bench memories[2], int *compared) {
     const Batch *a = &memories[0].batch, *b = &memories[1].batch;
     int different = 0;
@@ -178,6 +216,7 @@ int main(void) {
         all_agree &= agrees(isa, "cycles", cycle_trial, memories);
         all_agree &= agrees(isa, "sweep", sweep_trial, memories);
         all_agree &= agrees(isa, "digits", digit_trial, memories);
+        all_agree &= agrees(isa, "bytecode", bytecode_trial, memories);
     }
     large_free(memories);
     return all_agree ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -91,7 +91,7 @@ static const Case refused[] = {
     {"rotate", "1e400", "outside"},
     {"power", "11", "2 to 10"},
     {"flip", "-1", "neither"},
-    {"formula", "newton", "tricorn"},
+    {"formula", "lyapunov", "tricorn"},
     {"palette", "#ff80", "not a colour"},
     {"julia", "0.3", "not a point"},
     {"julia", "1,2,3", "not a point"},

@@ -15,17 +15,17 @@ bool views_same_place(const Location *a, const Location *b) {
 }
 
 bool views_differ_in_constant(const Location *a, const Location *b) {
-    return a->julia && b->julia && !point_equal(&a->julia_c, &b->julia_c) && formula_equal(&a->formula, &b->formula) &&
+    return a->julia && b->julia && !point_equal(&a->julia_c, &b->julia_c) && location_same_formula(a, b) &&
            views_same_scale(a, b) && point_equal(&a->centre, &b->centre);
 }
 
 bool view_field_serves(const Location *view, const Location *other) {
     return views_same_place(view, other) && view->iterations == other->iterations && view->samples == other->samples &&
-           channels_include(look_channels(&view->look), look_channels(&other->look));
+           channels_include(view_channels(view), view_channels(other));
 }
 
 bool views_same_field(const Location *a, const Location *b) {
-    return view_field_serves(a, b) && look_channels(&a->look) == look_channels(&b->look);
+    return view_field_serves(a, b) && view_channels(a) == view_channels(b);
 }
 
 bool views_same_picture(const Location *a, const Location *b) {

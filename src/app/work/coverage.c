@@ -46,7 +46,8 @@ void coverage_aim(Coverage *coverage, const Location *view, Channels channels, i
     bool resampled = view->samples != coverage->view.samples, raised = limit > framing->limit;
     // More samples may need the room that channels, no longer wanted, still take.
     bool wasteful = resampled && page_count(channels) < coverage->pages;
-    bool panned = channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful &&
+    bool repainted = limit < framing->limit && source_has(view->source, SOURCE_PAINT_INSIDE); // by the last z
+    bool panned = channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful && !repainted &&
                   pan_frame(coverage, view, &framing->frame);
     coverage->forgotten = false;
     if (!panned) coverage->pages = page_count(channels);

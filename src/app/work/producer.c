@@ -105,7 +105,7 @@ static bool announce(Producer *producer, bool deepens, Task *task, Error *error)
     bool on_card = plan.card == CARD_ALONE || plan.card == CARD_LEADING;
     Engine engine = {plan.precision, on_card ? DEVICE_GPU : DEVICE_CPU};
     producer->escaped = survey->escaped;
-    coverage_aim(&producer->coverage, view, look_channels(&view->look), plan.limit);
+    coverage_aim(&producer->coverage, view, view_channels(view), plan.limit);
     *update->view = (ViewUpdate){.framing = producer->coverage.framing,
                                  .engine = engine,
                                  .limit_state = plan.limit_state,
@@ -125,7 +125,7 @@ bool producer_begin(Producer *producer, const Location *view, Task *task, Error 
     producer->fraction = 0;
     if (producer->card_use.card) prompt_card_drop_news(producer->card_use.card);
     renderer_use_card(producer->renderer, card_use_now(producer));
-    return renderer_prepare_soon(producer->renderer, view, look_channels(&view->look),
+    return renderer_prepare_soon(producer->renderer, view, view_channels(view),
                                  coverage_limit_for(&producer->coverage, view), task, error) &&
            announce(producer, false, task, error);
 }

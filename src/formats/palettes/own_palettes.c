@@ -10,14 +10,14 @@ typedef struct {
     Path folder;
     OwnPaletteVisitor *visit;
     void *context;
-} Listing;
+} PaletteListing;
 
 bool own_palettes_folder(Path *path, Error *error) {
     return data_path(path, "palettes", error);
 }
 
 static void visit_file(void *context, const char *file) {
-    const Listing *listing = context;
+    const PaletteListing *listing = context;
     const char *dot = strrchr(file, '.');
     Path path;
     if (*file == '.' || !path_join(&path, listing->folder.text, file, &(Error){0}) || path_kind(path.text) != PATH_FILE)
@@ -28,7 +28,7 @@ static void visit_file(void *context, const char *file) {
 }
 
 void own_palettes_visit(OwnPaletteVisitor *visit, void *context) {
-    Listing listing = {.visit = visit, .context = context};
+    PaletteListing listing = {.visit = visit, .context = context};
     if (own_palettes_folder(&listing.folder, &(Error){0})) folder_visit(listing.folder.text, visit_file, &listing);
 }
 

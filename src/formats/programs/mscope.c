@@ -80,6 +80,13 @@ static bool restore_left_out(const KeyValues *kv) {
     return true;
 }
 
+static bool check_formula(const KeyValues *kv) {
+    const char *setting = NULL;
+    if (builder_check_formula(kv->reading->builder, &setting, kv->reading->error)) return true;
+    kv->reading->line = kv_find(kv, setting) ? kv_find(kv, setting)->line : 0;
+    return false;
+}
+
 bool mscope_read(const KeyValues *kv) {
     start(kv);
     if (kv_find(kv, "format") && !restore_left_out(kv)) return false;
@@ -91,6 +98,7 @@ bool mscope_read(const KeyValues *kv) {
         begun = begun || known;
     }
     if (!begun) return REFUSE(kv->reading, 0, NOTHING_FOUND);
+    if (!check_formula(kv)) return false;
     return kv_check_not_buried(kv, "re") && kv_check_not_buried(kv, "im") && kv_check_not_buried(kv, "zoom");
 }
 
@@ -123,6 +131,9 @@ void mscope_write(TextBuffer *text, const Location *location) {
         char *value = setting->get(location);
         bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
         text_append(text, "%s = ", setting->name);
-        text_append_value(text, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
+        if (value && strchr(value, '\n'))
+            text_append_value(text, "\"\"\"\n", value, "\n\"\"\"\n");
+        else
+            text_append_value(text, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
     }
 }

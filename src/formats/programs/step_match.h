@@ -2,10 +2,7 @@
 #pragma once
 
 #include "formats/syntax/reading.h"
-#include "number/complex.h"
-
-Complex complex_power(Complex z, int power);
-Complex complex_fold(Complex z, unsigned fold);
+#include "formula/step_value.h"
 
 // One iteration, less its c.
 typedef Complex StepFunction(const void *context, Complex z);

@@ -107,7 +107,8 @@ static const char *scan_number_value(ProseScanner *scanner, const ProseLabel *la
 static bool is_taken_by(ProseScanner *scanner, const Setting *setting, const char *value, size_t length) {
     Error ignored;
     char *copy = text_format("%.*s", (int)length, value);
-    bool taken = copy && builder_set(&scanner->trial, setting->name, copy, &ignored);
+    bool taken = copy && builder_set(&scanner->trial, setting->name, copy, &ignored) &&
+                 (setting != setting_find("formula") || !source_has(scanner->trial.location.source, SOURCE_STEP));
     free(copy);
     return taken;
 }

@@ -10,6 +10,14 @@
 static const char *const operations[] = {"absx", "absy", "swap", "negx", "negy", "pow"};
 enum { POWER_OPERATION = COUNT_OF(operations) - 1, MOST_OPERATIONS = 32, LONGEST_STEP = 64 };
 
+bool formula_starts_list(const char *text) {
+    char first[LONGEST_STEP];
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(text, ",^.\n"), text);
+    for (int kind = 0; kind < FORMULA_KINDS; kind++)
+        if (names_match(first, named_formulas[kind].name)) return true;
+    return name_index(first, operations, COUNT_OF(operations)) >= 0;
+}
+
 static bool read_operations(FormulaStep *step, char *text, Error *error) {
     char *words[MOST_OPERATIONS];
     int count = value_split(text, ".", words, MOST_OPERATIONS), powers = 0;

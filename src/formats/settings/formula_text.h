@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "formula/formula.h"
 
+// Whether the text is meant as such a list, rather than as a typed formula.
+bool formula_starts_list(const char *text);
 // Steps without a "^" take the formula's usual power.
 bool formula_read(Formula *formula, const char *text, Error *error);
 // Free it. A step has a "^" if its power is not formula_written_power.

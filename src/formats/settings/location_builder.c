@@ -1,6 +1,8 @@
 #include "formats/settings/location_builder.h"
 
+#include "formats/settings/formula_names.h"
 #include "view/geometry.h"
+#include "view/typed_formula.h"
 
 void builder_init(LocationBuilder *builder, const Location *start) {
     bool whole = start != NULL;
@@ -64,12 +66,33 @@ bool builder_stretch(LocationBuilder *builder, double stretch, Error *error) {
     return true;
 }
 
-void builder_finish(const LocationBuilder *builder, Location *location) {
+static bool settle_formula(Location *view, bool given_power, const char **setting, Error *error) {
+    int power = view->formula.usual_power;
+    Mistake mistake = {0};
+    if (view_settle_formula(view, &mistake)) {
+        *setting = "power";
+        return !given_power || power == MIN_POWER || power == view->formula.usual_power ||
+               FAIL(error, STATUS_BAD_INPUT, "power: a typed formula has its own, in its text or as a parameter");
+    }
+    const char *text = source_text(view->source, mistake.part);
+    *setting = source_part_name(mistake.part);
+    if (mistake.part != SOURCE_STEP || !formula_refuse_as_name(text, error)) mistake_report(&mistake, text, error);
+    return FAIL(error, error->status, "%s: %s", *setting, error->message);
+}
+
+bool builder_check_formula(LocationBuilder *builder, const char **setting, Error *error) {
+    bool given_power = builder->given_power;
+    builder->given_parts = builder->given_power = false;
+    return settle_formula(&builder->location, given_power, setting ? setting : &(const char *){NULL}, error);
+}
+
+bool builder_finish(const LocationBuilder *builder, Location *location, Error *error) {
     Location home;
     location_init(&home);
     location_copy(&home, &builder->location);
+    if (!settle_formula(&home, builder->given_power, &(const char *){NULL}, error)) return location_clear(&home), false;
+    location_copy(location, &home);
     view_go_home(&home);
-    location_copy(location, &builder->location);
     if (!builder->has_re) mpfr_swap(location->centre.re, home.centre.re);
     if (!builder->has_im) mpfr_swap(location->centre.im, home.centre.im);
     if (builder->fit_height.mantissa != 0)
@@ -77,4 +100,5 @@ void builder_finish(const LocationBuilder *builder, Location *location) {
     else
         view_set_zoom(location, builder->has_zoom ? location->zoom : home.zoom);
     location_clear(&home);
+    return true;
 }

@@ -4,10 +4,12 @@
 #include <stdlib.h>
 
 #include "color/coloring.h"
+#include "formats/settings/formula_settings.h"
 #include "formats/settings/formula_text.h"
 #include "formats/settings/layer_settings.h"
 #include "formats/settings/look_settings.h"
 #include "formats/settings/values.h"
+#include "formula/presets.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -115,29 +117,20 @@ static char *get_escape_radius(const Location *location) {
     return number_write(wide_from(location->escape_radius));
 }
 
-static bool set_formula(LocationBuilder *builder, const char *text, Error *error) {
-    return formula_read(&builder->location.formula, text, error);
-}
-
-static char *get_formula(const Location *location) {
-    return formula_write(&location->formula);
-}
-
-static int format_of_formula(const Location *location) {
-    enum { MOST_OLD_POWER = 8 };
-    FormulaStep step = location->formula.steps[0];
-    return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER ? 2 : 1;
-}
-
 static bool set_power(LocationBuilder *builder, const char *text, Error *error) {
     int power = 0;
     if (!number_read_int(&power, text, MIN_POWER, MAX_POWER, error)) return false;
     formula_set_power(&builder->location.formula, power);
+    builder->given_power = true;
     return true;
 }
 
 static char *get_power(const Location *location) {
     return text_format("%d", formula_written_power(&location->formula));
+}
+
+static int format_of_power(const Location *location) {
+    return source_has(location->source, SOURCE_STEP) ? 0 : 1;
 }
 
 static bool set_julia(LocationBuilder *builder, const char *text, Error *error) {
@@ -201,11 +194,21 @@ const Setting location_settings[] = {
     {"size", "WxH", "the frame in pixels (1280x720)", SAVED_AS_STRING, .set = set_size, .get = get_size},
     {"iterations", "N|auto", "the iteration limit (auto)", SAVED_BARE, .set = set_iterations, .get = get_iterations},
     {"escape-radius", "R", "2 or more (256)", SAVED_BARE, .set = set_escape_radius, .get = get_escape_radius},
-    {"formula", "mandelbrot|burning-ship|tricorn|heart|perpendicular|celtic|buffalo",
-     "what is iterated, or a list that takes turns, each with an optional ^P (mandelbrot)", SAVED_AS_STRING,
-     SETTING_OF_PLACE, .set = set_formula, .get = get_formula, .format_of_value = format_of_formula},
-    {"power", "P", "the formula's power, 2 to 10 (2)", SAVED_BARE, SETTING_OF_PLACE, .set = set_power,
-     .get = get_power},
+    {"formula", "NAME|TEXT",
+     "one of those below, a list of built-in ones that take turns, or a typed step (mandelbrot)", SAVED_AS_STRING,
+     SETTING_OF_PLACE, .set = formula_set_step, .get = formula_get_step, .format_of_value = formula_format},
+    {"power", "P", "a built-in formula's power, 2 to 10 (2)", SAVED_BARE, SETTING_OF_PLACE, .set = set_power,
+     .get = get_power, .format_of_value = format_of_power},
+    {"start", "TEXT", "statements that run once, before the first step, such as 'z = 1' (none)", SAVED_AS_STRING,
+     .set = formula_set_start, .get = formula_get_start, .left_out_at = NO_PART, .since_format = 3},
+    {"until", "TEXT", "the test that ends an orbit, such as '|z - last| < 1e-6' (none: |z| > R)", SAVED_AS_STRING,
+     .set = formula_set_until, .get = formula_get_until, .left_out_at = NO_PART, .since_format = 3},
+    {"param", "NAME=VALUE", "a named constant, such as a=0.5+0.3i; it may be repeated (none)", SAVED_AS_STRING,
+     .set = formula_set_parameters, .get = formula_get_parameters, .left_out_at = NO_PART, .since_format = 3},
+    {"paint", "TEXT", "the place on the palette in cycles, such as 'arg(z) / (2pi)' (none: by the count)",
+     SAVED_AS_STRING, .set = formula_set_paint, .get = formula_get_paint, .left_out_at = NO_PART, .since_format = 3},
+    {"paint-inside", "TEXT", "the same for orbits that do not end (none: --inside)", SAVED_AS_STRING,
+     .set = formula_set_paint_inside, .get = formula_get_paint_inside, .left_out_at = NO_PART, .since_format = 3},
     {"julia", "RE,IM|off", "draw the Julia set of this point (off)", SAVED_AS_STRING, SETTING_OF_PLACE,
      .set = set_julia, .get = get_julia},
     {"palette", "NAME|FILE", "built in, from a file, or colours such as '#102040 #f0c040'", SAVED_AS_STRING,
@@ -254,14 +257,36 @@ const Setting *setting_find(const char *name) {
     return NULL;
 }
 
+void builder_note_chosen(LocationBuilder *builder, const char *name) {
+    builder->chosen |= UINT64_C(1) << (setting_find(name) - location_settings);
+}
+
+// A named formula's look and plane give way to whatever was chosen, before it or after.
+static bool bring_settings(LocationBuilder *builder, int preset, Error *error) {
+    bool good = true;
+    for (const Setting *setting = location_settings; good && setting->name; setting++) {
+        Excerpt value = preset_value(preset, setting->name);
+        bool chosen = builder->chosen >> (setting - location_settings) & 1;
+        if (!value.length || chosen || source_part_named(setting->name) < SOURCE_PARTS) continue;
+        char *text = text_format("%.*s", value.length, value.text);
+        good = text ? setting->set(builder, text, error) : FAIL_MEMORY(error);
+        free(text);
+    }
+    return good;
+}
+
 bool builder_set(LocationBuilder *builder, const char *name, const char *text, Error *error) {
     const Setting *setting = setting_find(name);
     if (!setting) return FAIL(error, STATUS_BAD_INPUT, "there is no such setting");
     char *plain = text_decode(text, strlen(text), error);
     if (!plain) return false;
-    for (char *at = strchr(plain, '\n'); at; at = strchr(at, '\n')) *at = ' ';
+    SourcePart part = source_part_named(setting->name);
+    for (char *at = strchr(plain, '\n'); at && part == SOURCE_PARTS; at = strchr(at, '\n')) *at = ' ';
     const char *value = text_trim(plain);
     bool set = *value ? setting->set(builder, value, error) : FAIL(error, STATUS_BAD_INPUT, "the value is missing");
+    if (set && part == SOURCE_STEP && preset_find(value) >= 0) set = bring_settings(builder, preset_find(value), error);
+    builder_note_chosen(builder, name);
+    builder->given_parts |= 1U << part;
     free(plain);
     return set;
 }
@@ -270,7 +295,7 @@ bool setting_set(Location *location, const char *name, const char *text, Error *
     LocationBuilder builder;
     builder_init(&builder, location);
     bool set = builder_set(&builder, name, text, error) || FAIL(error, error->status, "%s: %s", name, error->message);
-    if (set) builder_finish(&builder, location);
+    set = set && builder_finish(&builder, location, error);
     builder_clear(&builder);
     return set;
 }

@@ -11,6 +11,8 @@ const Setting *setting_find(const char *name);
 
 // Takes a value as people type it. A failure leaves that setting undefined; its message has the cause but not the name.
 bool builder_set(LocationBuilder *builder, const char *name, const char *text, Error *error);
+// For a setting that was given in some other way, so that a named formula leaves it alone.
+void builder_note_chosen(LocationBuilder *builder, const char *name);
 // Changes one setting, or fails with a message that starts with its name and changes nothing.
 bool setting_set(Location *location, const char *name, const char *text, Error *error);
 // Text that setting_set takes back to the same value. Free it. NULL without memory, or for a setting never saved.

@@ -69,17 +69,19 @@ static Row *add_row(Parser *parser, const char *table, const char *name, char se
     return row;
 }
 
-// Line breaks are dropped with the blanks round them, since only wrapping puts them in a value that we use.
+// Line breaks are dropped with the blanks round them, since only wrapping puts them in a value, unless that is a typed
+// formula between triple quotes.
 static bool read_string(Parser *parser, const Row *row) {
     TextCursor *cursor = &parser->cursor;
     const char quote = *cursor->at, triple[] = {quote, quote, quote, '\0'};
     const char *closer = text_starts_with(cursor->at, triple) ? triple : triple + 2;
+    bool has_lines = closer == triple && source_part_named(row->key) < SOURCE_PARTS;
     for (cursor->at += strlen(closer); !text_starts_with(cursor->at, closer);) {
         char letter = cursor_step(cursor);
         if (!letter || (letter == '=' && closer != triple && cursor->line != row->line))
             return REFUSE(parser->kv->reading, row->line, "%s: the closing quote is missing", row->key);
         bool escapes = letter == '\\' && quote == '"';
-        if (letter == '\n' || (letter == '\\' && *skip_spaces(cursor->at) == '\n')) {
+        if ((letter == '\n' && !has_lines) || (letter == '\\' && *skip_spaces(cursor->at) == '\n')) {
             kv_trim(parser->kv, " ");
             cursor_skip(cursor, BLANKS);
             continue;

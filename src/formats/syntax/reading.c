@@ -28,5 +28,6 @@ void reading_start_place(Reading *reading) {
 PaletteChoice *reading_start_palette(Reading *reading) {
     PaletteChoice *palette = &reading->builder->location.look.palette;
     *palette = (PaletteChoice){0};
+    builder_note_chosen(reading->builder, "palette");
     return palette;
 }

@@ -9,3 +9,4 @@ SmoothKernel VARIANT(smooth);
 SweepKernel VARIANT(sweep);
 extern const DigitKernels VARIANT(digits);
 extern const FftKernels VARIANT(fft);
+extern const BytecodeKernels VARIANT(bytecode);

@@ -27,6 +27,8 @@ enum { LANES = sizeof(Vec) / sizeof(Real), GROUP = 6 };
 #define vec_fma OP(fmadd)
 #define vec_fnma OP(fnmadd)
 #define vec_abs OP(abs)
+#define vec_sqrt OP(sqrt)
+#define vec_floor OP(floor)
 #define vec_min OP(min)
 #define vec_max OP(max)
 #define vec_less(a, b) COMPARE(a, b, _CMP_LT_OQ)

@@ -25,6 +25,8 @@ enum { LANES = sizeof(Vec) / sizeof(Real), GROUP = 7 };
 #define vec_fma(a, b, c) OP(vfmaq)(c, a, b)
 #define vec_fnma(a, b, c) OP(vfmsq)(c, a, b)
 #define vec_abs OP(vabsq)
+#define vec_sqrt OP(vsqrtq)
+#define vec_floor OP(vrndmq)
 #define vec_min OP(vminq)
 #define vec_max OP(vmaxq)
 #define vec_less OP(vcltq)

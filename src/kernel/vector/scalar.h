@@ -25,6 +25,8 @@ enum { LANES = 1, GROUP = 4 };
 #define vec_all(x) ((Real)(x))
 #define vec_fnma(a, b, c) vec_fma(-(a), b, c)
 #define vec_abs OP(fabs)
+#define vec_sqrt OP(sqrt)
+#define vec_floor OP(floor)
 #define vec_less(a, b) ((a) < (b))
 #define vec_at_most(a, b) ((a) <= (b))
 #define vec_select(mask, a, b) ((mask) ? (a) : (b))

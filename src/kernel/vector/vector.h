@@ -2,7 +2,8 @@
 // including file defines VECTOR_OF_FLOATS, and takes C's arithmetic operators. Each instruction set's header supplies:
 //   vec_all                      the same number in every lane
 //   vec_fma, vec_fnma            a * b + c and c - a * b, rounded once
-//   vec_abs, vec_min, vec_max    not for NaN
+//   vec_abs, vec_sqrt, vec_floor
+//   vec_min, vec_max             NaN if the second is; the first must not be
 //   vec_less, vec_at_most        a Mask; false for NaN
 //   vec_select(mask, a, b)       a where the mask is set, else b
 //   mask_and, mask_bits          the latter gives lane i as bit i

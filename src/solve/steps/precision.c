@@ -1,18 +1,8 @@
 #include "solve/steps/precision.h"
 
+#include "solve/resolution.h"
 #include "solve/steps/conditioning.h"
 #include "view/geometry.h"
-
-// Rounding shifts a sample by a few units in the last place of the coordinates, more where orbits come back near 0.
-// These are the bits that must lie between that place and a pixel.
-enum { FLOAT_MARGIN_BITS = 10, DOUBLE_MARGIN_BITS = 13, FLOAT_BITS = 24, DOUBLE_BITS = 53 };
-
-// How many bits it takes to tell a sample from its neighbour.
-static double bits_to_resolve(const Location *view, Channels channels) {
-    Wide centre = wide_complex_abs(wide_complex(wide_from_mpfr(view->centre.re), wide_from_mpfr(view->centre.im)));
-    double bits = MAX(wide_log2(centre) - 1, 0) - wide_log2(view_shortest_step(view));
-    return bits + log2(MAX(view->samples / 4.0, 1)) + (channels_include(channels, FIELD_SLOPES) ? SLOPE_STEP_BITS : 0);
-}
 
 // A pixel whose centre is nearer to 0 than a corner would be lands that much nearer to c, to the power p - 1.
 static double bits_for_pixel_at_zero(const Location *view) {
@@ -34,9 +24,7 @@ Precision steps_precision_for(const Location *view, Channels channels) {
     double bits = bits_to_resolve(view, channels);
     bool floats_do = bits + FLOAT_MARGIN_BITS <= FLOAT_BITS && !channels_include(channels, FIELD_SLOPES) &&
                      view->escape_radius <= 1e15;
-    Precision precision = floats_do                                  ? PRECISION_FLOAT
-                          : bits + DOUBLE_MARGIN_BITS <= DOUBLE_BITS ? PRECISION_DOUBLE
-                                                                     : PRECISION_PERTURB;
+    Precision precision = floats_do ? PRECISION_FLOAT : doubles_resolve(bits) ? PRECISION_DOUBLE : PRECISION_PERTURB;
     Precision for_julia = view->julia && precision != PRECISION_PERTURB ? precision_for_julia(view, bits) : precision;
     return MAX(precision, for_julia);
 }

@@ -13,6 +13,7 @@
 #include "solve/steps/plain.h"
 #include "solve/steps/precision.h"
 #include "solve/steps/proof.h"
+#include "solve/typed/paints.h"
 
 // With an automatic limit, an orbit that shows no sign of ending is cut here.
 static const int64_t longest_automatic_orbit = 1 << 26;
@@ -27,12 +28,14 @@ typedef struct {
     Perturbation perturbation;
     Tower tower;
     Interior interior;
+    BuiltInPaints paints;
     int64_t shortest_copy; // whose map may yet fit the view; 0 for none
 } StepsScene;
 
 static void destroy(Scene *scene) {
     StepsScene *steps = (StepsScene *)scene;
     reference_clear(&steps->reference);
+    built_in_paints_clear(&steps->paints);
     large_free(steps->scratches);
     free(steps);
 }
@@ -135,14 +138,17 @@ static bool prepare(Scene *scene, const SceneRequest *request, Task *task, Error
                .card = request->precision == PRECISION_FLOAT ? CARD_PREFERRED : CARD_FIT,
                .resumes = true,
                .orbits = scene->plan.orbits};
+    if (!built_in_paints_prepare(&steps->paints, scene, steps->threads, error)) return false;
     return request->precision != PRECISION_PERTURB || prepare_orbits(steps, request, task, error);
 }
 
-static void report(const StepsScene *steps, Effort effort, const Batch *batch, Samples *samples) {
+static void report(const StepsScene *steps, Effort effort, const Batch *batch, Samples *samples, int worker) {
     const Location *view = steps->scene.view;
     memcpy(samples->counts, batch->counts, (size_t)batch->size * sizeof *batch->counts);
     if (channels_have(effort.channels, CHANNEL_FRACTION))
         steps->kernels->smooth(&view->formula, view->escape_radius, batch, samples->values[CHANNEL_FRACTION]);
+    if (channels_have(effort.channels, CHANNEL_PAINT))
+        built_in_paints_apply(&steps->paints, steps->kernels, &steps->scene, effort.limit, batch, samples, worker);
 }
 
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
@@ -158,7 +164,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
     } else {
         plain_sample(scene, steps->precision, &run);
     }
-    report(steps, effort, &run.scratch->batch, samples);
+    report(steps, effort, &run.scratch->batch, samples, worker);
     float_mode_restore(mode);
 }
 
@@ -182,7 +188,7 @@ static void finish_card(const Scene *scene, Effort effort, const CardSample *end
         batch->y[i] = ends[i].y;
         batch->ages[i] = ends[i].age;
     }
-    report(steps, effort, batch, samples);
+    report(steps, effort, batch, samples, worker);
 }
 
 // z_1 is c, and the first z of a Julia set is the point.

@@ -1,0 +1,50 @@
+#include "formula/parameters.h"
+
+#include <stddef.h>
+
+#include "text/text_buffer.h"
+
+// A value may hold commas and line ends, but no "=".
+static bool starts_parameter(Token token) {
+    return token.kind == TOKEN_END || token_is(token_after(token), "=");
+}
+
+bool parameters_next(const char **list, Parameter *parameter) {
+    Token token = token_first(*list);
+    while (!starts_parameter(token)) token = token_after(token);
+    if (token.kind == TOKEN_END) return false;
+    *parameter = (Parameter){.name = token};
+    for (token = token_after(token_after(token)); !starts_parameter(token); token = token_after(token)) {
+        if (token.kind == TOKEN_BREAK || token_is(token, ",")) continue;
+        if (!parameter->value) parameter->value = token.text;
+        parameter->value_length = (int)(token.text + token.length - parameter->value);
+    }
+    *list = token.text;
+    return true;
+}
+
+// Leaves the parameter as the last of that name has it. False if there is none.
+static bool look_up_parameter(const char *list, Parameter *parameter) {
+    bool found = false;
+    for (Parameter other; parameters_next(&list, &other);) {
+        if (!tokens_match(other.name, parameter->name)) continue;
+        *parameter = other;
+        found = true;
+    }
+    return found;
+}
+
+char *parameters_merge(const char *list, const char *changes) {
+    TextBuffer merged = {0};
+    const char *lists[] = {list, changes};
+    text_append(&merged, "%s", "");
+    for (int i = 0; i < 2; i++) {
+        for (Parameter parameter; !merged.failed && parameters_next(&lists[i], &parameter);) {
+            if (look_up_parameter(merged.text, &parameter)) continue;
+            look_up_parameter(changes, &parameter);
+            text_append(&merged, "%s%.*s = %.*s", merged.length ? "; " : "", parameter.name.length, parameter.name.text,
+                        parameter.value_length, parameter.value);
+        }
+    }
+    return text_finish(&merged);
+}

@@ -1,0 +1,15 @@
+// A list of parameters as text, such as "a = 0.5 + 0.3i; p = 3", which parameters_check has passed.
+#pragma once
+
+#include "formula/token.h"
+
+typedef struct {
+    Token name;
+    const char *value;
+    int value_length;
+} Parameter;
+
+// Takes the first of the list, and moves past it. False if there is none.
+bool parameters_next(const char **list, Parameter *parameter);
+// Those of `list`, with the values of `changes` and then any others of those. Free it. NULL without memory.
+char *parameters_merge(const char *list, const char *changes);

@@ -1,0 +1,24 @@
+// The words of a typed formula.
+#pragma once
+
+#include <stdbool.h>
+
+// A break is a semicolon or a line end. A sign is anything else: one character, or two such as "<=".
+typedef enum { TOKEN_END, TOKEN_BREAK, TOKEN_NUMBER, TOKEN_NAME, TOKEN_SIGN } TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    const char *text;
+    int length;
+} Token;
+
+// The first in the text, past any spaces.
+Token token_first(const char *text);
+bool token_is(Token token, const char *spelling);
+bool tokens_match(Token a, Token b);
+// Whether it is one of a list that spaces part.
+bool token_is_listed(Token token, const char *list);
+
+static inline Token token_after(Token token) {
+    return token_first(token.text + token.length);
+}

@@ -1,0 +1,113 @@
+#include "solve/typed/agreement.h"
+
+#include <stdlib.h>
+
+#include "formula/precise_orbit.h"
+#include "view/typed_formula.h"
+
+enum { UNKNOWN_COUNT = 0, MOST_DOUBLINGS_OF_BITS = 4, RIM_POINTS = 8 };
+
+typedef struct {
+    const Location *view;
+    Recurrence recurrence;
+    int64_t limit;
+    const Task *task;
+} Inquiry;
+
+static bool start_orbit(PreciseOrbit *orbit, const Inquiry *inquiry, Position position, long bits) {
+    Point pixel;
+    point_init(&pixel);
+    point_copy(&pixel, &inquiry->view->centre);
+    point_refine(&pixel, bits);
+    point_add(&pixel, view_offset(inquiry->view, position));
+    bool started = precise_orbit_init(orbit, &inquiry->recurrence, &pixel, bits);
+    point_clear(&pixel);
+    return started;
+}
+
+// In all that a step reads.
+static bool is_back_at(const PreciseOrbit *orbit, mpc_t *mark) {
+    const Graph *graph = &orbit->recurrence->graph;
+    for (NodeId id = 0; id < graph->count; id++) {
+        int variable = graph->nodes[id].variable;
+        if (!orbit->in_step[id] || graph->nodes[id].kind != NODE_BEFORE) continue;
+        if (!value_is_finite(mark[variable]) || !value_is_finite(orbit->variables[variable]) ||
+            mpc_cmp(mark[variable], orbit->variables[variable]) != 0)
+            return false;
+    }
+    return true;
+}
+
+// Brent's method finds an orbit that has come to repeat itself exactly.
+static int64_t follow(PreciseOrbit *orbit, mpc_t *mark, const Inquiry *inquiry) {
+    for (int64_t count = 1; count <= inquiry->limit; count++) {
+        if (task_cancelled(inquiry->task)) return UNKNOWN_COUNT;
+        for (int i = 0; (count & (count - 1)) == 0 && i < inquiry->recurrence.variable_count; i++)
+            mpc_set(mark[i], orbit->variables[i], MPC_RNDNN);
+        if (precise_orbit_step(orbit)) return count;
+        if (is_back_at(orbit, mark)) break;
+    }
+    return PROOF_INSIDE;
+}
+
+static int64_t count_with_bits(const Inquiry *inquiry, Position position, long bits) {
+    int variables = inquiry->recurrence.variable_count;
+    mpc_t *mark = calloc((size_t)variables, sizeof *mark);
+    PreciseOrbit orbit;
+    if (!mark || !start_orbit(&orbit, inquiry, position, bits)) return free(mark), UNKNOWN_COUNT;
+    for (int i = 0; i < variables; i++) mpc_init2(mark[i], bits);
+    int64_t count = follow(&orbit, mark, inquiry);
+    for (int i = 0; i < variables; i++) mpc_clear(mark[i]);
+    free(mark);
+    precise_orbit_clear(&orbit);
+    return count;
+}
+
+static int64_t agreed_count(const Inquiry *inquiry, Position position) {
+    long bits = view_precision(inquiry->view) + 32;
+    int64_t count = count_with_bits(inquiry, position, bits);
+    for (int doublings = 1; doublings <= MOST_DOUBLINGS_OF_BITS; doublings++) {
+        int64_t finer = count_with_bits(inquiry, position, bits << doublings);
+        if (finer == count) return count;
+        count = finer;
+    }
+    return UNKNOWN_COUNT;
+}
+
+CountRange agreed_counts(const Location *view, int64_t limit, Position position, double spread, const Task *task) {
+    Inquiry inquiry = {view, .limit = limit, .task = task};
+    int64_t count =
+        view_recurrence(view, &inquiry.recurrence, &(Error){0}) ? agreed_count(&inquiry, position) : UNKNOWN_COUNT;
+    CountRange range = {count, count};
+    // One edge between two bands may cross the disc. Anything more is dust, in which any count may hide.
+    for (int i = 0; spread > 0 && count != UNKNOWN_COUNT && i < RIM_POINTS; i++) {
+        count = agreed_count(&inquiry, position_around(position, spread, i, RIM_POINTS));
+        range = (CountRange){MIN(range.least, count), MAX(range.most, count)};
+        if (range.most - range.least > 1) count = UNKNOWN_COUNT;
+    }
+    recurrence_clear(&inquiry.recurrence);
+    return count == UNKNOWN_COUNT ? (CountRange){1, PROOF_INSIDE} : range;
+}
+
+// A start that is the same for every pixel is left out.
+static void visit_orbit(PreciseOrbit *orbit, int64_t limit, OrbitVisitor *visit, void *context) {
+    const Recurrence *recurrence = orbit->recurrence;
+    mpc_srcptr z = orbit->variables[VARIABLE_Z];
+    bool shown = !recurrence->graph.nodes[recurrence->variables[VARIABLE_Z].start].constant, ended = false;
+    for (int64_t count = 0; value_is_finite(z); count++, shown = true) {
+        Point point = {{*mpc_realref(z)}, {*mpc_imagref(z)}}; // it borrows the digits
+        if ((shown && !visit(context, &point)) || ended || count == limit) return;
+        ended = precise_orbit_step(orbit);
+    }
+}
+
+void trace_in_full_precision(const Location *view, Position position, OrbitVisitor *visit, void *context) {
+    Inquiry inquiry = {.view = view};
+    PreciseOrbit orbit;
+    if (view_recurrence(view, &inquiry.recurrence, &(Error){0}) &&
+        start_orbit(&orbit, &inquiry, position, view_precision(view))) {
+        visit_orbit(&orbit, view->iterations, visit, context);
+        precise_orbit_clear(&orbit);
+    }
+    recurrence_clear(&inquiry.recurrence);
+}

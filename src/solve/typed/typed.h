@@ -1,0 +1,6 @@
+// The solver of typed formulas: bytecode in doubles, on the CPU.
+#pragma once
+
+#include "solve/solver.h"
+
+extern const Solver typed_solver;
