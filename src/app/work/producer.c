@@ -240,7 +240,8 @@ bool producer_fill(Producer *producer, int level, Position focus, Task *task, Er
     producer->done = 0;
     producer->fraction = 0;
     producer->starved = missing.failed;
-    double start = producer->started_at = clock_seconds();
+    double start = clock_seconds();
+    producer->started_at = start;
     producer->expected_seconds =
         isfinite(producer->sample_seconds) ? producer->sample_seconds * (double)producer->total : 0;
     bool filled = (producer->total == 0 && !missing.failed) || compute_region(producer, &missing, focus, task, error);
