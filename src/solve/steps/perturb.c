@@ -74,6 +74,11 @@ void perturbation_init(Perturbation *perturbation, const Reference *reference, c
                        .cy = mpfr_get_d(c->im, MPFR_RNDN)};
 }
 
+void perturbation_near_set(Perturbation *perturbation, const Location *view, double pixels) {
+    SweepRule *rule = &perturbation->rule;
+    if (pixels < REFERENCE_REACH) rule->handover_size = MIN(rule->handover_size, handover_size(view, log2(pixels)));
+}
+
 void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count) {
     int at = offsets->size++;
     offsets->of[OFFSET_X][at] = d.re;

@@ -17,6 +17,10 @@ typedef struct Perturbation {
 
 void perturbation_init(Perturbation *perturbation, const Reference *reference, const Location *view);
 
+// For a view in a minibrot, whose samples are within so many pixels of its set. They have drawn that much further apart
+// by the time that they leave it, so plain doubles may take them as early as they would from a reference that near.
+void perturbation_near_set(Perturbation *perturbation, const Location *view, double pixels);
+
 // A position in the frame less the reference, in units of 2^unit_exponent.
 static inline Position perturb_offset(const Perturbation *perturbation, const PlaneMap *map, Position at) {
     Position offset = plane_offset(map, at);

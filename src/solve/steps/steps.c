@@ -27,6 +27,7 @@ typedef struct {
     Reference reference;
     Perturbation perturbation;
     Tower tower;
+    double pixels_from_set; // of the tower
     Interior interior;
     BuiltInPaints paints;
     int64_t shortest_copy; // whose map may yet fit the view; 0 for none
@@ -73,7 +74,10 @@ static void find_components(StepsScene *steps, const SceneRequest *request, cons
     steps->interior.count = 0;
     if (!steps->shortest_copy) return;
     tower_build(&wanted, &steps->tower);
-    if (!steps->tower.count) steps->interior = interior_find(request->view, steps->reference.critical, task);
+    if (steps->tower.count)
+        steps->pixels_from_set = tower_pixels_from_set(&steps->tower);
+    else
+        steps->interior = interior_find(request->view, steps->reference.critical, task);
 }
 
 // An orbit that spans only the period of a minibrot is of no use without its map. If it was made for this view, that
@@ -88,6 +92,7 @@ static bool settle_reference(StepsScene *steps, const SceneRequest *request, Tas
         perturbation_init(&steps->perturbation, &steps->reference, request->view);
         if (!serves || !request->again) find_components(steps, request, task);
         if (!task_may_continue(task, error)) return false;
+        if (steps->tower.count) perturbation_near_set(&steps->perturbation, request->view, steps->pixels_from_set);
         if (orbit->end != ORBIT_END_COPY || steps->tower.count) return true;
         if (!serves) steps->shortest_copy = orbit->steps + 1;
     }

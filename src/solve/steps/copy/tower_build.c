@@ -196,3 +196,13 @@ void tower_build(const TowerRequest *request, Tower *tower) {
     while (tower->count && tower->count < MOST_COPIES && add_next(&builder)) tower->count++;
     float_mode_restore(mode);
 }
+
+// By the estimate |w| / |dw/dc| where the middle leaves the disc. One that stays for long is as good as on the set.
+double tower_pixels_from_set(const Tower *tower) {
+    enum { LONG_STAY = 4096 };
+    const CopyMap *copy = tower->copies;
+    MiddleOrbit orbit = middle_orbit(copy);
+    while (orbit.step < LONG_STAY && complex_abs(orbit.w) <= copy->radius) advance(&orbit);
+    double from_middle = orbit.step < LONG_STAY ? complex_abs(orbit.w) / complex_abs(orbit.change) : 0;
+    return (from_middle + span_of(copy)) / copy->pixel;
+}

@@ -15,3 +15,5 @@ typedef struct {
 
 // The first is the one whose period the reference orbit spans, so the tower is empty unless that ends at a minibrot.
 void tower_build(const TowerRequest *request, Tower *tower);
+// About how far any sample is from the first copy at most, in pixels.
+double tower_pixels_from_set(const Tower *tower);
