@@ -12,7 +12,7 @@ enum {
 enum { LEAST_JUMP = 4, ESCAPED_SIZE = 7, QUIET_STEPS = 63 };
 // In nanoseconds, for a search up to the usual period; a higher limit gives more. A view that is deep or has a long
 // period adds so many orbits of its own.
-static const double usual_budget = 6e8, orbits_earned = 24;
+static const double usual_budget = 4e8, orbits_earned = 24;
 // A reference orbit that has filled this much goes on by plain steps.
 static const size_t most_orbit_bytes = (size_t)160 << 20;
 static const double same_line = 0x1p-40;
