@@ -26,7 +26,7 @@ void color_follower_take_survey(ColorFollower *follower, const Location *view, c
     // Colours that were fitted to a first limit are fitted again as it rises, so they end as those of a file would.
     follower->refits = deepens && follower->fitted;
     follower->fitted &= deepens;
-    follower->morphed = views_differ_in_constant(view, &follower->surveyed);
+    follower->morphed = views_morph(view, &follower->surveyed);
     follower->fresh = true;
     follower->survey = *survey;
     location_copy(&follower->surveyed, view);

@@ -10,7 +10,7 @@ typedef struct {
     Survey survey;
     bool fresh;   // the survey has not been acted on
     bool jumped;  // and nothing on the screen is near its view
-    bool morphed; // but its view differs from the last only in the Julia constant, so the new fit is eased into
+    bool morphed; // but its view differs from the last only in its fractal, so the new fit is eased into
     Mapping carried;
     Wide suited_zoom;       // at which that was last adapted
     Mapping given;          // to the goal; if the goal holds another, someone else has put it there

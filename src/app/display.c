@@ -40,6 +40,7 @@ static void take_view(Display *display, const ViewUpdate *update, Notices *notic
     display->helped = update->helped;
     display->limit_state = update->limit_state;
     display->limit = update->framing.limit;
+    display->hint = update->hint;
     color_follower_take_survey(&display->colors, &update->view, &update->survey, near_the_last, update->deepens);
 }
 
@@ -112,13 +113,13 @@ const char *display_engine_name(const Display *display) {
     return display->engine.precision == PRECISION_DOUBLE ? "double+gpu" : "perturb+gpu";
 }
 
-// Each step of a Julia constant is a new fractal, so while it is dragged no chart is of the view itself. The picture is
-// then that of the latest constant to have got one. NULL if the view is to be drawn as it is.
-static const Point *latest_constant(const Charts *charts, const Location *view) {
+// Each step of a Julia constant or a parameter is a new fractal, so while it is dragged no chart is of the view itself.
+// The picture is then that of the latest fractal to have got one. NULL if the view is to be drawn as it is.
+static const Location *latest_fractal(const Charts *charts, const Location *view) {
     for (int age = 0; age < charts->count; age++) {
         const Chart *chart = charts->list[age];
         if (age > 0 ? chart->covered : chart_finest_level(chart) > LEVEL_BASE)
-            return views_differ_in_constant(&chart->view, view) ? &chart->view.julia_c : NULL;
+            return views_morph(&chart->view, view) ? &chart->view : NULL;
     }
     return NULL;
 }
@@ -126,9 +127,11 @@ static const Point *latest_constant(const Charts *charts, const Location *view) 
 void display_draw(Display *display, const Camera *camera, double now) {
     Location view;
     location_init(&view);
-    location_copy(&view, &camera->shown);
-    const Point *constant = latest_constant(compositor_charts(display->compositor), &view);
-    if (constant) point_copy(&view.julia_c, constant);
+    const Location *latest = latest_fractal(compositor_charts(display->compositor), &camera->shown);
+    location_copy(&view, latest ? latest : &camera->shown);
+    view.look = camera->shown.look;
+    view.samples = camera->shown.samples;
+    view.iterations = camera->shown.iterations;
     Mapping mapping;
     bool settled = color_follower_show(&display->colors, &view.look, now, &mapping);
     bool flying = camera->travel != TRAVEL_JUMP;

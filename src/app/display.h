@@ -15,6 +15,7 @@ typedef struct {
     bool forced;            // the user chose the engine
     int64_t limit;          // 0 until the first view is prepared
     LimitState limit_state;
+    const char *hint; // why the picture is blank, or NULL
     ColorFollower colors;
     double holding_since, refused_at; // for display_may_show
     bool framed;                      // the compositor has a chart for the tiles that are coming

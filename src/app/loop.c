@@ -64,7 +64,7 @@ static void move(App *app, Loop *loop) {
     loop->animating = app->cycling || (app->moving && !waiting);
     if (loop->animating || was_moving != app->moving) owe_frames(loop, 1);
     // A drag in the interface ends only with the frames that take its release in.
-    bool at_rest = !app->moving && app->mouse.drag == DRAG_NONE && !app->input.frames_awaited;
+    bool at_rest = !app->moving && app->mouse.drag == DRAG_NONE && !app->input.frames_awaited && !ui_typing();
     if (at_rest) history_note(&app->navigator.history, &camera->goal);
     if (app->navigator.history.count > 4) app->greeting = GREETING_NONE;
 }

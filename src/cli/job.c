@@ -28,8 +28,8 @@ Renderer *job_renderer(Job *job, Channels channels, Error *error) {
     job->renderer = renderer_create(&job->arguments.render, error);
     if (!job->renderer) return NULL;
     job_warn_if_forced(job, channels);
-    Error hint;
-    if (typed_hint(&job->arguments.view, false, &hint)) console_warn(hint.message);
+    const char *hint = typed_hint(&job->arguments.view, false);
+    if (hint) console_warn(hint);
     Engine engine = job->arguments.render.engine;
     if (engine.device != DEVICE_GPU || !engine_serves(engine, &job->arguments.view)) return job->renderer;
     job->gpu = gpu_open(job->renderer, error);

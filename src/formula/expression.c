@@ -130,7 +130,9 @@ static NodeId parse_name(FormulaParser *parser) {
     const Symbol *name = scope_find(&parser->scope, token);
     if (name) return name->value;
     Error advice;
-    scope_explain(&parser->scope, token, token_is(parser->token, "("), &advice);
+    bool called = token_is(parser->token, "(");
+    scope_explain(&parser->scope, token, called, &advice);
+    if (parser->mistake->error.status == STATUS_OK) parser->mistake->lacks_value = !called;
     return parser_fail(parser, token, "%s", advice.message);
 }
 

@@ -6,6 +6,7 @@
 typedef struct {
     SourcePart part;
     int start, length; // in bytes of that part's text
+    bool lacks_value;  // it is a name that could be a parameter
     Error error;       // the cause alone. Unless its status is STATUS_BAD_INPUT, it has no place.
 } Mistake;
 

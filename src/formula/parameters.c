@@ -23,6 +23,18 @@ bool parameters_next(const char **list, Parameter *parameter) {
     return true;
 }
 
+static void append_parameter(TextBuffer *list, Parameter parameter) {
+    text_append(list, "%s%.*s = %.*s", list->length ? "; " : "", parameter.name.length, parameter.name.text,
+                parameter.value_length, parameter.value);
+}
+
+char *parameters_without(const char *list, Token name) {
+    TextBuffer rest = {0};
+    for (Parameter parameter; parameters_next(&list, &parameter);)
+        if (!tokens_match(parameter.name, name)) append_parameter(&rest, parameter);
+    return text_finish(&rest);
+}
+
 // Leaves the parameter as the last of that name has it. False if there is none.
 static bool look_up_parameter(const char *list, Parameter *parameter) {
     bool found = false;
@@ -42,8 +54,7 @@ char *parameters_merge(const char *list, const char *changes) {
         for (Parameter parameter; !merged.failed && parameters_next(&lists[i], &parameter);) {
             if (look_up_parameter(merged.text, &parameter)) continue;
             look_up_parameter(changes, &parameter);
-            text_append(&merged, "%s%.*s = %.*s", merged.length ? "; " : "", parameter.name.length, parameter.name.text,
-                        parameter.value_length, parameter.value);
+            append_parameter(&merged, parameter);
         }
     }
     return text_finish(&merged);

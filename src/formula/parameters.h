@@ -11,5 +11,7 @@ typedef struct {
 
 // Takes the first of the list, and moves past it. False if there is none.
 bool parameters_next(const char **list, Parameter *parameter);
-// Those of `list`, with the values of `changes` and then any others of those. Free it. NULL without memory.
+// Free these two. NULL without memory.
+char *parameters_without(const char *list, Token name);
+// Those of `list`, with the values of `changes` and then any others of those.
 char *parameters_merge(const char *list, const char *changes);

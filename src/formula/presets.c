@@ -31,7 +31,7 @@ int preset_like(const FormulaSource *source) {
 }
 
 static Excerpt rest_of_line(const char *text) {
-    return (Excerpt){text, (int)strcspn(text, "\r\n")};
+    return (Excerpt){text, (int)strcspn(text, "\n")};
 }
 
 static const char *next_line(const char *text) {
@@ -47,9 +47,15 @@ Excerpt preset_about(int index) {
     return rest_of_line(next_line(embedded_formulas[index].data) + strlen("# "));
 }
 
+static Excerpt value_at(const char *text) {
+    if (!text_starts_with(text, "\"\"\"\n")) return rest_of_line(text);
+    text = next_line(text);
+    return (Excerpt){text, (int)strcspn(text, "\"") - 1};
+}
+
 Excerpt preset_value(int index, const char *key) {
     for (const char *line = embedded_formulas[index].data; *line; line = next_line(line))
         if (text_starts_with(line, key) && text_starts_with(line + strlen(key), " = "))
-            return rest_of_line(line + strlen(key) + strlen(" = "));
+            return value_at(line + strlen(key) + strlen(" = "));
     return rest_of_line("");
 }

@@ -1,5 +1,5 @@
 // The typed formulas that have names: the files of assets/formulas. Each starts with two comments, its label and a
-// sentence about it, and goes on with lines of "key = value".
+// sentence about it, and goes on with lines of "key = value". A value of several lines stands between lines of """.
 #pragma once
 
 #include "formula/source.h"

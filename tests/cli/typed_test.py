@@ -67,7 +67,8 @@ class TypedFormulas(ProgramTest):
         self.assertIn("past the doubles", self.run_program("render", "--formula=nova", *SMALL, "--zoom=1e20", "-o", "a.png").stderr)
 
     def test_a_paint_is_the_place_on_the_palette(self):
-        palette = ["--palette=#ff0000 #00ff00 #0000ff #ffff00", "--formula=newton", "--param=p=4", "--size=3x3", "--re=0", "--im=0", "--zoom=1.3"]
+        palette = ["--palette=#ff0000 #00ff00 #0000ff #ffff00", "--offset=0", "--relief=0", "--formula=newton", "--param=p=4",
+                   "--size=3x3", "--re=0", "--im=0", "--zoom=1.3"]
         picture = self.picture(*palette, "--paint=arg(z)/(2pi)", "--paint-inside=0.5").astype(int)
         for (row, column), colour in {(1, 2): (255, 0, 0), (0, 1): (0, 255, 0), (1, 0): (0, 0, 255), (2, 1): (255, 255, 0)}.items():
             self.assertLess(abs(picture[row, column] - colour).max(), 12)

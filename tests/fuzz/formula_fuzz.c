@@ -51,7 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool read = read_parts(&view, text, &error);
     check_outcome(&view, read, &error);
     if (read) run(&view);
-    if (read) typed_hint(&view, false, &error);
+    if (read) typed_hint(&view, false);
     location_clear(&view);
     free(text);
     return 0;

@@ -1,7 +1,7 @@
 """Works the panel. Its rows are of a fixed height, whatever the font."""
 from window.desktop import WindowTest
 
-TABS = {"view": 60, "colour": 135, "places": 210, "export": 285}
+TABS = {"view": 48, "formula": 110, "colour": 173, "places": 234, "export": 295}
 TAB_ROW, FIRST_ROW, ROW = 37, 75, 32
 
 

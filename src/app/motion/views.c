@@ -14,9 +14,9 @@ bool views_same_place(const Location *a, const Location *b) {
     return views_same_scale(a, b) && point_equal(&a->centre, &b->centre) && location_same_fractal(a, b);
 }
 
-bool views_differ_in_constant(const Location *a, const Location *b) {
-    return a->julia && b->julia && !point_equal(&a->julia_c, &b->julia_c) && location_same_formula(a, b) &&
-           views_same_scale(a, b) && point_equal(&a->centre, &b->centre);
+bool views_morph(const Location *a, const Location *b) {
+    return a->julia == b->julia && !location_same_fractal(a, b) && views_same_scale(a, b) &&
+           point_equal(&a->centre, &b->centre);
 }
 
 bool view_field_serves(const Location *view, const Location *other) {

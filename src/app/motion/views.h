@@ -7,8 +7,8 @@
 bool views_same_scale(const Location *a, const Location *b);
 // They frame the same part of the same fractal.
 bool views_same_place(const Location *a, const Location *b);
-// They are the same part of two Julia sets of one formula.
-bool views_differ_in_constant(const Location *a, const Location *b);
+// They are the same part of two fractals, as when a Julia constant is dragged or a formula is typed.
+bool views_morph(const Location *a, const Location *b);
 // The field of `view` has all that `other` needs.
 bool view_field_serves(const Location *view, const Location *other);
 // They need the same samples computed.

@@ -82,12 +82,20 @@ bool formula_needs_list(const Formula *formula) {
     return formula->count > 1 || step_kind(formula->steps[0]) == FORMULA_KINDS;
 }
 
-bool formula_editor(Formula *formula) {
-    const char *labels[FORMULA_KINDS + 1];
+FormulaChange formula_editor(Formula *formula, const char *typed_name) {
+    enum { HYBRID = FORMULA_KINDS, TYPED };
+    const char *labels[TYPED + 1];
     list_kinds(labels, "Hybrid");
-    int shown = formula_needs_list(formula) ? FORMULA_KINDS : (int)step_kind(formula->steps[0]), kind = shown;
+    labels[TYPED] = typed_name ? typed_name : "More, or your own…";
+    int shown = typed_name                    ? TYPED
+                : formula_needs_list(formula) ? HYBRID
+                                              : (int)step_kind(formula->steps[0]),
+        kind = shown;
     bool changed = ui_choice("Formula", &kind, labels, COUNT_OF(labels)) && kind != shown;
-    if (changed && kind == FORMULA_KINDS) add_step(formula);
-    if (changed && kind < FORMULA_KINDS) *formula = formula_named(kind, formula->steps[0].power);
-    return (formula_needs_list(formula) ? draw_list(formula) : draw_power(formula)) || changed;
+    if (kind == TYPED)
+        return changed || ui_button("Edit the formula", ui_share(1), true) ? FORMULA_TO_BE_TYPED : FORMULA_KEPT;
+    if (changed && kind == HYBRID) add_step(formula);
+    if (changed && kind < HYBRID) *formula = formula_named(kind, formula->steps[0].power);
+    changed |= formula_needs_list(formula) ? draw_list(formula) : draw_power(formula);
+    return changed ? FORMULA_CHANGED : FORMULA_KEPT;
 }

@@ -3,7 +3,9 @@
 
 #include "formula/formula.h"
 
-// True if it was changed.
-bool formula_editor(Formula *formula);
+typedef enum { FORMULA_KEPT, FORMULA_CHANGED, FORMULA_TO_BE_TYPED } FormulaChange;
+
+// `typed_name` is NULL unless a typed formula has taken this one's place.
+FormulaChange formula_editor(Formula *formula, const char *typed_name);
 // Whether it is drawn as a list.
 bool formula_needs_list(const Formula *formula);

@@ -133,6 +133,15 @@ inline void derive_colors([[maybe_unused]] ImGuiStyle &style) {
 #endif
 }
 
+// How far a field's text is scrolled to the left. The member has had two names. Call it with 0.
+template <typename State> auto scroll_of(const State &state, int /*preferred*/) -> decltype(state.ScrollX) {
+    return state.ScrollX;
+}
+
+template <typename State> float scroll_of(const State &state, long /*otherwise*/) {
+    return state.Scroll.x;
+}
+
 // A pointer in some versions and a number in others, which only this cast serves alike.
 inline ImTextureID texture_id(unsigned texture) {
     return (ImTextureID) static_cast<uintptr_t>(texture); // NOLINT(performance-no-int-to-ptr)

@@ -1,5 +1,7 @@
 #include "app/ui/overlay.h"
 
+#include <ctype.h>
+
 #include "app/actions.h"
 #include "app/labels.h"
 #include "app/ui/help.h"
@@ -43,7 +45,7 @@ static double draw_buttons(App *app) {
     ui_begin_card(&(UiCard){"buttons", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = PADDING, .even = true,
                             .opacity = 1, .interactive = true});
     if (ui_tab("Panel", WIDTH, app->panel.open)) action_panel(app, 0);
-    ui_tip("View, colours, places and export (Tab)");
+    ui_tip("View, formula, colours, places and export (Tab)");
     if (roomy) {
         ui_beside(PADDING + WIDTH);
         if (ui_tab("Help", WIDTH, app->help_open)) action_help(app, 0);
@@ -169,6 +171,16 @@ static void draw_hint(const App *app) {
     ui_end_card();
 }
 
+static void draw_blank_hint(const App *app) {
+    enum { WIDTH = 300 };
+    ui_begin_card(&(UiCard){"blank", middle_x(app), overlay_size(app).y / 2, 0.5, 0.5, .padding = 12, .opacity = 1});
+    ui_text(UI_ACCENT, "Nothing to see");
+    char sentence[160];
+    snprintf(sentence, sizeof sentence, "%c%s.", toupper(*app->display.hint), app->display.hint + 1);
+    ui_paragraph(UI_PLAIN, sentence, fmin(WIDTH, overlay_size(app).x - 5 * MARGIN));
+    ui_end_card();
+}
+
 static void draw_last_view_offer(App *app) {
     Navigator *navigator = &app->navigator;
     char label[96];
@@ -207,6 +219,7 @@ bool overlay_draw(App *app, double seconds) {
     const Mouse *mouse = &app->mouse;
     ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
     if (mouse->drag == DRAG_BOX) ui_outline(mouse->start.x, mouse->start.y, mouse->cursor.x, mouse->cursor.y);
+    if (app->display.hint) draw_blank_hint(app);
     readout_draw(&app->probe, overlay_size(app).x);
     draw_status(app, draw_buttons(app) + ITEM_GAP);
     if (overlay_shows_inset(app)) inset_card_draw(&app->inset, &app->navigator.camera, overlay_size(app));

@@ -7,6 +7,8 @@
 #include "app/ui/formula_editor.h"
 #include "app/ui/layout.h"
 #include "formats/settings/settings.h"
+#include "formula/presets.h"
+#include "view/typed_formula.h"
 
 typedef enum { EDIT_IN_PLACE, EDIT_GOES, EDIT_GOES_HOME } Edit;
 
@@ -87,7 +89,7 @@ static void draw_position(Navigator *navigator) {
     if (button(2, "Forward", history_can_step(&navigator->history, 1))) navigator_step(navigator, 1);
     if (button(0, "Copy", true)) navigator_copy(navigator);
     if (button(1, "Paste", true)) navigator_paste(navigator);
-    if (button(2, "Minibrot", !goal->julia)) navigator_seek_minibrot(navigator, view_middle(goal), 0);
+    if (button(2, "Minibrot", !goal->julia && !goal->typed)) navigator_seek_minibrot(navigator, view_middle(goal), 0);
 }
 
 static void draw_limit(Navigator *navigator, int64_t limit) {
@@ -99,17 +101,33 @@ static void draw_limit(Navigator *navigator, int64_t limit) {
     if (button(2, "Automatic", navigator->camera.goal.iterations != ITERATIONS_AUTO)) navigator_free_limit(navigator);
 }
 
-static void draw_formula(Navigator *navigator) {
-    Formula formula = navigator->camera.goal.formula;
-    if (formula_editor(&formula)) {
-        Location view;
-        navigator_init_view(navigator, &view);
-        view.formula = formula;
-        view.flip = formula_is_all(&formula, FORMULA_BURNING_SHIP); // which sets the ship upright
-        apply(navigator, &view, EDIT_GOES_HOME);
-        location_clear(&view);
+// Another built-in formula keeps the paints and all else that was typed for the last, but not what went with a typed
+// step.
+static void take_built_in(Navigator *navigator, Formula formula) {
+    Location view;
+    navigator_init_view(navigator, &view);
+    view.formula = formula;
+    if (source_has(view.source, SOURCE_STEP) || !view_settle_formula(&view, &(Mistake){0})) {
+        source_release(view.source);
+        view.source = NULL;
+        view.typed = false;
     }
-    if (formula_needs_list(&formula)) field(navigator, "As text", "formula", EDIT_GOES_HOME, NULL);
+    view.flip = formula_is_all(&formula, FORMULA_BURNING_SHIP); // which sets the ship upright
+    apply(navigator, &view, EDIT_GOES_HOME);
+    location_clear(&view);
+}
+
+static bool draw_formula(Navigator *navigator) {
+    const Location *goal = &navigator->camera.goal;
+    Formula formula = goal->formula;
+    bool has_step = source_has(goal->source, SOURCE_STEP);
+    int preset = preset_like(goal->source);
+    char name[32] = "Typed";
+    if (preset >= 0) snprintf(name, sizeof name, "%.*s", preset_label(preset).length, preset_label(preset).text);
+    FormulaChange change = formula_editor(&formula, has_step ? name : NULL);
+    if (change == FORMULA_CHANGED) take_built_in(navigator, formula);
+    if (!has_step && formula_needs_list(&formula)) field(navigator, "As text", "formula", EDIT_GOES_HOME, NULL);
+    return change == FORMULA_TO_BE_TYPED;
 }
 
 static void draw_julia_c(Navigator *navigator) {
@@ -145,7 +163,7 @@ static void draw_tools(Navigator *navigator, ViewTools tools) {
     static const char *const stops[] = {"Morph to 2-fold", "Morph to 4-fold"};
     for (int i = 0; i < COUNT_OF(stops); i++) {
         if (i > 0) ui_beside(0);
-        if (ui_button(stops[i], ui_share(2), !goal->julia))
+        if (ui_button(stops[i], ui_share(2), !goal->julia && !goal->typed))
             navigator_seek_minibrot(navigator, view_middle(goal), i + 1);
         ui_tip(
             "Stops on the way to the minibrot in the middle,\nwhere the pattern has doubled (2), or doubled twice (4)");
@@ -179,20 +197,21 @@ static void draw_gpu_switch(Display *display) {
                 display->forced ? "Not used while --engine is given" : "Not used: OpenGL runs in software here");
 }
 
-void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving) {
+bool page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving) {
     draw_centre(page, navigator, moving);
     draw_position(navigator);
     ui_gap(4);
     draw_limit(navigator, display->limit);
     ui_gap(4);
-    draw_formula(navigator);
+    bool to_be_typed = draw_formula(navigator);
     draw_switches(navigator, tools.inset);
     bool toggled = ui_row("", page->more ? "Less" : "More…", ui_share(1));
     page->more ^= toggled;
-    if (!page->more) return;
+    if (!page->more) return to_be_typed;
     draw_tools(navigator, tools);
     ui_gap(4);
     draw_stretch(navigator);
     draw_gpu_switch(display);
     if (toggled) ui_reveal();
+    return to_be_typed;
 }

@@ -24,4 +24,5 @@ typedef struct {
 
 void page_view_init(ViewPage *page);
 void page_view_clear(ViewPage *page);
-void page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving);
+// True if the user has asked to type a formula.
+bool page_view(ViewPage *page, Navigator *navigator, ViewTools tools, Display *display, bool moving);

@@ -5,10 +5,12 @@
 void panel_init(Panel *panel) {
     *panel = (Panel){.export.settings = export_settings_load()};
     page_view_init(&panel->view);
+    page_formula_init(&panel->formula);
 }
 
 void panel_clear(Panel *panel) {
     page_view_clear(&panel->view);
+    page_formula_clear(&panel->formula);
     page_color_clear(&panel->color);
     page_places_clear(&panel->places);
     file_chooser_close(&panel->export.chooser);
@@ -33,7 +35,11 @@ bool panel_update(Panel *panel) {
 static void draw_page(Panel *panel, const PanelTargets *targets) {
     Navigator *navigator = targets->navigator;
     switch (panel->page) {
-    case PAGE_VIEW: page_view(&panel->view, navigator, targets->tools, targets->display, targets->moving); break;
+    case PAGE_VIEW:
+        if (page_view(&panel->view, navigator, targets->tools, targets->display, targets->moving))
+            panel->page = PAGE_FORMULA;
+        break;
+    case PAGE_FORMULA: page_formula(&panel->formula, navigator, &panel->places.thumbnails); break;
     case PAGE_COLOR:
         page_color(&panel->color, &navigator->camera.goal, survey_quantile(&targets->display->colors.survey, 0.5),
                    targets->cycling, navigator->notices);
@@ -46,11 +52,12 @@ static void draw_page(Panel *panel, const PanelTargets *targets) {
 }
 
 static void draw_tabs(Panel *panel) {
-    static const char *const names[PAGES] = {"View", "Colour", "Places", "Export"};
+    static const char *const names[PAGES] = {"View", "Formula", "Colour", "Places", "Export"};
     ui_begin_heading();
     for (Page page = 0; page < PAGES; page++) {
         if (page > 0) ui_beside(0);
-        if (ui_tab(names[page], ui_share(PAGES), page == panel->page)) panel->page = page;
+        double wider = page == PAGE_FORMULA ? 8 : page == PAGE_VIEW ? -8 : 0;
+        if (ui_tab(names[page], ui_share(PAGES) + wider, page == panel->page)) panel->page = page;
     }
     ui_end_heading();
     if (panel->page != panel->drawn_page) ui_scroll_to_top();

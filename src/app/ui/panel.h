@@ -3,16 +3,18 @@
 
 #include "app/ui/page_color.h"
 #include "app/ui/page_export.h"
+#include "app/ui/page_formula.h"
 #include "app/ui/page_places.h"
 #include "app/ui/page_view.h"
 
-typedef enum { PAGE_VIEW, PAGE_COLOR, PAGE_PLACES, PAGE_EXPORT, PAGES } Page;
+typedef enum { PAGE_VIEW, PAGE_FORMULA, PAGE_COLOR, PAGE_PLACES, PAGE_EXPORT, PAGES } Page;
 
 typedef struct {
     bool open;
     bool visiting; // it was opened only to choose a file
     Page page, drawn_page;
     ViewPage view;
+    FormulaPage formula;
     ColorPage color;
     PlacesPage places;
     ExportPage export;

@@ -81,6 +81,8 @@ constexpr std::pair<int, ImGuiKey> editing_keys[] = {
     {GLFW_KEY_TAB, ImGuiKey_Tab},
     {GLFW_KEY_LEFT, ImGuiKey_LeftArrow},
     {GLFW_KEY_RIGHT, ImGuiKey_RightArrow},
+    {GLFW_KEY_UP, ImGuiKey_UpArrow},
+    {GLFW_KEY_DOWN, ImGuiKey_DownArrow},
     {GLFW_KEY_HOME, ImGuiKey_Home},
     {GLFW_KEY_END, ImGuiKey_End},
     {GLFW_KEY_DELETE, ImGuiKey_Delete},
@@ -100,13 +102,6 @@ constexpr std::pair<int, ImGuiKey> editing_keys[] = {
 bool is_down(ImGuiKey key) {
     const auto &keys = current().keys_down;
     return std::any_of(keys.begin(), keys.end(), [key](const auto &each) { return each.second == key; });
-}
-
-int resize_text(ImGuiInputTextCallbackData *data) {
-    auto *text = static_cast<std::string *>(data->UserData);
-    text->resize(data->BufTextLen);
-    data->Buf = text->data();
-    return 0;
 }
 
 // A field for a slider's value. What is no number changes nothing.
@@ -136,6 +131,17 @@ std::string labelled(const char *label) {
     ImGui::SameLine(ImGui::GetCurrentWindow()->WindowPadding.x + pixels(label_points));
     ImGui::SetNextItemWidth(-FLT_MIN);
     return std::string("##") + label;
+}
+
+int resize_text(ImGuiInputTextCallbackData *data) {
+    auto *text = static_cast<std::string *>(data->UserData);
+    text->resize(data->BufTextLen);
+    data->Buf = text->data();
+    return 0;
+}
+
+const char *keep_edited(const std::string &text) {
+    return (current().edited = text).c_str();
 }
 
 const char *edit_text(const std::string &name, const char *text, const char *brief) {
@@ -347,6 +353,15 @@ void ui_text(UiTone tone, const char *text) {
     ImGui::PopFont();
 }
 
+void ui_label(const char *text, double width) {
+    ImVec2 at = ImGui::GetCursorScreenPos();
+    ImGui::Dummy({pixels(width), ImGui::GetFrameHeight()});
+    ImVec4 clip = {at.x, at.y, ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y};
+    ImGui::GetWindowDrawList()->AddText(nullptr, 0, {at.x, at.y + ImGui::GetStyle().FramePadding.y}, dim, text, nullptr,
+                                        0, &clip);
+    if (ImGui::CalcTextSize(text).x > pixels(width)) ui_tip(text);
+}
+
 void ui_paragraph(UiTone tone, const char *text, double width) {
     ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + pixels(width));
     ui_text(tone, text);
@@ -447,7 +462,7 @@ bool ui_checkbox(const char *label, bool *value) {
 }
 
 bool ui_choice(const char *label, int *index, const char *const *names, int count) {
-    return ImGui::Combo(labelled(label).c_str(), index, names, count);
+    return ImGui::Combo(labelled(label).c_str(), index, names, count, count);
 }
 
 bool ui_bare_choice(const char *name, int *index, const char *const *names, int count, double width) {

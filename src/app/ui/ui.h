@@ -75,6 +75,8 @@ void ui_end_group(void);
 double ui_share(int count);
 
 void ui_text(UiTone tone, const char *text);
+// For a row of widgets. What does not fit the width is shown as a tip.
+void ui_label(const char *text, double width);
 void ui_paragraph(UiTone tone, const char *text, double width);
 void ui_keycap(const char *text);
 void ui_tip(const char *text);

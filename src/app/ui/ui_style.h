@@ -1,4 +1,4 @@
-// What the two halves of the bridge to Dear ImGui share.
+// What the parts of the bridge to Dear ImGui share.
 #pragma once
 
 #include <string>
@@ -21,5 +21,9 @@ inline ImVec2 pair(double x, double y) {
 float pixels(double points);
 // Starts a row with its label, and returns the name for the widget that fills the rest.
 std::string labelled(const char *label);
+// Grows the std::string that is a field's user data.
+int resize_text(ImGuiInputTextCallbackData *data);
+// A copy that lasts until the next edit.
+const char *keep_edited(const std::string &text);
 // The new text once an edit is finished. `brief`, if there is one, stands for the text while it is not being edited.
 const char *edit_text(const std::string &name, const char *text, const char *brief);

@@ -8,6 +8,7 @@
 #include "base/order.h"
 #include "color/painter.h"
 #include "render/memo.h"
+#include "solve/typed/hint.h"
 
 struct Producer {
     Renderer *renderer;
@@ -94,6 +95,10 @@ static void drop_memo(Producer *producer) {
     producer->memo = NULL;
 }
 
+static bool is_blank(const Survey *survey) {
+    return survey->escaped == 0 || survey->smooth_counts[survey->escaped - 1] - survey->smooth_counts[0] <= 1;
+}
+
 static bool announce(Producer *producer, bool deepens, Task *task, Error *error) {
     const Location *view = &producer->view;
     const Survey *survey = renderer_survey(producer->renderer, task, error);
@@ -111,6 +116,7 @@ static bool announce(Producer *producer, bool deepens, Task *task, Error *error)
                                  .limit_state = plan.limit_state,
                                  .deepens = deepens,
                                  .helped = plan.card == CARD_SHARING,
+                                 .hint = is_blank(survey) ? typed_hint(view, survey->escaped == 0) : NULL,
                                  .survey = *survey};
     location_init(&update->view->view);
     location_copy(&update->view->view, view);

@@ -100,9 +100,15 @@ static bool make(void *context, Task *task, Error *error) {
     return rendered;
 }
 
-unsigned thumbnails_get(Thumbnails *thumbnails, const Location *view, uint32_t key, bool kept) {
+bool thumbnails_find(const Thumbnails *thumbnails, uint32_t key, unsigned *texture) {
     for (int i = 0; i < thumbnails->count; i++)
-        if (thumbnails->made[i].key == key) return thumbnails->made[i].texture;
+        if (thumbnails->made[i].key == key) return *texture = thumbnails->made[i].texture, true;
+    return false;
+}
+
+unsigned thumbnails_get(Thumbnails *thumbnails, const Location *view, uint32_t key, bool kept) {
+    unsigned texture = 0;
+    if (thumbnails_find(thumbnails, key, &texture)) return texture;
     ThumbnailJob *job = thumbnails->job ? NULL : malloc(sizeof *job);
     if (!job) return 0;
     location_init(&job->view);

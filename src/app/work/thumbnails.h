@@ -23,6 +23,8 @@ typedef struct {
 void thumbnails_clear(Thumbnails *thumbnails);
 // What tells a location's thumbnail from others. It takes as long as writing the location.
 uint32_t thumbnail_key(const Location *view);
+// Whether it has been made, or has failed, which leaves the texture 0.
+bool thumbnails_find(const Thumbnails *thumbnails, uint32_t key, unsigned *texture);
 // The texture, or 0 while there is none: then ask again in later frames. It is stored if it is to be `kept`.
 unsigned thumbnails_get(Thumbnails *thumbnails, const Location *view, uint32_t key, bool kept);
 // True if another frame would show more.

@@ -15,8 +15,9 @@ typedef struct {
     Framing framing;
     Engine engine;
     LimitState limit_state;
-    bool deepens; // it is the last view again, with the search for its limit further on
-    bool helped;  // by the GPU
+    bool deepens;     // it is the last view again, with the search for its limit further on
+    bool helped;      // by the GPU
+    const char *hint; // as typed_hint
     Survey survey;
 } ViewUpdate;
 

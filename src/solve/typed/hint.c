@@ -4,12 +4,12 @@
 #include "view/geometry.h"
 #include "view/typed_formula.h"
 
-enum { PROBES = 5, BITS = 64, PATIENT_STEPS = 200 };
+enum { PROBES = 5, BITS = 64, PATIENT_OPERATIONS = 4000 };
 
 // What all the orbits that were tried have in common.
 typedef struct {
     bool not_finite, divides_by_zero, ends_at_once, stays; // in the first step
-    int settled;                                           // how many come to rest later
+    bool all_rest, any_ends;                               // later
 } Symptoms;
 
 static bool is_pixel(const Node *node) {
@@ -54,22 +54,25 @@ static void examine(PreciseOrbit *orbit, bool patiently, Symptoms *symptoms) {
     symptoms->ends_at_once &= ended;
     if (!ended) moved += take_step(orbit, &ended);
     symptoms->stays &= moved == 0;
-    for (int step = 0; patiently && !ended && moved > 1e-9 && step < PATIENT_STEPS; step++)
+    for (int step = 0;
+         patiently && !ended && moved > 1e-9 && step < PATIENT_OPERATIONS / orbit->recurrence->graph.count; step++)
         moved = take_step(orbit, &ended);
-    symptoms->settled += !ended && moved <= 1e-9;
+    symptoms->all_rest &= !ended && moved <= 1e-9;
+    symptoms->any_ends |= ended;
 }
 
 // In the whole fractal as well as in view, so that a view of nothing in particular gets no hint.
 static Symptoms find_symptoms(const Location *view, const Recurrence *recurrence, bool patiently) {
     static const double others[PROBES - 1][2] = {{0.11, 0.07}, {-0.63, 0.41}, {1.09, -0.23}, {-0.37, -1.31}};
-    Symptoms symptoms = {true, true, true, true, 0};
+    Symptoms symptoms = {true, true, true, true, true, false};
     Point pixel;
     point_init(&pixel);
     view_point(view, (Position){0.41 * view->width, 0.37 * view->height}, &pixel);
     for (int i = 0; i < PROBES; i++) {
         PreciseOrbit orbit;
         if (i) mpfr_set_d(pixel.re, others[i - 1][0], MPFR_RNDN), mpfr_set_d(pixel.im, others[i - 1][1], MPFR_RNDN);
-        if (!precise_orbit_init(&orbit, recurrence, &pixel, BITS)) return point_clear(&pixel), (Symptoms){0};
+        if (!precise_orbit_init(&orbit, recurrence, &pixel, BITS))
+            return point_clear(&pixel), (Symptoms){.any_ends = true};
         examine(&orbit, patiently, &symptoms);
         precise_orbit_clear(&orbit);
     }
@@ -91,16 +94,15 @@ static const char *diagnose(const Location *view, const Recurrence *recurrence, 
     if (symptoms.stays) return "z never leaves its start; try another, such as z = c or z = 1";
     if (symptoms.ends_at_once)
         return "every orbit ends at its first step; the test is what ends one, such as |z| > 100";
-    if (!none_ends) return NULL;
-    return symptoms.settled == PROBES ? "no orbit ends, but they come to rest; try the test |z - last| < 1e-6"
-                                      : "no orbit in view ends; zoom out, or try another test";
+    if (!none_ends || symptoms.any_ends) return NULL;
+    return symptoms.all_rest ? "no orbit ends, but they come to rest; try the test |z - last| < 1e-6"
+                             : "no orbit ends; try another start, or another test";
 }
 
-bool typed_hint(const Location *view, bool none_ends, Error *hint) {
-    if (!view->typed) return false;
+const char *typed_hint(const Location *view, bool none_ends) {
+    if (!view->typed) return NULL;
     Recurrence recurrence;
-    const char *sentence = view_recurrence(view, &recurrence, hint) ? diagnose(view, &recurrence, none_ends) : NULL;
+    const char *hint = view_recurrence(view, &recurrence, &(Error){0}) ? diagnose(view, &recurrence, none_ends) : NULL;
     recurrence_clear(&recurrence);
-    if (sentence) error_format(hint, STATUS_OK, "%s", sentence);
-    return sentence != NULL;
+    return hint;
 }

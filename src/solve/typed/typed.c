@@ -138,6 +138,8 @@ static void find_channels(const Portion *portion) {
 
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const TypedScene *typed = (const TypedScene *)scene;
+    // A look ahead takes no longer than it would with z^2 + c.
+    if (effort.hasty) effort.limit = DIVIDE_UP(effort.limit, typed->code.step_cost);
     Portion portion = {typed, effort, samples, .registers = workspace_registers(&typed->space, worker),
                        .state = workspace_columns(&typed->space, worker)};
     portion.ends = columns_from(portion.state, typed->code.fraction.inputs);
