@@ -27,11 +27,14 @@ void main() {
     if (status == FRESH) {
         z = JULIA ? point : vec2(0);
         status = CLASSIC && !JULIA && shortcuts && in_cardioid_or_bulb(c) ? TRAPPED : RUNNING;
+    } else {
+        load_waypoints();
     }
     ivec2 to_limit = carried(limit - progress.xy);
     int steps = to_limit.x > 0 ? turns : min(turns, to_limit.y), taken = 0;
     int first_phase = phase_at(progress.xy), phase = first_phase;
     for (vec2 start = z; status == RUNNING && taken < steps; taken++) {
+        offer_waypoint(z, 0, carried(progress.xy + ivec2(0, taken)));
         vec2 next = take_step(step_at(phase), z, c);
         phase = phase_after(phase);
         // An orbit that comes back to the very same floats will do so for ever.
@@ -41,4 +44,5 @@ void main() {
     ivec2 count = carried(progress.xy + ivec2(0, taken));
     state[PLANE_NUMBER] = to_bits(z);
     state[PLANE_PROGRESS] = uvec4(count, 0, status == RUNNING && count == limit ? AT_LIMIT : status);
+    save_waypoints();
 }

@@ -46,6 +46,7 @@ vec3 paint(ivec2 at) {
     float place = knot_place(count * per_count);
     vec2 knots = texelFetch(curve, ivec2(place, 0), 0).xy;
     float cycles = turn + density * mix(knots.x, knots.y, fract(place));
+    if (is_wanted(CHANNEL_TEXTURE)) cycles += shading.texture_shift * texture_wave(channel_at(at, CHANNEL_TEXTURE), shading);
     vec3 light = bool(PAINTED_OUTSIDE) ? typed_paint(at) : palette_at(cycles);
 #ifdef SHADES
     float values[CHANNEL_KINDS];

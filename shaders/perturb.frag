@@ -102,6 +102,13 @@ bool came_back() {
     return back;
 }
 
+// Floats do once the next pixel is so far from z that their rounding is a small shift.
+void offer_station(Anchor at) {
+    const float rounding = 1.0 / 8388608.0, largest_shift = 1.0 / 64.0;
+    Offset z = normal(plus(offset_from(at.z, 0.0), d));
+    if (z.sizes.ERROR + rounding <= largest_shift * z.sizes.SPREAD) offer_waypoint(rough(z.mantissa), z.exponent, count);
+}
+
 // Ends the sample's run, or leaves it ready to go on from `at`.
 void sift(Station station, bool last, out Anchor at) {
     // Once the spread is far beyond d, only the error's ratio to it matters.
@@ -112,6 +119,7 @@ void sift(Station station, bool last, out Anchor at) {
     status = test_escape(station, sum);
     if (status == RUNNING && last && d.exponent <= orbit_at(orbit).settled_size) status = TRAPPED;
     if (status == RUNNING && !count_less(count, limit)) status = AT_LIMIT;
+    if (WAYPOINTS != 0 && status == RUNNING) offer_station(at);
     if (status == ESCAPED || last || (strayed(sum) && place != ivec2(0))) {
         start_again(at);
         at = ORIGIN;
@@ -217,7 +225,10 @@ void main() {
     count = progress.xy, status = progress.w;
     place = walk.xy, orbit = walk.z, reach = walk.w;
     sweeps = int(sizes.w), mark = uintBitsToFloat(marked.xy), mark_exponent = int(marked.z), mark_orbit = int(marked.w);
-    if (status == FRESH) set_out(dc);
+    if (status == FRESH)
+        set_out(dc);
+    else
+        load_waypoints();
 
     follow();
 
@@ -227,4 +238,5 @@ void main() {
     state[PLANE_SIZES] = uvec4(floatBitsToUint(d.sizes), sweeps);
     state[PLANE_MARK] = uvec4(floatBitsToUint(mark), mark_exponent, mark_orbit);
     state[PLANE_WORK] = (progress.w == FRESH ? uvec4(0) : SAVED(planes[PLANE_WORK])) + uvec4(steps, leaps, fetches, progress.w <= RUNNING);
+    save_waypoints();
 }

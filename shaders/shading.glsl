@@ -5,6 +5,7 @@
 #define SHARED
 #define Light vec3
 #define sqrtf sqrt
+#define fabsf abs
 #define MAX max
 #define CLAMP clamp
 #endif
@@ -18,6 +19,8 @@ struct Shading {
     float overhead;           // how much the lamp darkens every slope, as a high one does
     float mirror_x, mirror_y; // the tilt at which a surface mirrors the lamp
     Light ink;
+    float texture_turns; // of its wave, for a value of 1
+    float texture_strength, texture_shift;
 };
 
 struct Slope {
@@ -42,6 +45,33 @@ SHARED float tone_part(Tone tone, float part) {
 
 SHARED Light toned(Light color, Tone tone) {
     return Light(tone_part(tone, color.r), tone_part(tone, color.g), tone_part(tone, color.b));
+}
+
+// Nearly the sine of so many turns.
+SHARED float wave(float turns) {
+    float ramp = fabsf(4.0F * fract(turns - 0.25F) - 2.0F) - 1.0F;
+    return ramp * (1.5F - 0.5F * ramp * ramp);
+}
+
+// A wave has its full contrast about any value. So it does not matter what all the orbits of a deep view have in common.
+SHARED float texture_wave(float value, Shading shading) {
+    return wave(value * shading.texture_turns);
+}
+
+SHARED float exposed_part(float part, float bend, float kept) {
+    part += bend * part * (1.0F - part);
+    return kept * (part + bend * part * (1.0F - part));
+}
+
+// Lighter up to an amount of about 1, and darker for a negative one. Dark parts change most, which keeps a colour vivid.
+SHARED Light exposed(Light color, float amount) {
+    float size = fabsf(amount), bend = (1.24F * amount + 0.4F * size) / (1.0F + 0.82F * size + fabsf(0.82F * size - 1.0F));
+    float kept = 1.0F / (1.0F + 0.4F * (size - amount));
+    return Light(exposed_part(color.r, bend, kept), exposed_part(color.g, bend, kept), exposed_part(color.b, bend, kept));
+}
+
+SHARED Light shade_texture(Light color, const float values[CHANNEL_KINDS], Shading shading) {
+    return exposed(color, shading.texture_strength * texture_wave(values[CHANNEL_TEXTURE], shading));
 }
 
 // Dark lines on a paled palette. Where filaments crowd far closer than pixels some colour returns, or deep views would

@@ -19,6 +19,24 @@ bool count_less(ivec2 a, ivec2 b) {
     return carried(a - b).x < 0;
 }
 
+// As in kernel/waypoints.h. Each is z's mantissa and exponent, and a count, so only early ones are kept.
+uniform int look_back;
+uvec4 earlier = uvec4(0), later = uvec4(0);
+
+void offer_waypoint(vec2 z, int exponent, ivec2 count) {
+    if (WAYPOINTS == 0 || count.x > 0 || count.y - int(later.w) < look_back) return;
+    earlier = later;
+    later = uvec4(floatBitsToUint(z), exponent, count.y);
+}
+
+void load_waypoints() {
+    if (WAYPOINTS != 0) earlier = SAVED(planes[PLANES - 2]), later = SAVED(planes[PLANES - 1]);
+}
+
+void save_waypoints() {
+    if (WAYPOINTS != 0) state[PLANES - 2] = earlier, state[PLANES - 1] = later;
+}
+
 int phase_at(ivec2 count) {
     return (count.x % PHASES * ((1 << LOW_BITS) % PHASES) + count.y) % PHASES;
 }

@@ -20,6 +20,7 @@ extern const char *const coloring_names[COLORING_KINDS], *const coloring_labels[
 // From the bottom up. A row has the constant, the function in shaders/shading.glsl, the channels that it needs, and
 // whether `look` has it. The painter and the shader follow from this list.
 #define SHADES(ROW)                                                                                                    \
+    ROW(SHADE_TEXTURE, shade_texture, FIELD_TEXTURE, look->texture.kind != TEXTURE_NONE)                               \
     ROW(SHADE_DISTANCE, shade_distance, FIELD_SLOPES, look->coloring == COLORING_DISTANCE)                             \
     ROW(SHADE_RELIEF, shade_relief, FIELD_SLOPES, look_relief(look) > 0)                                               \
     ROW(SHADE_HIGHLIGHT, shade_highlight, FIELD_SLOPES, look_relief(look) > 0 && look->highlight > 0)                  \

@@ -20,13 +20,13 @@ static uint64_t place_on_curve(const Painter *painter, uint32_t knot_place) {
     return painter->lines[knot].start + painter->lines[knot].rise * steps;
 }
 
-static void find_zoom_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
-                              int *entries) {
+static void find_zoom_places(const Painter *painter, const int64_t *counts, const float *fractions, int length,
+                             uint64_t *places) {
     int64_t near = 0;
     for (int i = 0; i < length; i++) {
         double count = (double)counts[i] + (fractions ? fractions[i] : 0);
         double curve = zoom_colors_curve(painter->zoom, count, &near);
-        entries[i] = entry_at(counts[i], cycles_to_fixed(painter->turn + painter->density * curve));
+        places[i] = cycles_to_fixed(painter->turn + painter->density * curve);
     }
 }
 
@@ -40,16 +40,23 @@ static void find_knot_places(const Mapping *mapping, const int64_t *counts, cons
     for (int i = 0; i < length; i++) places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
 }
 
+static void find_places(const Painter *painter, const int64_t *counts, const float *fractions, int length,
+                        uint64_t *places) {
+    if (painter->zoom) {
+        find_zoom_places(painter, counts, fractions, length, places);
+        return;
+    }
+    uint32_t knot_places[TILE_SIDE];
+    find_knot_places(&painter->mapping, counts, fractions, length, knot_places);
+    for (int i = 0; i < length; i++) places[i] = place_on_curve(painter, knot_places[i]);
+}
+
 // The palette's entry for each sample.
 static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                          int *entries) {
-    if (painter->zoom) {
-        find_zoom_entries(painter, counts, fractions, length, entries);
-        return;
-    }
-    uint32_t places[TILE_SIDE];
-    find_knot_places(&painter->mapping, counts, fractions, length, places);
-    for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], place_on_curve(painter, places[i]));
+    uint64_t places[TILE_SIDE];
+    find_places(painter, counts, fractions, length, places);
+    for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], places[i]);
 }
 
 static void fill_lines(Painter *painter) {
@@ -110,31 +117,24 @@ static const float *row_fractions(const Painter *painter, const FieldTile *tile,
     return painter->smooth ? tile->planes[CHANNEL_FRACTION] + row * tile->width : NULL;
 }
 
-static void find_row_entries(const Painter *painter, const FieldTile *tile, int row, int *entries) {
-    find_entries(painter, tile->counts + row * tile->width, row_fractions(painter, tile, row), tile->width, entries);
+static Light color_at(const Painter *painter, uint64_t place) {
+    const Light *colors = painter->palette.colors;
+    int entry = (int)(place / entry_length);
+    if (!painter->blends) return colors[entry];
+    return mixed(colors[entry], colors[(entry + 1) % PALETTE_SIZE],
+                 (float)(place % entry_length) / (float)entry_length);
 }
 
 static void look_up_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    int entries[TILE_SIDE];
-    find_row_entries(painter, tile, row, entries);
+    int start = row * tile->width;
+    const int64_t *counts = tile->counts + start;
+    float shift = painter->shading.texture_shift;
+    uint64_t places[TILE_SIDE];
+    find_places(painter, counts, row_fractions(painter, tile, row), tile->width, places);
+    for (int i = 0; shift != 0 && i < tile->width; i++)
+        places[i] += cycles_to_fixed(shift * texture_wave(tile->planes[CHANNEL_TEXTURE][start + i], painter->shading));
     for (int i = 0; i < tile->width; i++)
-        light[i] = entries[i] == INSIDE ? painter->inside : painter->palette.colors[entries[i]];
-}
-
-static Light color_at(const Painter *painter, uint64_t place) {
-    const Light *colors = painter->palette.colors;
-    uint64_t entry = place / entry_length;
-    float beyond = painter->blends ? (float)(place % entry_length) / (float)entry_length : 0;
-    return mixed(colors[entry], colors[(entry + 1) % PALETTE_SIZE], beyond);
-}
-
-static void blend_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    const int64_t *counts = tile->counts + row * tile->width;
-    uint32_t knot_places[TILE_SIDE];
-    find_knot_places(&painter->mapping, counts, row_fractions(painter, tile, row), tile->width, knot_places);
-    for (int i = 0; i < tile->width; i++)
-        light[i] =
-            counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, place_on_curve(painter, knot_places[i]));
+        light[i] = counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, places[i]);
 }
 
 static void repaint_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
@@ -160,7 +160,7 @@ static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade
     if (shades_have(painter->shades, constant)) shade_row(function, channels, painter->shading, tile, row, light);
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    (painter->blends ? blend_row : look_up_row)(painter, tile, row, light);
+    look_up_row(painter, tile, row, light);
     if (painter->painted) repaint_row(painter, tile, row, light);
     SHADES(SHADE_ROW)
 }
@@ -201,7 +201,7 @@ void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *
         return;
     }
     int entries[TILE_SIDE];
-    find_row_entries(painter, tile, row, entries);
+    find_entries(painter, tile->counts + row * length, row_fractions(painter, tile, row), length, entries);
     int i = 0;
     for (; i + 1 < length; i++) memcpy(rgb + 3 * i, painter->levels[entries[i]], 4);
     if (i < length) memcpy(rgb + 3 * i, painter->levels[entries[i]], 3);

@@ -20,6 +20,16 @@ static void set_lamp(Shading *shading, const Look *look) {
     shading->mirror_y = (float)(mirror_tilt * y);
 }
 
+// Stripes swing once each way. A shape gets a dark rim round a light middle.
+static double turns_of_value(const Texture *texture) {
+    static const double of_cells[CELL_SHAPES] = {[CELL_TILES] = -0.75, [CELL_CHECKS] = 0.13, [CELL_LINES] = -0.2};
+    static const double of_others[TEXTURE_KINDS] = {
+        [TEXTURE_STRIPES] = 0.13, [TEXTURE_TRIANGLE] = 0.6, [TEXTURE_TRAP] = -0.75};
+    bool sums = texture->kind != TEXTURE_TRAP; // and so spreads with the root of its steps
+    return texture->kind == TEXTURE_CELLS ? of_cells[texture->cell_shape]
+                                          : of_others[texture->kind] * (sums ? 4 / sqrt(texture->steps) : 1);
+}
+
 Shading shading_of(const Location *view) {
     const Look *look = &view->look;
     float per_pixel = logf((float)formula_mean_power(&view->formula));
@@ -28,7 +38,10 @@ Shading shading_of(const Location *view) {
                        .per_half_line = per_pixel * (float)(look->outline / 1000 * view->height / 2),
                        .depth = (float)MAX(look_relief(look), least_depth),
                        .highlight = (float)look->highlight,
-                       .ink = srgb_load(look->outline_color)};
+                       .ink = srgb_load(look->outline_color),
+                       .texture_turns = (float)(turns_of_value(&look->texture) * look->texture_density),
+                       .texture_strength = (float)look->texture_strength,
+                       .texture_shift = look->texture.kind == TEXTURE_NONE ? 0 : (float)look->texture_shift};
     set_lamp(&shading, look);
     return shading;
 }

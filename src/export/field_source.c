@@ -16,7 +16,9 @@ static bool serves(const ExrLayout *stored, const Location *view, PixelType pixe
     char lacking[256] = "";
     FOR_EACH_CHANNEL (channel, needed_channels(view, pixel) & ~stored->channels)
         list_append(lacking, sizeof lacking, exr_layout_channel_name(channel));
-    return !*lacking || FAIL(error, STATUS_BAD_INPUT, "it lacks channels that this look needs (%s)", lacking);
+    if (*lacking) return FAIL(error, STATUS_BAD_INPUT, "it lacks channels that this look needs (%s)", lacking);
+    return pixel == PIXEL_COUNT || texture_serves(&stored->view->look.texture, &view->look.texture) ||
+           FAIL(error, STATUS_BAD_INPUT, "it holds another texture");
 }
 
 ExrReader *stored_field_open(const char *path, const Location *view, PixelType pixel, Error *error) {

@@ -119,6 +119,9 @@ static void set_shading(GLuint program, const Shading *shading) {
     program_set_float(program, MEMBER(mirror_x));
     program_set_float(program, MEMBER(mirror_y));
     set_light(program, MEMBER(ink));
+    program_set_float(program, MEMBER(texture_turns));
+    program_set_float(program, MEMBER(texture_strength));
+    program_set_float(program, MEMBER(texture_shift));
 }
 
 GLuint colors_use(Colors *colors, int samples, int64_t limit, SlopeMatrix slopes) {

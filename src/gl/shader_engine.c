@@ -22,11 +22,11 @@ typedef struct {
     ShaderPrograms programs;
     OrbitTable table;
     GLuint running, query, points;
-    GLuint textures[2][PLANES], framebuffers[2]; // one side is read while the other is written
-    int plane_count;                             // that there are textures for
+    GLuint textures[2][MOST_PLANES], framebuffers[2]; // one side is read while the other is written
+    int plane_count;                                  // that there are textures for
     ShaderWork work;
     int ids[CARD_SAMPLES]; // of the samples that are being run
-    Texel point_texels[CARD_SAMPLES], texels[PLANES][CARD_SAMPLES];
+    Texel point_texels[CARD_SAMPLES], texels[MOST_PLANES][CARD_SAMPLES];
 } ShaderEngine;
 
 // Samples that are drawn together.
@@ -66,9 +66,9 @@ static void send(const Run *run, int first, int end) {
     glViewport(0, 0, MIN(DIVIDE_UP(run->size, SQUARE * SQUARE) * SQUARE, WIDTH), rows_for(run->size));
 }
 
-static void receive(const Run *run, int plane_count) {
+static void receive(const Run *run, int planes) {
     glBindFramebuffer(GL_FRAMEBUFFER, run->engine->framebuffers[run->side]);
-    for (int plane = 0; plane < plane_count; plane++) {
+    for (int plane = 0; plane < planes; plane++) {
         glReadBuffer(GL_COLOR_ATTACHMENT0 + plane);
         glReadPixels(0, 0, WIDTH, rows_for(run->size), GL_RGBA_INTEGER, GL_UNSIGNED_INT, run->engine->texels[plane]);
     }
@@ -111,6 +111,13 @@ static void report_escape(const ShaderEngine *engine, CardSample *sample, const 
     sample->y *= power_of_two(exponent);
 }
 
+static CardWaypoint waypoint_of(const Run *run, int at, int64_t count) {
+    const Texel *later = &run->engine->texels[run->plane_count - 1][at];
+    bool serves = count - later->ints[3] >= run->engine->scene.look_back;
+    const Texel *way = serves ? later : &run->engine->texels[run->plane_count - 2][at];
+    return (CardWaypoint){way->reals[0], way->reals[1], way->ints[2], way->ints[3]};
+}
+
 static void report(const Run *run, CardSample *sample, int at) {
     ShaderEngine *engine = run->engine;
     const int32_t *progress = engine->texels[PLANE_PROGRESS][at].ints, *work = engine->texels[PLANE_WORK][at].ints;
@@ -120,6 +127,7 @@ static void report(const Run *run, CardSample *sample, int at) {
     if (progress[3] == ESCAPED && count > 0) {
         sample->count = count <= run->effort.limit ? count : COUNT_AT_LIMIT;
         report_escape(engine, sample, engine->texels[PLANE_NUMBER][at].reals, progress[2]);
+        if (engine->kind.waypoints) sample->waypoint = waypoint_of(run, at, count);
     }
     if (!engine->kind.perturbed) return;
     engine->work.steps += (uint32_t)work[0];
@@ -131,7 +139,7 @@ static void report(const Run *run, CardSample *sample, int at) {
 // Reports the samples that have ended, and packs the others together, so that no lane idles for long.
 static void sort_out(Run *run, bool any_running) {
     ShaderEngine *engine = run->engine;
-    receive(run, any_running ? run->plane_count : MIN(run->plane_count, PLANE_WORK + 1));
+    receive(run, any_running || engine->kind.waypoints ? run->plane_count : MIN(run->plane_count, PLANE_WORK + 1));
     int kept = 0;
     for (int i = 0; i < run->size; i++) {
         int from = texel_of(i), to = texel_of(kept);
@@ -148,7 +156,7 @@ static void sort_out(Run *run, bool any_running) {
 }
 
 static void bind_table(const Run *run) {
-    orbit_table_bind(&run->engine->table, run->engine->kind.formula.count, run->program, PLANES + 2);
+    orbit_table_bind(&run->engine->table, run->engine->kind.formula.count, run->program, MOST_PLANES + 2);
 }
 
 static void describe(const Run *run) {
@@ -159,6 +167,7 @@ static void describe(const Run *run) {
     glUseProgram(program);
     glUniform2i(glGetUniformLocation(program, "limit"), count_high(run->effort.limit), count_low(run->effort.limit));
     program_set_int(program, "shortcuts", run->effort.shortcuts);
+    program_set_int(program, "look_back", (int)engine->scene.look_back);
     if (!engine->kind.perturbed) {
         const Point *c = &scene->view->julia_c;
         program_set_pair(program, "julia_c", mpfr_get_d(c->re, MPFR_RNDN), mpfr_get_d(c->im, MPFR_RNDN));
@@ -176,7 +185,7 @@ static void describe(const Run *run) {
 // Unit 0 is left for uploads.
 static void draw_turns(Run *run) {
     ShaderEngine *engine = run->engine;
-    GLenum attachments[PLANES];
+    GLenum attachments[MOST_PLANES];
     glUseProgram(run->program);
     for (int plane = 0; plane < run->plane_count; plane++) {
         char name[] = "planes[0]";
@@ -184,7 +193,7 @@ static void draw_turns(Run *run) {
         program_set_texture(run->program, name, 1 + plane, engine->textures[run->side][plane]);
         attachments[plane] = GL_COLOR_ATTACHMENT0 + plane;
     }
-    program_set_texture(run->program, "points", PLANES + 1, engine->points);
+    program_set_texture(run->program, "points", MOST_PLANES + 1, engine->points);
     program_set_int(run->program, "turns", run->turns);
     run->side = !run->side;
     glBindFramebuffer(GL_FRAMEBUFFER, engine->framebuffers[run->side]);
@@ -234,9 +243,8 @@ static Arithmetic arithmetic_for(const ShaderEngine *engine, CardPrecision preci
 }
 
 static Run empty_run(ShaderEngine *engine) {
-    bool perturbed = engine->kind.perturbed;
-    return (Run){engine, .plane_count = perturbed ? PLANES : PLAIN_PLANES,
-                 .turns = perturbed ? FIRST_TURNS : FIRST_PLAIN_TURNS};
+    return (Run){engine, .plane_count = plane_count(&engine->kind),
+                 .turns = engine->kind.perturbed ? FIRST_TURNS : FIRST_PLAIN_TURNS};
 }
 
 static bool run_samples(Card *card, CardPrecision precision, Effort effort, CardSample *samples, int count,
@@ -296,9 +304,10 @@ static bool load_scene(Card *card, const CardScene *scene, bool new_orbits, Erro
     bool perturbed = scene->perturbation != NULL;
     const SweepRule *rule = perturbed ? &scene->perturbation->rule : NULL;
     engine->scene = *scene;
-    engine->kind = (ShaderKind){view->formula, view->julia, perturbed,
-                                perturbed && (rule->first_orbit->on_axis || rule->critical->on_axis)};
-    add_planes(engine, perturbed ? PLANES : PLAIN_PLANES);
+    engine->kind =
+        (ShaderKind){view->formula, view->julia, perturbed,
+                     perturbed && (rule->first_orbit->on_axis || rule->critical->on_axis), scene->look_back > 0};
+    add_planes(engine, plane_count(&engine->kind));
     return (!new_orbits || orbit_table_load(&engine->table, &engine->kind, rule, error)) && driver_is_well(error);
 }
 

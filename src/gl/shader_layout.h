@@ -11,8 +11,10 @@ enum {
     PLANE_WALK,
     PLANE_SIZES,
     PLANE_MARK,
-    PLANES,
+    PERTURBED_PLANES,
     PLAIN_PLANES = PLANE_WORK,
+    WAYPOINT_PLANES = 2, // for a texture they follow the others: the earlier and the later, each a CardWaypoint
+    MOST_PLANES = PERTURBED_PLANES + WAYPOINT_PLANES,
 };
 
 typedef enum { FRESH, RUNNING, ESCAPED, TRAPPED, AT_LIMIT, DOUBTFUL } ShaderStatus;
@@ -42,8 +44,12 @@ static inline int32_t count_low(int64_t count) {
 // All that a shader is compiled for, beside its arithmetic.
 typedef struct {
     Formula formula;
-    bool julia, perturbed, on_axis;
+    bool julia, perturbed, on_axis, waypoints;
 } ShaderKind;
+
+static inline int plane_count(const ShaderKind *kind) {
+    return (kind->perturbed ? PERTURBED_PLANES : PLAIN_PLANES) + (kind->waypoints ? WAYPOINT_PLANES : 0);
+}
 
 // Of a point within a leg: Z, its parts' exponents, and its power.
 static inline int point_texels(const Formula *formula) {

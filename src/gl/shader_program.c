@@ -30,7 +30,8 @@ static void define(TextBuffer *text, const Constant *list, int count) {
 static void define_kind(TextBuffer *text, const ShaderKind *kind, Arithmetic arithmetic) {
     const Formula *formula = &kind->formula;
     Constant numbers[] = {{"ARITHMETIC", arithmetic},
-                          {"PLANES", kind->perturbed ? PLANES : PLAIN_PLANES},
+                          {"PLANES", plane_count(kind)},
+                          {"WAYPOINTS", kind->waypoints},
                           {"PHASES", formula->count},
                           {"HIGHEST_POWER", formula_highest_power(formula)},
                           {"FOLDS", (int)formula_folds(formula)},
@@ -62,7 +63,7 @@ static GLuint compile(const ShaderKind *kind, Arithmetic arithmetic, Error *erro
 
 static bool same_kind(const ShaderKind *a, const ShaderKind *b) {
     return a->julia == b->julia && a->perturbed == b->perturbed && a->on_axis == b->on_axis &&
-           formula_equal(&a->formula, &b->formula);
+           a->waypoints == b->waypoints && formula_equal(&a->formula, &b->formula);
 }
 
 GLuint shader_program_kept(const ShaderPrograms *programs, const ShaderKind *kind, Arithmetic arithmetic) {

@@ -107,6 +107,18 @@ typedef struct {
     int deciding; // the first so many that change are all that the end depends on
 } StepCode;
 
+// The z of a strip's orbits after a step. Those that have ended are rubbish.
+typedef struct {
+    const double *x, *y, *ids;
+    int size;
+    int64_t count;
+    bool is_last; // that these orbits take together
+} WatchedStep;
+
+typedef struct StepWatcher {
+    void (*see)(struct StepWatcher *watcher, const WatchedStep *step);
+} StepWatcher;
+
 typedef struct {
     const StepCode *step;
     int64_t done, limit; // the former is the steps that the state has had already
@@ -117,6 +129,7 @@ typedef struct {
     Columns queue; // scratch, for the state and one more column
     int64_t *counts;
     int size;
+    StepWatcher *watcher; // optional
 } OrbitRun;
 
 // The registers are aligned for any vector.

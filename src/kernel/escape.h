@@ -5,6 +5,7 @@
 #include "formula/formula.h"
 #include "kernel/batch.h"
 #include "kernel/return_map.h"
+#include "kernel/waypoints.h"
 
 typedef struct {
     Formula formula; // from the phase that all orbits of the batch are at
@@ -19,7 +20,12 @@ typedef struct {
     int64_t age;          // the steps that the orbits have had already, which tells how long they may take yet
     bool seek_cycles;     // for doubles: an attracting cycle anywhere shows that the orbit is trapped
     bool may_go_on;       // past the limit, later: so it is worth knowing which of those at the limit are trapped
+    Waypoints *waypoints; // optional: is offered some of each orbit's
 } EscapeRule;
+
+static inline bool escape_is_classic(const EscapeRule *rule) {
+    return !rule->map && formula_is_classic(&rule->formula);
+}
 
 // Two queues of up to eight arrays.
 typedef struct {

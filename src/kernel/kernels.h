@@ -8,11 +8,14 @@
 #include "kernel/fft.h"
 #include "kernel/isa.h"
 #include "kernel/sweep.h"
+#include "kernel/texture.h"
 
 typedef struct {
     EscapeKernel *escape_float, *escape_double;
     SmoothKernel *smooth;
     SweepKernel *sweep;
+    SegmentKernel *segment_float, *segment_double;
+    WeighKernel *weigh;
     const DigitKernels *digits;
     const FftKernels *fft;
     const BytecodeKernels *bytecode;

@@ -5,6 +5,15 @@
 #include "formula/formula.h"
 #include "kernel/batch.h"
 #include "kernel/reference_orbit.h"
+#include "kernel/waypoints.h"
+
+// Sees samples at counts of its own choosing. A move is a leg or a BLA.
+typedef struct SweepWatcher {
+    const double *dues;   // by id: no move takes a sample past this count unseen,
+    int64_t longest_move; // nor is one that does longer than this, unless it is a leg
+    // Before such a move, of so many steps. It may change the due. Returns whether the sample goes on.
+    bool (*before_move)(struct SweepWatcher *watcher, int id, WideComplex z, int64_t count, int64_t steps);
+} SweepWatcher;
 
 typedef struct {
     Formula formula;
@@ -19,6 +28,11 @@ typedef struct {
     double trap_ratio;     // an offset that comes back this near, relatively, is a cycle; 0: look for none
     const Task *task;      // once it is cancelled the results are rubbish
     int strictness;        // BLAs must be this many bits more accurate than their orbit's usual
+    bool wary; // where offsets grow fast, a series saves few steps and would leap over their glimpses: so take none
+    Waypoints *waypoints; // optional: is offered some of the starts of sweeps, with the samples' counts as steps
+    // Optional, by id: gets z, rounded, at the start of legs where the offset is small and yet shows in doubles.
+    Waypoint *glimpses;
+    SweepWatcher *watcher; // optional
 } SweepRule;
 
 // Whole numbers are held as doubles too, so that one loop moves every array.

@@ -52,7 +52,8 @@ typedef struct {
     int at;
 } CardCursor;
 
-static bool is_mirrored(const Scene *scene) {
+static bool is_mirrored(const Scene *scene, Channels channels) {
+    if (channels_have(channels, CHANNEL_TEXTURE) && !texture_is_symmetric(&scene->view->look.texture)) return false;
     const PlaneMap *map = &scene->map;
     bool upright = map->axes.right_im == 0 && map->axes.up_re == 0;
     return scene->plan.mirror && upright && map->zero.y > 0 && map->zero.y < scene->view->height;
@@ -257,7 +258,7 @@ bool tiling_run(const Pass *pass, const Scene *scene, Effort effort, const Worke
                      .workers = workers,
                      .offload = offload,
                      .task = task,
-                     .mirrored = is_mirrored(scene)};
+                     .mirrored = is_mirrored(scene, effort.channels)};
     if (pass->step == 0) tiling.pass.step = 1;
     find_mirror(&tiling);
     choose_side(&tiling);

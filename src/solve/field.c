@@ -7,6 +7,7 @@ const ChannelTraits channel_traits[CHANNEL_KINDS] = {
     [CHANNEL_SLOPE_X] = {"SLOPE_X", .mirror_sign = 1, .fills = FILL_INSIDE, .per_pixel = true},
     [CHANNEL_SLOPE_Y] = {"SLOPE_Y", .mirror_sign = -1, .fills = FILL_INSIDE, .per_pixel = true},
     [CHANNEL_PAINT] = {"PAINT", .mirror_sign = 1, .fills = FILL_INSIDE},
+    [CHANNEL_TEXTURE] = {"TEXTURE", .mirror_sign = 1, .fills = FILL_INSIDE},
 };
 
 unsigned channels_fills(Channels set) {

@@ -14,6 +14,8 @@ typedef enum {
     CHANNEL_SLOPE_Y,
     // The place on the palette, in cycles, that a typed paint gives: less a multiple of 1024, and 0 without that paint.
     CHANNEL_PAINT,
+    // Of the look's texture: 0 where it leaves the colour as it is.
+    CHANNEL_TEXTURE,
     CHANNEL_KINDS
 } Channel;
 
@@ -37,6 +39,7 @@ enum {
     FIELD_SMOOTH = 1 << CHANNEL_FRACTION,
     FIELD_SLOPES = FIELD_SMOOTH | 1 << CHANNEL_SLOPE_X | 1 << CHANNEL_SLOPE_Y,
     FIELD_PAINTED = FIELD_SMOOTH | 1 << CHANNEL_PAINT,
+    FIELD_TEXTURE = FIELD_SMOOTH | 1 << CHANNEL_TEXTURE,
 };
 
 static inline bool channels_have(Channels set, Channel channel) {

@@ -89,13 +89,21 @@ typedef struct {
     CardPrecision highest;
     const struct Perturbation *perturbation; // solve/steps/perturb.h; NULL for plain iteration
     unsigned orbits;                         // as in the plan; 0 for plain iteration
+    int64_t look_back; // unless 0, the card gives each sample a waypoint at least so many steps before its end
 } CardScene;
 
 // In place of a count: the card has not vouched for one.
 enum { COUNT_DOUBTFUL = -3 };
 
+// z = (x + iy) 2^exponent at that count, for a point well within the pixel. A zeroed one is the start.
+typedef struct {
+    float x, y;
+    int32_t exponent, count;
+} CardWaypoint;
+
 typedef struct {
     Position at;
     int64_t count;    // as in a Batch, or COUNT_DOUBTFUL
     double x, y, age; // of one that escaped: z, and the step that it is from, less the count
+    CardWaypoint waypoint;
 } CardSample;

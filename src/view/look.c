@@ -3,7 +3,12 @@
 #include <string.h>
 
 Look look_default(void) {
-    return (Look){.density = 1, .light_angle = USUAL_LIGHT_ANGLE, .light_height = USUAL_LIGHT_HEIGHT};
+    return (Look){.density = 1,
+                  .light_angle = USUAL_LIGHT_ANGLE,
+                  .light_height = USUAL_LIGHT_HEIGHT,
+                  .texture = texture_default(),
+                  .texture_density = 1,
+                  .texture_strength = 1};
 }
 
 bool mapping_equal(const Mapping *a, const Mapping *b) {
@@ -23,7 +28,9 @@ bool palette_equal(const PaletteChoice *a, const PaletteChoice *b) {
 static bool layers_equal(const Look *a, const Look *b) {
     return a->relief == b->relief && a->light_angle == b->light_angle && a->light_height == b->light_height &&
            a->highlight == b->highlight && a->outline == b->outline &&
-           memcmp(a->outline_color, b->outline_color, sizeof a->outline_color) == 0;
+           memcmp(a->outline_color, b->outline_color, sizeof a->outline_color) == 0 &&
+           texture_equal(&a->texture, &b->texture) && a->texture_density == b->texture_density &&
+           a->texture_strength == b->texture_strength && a->texture_shift == b->texture_shift;
 }
 
 bool look_equal(const Look *a, const Look *b) {

@@ -6,13 +6,14 @@
 #include <stdint.h>
 
 #include "view/colorings.h"
+#include "view/texture.h"
 
 // What a fixed rate counts: iterations, or a function of them.
 typedef enum { TRANSFER_LINEAR, TRANSFER_SQRT, TRANSFER_CBRT, TRANSFER_LOG, TRANSFER_KINDS } Transfer;
 
 enum { PALETTE_NAME_SIZE = 32, PALETTE_MOST_STOPS = 1024, PALETTE_PLACES = 10000, MAPPING_KNOTS = 256 };
 enum { USUAL_LIGHT_ANGLE = 127, USUAL_LIGHT_HEIGHT = 45, LEAST_LIGHT_HEIGHT = 5 };
-enum { MOST_RELIEF = 100, MOST_OUTLINE = 1000 };
+enum { MOST_RELIEF = 100, MOST_OUTLINE = 1000, MOST_TEXTURE_EFFECT = 100 };
 
 #define LEAST_RATE 1e-3
 #define MOST_RATE 1e15
@@ -51,6 +52,10 @@ typedef struct {
     double highlight;                 // of a relief, from 0 for matt to 1
     double outline;                   // the width of a filament's line, in thousandths of the frame's height
     uint8_t outline_color[3];         // sRGB
+    Texture texture;
+    double texture_density;  // multiplies the rate at which its values swing between light and dark
+    double texture_strength; // how much it lightens and darkens
+    double texture_shift;    // how far it moves colours along the palette, in cycles
 } Look;
 
 Look look_default(void);

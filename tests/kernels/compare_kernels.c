@@ -65,6 +65,35 @@ static void cycle_trial(const Kernels *kernels, Random random, Bench *memory) {
     for (int i = 0; i < batch->size; i++) memory->fractions[i] = work;
 }
 
+static void segment_trial(const Kernels *kernels, Random random, Bench *memory) {
+    enum { MOST = 200 };
+    EscapeRule stepping = {.formula = often_classic(&random)};
+    Texture texture = {1 + random_below(&random, TEXTURE_KINDS - 1),
+                       16,
+                       5,
+                       2,
+                       random_below(&random, CELL_SHAPES),
+                       random_below(&random, TRAP_SHAPES),
+                       .trap_size = 0.5};
+    TextureRule rule = {texture, {256, 2, 14, 16}, 0.6F, 0.8F};
+    Segment segments[MOST], *order[MOST];
+    Batch *batch = &memory->batch;
+    batch->size = 1 + random_below(&random, MOST);
+    for (int i = 0; i < batch->size; i++) {
+        order[i] = &segments[i];
+        segments[i] = (Segment){.cx = random_between(&random, -0.3, 0.2)};
+        segments[i].cy = random_between(&random, -0.3, 0.3);
+        segments[i].lead_in = random_below(&random, 9) * lead_in_block(&stepping.formula);
+        segments[i].age = (float)(segments[i].steps = random_below(&random, 20));
+    }
+    (random_below(&random, 2) ? kernels->segment_float : kernels->segment_double)(
+        &(SegmentRule){&stepping, (double[MOST_FORMULA_STEPS]){0}, &rule}, order, batch->size);
+    for (int i = 0; i < batch->size; i++) {
+        batch->counts[i] = isfinite(segments[i].x + segments[i].y);
+        batch->x[i] = segments[i].x, batch->y[i] = segments[i].y, batch->ages[i] = segments[i].value;
+    }
+}
+
 // Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
 static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
     OrbitBuilder builder;
@@ -100,7 +129,7 @@ static void sweep_trial(const Kernels *kernels, Random random, Bench *memory) {
                       random_below(&random, 2) ? LEG_OFFSET_SIZE : 4,
                       1e-6,
                       NULL,
-                      random_below(&random, 2) * 8};
+                      .strictness = random_below(&random, 2) * 8};
     Offsets *start = &memory->sweep.start;
     memory->sweep.later.size = 0;
     start->size = memory->batch.size = 1 + random_below(&random, 70);
@@ -214,6 +243,7 @@ int main(void) {
         if (!isa_available(isa)) continue;
         all_agree &= agrees(isa, "escape", escape_trial, memories);
         all_agree &= agrees(isa, "cycles", cycle_trial, memories);
+        all_agree &= agrees(isa, "segments", segment_trial, memories);
         all_agree &= agrees(isa, "sweep", sweep_trial, memories);
         all_agree &= agrees(isa, "digits", digit_trial, memories);
         all_agree &= agrees(isa, "bytecode", bytecode_trial, memories);

@@ -34,8 +34,10 @@ static void take_tile(void *context, const FieldTile *tile, int worker) {
 
 Field field_sparsely(Renderer *renderer, const Location *view, int stride, Channels channels) {
     size_t size = (size_t)(view->width / stride) * (view->height / stride);
-    Field field = {
-        .width = view->width / stride, .height = view->height / stride, .counts = calloc(size, sizeof(int64_t))};
+    Field field = {.width = view->width / stride,
+                   .height = view->height / stride,
+                   .stride = stride,
+                   .counts = calloc(size, sizeof(int64_t))};
     for (int channel = 0; channel < CHANNEL_KINDS; channel++) field.planes[channel] = calloc(size, sizeof(float));
     Pass pass = {.width = field.width, .height = field.height, .step = stride, .sink = take_tile, .context = &field};
     Error error;

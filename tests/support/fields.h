@@ -6,6 +6,7 @@
 
 typedef struct {
     int width, height;
+    int stride; // of the view's pixels, for each of its own
     int64_t *counts;
     float *planes[CHANNEL_KINDS]; // zeros in those that were not asked for
     RenderPlan plan;

@@ -7,7 +7,7 @@
 #include "gl/offscreen.h"
 #include "gl/shader_engine.h"
 #include "platform/egl_library.h"
-#include "support/fields.h"
+#include "support/true_texture.h"
 #include "text/text.h"
 #include "verify/verify.h"
 
@@ -141,6 +141,39 @@ static void doubles_and_pairs_keep_their_digits(void **state) {
     location_clear(&view);
 }
 
+static void assert_textured(Rig *rig, Location *view, TextureKind kind) {
+    view->look.texture.kind = kind;
+    Field field = field_from(rig->renderer, view, FIELD_TEXTURE);
+    TextureVerdict verdict = judge_texture(view, &field, PROVED, 1.0 / 64);
+    assert_int_equal(verdict.wrong, 0);
+    assert_in_range(verdict.judged, 5, PROVED);
+    assert_true(renderer_card_share(rig->renderer) > 0.95);
+    field_free(&field);
+    location_clear(view);
+}
+
+static void textures_are_right_and_the_card_does_the_work(void **state) {
+    (void)state;
+    Rig rig;
+    Location view;
+    rig_up(&rig, (RenderOptions){0}, CARD_ALONE, true);
+    view_at(&view, "0.2505", "0", "2", WIDTH, HEIGHT, 300);
+    assert_textured(&rig, &view, TEXTURE_TRAP);
+    view_at(&view, "0", "1", "1e400", WIDTH, HEIGHT, 2000);
+    assert_textured(&rig, &view, TEXTURE_STRIPES);
+    dive(&view, "mandelbrot,buffalo^3", "1.1", 20);
+    assert_textured(&rig, &view, TEXTURE_TRIANGLE);
+    // The gate of the cusp takes a thousand steps.
+    view_at(&view, "0.25001", "0", "1e7", WIDTH, HEIGHT, 2000);
+    view.look.texture.kind = TEXTURE_CELLS;
+    uint64_t before = renderer_work(rig.renderer);
+    assert_true(renderer_prepare(rig.renderer, &view, FIELD_TEXTURE, NULL, &(Error){0}));
+    uint64_t checked = renderer_work(rig.renderer);
+    assert_textured(&rig, &view, TEXTURE_CELLS);
+    assert_in_range((renderer_work(rig.renderer) - checked - (checked - before)) / (WIDTH * HEIGHT), 1, 250);
+    rig_down(&rig);
+}
+
 static void a_minibrot_ends_early_at_any_limit(void **state) {
     (void)state;
     Rig rig;
@@ -258,6 +291,7 @@ int main(void) {
         cmocka_unit_test(every_kind_of_view_is_right),
         cmocka_unit_test(doubles_and_pairs_keep_their_digits),
         cmocka_unit_test(doubles_that_may_be_emulated_are_not_used),
+        cmocka_unit_test(textures_are_right_and_the_card_does_the_work),
         cmocka_unit_test(a_minibrot_ends_early_at_any_limit),
         cmocka_unit_test(a_wrong_shader_loses_the_view_to_the_cpu),
         cmocka_unit_test(the_cpu_finishes_what_a_failing_card_began),

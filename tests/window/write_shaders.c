@@ -35,7 +35,7 @@ static void report_success(GLuint program, GLenum question, GLint *answer) {
 static void write_iterating_shaders(const Location *view) {
     Error error;
     ShaderPrograms programs = {0};
-    ShaderKind kind = {.formula = view->formula, .julia = view->julia};
+    ShaderKind kind = {.formula = view->formula, .julia = view->julia, .waypoints = view->julia};
     expect(shader_program_for(&programs, &kind, FLOATS, &error), &error);
     kind.perturbed = true;
     kind.on_axis = formula_folds(&view->formula) & FOLD_ABS;
@@ -48,6 +48,7 @@ static void write_painting_shaders(Location *view) {
     Colors *colors = colors_create(&error);
     expect(colors, &error);
     view->look.relief = view->look.highlight = view->look.outline = 1;
+    view->look.texture.kind = TEXTURE_STRIPES;
     for (view->look.coloring = 0; view->look.coloring < COLORING_KINDS; view->look.coloring++) {
         colors_set(colors, view, &(Mapping){.scale = 1});
         colors_use(colors, MOST_WINDOW_SAMPLES, 1, (SlopeMatrix){0});

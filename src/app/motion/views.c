@@ -21,7 +21,8 @@ bool views_morph(const Location *a, const Location *b) {
 
 bool view_field_serves(const Location *view, const Location *other) {
     return views_same_place(view, other) && view->iterations == other->iterations && view->samples == other->samples &&
-           channels_include(view_channels(view), view_channels(other));
+           channels_include(view_channels(view), view_channels(other)) &&
+           texture_serves(&view->look.texture, &other->look.texture);
 }
 
 bool views_same_field(const Location *a, const Location *b) {

@@ -47,8 +47,9 @@ void coverage_aim(Coverage *coverage, const Location *view, Channels channels, i
     // More samples may need the room that channels, no longer wanted, still take.
     bool wasteful = resampled && page_count(channels) < coverage->pages;
     bool repainted = limit < framing->limit && source_has(view->source, SOURCE_PAINT_INSIDE); // by the last z
-    bool panned = channels_include(framing->channels, channels) && !coverage->forgotten && !wasteful && !repainted &&
-                  pan_frame(coverage, view, &framing->frame);
+    bool panned = channels_include(framing->channels, channels) &&
+                  texture_serves(&coverage->view.look.texture, &view->look.texture) && !coverage->forgotten &&
+                  !wasteful && !repainted && pan_frame(coverage, view, &framing->frame);
     coverage->forgotten = false;
     if (!panned) coverage->pages = page_count(channels);
     if (!panned) *framing = (Framing){.id = framing->id + 1, .frame = {0, 0, view->width, view->height}};

@@ -8,6 +8,7 @@
 #include "formats/settings/formula_text.h"
 #include "formats/settings/layer_settings.h"
 #include "formats/settings/look_settings.h"
+#include "formats/settings/texture_settings.h"
 #include "formats/settings/values.h"
 #include "formula/presets.h"
 #include "text/number.h"
@@ -229,6 +230,34 @@ const Setting location_settings[] = {
      SAVED_AS_STRING, SETTING_OF_LOOK, .set = look_set_transfer, .get = look_get_transfer, .left_out_at = "linear"},
     {"inside", "COLOUR", "the colour of the set itself ('#000000')", SAVED_AS_STRING, SETTING_OF_LOOK,
      .set = look_set_inside, .get = look_get_inside, .left_out_at = "#000000"},
+    {"texture", "none|stripes|triangle|cells|trap", "a pattern from each orbit's last steps, over any colouring (none)",
+     SAVED_AS_STRING, SETTING_OF_LOOK, .set = look_set_texture, .get = look_get_texture, .left_out_at = "none",
+     .since_format = 3},
+    {"texture-density", "D", "multiply the rate at which it swings between light and dark (1)", SAVED_BARE,
+     SETTING_OF_LOOK, .set = look_set_texture_density, .get = look_get_texture_density, .left_out_at = "1",
+     .since_format = 3},
+    {"texture-strength", "S", "how much it lightens and darkens; negative swaps the two (1)", SAVED_BARE,
+     SETTING_OF_LOOK, .set = look_set_texture_strength, .get = look_get_texture_strength, .left_out_at = "1",
+     .since_format = 3},
+    {"texture-shift", "CYCLES", "how far it moves colours along the palette (0)", SAVED_BARE, SETTING_OF_LOOK,
+     .set = look_set_texture_shift, .get = look_get_texture_shift, .left_out_at = "0", .since_format = 3},
+    {"texture-steps", "N", "how many steps it looks back, 4 to 1000 (16)", SAVED_BARE, SETTING_OF_LOOK,
+     .set = look_set_texture_steps, .get = look_get_texture_steps, .left_out_at = "16", .since_format = 3},
+    {"stripes", "N", "stripes to a turn, 1 to 32 (5)", SAVED_BARE, SETTING_OF_LOOK, .set = look_set_stripes,
+     .get = look_get_stripes, .left_out_at = "5", .since_format = 3},
+    {"cells", "N", "pairs of cells to a turn, 1 to 32 (2)", SAVED_BARE, SETTING_OF_LOOK, .set = look_set_cells,
+     .get = look_get_cells, .left_out_at = "2", .since_format = 3},
+    {"cell-shape", "tiles|checks|lines", "checks are the decomposition, and lines the field lines (tiles)",
+     SAVED_AS_STRING, SETTING_OF_LOOK, .set = look_set_cell_shape, .get = look_get_cell_shape, .left_out_at = "tiles",
+     .since_format = 3},
+    {"trap-shape", "ring|disc|cross|square", "what catches the orbits (ring)", SAVED_AS_STRING, SETTING_OF_LOOK,
+     .set = look_set_trap_shape, .get = look_get_trap_shape, .left_out_at = "ring", .since_format = 3},
+    {"trap-centre", "RE,IM", "where the trap lies (0,0)", SAVED_AS_STRING, SETTING_OF_LOOK, .set = look_set_trap_centre,
+     .get = look_get_trap_centre, .left_out_at = "0,0", .since_format = 3},
+    {"trap-size", "R", "the trap's radius, 0.01 to 100 (1.5)", SAVED_BARE, SETTING_OF_LOOK, .set = look_set_trap_size,
+     .get = look_get_trap_size, .left_out_at = "1.5", .since_format = 3},
+    {"trap-angle", "DEGREES", "turn the trap anticlockwise (0)", SAVED_BARE, SETTING_OF_LOOK,
+     .set = look_set_trap_angle, .get = look_get_trap_angle, .left_out_at = "0", .since_format = 3},
     {"relief", "DEPTH", "light any colouring as a surface; 1 is the depth of --coloring relief (0)", SAVED_BARE,
      SETTING_OF_LOOK, .set = look_set_relief, .get = look_get_relief, .left_out_at = "0", .since_format = 3},
     {"light-angle", "DEGREES", "where a relief's light comes from, anticlockwise from the right (127)", SAVED_BARE,

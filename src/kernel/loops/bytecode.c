@@ -9,7 +9,7 @@ typedef struct {
     const OrbitRun *run;
     double *registers;
     Columns queued; // the strip's state as the round began, and then the samples' numbers
-    int vectors;
+    int vectors, size;
     Truths going;
     Columns before, after; // the registers of what changes, about the latest step
 } OrbitStrip;
@@ -92,6 +92,10 @@ static void run_round(OrbitStrip *strip, int64_t done, int64_t last, bool watchf
         strip->after = written;
         if (truths_in(ends) & strip->going) end_orbits(strip, truths_in(ends) & strip->going, count);
         if (watchful) end_orbits(strip, find_cycles(strip), COUNT_TRAPPED);
+        if (run->watcher)
+            run->watcher->see(run->watcher, &(WatchedStep){column(written, 0), column(written, 1),
+                                                           column(strip->queued, code->inputs), strip->size, count,
+                                                           count == last || !strip->going});
     }
     if (last == run->limit) end_orbits(strip, strip->going, COUNT_AT_LIMIT);
 }
@@ -122,7 +126,11 @@ static uint64_t iterate(const OrbitRun *run, double *registers) {
         int kept = 0;
         for (int first = 0; first < size && !task_cancelled(run->task); first += STRIP_SAMPLES) {
             int samples = MIN(size - first, STRIP_SAMPLES);
-            OrbitStrip strip = {run, registers, samples_from(run->queue, first), DIVIDE_UP(samples, LANES),
+            OrbitStrip strip = {run,
+                                registers,
+                                samples_from(run->queue, first),
+                                DIVIDE_UP(samples, LANES),
+                                samples,
                                 .going = UINT64_MAX >> (64 - samples)};
             run_round(&strip, done, last, watchful);
             pack_going(&strip, samples_from(run->queue, kept));

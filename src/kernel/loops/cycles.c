@@ -21,11 +21,11 @@ typedef struct {
 } Candidates;
 
 typedef struct {
+    MapLanes lanes, newton_lanes;
     const EscapeRule *rule;
     FormulaStep step;
     double *ages; // of the caller's queue
     Candidates candidates;
-    MapLanes lanes, newton_lanes;
     int found;
     uint64_t steps; // weighted by their cost
 } Finder;
@@ -59,10 +59,6 @@ INLINE void go_round_as(Finder *finder, const Tangents *from, Tangents *to, int6
             to->y[v] = vec_select(due, z.y[v], to->y[v]), to->dy[v] = vec_select(due, z.dy[v], to->dy[v]);
         }
     }
-}
-
-static bool is_classic(const EscapeRule *rule) {
-    return !rule->map && formula_is_classic(&rule->formula);
 }
 
 // Moves z to where the linear model has the cycle, and remembers the multiplier as its tangent. Returns the lanes that
@@ -112,7 +108,7 @@ static void try_candidates(Finder *finder) {
     for (int64_t turn = 0, longest = 0;
          turn < MOST_TURNS && (longest = longest_period(finder, going)) && !task_cancelled(finder->rule->task);
          turn++) {
-        if (is_classic(finder->rule))
+        if (escape_is_classic(finder->rule))
             go_round_as(finder, &z, &image, longest, true);
         else
             go_round_as(finder, &z, &image, longest, false);
@@ -181,7 +177,7 @@ static void nominate(Finder *finder, Queue queue, int at, const Dips *dips, int 
 static void scan(Finder *finder, Queue queue, int64_t after, int64_t last, bool tries) {
     Dips dips = {0};
     for (int first = 0; first < queue.size && !task_cancelled(finder->rule->task); first += GROUP * LANES) {
-        if (is_classic(finder->rule))
+        if (escape_is_classic(finder->rule))
             scan_group_as(finder, queue, first, after, last, &dips, true);
         else
             scan_group_as(finder, queue, first, after, last, &dips, false);
@@ -207,7 +203,7 @@ static void clear_spare_lanes(Queue queue) {
 }
 
 int VARIANT(find_cycles)(const EscapeRule *rule, CycleSearch search, Queue queue, Queue spare, uint64_t *work) {
-    Finder finder = {rule, rule->map ? rule->map->step : rule->formula.steps[0], .ages = queue.of[AGE]};
+    Finder finder = {.rule = rule, .step = rule->map ? rule->map->step : rule->formula.steps[0], .ages = queue.of[AGE]};
     spare.size = 0;
     for (int at = search.stride / 2; at < queue.size; at += search.stride) {
         int i = spare.size++;

@@ -11,7 +11,7 @@
 #include "kernel/loops/queue.h"
 #include "kernel/loops/variant.h"
 
-enum { LONGEST_ROUND = 1 << 16, IN_DOUBLES = sizeof(Real) == sizeof(double) };
+enum { LONGEST_ROUND = 1 << 16, WAYPOINT_SPACING = 128, IN_DOUBLES = sizeof(Real) == sizeof(double) };
 
 // What a loop iterates. It is a constant wherever one is inlined, so each kind pays nothing for the others.
 typedef struct {
@@ -238,11 +238,18 @@ static void leave_at_limit(Queue queue, int64_t steps, Batch *batch) {
     }
 }
 
+// Returns when the next are worth their cost.
+static int64_t offer_waypoints(Waypoints *waypoints, Queue queue, int64_t done) {
+    for (int i = 0; i < queue.size; i++)
+        waypoints_offer(waypoints, (int)queue.of[ID][i], (Waypoint){queue.of[X][i], queue.of[Y][i], 0, done});
+    return done + MAX(waypoints->gap, WAYPOINT_SPACING);
+}
+
 uint64_t ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
     Queue queue = {.of = (void *)scratch->room}, escaped = {.of = queue.of + ARRAYS};
     admit(rule, batch, &queue);
     CycleSchedule schedule = first_schedule(rule, queue.size);
-    int64_t done = 0;
+    int64_t done = 0, waypoints_due = rule->waypoints ? WAYPOINT_SPACING : INT64_MAX;
     uint64_t work = 0;
     for (int64_t marked = -1; queue.size && done < rule->limit && !task_cancelled(rule->task);) {
         int64_t age = rule->age + done;
@@ -251,6 +258,7 @@ uint64_t ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scra
             memcpy(queue.of[MARK_Y], queue.of[Y], (size_t)queue.size * sizeof(Real));
             marked = age;
         }
+        if (done >= waypoints_due) waypoints_due = offer_waypoints(rule->waypoints, queue, done);
         Round round = plan_round(rule, age, rule->limit - done, marked == age);
         work += (uint64_t)queue.size * (uint64_t)round.steps;
         run_round(rule, round, queue);

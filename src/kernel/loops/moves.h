@@ -113,15 +113,3 @@ INLINE Span bla_span(const BlaLanes *bla, OffsetArrays of, Span span, bool class
     }
     return span_bounded(span.begin, span.end, bounds, wide);
 }
-
-// Reorders the last span of the arrays, and puts last the samples that are larger than the size, or that the BLA
-// would leave below the real axis. Returns where those begin.
-INLINE int split_at_axis(const BlaLanes *bla, OffsetArrays of, OffsetArrays aside, Span span, int64_t size, bool wide) {
-    Partition partition = {span.begin, 0};
-    for (int at = span.begin; at < span.end; at += LANES) {
-        unsigned below = mask_bits(vec_less(bla_image(bla, of, at, false, wide).im, vec_all(0)));
-        unsigned refused = below | larger_than(load_offset(of, at, wide), size, wide);
-        partition_take(&partition, of, aside, at, span.end, refused, wide);
-    }
-    return partition_close(partition, of, aside, wide);
-}

@@ -1,9 +1,11 @@
 // Perturbation. A sweep takes all samples of a batch along the orbit together, each by the longest BLAs that hold
 // for it. A sample that has to rebase waits for the next sweep, where it is in step with the others again.
-#include "kernel/loops/sift.h"
 #include "kernel/loops/variant.h"
+#include "kernel/loops/watch.h"
 
 enum { SWEEPS_BETWEEN_TRAP_TESTS = 8 };
+// Waypoints lie apart by this share of the sweeps so far.
+enum { WAYPOINT_SHARE = 8 };
 
 static Span in_cheapest_form(const Sweeper *sweeper, Span span) {
     return span_in_form(sweeper->of, span, span.least < sweeper->rule->wide_below);
@@ -56,6 +58,7 @@ static Span sift(const Sweeper *sweeper, Visit visit, Span span) {
 // Offsets too large for the leg's promise are looked at after every step.
 static Span walk_leg(const Sweeper *sweeper, const Bla *leg, Visit from, Span span) {
     const ReferenceOrbit *orbit = sweeper->orbit;
+    if (sweeper->rule->glimpses) take_glimpses(sweeper, from, span);
     if (span.most <= LEG_OFFSET_SIZE && sweeper->rule->dc_size <= LEG_DC_SIZE)
         return take_steps(sweeper, from.station, leg->middle, (int)leg->steps, span);
     span = take_steps(sweeper, from.station, 0, 1, span);
@@ -90,21 +93,32 @@ static Span split_by_size(const Sweeper *sweeper, Span span, int64_t size, Span 
     return span.wide ? span_split(of, aside, span, size, rest, true) : span_split(of, aside, span, size, rest, false);
 }
 
-static Span split_on_axis(const Sweeper *sweeper, const Bla *bla, const Station *from, Span span, int64_t size,
-                          Span *rest) {
+// It also refuses those that it would leave below the real axis, or take past their due.
+static Span split_by_sample(const Sweeper *sweeper, const Bla *bla, Visit from, Span span, int64_t size, bool watched,
+                            Span *rest) {
+    OffsetArrays of = sweeper->of, aside = sweeper->sweep->aside.of;
     span = in_cheapest_form(sweeper, span);
-    FormulaStep step = sweeper->orbit->formula.steps[from->phase];
-    BlaLanes lanes = bla_lanes(bla, step, from, sweeper->rule->dc_exponent, span.wide);
+    FormulaStep step = sweeper->orbit->formula.steps[from.station->phase];
+    BlaLanes lanes = bla_lanes(bla, step, from.station, sweeper->rule->dc_exponent, span.wide);
+    Partition partition = {span.begin, 0};
+    for (int at = span.begin; at < span.end; at += LANES) {
+        unsigned refused = larger_than(load_offset(of, at, span.wide), size, span.wide);
+        if (sweeper->orbit->on_axis)
+            refused |= mask_bits(vec_less(bla_image(&lanes, of, at, false, span.wide).im, vec_all(0)));
+        if (watched) refused |= due_lanes(sweeper, at, span.end, from.step + bla->steps);
+        partition_take(&partition, of, aside, at, span.end, refused, span.wide);
+    }
     *rest = span;
     span.most = MIN(span.most, size);
-    span.end = rest->begin = split_at_axis(&lanes, sweeper->of, sweeper->sweep->aside.of, span, size, span.wide);
+    span.end = rest->begin = partition_close(partition, of, aside, span.wide);
     return span;
 }
 
 static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *from) {
     int strictness = sweeper->rule->strictness, series_strictness = DIVIDE_UP(strictness, SERIES_ORDER);
     bool linear = sweeper->rule->dc_size + strictness <= bla->dc_size;
-    bool series = sweeper->rule->dc_size + series_strictness <= bla->series_dc_size;
+    bool series = sweeper->rule->dc_size + series_strictness <= bla->series_dc_size &&
+                  !(sweeper->rule->wary && 2 * bla->a.exponent > bla->steps);
     Reach reach = {INT64_MIN, INT64_MIN};
     if (!linear && !series) return reach;
     int power = sweeper->orbit->formula.steps[from->phase].power;
@@ -118,13 +132,19 @@ static Reach reach_of(const Sweeper *sweeper, const Bla *bla, const Station *fro
 static Span advance(const Sweeper *sweeper, const Bla *bla, Visit from, Span span) {
     const ReferenceOrbit *orbit = sweeper->orbit;
     sweeper->sweep->work.fetches++;
+    const SweepWatcher *watcher = sweeper->rule->watcher;
+    bool too_long = watcher && bla->first != NO_BLA && bla->steps > watcher->longest_move;
+    if (watcher && !too_long) span = show_due_samples(sweeper, from, bla->steps, span);
     Reach reach = reach_of(sweeper, bla, from.station);
     int64_t size = reach.most;
     if (span.least > size) return advance_by_parts(sweeper, bla, from, span);
-    if (span.most <= size && !orbit->on_axis) return take_bla(sweeper, bla, from.station, reach.linear, span);
+    DueSamples due = too_long ? due_samples(sweeper, span, from.step + bla->steps) : DUE_NONE;
+    if (due == DUE_ALL) return advance_by_parts(sweeper, bla, from, span);
+    bool by_sample = orbit->on_axis || due == DUE_SOME;
+    if (span.most <= size && !by_sample) return take_bla(sweeper, bla, from.station, reach.linear, span);
     Span rest;
-    span = orbit->on_axis ? split_on_axis(sweeper, bla, from.station, span, size, &rest)
-                          : split_by_size(sweeper, span, size, &rest);
+    span = by_sample ? split_by_sample(sweeper, bla, from, span, size, due == DUE_SOME, &rest)
+                     : split_by_size(sweeper, span, size, &rest);
     span = take_bla(sweeper, bla, from.station, reach.linear, span);
     return span_join(sweeper->of, span, advance_by_parts(sweeper, bla, from, rest));
 }
@@ -187,11 +207,16 @@ void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
     span_in_form(now->of, (Span){.end = now->size, .wide = true}, may_be_wide(rule));
     span_in_form(next->of, (Span){.end = next->size, .wide = true}, may_be_wide(rule));
     sweep->handed_over_count = 0;
+    int64_t waypoints_due = rule->waypoints ? 2 : INT64_MAX;
     for (int64_t turn = 1; (turn == 1 || now->size) && !task_cancelled(rule->task); turn++) {
         const ReferenceOrbit *orbit = turn == 1 ? rule->first_orbit : rule->critical;
         Sweeper sweeper = {rule, orbit, sweep, batch, formula_is_classic(&rule->formula), now->of, next};
         if (rule->trap_ratio > 0 && turn % SWEEPS_BETWEEN_TRAP_TESTS == 0)
             drop_cycles(&sweeper, now, turn / SWEEPS_BETWEEN_TRAP_TESTS);
+        if (turn == waypoints_due) {
+            offer_waypoints(rule, now);
+            waypoints_due += DIVIDE_UP(turn, WAYPOINT_SHARE);
+        }
         if (turn > 1) next->size = 0;
         if (turn == 1 || rule->formula.count == 1)
             sweep_once(&sweeper, now->size);

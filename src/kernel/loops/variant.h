@@ -7,6 +7,8 @@
 EscapeKernel VARIANT(escape_float), VARIANT(escape_double);
 SmoothKernel VARIANT(smooth);
 SweepKernel VARIANT(sweep);
+SegmentKernel VARIANT(segment_float), VARIANT(segment_double);
+WeighKernel VARIANT(weigh);
 extern const DigitKernels VARIANT(digits);
 extern const FftKernels VARIANT(fft);
 extern const BytecodeKernels VARIANT(bytecode);

@@ -90,6 +90,19 @@ void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t
     offsets->of[OFFSET_COUNT][at] = (double)count;
 }
 
+void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point) {
+    if (point->stage == STAGE_SWEEP)
+        perturb_enter(&sweep->later, id, dc, (WideComplex){point->x, point->y, point->exponent}, point->count);
+    else if (perturbation->julia)
+        perturb_enter(&sweep->start, id, dc, wide_complex_scaled(dc.x, dc.y, perturbation->unit_exponent), 0);
+    else
+        perturb_enter(&sweep->start, id, dc, WIDE_COMPLEX_ZERO, 0);
+}
+
+static bool is_swept(const Checkpoint *point) {
+    return point->stage == STAGE_START || point->stage == STAGE_SWEEP;
+}
+
 // Gives the batch each sample's c, and the sweep those that are its own. Returns how many it lists as past that.
 static int place(const Perturbation *perturbation, const PlaneMap *map, const StepsRun *run) {
     const Samples *samples = run->samples;
@@ -103,16 +116,8 @@ static int place(const Perturbation *perturbation, const PlaneMap *map, const St
         Position dc = perturb_offset(perturbation, map, (Position){samples->x[id], samples->y[id]});
         batch->cx[id] = perturbation->cx + dc.x * unit;
         batch->cy[id] = perturbation->cy + dc.y * unit;
-        if (point->stage == STAGE_START) {
-            perturb_enter(&sweep->start, id, dc,
-                          perturbation->julia ? wide_complex_scaled(dc.x, dc.y, perturbation->unit_exponent)
-                                              : WIDE_COMPLEX_ZERO,
-                          0);
-        } else if (point->stage == STAGE_SWEEP) {
-            perturb_enter(&sweep->later, id, dc, (WideComplex){point->x, point->y, point->exponent}, point->count);
-        } else if (point->stage == STAGE_PLAIN) {
-            run->scratch->ids[listed++] = id;
-        }
+        if (is_swept(point)) perturb_resume(perturbation, sweep, id, dc, point);
+        if (point->stage == STAGE_PLAIN) run->scratch->ids[listed++] = id;
     }
     return listed;
 }
@@ -121,8 +126,7 @@ static void keep_checkpoints(const StepsRun *run) {
     const Batch *batch = &run->scratch->batch;
     for (int id = 0; id < batch->size; id++) {
         Checkpoint *point = &run->samples->checkpoints[id];
-        bool was_swept = point->stage == STAGE_START || point->stage == STAGE_SWEEP;
-        if (!was_swept || batch->counts[id] != COUNT_AT_LIMIT || batch->ages[id] == 0) continue;
+        if (!is_swept(point) || batch->counts[id] != COUNT_AT_LIMIT || batch->ages[id] == 0) continue;
         WideComplex z = run->scratch->sweep.marks[id];
         *point = (Checkpoint){z.re, z.im, z.exponent, (int64_t)batch->ages[id], .stage = STAGE_SWEEP};
     }
@@ -136,19 +140,42 @@ static bool doubles_tell_c(const Perturbation *perturbation, const Effort *effor
            MARGIN_BITS + (channels_include(effort->channels, FIELD_SLOPES) ? SLOPE_STEP_BITS : 0);
 }
 
-static void sweep_samples(const Perturbation *perturbation, const StepsRun *run) {
-    enum { STEP_COST = 3, LEAP_COST = 24, EARLY_HANDOVER_SIZE = -10 };
-    Sweep *sweep = &run->scratch->sweep;
+SweepRule perturb_rule(const Perturbation *perturbation, const Effort *effort) {
+    enum { EARLY_HANDOVER_SIZE = -10 };
     SweepRule rule = perturbation->rule;
-    rule.limit = run->effort.limit;
-    rule.task = run->effort.task;
-    if (!run->effort.shortcuts) rule.trap_ratio = 0;
-    if (run->effort.hasty) rule.handover_size = LEG_OFFSET_SIZE;
-    if (doubles_tell_c(perturbation, &run->effort)) rule.handover_size = EARLY_HANDOVER_SIZE;
+    rule.limit = effort->limit;
+    rule.task = effort->task;
+    rule.wary = channels_have(effort->channels, CHANNEL_TEXTURE);
+    if (!effort->shortcuts) rule.trap_ratio = 0;
+    if (effort->hasty) rule.handover_size = LEG_OFFSET_SIZE;
+    if (doubles_tell_c(perturbation, effort)) rule.handover_size = EARLY_HANDOVER_SIZE;
+    return rule;
+}
+
+static void move_origins(const StepsRun *run) {
+    const Batch *batch = &run->scratch->batch;
+    for (int id = 0; id < batch->size; id++) {
+        int64_t end = batch->counts[id] == COUNT_AT_LIMIT ? run->effort.limit : batch->counts[id];
+        if (is_swept(&run->samples->checkpoints[id]))
+            run_move_origin(run, id, id, end, &(Checkpoint){.stage = STAGE_SWEEP}, 1);
+    }
+}
+
+void perturb_sweep(const StepsRun *run, SweepRule rule) {
+    enum { STEP_COST = 3, LEAP_COST = 24 };
+    Sweep *sweep = &run->scratch->sweep;
     SweepWork before = sweep->work;
     run->kernels->sweep(&rule, sweep, &run->scratch->batch);
     uint64_t work = STEP_COST * (sweep->work.steps - before.steps) + LEAP_COST * (sweep->work.leaps - before.leaps);
     run->samples->work += work * (uint64_t)power_cost(formula_highest_power(&rule.formula));
+}
+
+static void sweep_samples(const Perturbation *perturbation, const StepsRun *run) {
+    SweepRule rule = perturb_rule(perturbation, &run->effort);
+    rule.waypoints = run_waypoints(run, run->samples->size, 1);
+    if (run->look_back) rule.glimpses = run->look_back->glimpses;
+    perturb_sweep(run, rule);
+    if (run->look_back) move_origins(run);
     if (run->effort.resumes && !perturbation->is_cut) keep_checkpoints(run);
 }
 

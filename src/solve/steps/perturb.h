@@ -29,5 +29,10 @@ static inline Position perturb_offset(const Perturbation *perturbation, const Pl
 
 // Gives the sweep a sample with that offset from the start of an orbit.
 void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count);
+// The same for a checkpoint at STAGE_SWEEP or STAGE_START.
+void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point);
+SweepRule perturb_rule(const Perturbation *perturbation, const Effort *effort);
+// Follows the samples that the run's sweep has been given, and counts the work.
+void perturb_sweep(const StepsRun *run, SweepRule rule);
 // Takes the samples whose checkpoints are at STAGE_SWEEP or earlier, and leaves their results in the run's batch.
 void perturb_sample(const Perturbation *perturbation, const PlaneMap *map, const StepsRun *run);

@@ -26,12 +26,22 @@ static double trap_distance(const Location *view, Precision precision) {
 
 static void resume(const StepsRun *run, EscapeRule rule) {
     const Batch *batch = &run->scratch->batch;
+    int listed = 0;
     for (int id = 0; id < batch->size; id++) {
         Checkpoint *point = &run->samples->checkpoints[id];
         if (point->stage == STAGE_START) *point = (Checkpoint){batch->x[id], batch->y[id], .stage = STAGE_PLAIN};
-        run->scratch->ids[id] = id;
+        if (point->stage == STAGE_PLAIN) run->scratch->ids[listed++] = id;
     }
-    run_plainly(run, rule, 1, run->scratch->ids, batch->size);
+    run_plainly(run, rule, 1, run->scratch->ids, listed);
+}
+
+static void start(const StepsRun *run, EscapeRule rule) {
+    Batch *batch = &run->scratch->batch;
+    rule.waypoints = run_waypoints(run, batch->size, 1);
+    run->samples->work += kernels_escape(run->kernels, &rule, batch, &run->scratch->escape);
+    for (int id = 0; run->look_back && id < batch->size; id++)
+        if (batch->counts[id] > run->look_back->steps)
+            run_move_origin(run, id, id, batch->counts[id], &(Checkpoint){.stage = STAGE_PLAIN}, 1);
 }
 
 void plain_sample(const Scene *scene, Precision precision, const StepsRun *run) {
@@ -50,8 +60,5 @@ void plain_sample(const Scene *scene, Precision precision, const StepsRun *run) 
                        .seek_cycles = from_zero && formula_is_unicritical(&view->formula),
                        .may_go_on = effort->resumes};
     plain_place(scene, run->samples, &run->scratch->batch);
-    if (effort->resumes)
-        resume(run, rule);
-    else
-        run->samples->work += kernels_escape(run->kernels, &rule, &run->scratch->batch, &run->scratch->escape);
+    (effort->resumes ? resume : start)(run, rule);
 }

@@ -1,5 +1,20 @@
 #include "solve/steps/run.h"
 
+Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period) {
+    if (!run->look_back) return NULL;
+    waypoints_begin(&run->look_back->waypoints, orbits, DIVIDE_UP(run->look_back->steps, period));
+    return &run->look_back->waypoints;
+}
+
+void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period) {
+    const Waypoint *way = waypoint_before(&run->look_back->waypoints, orbit, steps);
+    if (way && way->steps)
+        run->look_back->origins[id] = (Checkpoint){
+            way->x, way->y, way->exponent, entry->count + way->steps * period, entry->age + way->steps, entry->stage};
+    else if (way && entry->count)
+        run->look_back->origins[id] = *entry;
+}
+
 static void take_result(const StepsRun *run, int64_t limit, int64_t period, int id, int i) {
     const Batch *plain = &run->scratch->plain;
     Batch *batch = &run->scratch->batch;
@@ -10,8 +25,9 @@ static void take_result(const StepsRun *run, int64_t limit, int64_t period, int 
     batch->x[id] = plain->x[i];
     batch->y[id] = plain->y[i];
     batch->ages[id] = plain->ages[i];
+    int64_t steps = count > 0 ? count - 1 : (int64_t)plain->ages[i];
+    if (run->look_back && count != COUNT_TRAPPED) run_move_origin(run, id, i, steps, point, period);
     if (batch->counts[id] != COUNT_AT_LIMIT) return;
-    int64_t steps = too_late ? count - 1 : (int64_t)plain->ages[i];
     *point = (Checkpoint){plain->x[i], plain->y[i], 0, point->count + steps * period, point->age + steps, point->stage};
 }
 
@@ -32,6 +48,7 @@ static void run_in_phase(const StepsRun *run, EscapeRule rule, int64_t period, c
     }
     plain->size = count;
     rule.limit = MAX(limit - earliest / period, 0);
+    rule.waypoints = run_waypoints(run, count, period);
     run->samples->work += kernels_escape(run->kernels, &rule, plain, &run->scratch->escape);
     for (int i = 0; i < count; i++) take_result(run, limit, period, ids[i], i);
 }

@@ -15,12 +15,26 @@ typedef struct {
     int ids[BATCH_SAMPLES];
 } StepsScratch;
 
+// Each stage moves a sample's origin up to a checkpoint that lies at least `steps` before the sample leaves it.
+typedef struct {
+    int64_t steps;
+    Checkpoint origins[BATCH_SAMPLES];
+    Waypoints waypoints;
+    Waypoint glimpses[BATCH_SAMPLES]; // as in a SweepRule
+} LookBack;
+
 typedef struct {
     const Kernels *kernels;
     Effort effort;
     Samples *samples;
     StepsScratch *scratch;
+    LookBack *look_back; // optional
 } StepsRun;
+
+// For so many orbits, a step of which stands for `period` of the samples'. NULL unless the run looks back.
+Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period);
+// For a sample that was the kernel's `orbit`, and has ended so many steps after `entry`.
+void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period);
 
 // Iterates the listed samples plainly from their checkpoints, with the batch's c. A step of the rule stands for
 // `period` of theirs, and its limit and phase are as from the start. It reorders the list.

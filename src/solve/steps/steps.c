@@ -13,6 +13,7 @@
 #include "solve/steps/plain.h"
 #include "solve/steps/precision.h"
 #include "solve/steps/proof.h"
+#include "solve/steps/texture/retrace.h"
 #include "solve/typed/paints.h"
 
 // With an automatic limit, an orbit that shows no sign of ending is cut here.
@@ -22,7 +23,8 @@ typedef struct {
     Scene scene;
     const Kernels *kernels;
     int threads;
-    StepsScratch *scratches; // one for each worker
+    StepsScratch *scratches; // one for each worker, as are these:
+    RetraceScratch *retracing;
     Precision precision;
     Reference reference;
     Perturbation perturbation;
@@ -38,6 +40,7 @@ static void destroy(Scene *scene) {
     reference_clear(&steps->reference);
     built_in_paints_clear(&steps->paints);
     large_free(steps->scratches);
+    free(steps->retracing);
     free(steps);
 }
 
@@ -47,9 +50,10 @@ static Scene *create(const Kernels *kernels, int threads) {
     *steps = (StepsScene){.scene.solver = &steps_solver,
                           .kernels = kernels,
                           .threads = threads,
-                          .scratches = large_alloc((size_t)threads * sizeof(StepsScratch))};
+                          .scratches = large_alloc((size_t)threads * sizeof(StepsScratch)),
+                          .retracing = malloc((size_t)threads * sizeof(RetraceScratch))};
     reference_init(&steps->reference);
-    if (!steps->scratches) return destroy(&steps->scene), NULL;
+    if (!steps->scratches || !steps->retracing) return destroy(&steps->scene), NULL;
     for (int worker = 0; worker < threads; worker++) steps->scratches[worker].sweep.work = (SweepWork){0};
     return &steps->scene;
 }
@@ -158,11 +162,16 @@ static void report(const StepsScene *steps, Effort effort, const Batch *batch, S
 
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const StepsScene *steps = (const StepsScene *)scene;
-    StepsRun run = {steps->kernels, effort, samples, &steps->scratches[worker]};
+    StepsRun run = {steps->kernels, effort, samples, .scratch = &steps->scratches[worker]};
+    bool perturbed = steps->precision == PRECISION_PERTURB, textured = channels_have(effort.channels, CHANNEL_TEXTURE);
+    RetraceRequest retracing = {scene, steps->precision == PRECISION_FLOAT, perturbed ? &steps->perturbation : NULL,
+                                &steps->tower, &steps->retracing[worker]};
     FloatMode mode = float_mode_flush();
-    if (steps->precision == PRECISION_PERTURB) {
+    if (!effort.resumes && (perturbed || textured))
+        memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
+    if (textured) retrace_prepare(&retracing, &run);
+    if (perturbed) {
         run.scratch->batch.size = samples->size;
-        if (!effort.resumes) memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
         if (effort.shortcuts) interior_sample(&steps->interior, &run);
         tower_sample(&steps->tower, &run);
         perturb_sample(&steps->perturbation, &scene->map, &run);
@@ -170,22 +179,46 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
         plain_sample(scene, steps->precision, &run);
     }
     report(steps, effort, &run.scratch->batch, samples, worker);
+    if (textured) retrace(&retracing, &run);
     float_mode_restore(mode);
 }
 
 // Where the CPU has plain doubles, the card has a reference orbit.
 static bool prepare_card(Scene *scene, const SceneRequest *request, CardScene *card, Task *task, Error *error) {
     StepsScene *steps = (StepsScene *)scene;
-    *card = (CardScene){.scene = scene, .highest = CARD_FLOATS};
+    bool textured = scene->view->look.texture.kind != TEXTURE_NONE;
+    *card = (CardScene){scene, CARD_FLOATS, .look_back = textured ? weighing_look_back(scene->view) : 0};
     if (request->precision == PRECISION_FLOAT) return true;
     if (request->precision == PRECISION_DOUBLE && !prepare_orbits(steps, request, task, error)) return false;
-    *card = (CardScene){scene, CARD_LONG_FLOATS, &steps->perturbation, scene->plan.orbits};
+    *card = (CardScene){scene, CARD_LONG_FLOATS, &steps->perturbation, scene->plan.orbits, card->look_back};
     return true;
+}
+
+// The card rounds in its own way, so its orbits are followed anew from their waypoints, to ends of their own.
+static void take_textures(const Scene *scene, Effort effort, const CardSample *ends, Samples *samples, int worker) {
+    const StepsScene *steps = (const StepsScene *)scene;
+    for (int i = 0; i < samples->size; i++) {
+        CardWaypoint way = ends[i].waypoint;
+        WideComplex z = wide_complex_scaled(way.x, way.y, way.exponent);
+        Complex plain = complex_narrowed(z);
+        Checkpoint *point = &samples->checkpoints[i];
+        if (ends[i].count < 0 || !way.count)
+            *point = (Checkpoint){.stage = ends[i].count < 0 ? STAGE_ENDED : STAGE_START};
+        else if (steps->precision == PRECISION_PERTURB)
+            *point = (Checkpoint){z.re, z.im, z.exponent, way.count, .stage = STAGE_SWEEP};
+        else
+            *point = (Checkpoint){plain.re, plain.im, 0, way.count, .stage = STAGE_PLAIN};
+        steps->scratches[worker].batch.counts[i] = COUNT_TRAPPED;
+    }
+    effort.channels = FIELD_TEXTURE;
+    effort.resumes = true;
+    sample(scene, effort, samples, worker);
 }
 
 static void finish_card(const Scene *scene, Effort effort, const CardSample *ends, Samples *samples, int worker) {
     const StepsScene *steps = (const StepsScene *)scene;
     Batch *batch = &steps->scratches[worker].batch;
+    if (channels_have(effort.channels, CHANNEL_TEXTURE)) take_textures(scene, effort, ends, samples, worker);
     plain_place(scene, samples, batch);
     for (int i = 0; i < batch->size; i++) {
         batch->counts[i] = ends[i].count;

@@ -7,6 +7,7 @@
 #include "solve/typed/agreement.h"
 #include "solve/typed/orbit_code.h"
 #include "solve/typed/paints.h"
+#include "solve/typed/texture.h"
 #include "view/typed_formula.h"
 
 typedef struct {
@@ -96,27 +97,43 @@ static void leave_checkpoints(const Portion *portion) {
                                  .count = portion->effort.limit - 1};
 }
 
+static void place_samples(const Portion *portion, Columns points) {
+    plane_points(&portion->typed->scene.map, portion->samples->x + portion->first, portion->samples->y + portion->first,
+                 column(points, 0), column(points, 1), portion->size);
+}
+
+// The caller gives it its limit and its counts.
+static OrbitRun start_orbits(const Portion *portion) {
+    const TypedScene *typed = portion->typed;
+    place_samples(portion, portion->queue);
+    typed->kernels->bytecode->evaluate(&typed->code.start, portion->queue, portion->state, portion->size,
+                                       portion->registers);
+    return (OrbitRun){.step = &typed->code.step,
+                      .seek_cycles = portion->effort.shortcuts,
+                      .task = portion->effort.task,
+                      .state = portion->state,
+                      .queue = portion->queue,
+                      .size = portion->size};
+}
+
+static void iterate(const Portion *portion, const OrbitRun *run) {
+    const TypedScene *typed = portion->typed;
+    portion->samples->work +=
+        typed->kernels->bytecode->iterate(run, portion->registers) * (uint64_t)typed->code.step_cost;
+}
+
 static void follow_orbits(const Portion *portion) {
     const TypedScene *typed = portion->typed;
-    const BytecodeKernels *kernels = typed->kernels->bytecode;
-    Samples *samples = portion->samples;
     Effort effort = portion->effort;
-    plane_points(&typed->scene.map, samples->x + portion->first, samples->y + portion->first, column(portion->queue, 0),
-                 column(portion->queue, 1), portion->size);
-    kernels->evaluate(&typed->code.start, portion->queue, portion->state, portion->size, portion->registers);
     bool resumes = effort.resumes && typed->code.carries_only_z;
     bool needs_limit =
         channels_have(effort.channels, CHANNEL_PAINT) && source_has(typed->fractal.source, SOURCE_PAINT_INSIDE);
-    OrbitRun run = {.step = &typed->code.step,
-                    .done = resumes ? resume(portion) : 0,
-                    .limit = effort.limit,
-                    .seek_cycles = effort.shortcuts && !needs_limit,
-                    .task = effort.task,
-                    .state = portion->state,
-                    .queue = portion->queue,
-                    .counts = samples->counts + portion->first,
-                    .size = portion->size};
-    samples->work += kernels->iterate(&run, portion->registers) * (uint64_t)typed->code.step_cost;
+    OrbitRun run = start_orbits(portion);
+    run.done = resumes ? resume(portion) : 0;
+    run.limit = effort.limit;
+    run.seek_cycles &= !needs_limit;
+    run.counts = portion->samples->counts + portion->first;
+    iterate(portion, &run);
     if (resumes) leave_checkpoints(portion);
 }
 
@@ -136,6 +153,24 @@ static void find_channels(const Portion *portion) {
                      samples->values[CHANNEL_PAINT] + portion->first);
 }
 
+// Now that their ends are known, the orbits run again.
+static void find_texture(const Portion *portion) {
+    const Location *view = portion->typed->scene.view;
+    Columns c = portion->ends;
+    place_samples(portion, c);
+    for (int part = 0; view->julia && part < 2; part++) {
+        double constant = mpfr_get_d(part ? view->julia_c.im : view->julia_c.re, MPFR_RNDN);
+        for (int i = 0; i < portion->size; i++) column(c, part)[i] = constant;
+    }
+    TextureWatcher watcher;
+    OrbitRun run = start_orbits(portion);
+    run.limit = texture_watcher_init(&watcher, portion->typed->kernels, &view->look.texture, portion->samples,
+                                     portion->first, portion->size, c);
+    run.counts = (int64_t[BATCH_SAMPLES]){0};
+    run.watcher = &watcher.watcher;
+    if (run.limit) iterate(portion, &run);
+}
+
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const TypedScene *typed = (const TypedScene *)scene;
     // A look ahead takes no longer than it would with z^2 + c.
@@ -149,6 +184,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
         portion.size = MIN(samples->size - portion.first, typed->space.samples);
         follow_orbits(&portion);
         if (effort.channels != FIELD_COUNTS) find_channels(&portion);
+        if (channels_have(effort.channels, CHANNEL_TEXTURE) && !task_cancelled(effort.task)) find_texture(&portion);
     }
     float_mode_restore(mode);
 }

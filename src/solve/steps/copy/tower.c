@@ -42,7 +42,7 @@ static Position place_at(const Tower *tower, Position at) {
     return (Position){(at.x - tower->middle.x) / tower->reach.x, (at.y - tower->middle.y) / tower->reach.y};
 }
 
-static Position place_of(const Tower *tower, const Samples *samples, int id) {
+Position tower_place(const Tower *tower, const Samples *samples, int id) {
     return place_at(tower, (Position){samples->x[id], samples->y[id]});
 }
 
@@ -129,7 +129,7 @@ static void run_level(const Tower *tower, int level, const StepsRun *run) {
     int count = 0;
     for (int id = 0; id < batch->size; id++) {
         if (run->samples->checkpoints[id].stage != STAGE_MAP + level) continue;
-        Complex c = copy_constant(copy, &rule, place_of(tower, run->samples, id));
+        Complex c = copy_constant(copy, &rule, tower_place(tower, run->samples, id));
         batch->cx[id] = c.re;
         batch->cy[id] = c.im;
         run->scratch->ids[count++] = id;

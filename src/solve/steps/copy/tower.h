@@ -19,6 +19,8 @@ EscapeRule copy_rule(const CopyMap *copy);
 // What such a rule takes as the c of a place.
 Complex copy_constant(const CopyMap *copy, const EscapeRule *rule, Position place);
 
+Position tower_place(const Tower *tower, const Samples *samples, int id);
+
 // Takes the samples that its maps serve as far as they can. Those that leave them get checkpoints at STAGE_SWEEP, and
 // the others their counts in the run's batch.
 void tower_sample(const Tower *tower, const StepsRun *run);
