@@ -86,11 +86,13 @@ static bool ends_quote(const char *at, bool has_number) {
     return has_number && (*at == '|' || (*at == ' ' && word_length(next) > 1 && !is_one_of(at[-1], "+-*/")));
 }
 
-// Goes on to the end of its clause, or of the first value that is a number.
-static const char *quote_end(const char *start, const char *at) {
+// Goes on to the end of its clause, of the first value that is a number, or of a point that others stand beside.
+static const char *quote_end(const Statements *statements, const char *start, const char *at) {
+    const Statement *point = &statements->quantities[BARE_IM];
+    const char *end = at == point->at ? point->number.end : NULL;
     bool has_number = false;
-    for (int depth = 0; at - start < QUOTE_SIZE - 3 && !text_ends_line(at); at++) {
-        if (depth == 0 && ends_quote(at, has_number)) break;
+    for (int depth = 0; at != end && at - start < QUOTE_SIZE - 3 && !text_ends_line(at); at++) {
+        if ((depth == 0 && ends_quote(at, has_number)) || (*at == '/' && at + 1 == point->at)) break;
         depth += is_one_of(*at, "([{") - is_one_of(*at, ")]}");
         has_number = has_number || (is_digit(*at) && (at == start || !is_letter(at[-1])));
     }
@@ -99,7 +101,7 @@ static const char *quote_end(const char *start, const char *at) {
 }
 
 const char *statements_quote(const Statements *statements, const char *at, char quote[QUOTE_SIZE]) {
-    const char *start = quote_start(statements->text, at), *end = quote_end(start, at);
+    const char *start = quote_start(statements->text, at), *end = quote_end(statements, start, at);
     char *out = quote;
     *out++ = '"';
     for (; start < end; start++)
@@ -110,7 +112,7 @@ const char *statements_quote(const Statements *statements, const char *at, char 
 
 void statements_note_unread(Statements *statements, const char *at) {
     if (statements->unread_count && at >= statements->quoted_from && at < statements->quoted_to) return;
-    const char *start = quote_start(statements->text, at), *end = quote_end(start, at);
+    const char *start = quote_start(statements->text, at), *end = quote_end(statements, start, at);
     bool fills_line = (start == statements->text || start[-1] == '\n') && text_ends_line(end);
     statements->figures += fills_line && start + strspn(start, DIGITS ".eE+-") == end;
     statements->unread_count++;

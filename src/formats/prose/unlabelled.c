@@ -65,9 +65,12 @@ const char *scan_bare_point(ProseScanner *scanner, const char *text) {
                     ((point[0].has_fraction || point[1].has_fraction) && (*text == '(' || point[0].negative));
     if (!looks_it || hypot(prose_rough(&point[0]), prose_rough(&point[1])) > FARTHEST_POINT) return NULL;
     Statements *statements = scanner->statements;
+    text += is_one_of(*text, "([") && !is_one_of(point[1].end[-1], ")]}"); // the bracket holds more than the point
     for (int part = 0; part < 2; part++)
         statements_add(statements, &statements->quantities[BARE_RE + part],
                        (Statement){scanner_confidence(scanner, false), text, .number = point[part]});
+    if (text - statements->text >= 2 && text[-1] == '/' && is_digit(text[-2]))
+        statements_note_unread(statements, text - 2); // as the 12 of "#/12/x/y"
     statements->moves_only = true;
     statements->numbers++;
     return point[1].end;
