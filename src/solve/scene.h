@@ -68,6 +68,7 @@ typedef struct {
     int64_t exponent;
     int64_t count, age; // the latter is of the stage, in its own steps
     int stage;
+    unsigned orbits; // the plan's, for a stage whose terms change with them
 } Checkpoint;
 
 typedef struct {

@@ -148,8 +148,11 @@ bool producer_deepen(Producer *producer, Task *task, Error *error) {
     Precision before = renderer_plan(producer->renderer).precision;
     if (!renderer_deepen(producer->renderer, task, error)) return false;
     RenderPlan plan = renderer_plan(producer->renderer);
-    if (plan.precision != before || plan.limit < producer->coverage.framing.limit) drop_memo(producer);
-    return announce(producer, true, task, error);
+    Framing old = producer->coverage.framing;
+    bool announced = announce(producer, true, task, error);
+    if (plan.precision != before || plan.limit < old.limit || producer->coverage.framing.id != old.id)
+        drop_memo(producer);
+    return announced;
 }
 
 void producer_forget(Producer *producer) {

@@ -9,8 +9,12 @@ Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period) {
 void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period) {
     const Waypoint *way = waypoint_before(&run->look_back->waypoints, orbit, steps);
     if (way && way->steps)
-        run->look_back->origins[id] = (Checkpoint){
-            way->x, way->y, way->exponent, entry->count + way->steps * period, entry->age + way->steps, entry->stage};
+        run->look_back->origins[id] = (Checkpoint){way->x,
+                                                   way->y,
+                                                   way->exponent,
+                                                   entry->count + way->steps * period,
+                                                   entry->age + way->steps,
+                                                   .stage = entry->stage};
     else if (way && entry->count)
         run->look_back->origins[id] = *entry;
 }
@@ -28,7 +32,8 @@ static void take_result(const StepsRun *run, int64_t limit, int64_t period, int 
     int64_t steps = count > 0 ? count - 1 : (int64_t)plain->ages[i];
     if (run->look_back && count != COUNT_TRAPPED) run_move_origin(run, id, i, steps, point, period);
     if (batch->counts[id] != COUNT_AT_LIMIT) return;
-    *point = (Checkpoint){plain->x[i], plain->y[i], 0, point->count + steps * period, point->age + steps, point->stage};
+    *point = (Checkpoint){plain->x[i],        plain->y[i],          0, point->count + steps * period,
+                          point->age + steps, .stage = point->stage};
 }
 
 // They share one count of steps, so those that set out later go past the limit.

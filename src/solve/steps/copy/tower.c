@@ -138,7 +138,16 @@ static void run_level(const Tower *tower, int level, const StepsRun *run) {
     hand_down(tower, level, run, count);
 }
 
+// A tower on other orbits has other units, and perhaps other levels. A higher limit can bring one, in a hybrid.
+static void restart_stale(const Tower *tower, Samples *samples) {
+    for (Checkpoint *point = samples->checkpoints; point < samples->checkpoints + samples->size; point++)
+        if (point->stage >= STAGE_MAP && point->orbits != tower->orbits) *point = (Checkpoint){0};
+}
+
 void tower_sample(const Tower *tower, const StepsRun *run) {
+    if (run->effort.resumes) restart_stale(tower, run->samples);
     if (!tower->count || !enter(tower, run->samples)) return;
     for (int level = tower->count - 1; level >= 0; level--) run_level(tower, level, run);
+    for (int id = 0; run->effort.resumes && id < run->samples->size; id++)
+        run->samples->checkpoints[id].orbits = tower->orbits;
 }

@@ -12,6 +12,7 @@ typedef struct {
     int count;
     Position middle, reach; // the place (s, t) is the position middle + (s reach.x, t reach.y)
     bool unicritical;
+    unsigned orbits; // as in the plan that it was built for
 } Tower;
 
 // For iterating a copy's map, with no shortcuts. Where that is just w^p + c, the rule has no map.

@@ -190,6 +190,7 @@ void tower_build(const TowerRequest *request, Tower *tower) {
     tower->middle = request->scene->map.middle;
     tower->reach = (Position){tower->middle.x + margin, tower->middle.y + margin};
     tower->unicritical = formula_is_unicritical(&view->formula);
+    tower->orbits = request->scene->plan.orbits;
     TowerBuilder builder = {request, tower};
     FloatMode mode = float_mode_flush();
     tower->count = fit_first(&builder);

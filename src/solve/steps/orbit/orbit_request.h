@@ -8,7 +8,7 @@
 enum { ORBIT_GUARD_BITS = 96 };
 
 // An orbit holds to the accuracy of docs/mathematics.md while no sample is more than so many bits of pixels from it.
-// For each bit that its BLAs are stricter, the nucleus that it ends at may be a bit further, up to the second.
+// For each bit that its BLAs are stricter, the nucleus that it ends at may be a bit further, up to COPY_REACH_BITS.
 enum { REFERENCE_REACH_BITS = 17, REFERENCE_REACH = 1 << REFERENCE_REACH_BITS, COPY_REACH_BITS = 32 };
 
 // An orbit runs until it is this many escape radii from 0.
