@@ -9,7 +9,8 @@
 #include "app/ui/layout.h"
 #include "app/ui/readout.h"
 
-enum { ROOMY_WIDTH = 540 };             // in points; the status line of a narrower window says less
+// In points; the status line of a narrower window says less.
+enum { ROOMY_WIDTH = 540, WIDTH_FOR_ENGINE = 740 };
 static const double slow_seconds = 0.5; // preparing that takes longer gets a card of its own
 
 static Position overlay_size(const App *app) {
@@ -61,7 +62,7 @@ static void draw_status(App *app, double left) {
     ui_begin_card(&(UiCard){"status", left, overlay_size(app).y - MARGIN, 0, 1, .padding = 6, .opacity = 1});
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
-    if (roomy) status_item("engine", display_engine_name(display));
+    if (overlay_size(app).x >= WIDTH_FOR_ENGINE) status_item("engine", display_engine_name(display));
     if (!engine_is_right(display->engine, &display->subject, view_channels(&display->subject)) &&
         (display->forced || display->subject.typed)) {
         ui_text(UI_WARNING, display->subject.typed ? "too deep for a typed formula   " : "too deep for this engine   ");
@@ -138,6 +139,7 @@ static void draw_activity(App *app) {
         task_cancel(export);
     // Until it has a stage of its own, it waits for the window's.
     Task *shot = slow_shot(app);
+    if (shot && !shot->stage && progress->open_ended) app->estimates.shot = (Estimate){0};
     if (shot && activity("Screenshot", &app->estimates.shot, shot->stage ? shot->stage : progress->stage,
                          shot->stage ? shot->fraction : progress->fraction, app->now))
         task_cancel(shot);
