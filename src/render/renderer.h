@@ -48,6 +48,7 @@ void renderer_use_card(Renderer *renderer, CardUse use);
 double renderer_card_share(const Renderer *renderer);
 
 // All that the CPU has iterated for it, in plain steps of z^2 + c, by a model that is the same on every machine.
+// That of a pass varies a little with its tiles, and so with the threads.
 uint64_t renderer_work(const Renderer *renderer);
 
 // From the next prepare on, skips more steps at depth. Counts stay right up to this side, but slopes get noisy.
