@@ -5,7 +5,7 @@
 #include "formats/syntax/reading.h"
 #include "text/prose_number.h"
 
-enum { MOST_SETTINGS = 48, QUOTE_SIZE = 64 };
+enum { QUOTE_SIZE = 64 };
 // Two numbers that lie farther out than this were written for some other purpose.
 enum { FARTHEST_POINT = 10 };
 

@@ -278,7 +278,7 @@ const Setting location_settings[] = {
      SETTING_OF_OUTPUT, .set = set_dpi, .get = get_dpi, .left_out_at = "auto", .since_format = 3},
     {0},
 };
-_Static_assert(COUNT_OF(location_settings) <= 64, "a set of settings is one word");
+_Static_assert(COUNT_OF(location_settings) <= MOST_SETTINGS, "there are too many settings");
 
 const Setting *setting_find(const char *name) {
     for (const Setting *setting = location_settings; setting->name; setting++)

@@ -6,6 +6,7 @@
 
 // It ends with a row whose name is NULL.
 extern const Setting location_settings[];
+enum { MOST_SETTINGS = 64 }; // so that a set of them is one word
 // In any letter case. NULL if there is none.
 const Setting *setting_find(const char *name);
 
