@@ -38,6 +38,12 @@ static void warn_of_additions(const KeyValues *kv, bool is_ours) {
         snprintf(quote, sizeof quote, "\"%s%s %.40s\"", row->key, row->separator == '=' ? " =" : ":", row->value);
         list_append(list, sizeof list, quote);
     }
+    const Row *title = kv->rows;
+    if (kv->count && !setting_find(title->key) && !title->taken && !kv->reading->builder->location.typed &&
+        !strstr(list, title->value) && prose_has_typed_formula(title->value)) {
+        snprintf(quote, sizeof quote, "\"%.60s\"", title->value);
+        list_append(list, sizeof list, quote);
+    }
     if (*list) reading_warn(kv->reading, "not part of this format: %s", list);
 }
 

@@ -57,8 +57,8 @@ static const char *function_like(const char *typed) {
 // Such as "cz" and "sinz". False if it is not two names in a row.
 static bool split_in_two(const Scope *scope, Token joined, char *meant, size_t size) {
     for (int length = 1; length < MIN(joined.length, WORD_SIZE); length++) {
-        Token head = {TOKEN_NAME, joined.text, length},
-              tail = {TOKEN_NAME, joined.text + length, joined.length - length};
+        Token head = {joined.text, length, TOKEN_NAME},
+              tail = {joined.text + length, joined.length - length, TOKEN_NAME};
         bool is_call = function_named(head);
         if (!(is_call || scope_find(scope, head)) || !(scope_find(scope, tail) || function_named(tail))) continue;
         snprintf(meant, size, "%s%s%s%s", spelling_of(head).letters, is_call ? "(" : "*", spelling_of(tail).letters,

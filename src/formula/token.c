@@ -25,11 +25,11 @@ static const char *skip_sign(const char *text) {
 
 Token token_first(const char *text) {
     text = skip_spaces(text);
-    if (!*text) return (Token){TOKEN_END, text, 0};
-    if (is_one_of(*text, ";\n")) return (Token){TOKEN_BREAK, text, 1};
-    if (is_digit(text[*text == '.'])) return (Token){TOKEN_NUMBER, text, (int)(skip_number(text) - text)};
-    if (is_letter(*text) || *text == '_') return (Token){TOKEN_NAME, text, (int)(skip_name(text) - text)};
-    return (Token){TOKEN_SIGN, text, (int)(skip_sign(text) - text)};
+    if (!*text) return (Token){text, 0, TOKEN_END};
+    if (is_one_of(*text, ";\n")) return (Token){text, 1, TOKEN_BREAK};
+    if (is_digit(text[*text == '.'])) return (Token){text, (int)(skip_number(text) - text), TOKEN_NUMBER};
+    if (is_letter(*text) || *text == '_') return (Token){text, (int)(skip_name(text) - text), TOKEN_NAME};
+    return (Token){text, (int)(skip_sign(text) - text), TOKEN_SIGN};
 }
 
 bool token_is(Token token, const char *spelling) {

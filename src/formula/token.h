@@ -7,9 +7,9 @@
 typedef enum { TOKEN_END, TOKEN_BREAK, TOKEN_NUMBER, TOKEN_NAME, TOKEN_SIGN } TokenKind;
 
 typedef struct {
-    TokenKind kind;
     const char *text;
     int length;
+    TokenKind kind;
 } Token;
 
 // The first in the text, past any spaces.

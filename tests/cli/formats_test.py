@@ -19,6 +19,7 @@ FCT = "gnofract4d parameter file\nversion=3.6\nx=0.25\ny=0.5\nsize=2\n"
 JULIA_FCT = FCT.replace("x=", "z=").replace("y=", "w=") + "x=-0.8\ny=0.156\nxz=1.5708\nyw=1.5708\n"
 UPR = 'a {\nfractal:\n width=40 height=30\nmapping:\n center=0.25/0.5 magn=1.5 %s\nformula:\n filename="Standard.ufm" entry="%s" %s\n}'
 FDN = "app=Fractadyne\ncenter_re=0.25\ncenter_im=0.5\nzoom=2\n"
+USER = "(initstate)\n(formula 'user)\n(usrform \"%s\")\n"
 IMT = "Formula: Mandelbrot\nLocation:\n\tRe: 0.4000000000\n\tIm: 0.8000000000\n\tSize: 1\n\tIterations: 500\n"
 HYBRID = KFR + "UseHybridFormula: 1\nHybridFormula: "
 SHIP_LINE = "1,1,0,0,2,1,0;0,0,0,0,0,0,0;0"
@@ -187,6 +188,47 @@ class OtherFormats(FormatTest):
         self.refuses("a { type=manzpower params=0/0/2.5 }", "Fractint", "2.5")
         self.refuses("a { type=julzpower params=0/0/2/1 }", "Fractint", "whole")
 
+    def test_named_formulas_of_other_programs(self):
+        function, xaos = "[function]\nfunction=", "(initstate)\n(formula '%s)\n%s"
+        for text, *options in [
+            (FDN + "fractal=Phoenix", "--formula=phoenix", "--julia=off"),
+            (FDN + "fractal=Phoenix\njulia=true\njulia_c_re=0.5\njulia_c_im=0", "--formula=phoenix", "--julia=0.5,0"),
+            (FDN + "fractal=Newton", "--formula=newton"),
+            (FCT + "w=0.3", "--start=z = 0 + 0.3i"),
+            (FCT + "z=1e-10\n" + function + "ManZPower\n@a=(5.0,0.0)", "--power=5"),
+            (FCT + function + "ManZPower\n@a=(2.5,-0.5)", "--formula=fractional", "--param=p=2.5 - 0.5i", "--start=z = 0"),
+            (FCT + "z=1\n" + function + "Nova\n@c=(3.0,0.0)", "--formula=nova"),
+            (FCT + "z=0.5\n" + function + "Lambda", "--formula=lambda"),
+            (JULIA_FCT + function + "Newton\n@a=(4.0,0.0)", "--formula=newton", "--param=p=4", "--julia=-0.8,0.156"),
+            (xaos % ("newton4", ""), "--formula=newton", "--param=p=4"),
+            (xaos % ("newton", "(julia #t)\n(juliaseed 1 0)"), "--formula=nova"),
+            (xaos % ("magnet2", ""), "--formula=magnet-2"),
+            (xaos % ("mlambda", ""), "--formula=lambda"),
+            (xaos % ("barnsley", "(bailout 9)"), "--formula=barnsley", "--start=z = 0", "--julia=-0.6,1.1", "--escape-radius=3"),
+        ]:
+            with self.subTest(text):
+                expected = self.location(*options)
+                self.assert_holds(self.read(text), {key: expected.get(key) for key in (
+                    "formula", "power", "start", "until", "param", "julia", "escape-radius")})
+
+    def test_xaos_typed_formulas_keep_their_values(self):
+        """Its orbits start at the pixel, and end past 2."""
+        c = complex(0.3, 0.2)
+        for text, step in [
+            ("COSH(Z^3+C)SINH(Z^1.2)-0.2P^2", lambda z, p, n: cmath.cosh(z**3 + c) * cmath.sinh(z**1.2) - 0.2 * p**2),
+            ("POWD(SIN(Z);2.8)+{0.1;-0.2}(-1)^n", lambda z, p, n: cmath.sin(z)**2.8 + (0.1 - 0.2j) * (-1)**n),
+            ("I*LOGN(10;Z)/2Z + RABS(-Z)", lambda z, p, n: 1j * cmath.log(z, 10) / 2 * z + abs(z.real)),
+            ("RTNI(Z;4;1)(1-Z)", lambda z, p, n: z**0.25 * 1j * (1 - z)),
+        ]:
+            with self.subTest(text):
+                z, p = c, 0
+                for n in 1, 2:
+                    z, p = step(z, p, n), z
+                until = f"--until=n == 2 and |z - ({z.real!r} + ({z.imag!r})*i)| < 1e-12"
+                counts = self.counts(self.write("file", USER % text + "(view 0.3 0.2 1 1)"), until, "--size=1x1", "--iterations=3")
+                self.assertEqual(counts.tolist(), [[2]])
+        self.assert_holds(self.read(USER % "Z^2+C" + '(usrformInit "SIN(C)")'), {"start": "z = pixel; z = sin(c)", "escape-radius": 2})
+
     def test_gnofracts_julia_plane_and_colours(self):
         self.assertEqual(self.read(JULIA_FCT)["julia"], "-0.8,0.156")
         old = self.read(FCT + "[colors]\ncolorlist=[\n0.0=000000ff\n0.5=ff8000ff\n1.0=000000ff\n]\n")
@@ -279,7 +321,10 @@ class OtherFormats(FormatTest):
         self.refuses(KFR + "Ratio: 90", "skew")
         self.refuses(KFR + "SeedI: 0.1", "SeedI")
         self.refuses(F3 + "transform.exponential_map = true", "exponential")
-        self.refuses("(initstate)\n(formula 'newton)", "line 2", "newton")
+        self.refuses("(initstate)\n(formula 'octo)", "line 2", "octo")
+        self.refuses(USER % "RAND(Z)+C", "line 3", "usrform", "rand")
+        self.refuses(USER % "Z^2^3+C", "line 3", "^")
+        self.refuses(USER % ("SQR(" * 30 + "Z" + ")" * 30), "line 3", "too long")
         self.refuses("(initstate)\n(plane 1)", "plane")
         self.refuses("(initstate)\n(perturbation 0 0.1)", "perturbation")
         self.refuses("(view 0 0 1 1)\n(usleep 100)", "animation")
@@ -290,11 +335,11 @@ class OtherFormats(FormatTest):
         self.refuses(UPR % ("numtransforms=1", "Julia", ""), "Ultra Fractal", "transformations")
         self.refuses(UPR % ("transforms=1", "Julia", ""), "Ultra Fractal", "transformations")
         self.refuses(UPR % ("", "Mandelbrot", "p_start=0/0.1"), "Ultra Fractal", "p_start")
-        self.refuses(FDN + "fractal=Phoenix\npalette=2", "line 5", "Fractadyne", "Phoenix")
+        self.refuses(FDN + "fractal=Lyapunov\npalette=2", "line 5", "Fractadyne", "Lyapunov")
         self.refuses(IMT.replace("Mandelbrot", "Nova"), "Imagina", "Nova")
         self.refuses(FCT + "[function]\nfunction=Buffalo", "Gnofract 4D", "Buffalo")
         self.refuses(FCT + "xz=0.3", "Gnofract 4D", "slices")
-        self.refuses(FCT + "w=0.3", "Gnofract 4D", "starts away")
+        self.refuses(FCT + "[function]\nfunction=Nova\n@b=(2.0,0.0)", "Gnofract 4D", "Nova", "(2.0,0.0)")
 
     def test_damage_is_named(self):
         self.refuses("Re: 0.25\nIm: 0.5\nZom: 2\nIterDiv: 1", "line 3", "Zoom?")

@@ -17,6 +17,8 @@ FULL = VIEW | {"iterations": 8000}
 JULIA = {"julia": "-0.8,0.156", "re": "0"}
 BOUNDS = {"re": "-0.745", "im": "0.105", "zoom": "400"}
 SHIP = {"formula": "burning-ship"}
+POLE = {"formula": "z^3 + c/z"} | POINT
+NEWTON = {"start": "z = pixel", "until": "|z - last| < 1e-6"}
 SITES_ZOOM = "is taken as our zoom, though this site may count it otherwise\n"
 
 # A and B stand for the centre's parts.
@@ -113,6 +115,26 @@ SPELLINGS = [
     ("Julia constant: (-0.8, 0.156)\nZoom: 2", JULIA | {"zoom": "2"}),
     ("The Julia set for c = −0.8 + 0.156i", JULIA),
     ("Julia set of z^2 - 0.8 + 0.156i", JULIA),
+    ("z^3 + c/z\nre = A\nim = B", POLE),
+    ("z^3 + c/z\nRe: A\nIm: B\nZoom: 2.5e9", POLE | VIEW),
+    ("z^3 + c/z", {"formula": "z^3 + c/z", "re": "0"}),
+    ("f(z) = z^3 + c/z\ncentre: A, B", POLE),
+    ("Equation: Z → Z³ + C/Z\nA + Bi", POLE),
+    ("- z^3 + c/z - nice spirals\n- centre: A, B", POLE),
+    ("The Mandelbrot set of z^3 + c/z (McMullen's) at A + Bi.", POLE),
+    ("z^3 + c/z A + Bi", POLE),
+    (r"$z_{n+1} = z_n^{3} + \frac{c}{z_n}$ at A + Bi", POINT | {"formula": "z^(3) + (c)/(z)"}),
+    ("| Formula | c sin(z) |\n| x | A |\n| y | B |", POINT | {"formula": "c*sin(z)"}),
+    ('{"formula": "c*cos(z)", "x": A, "y": B}', POINT | {"formula": "c*cos(z)"}),
+    ("The Julia set of z^3 + c/z (c = -0.8 + 0.156i)", JULIA | {"formula": "z^3 + c/z"}),
+    ("z^3 + a*z + c with a = 0.5 + 0.1i and centre A, B", POINT | {"formula": "z^3 + a*z + c", "param": "a = 0.5 + 0.1i"}),
+    ("formula: c*sin(z)\nstart: z = 1\nuntil: |im(z)| > 50\ncentre: A, B", POINT | {"start": "z = 1", "until": "|im(z)| > 50"}),
+    ("mandelscope render --formula 'z^3 + a*c/z + b' --param a=2 --param=b=3 --start 'z = 1' -o x.png",
+     {"formula": "z^3 + a*c/z + b", "param": "a = 2; b = 3", "start": "z = 1"}),
+    ("mandelscope --formula newton --param p=4 --re A --im B", POINT | NEWTON | {"param": "p = 4; a = 1"}),
+    ("Fractal: Newton\nx = A\ny = B", POINT | NEWTON),
+    ("The family z^n + c, i think\nre = A\nim = B", POINT | {"formula": "mandelbrot"}),
+    ("z^2 + c A + Bi", POINT | {"formula": "mandelbrot"}),
     ("Fractal: Julia\nRe(c) = -0.8\nIm(c) = 0.156\nCenter: A, B", JULIA | POINT),
     ("Seed:\n  Re: -0.8\n  Im: 0.156", JULIA),
     ("Julia constant: -0.75", {"julia": "-0.75,0"}),
@@ -147,6 +169,13 @@ DOUBTS = [
     ("Julia set\nRe: -0.8\nIm: 0.156", "constant", JULIA),
     ("Like a Julia set\nRe: A\nIm: B\nZoom: 2.5e9", "no Julia set", VIEW | {"julia": None}),
     ("Fractal: Burning Ship Partial\nA + Bi", "Partial", SHIP),
+    ("z^3 + a*z + c\nA + Bi", "unknown name a", POINT | {"formula": "mandelbrot"}),
+    ("z^2 + c + p*z_{n-1}\nA + Bi", "is not taken", POINT | {"formula": "mandelbrot"}),
+    ("z = z^2 + c; c = c/2 + z\nA + Bi", "c/2 + z", POINT | {"formula": "mandelbrot"}),
+    ("z^3 + c/z or z^4 + c/z\nA + Bi", "z^4 + c/z", POLE),
+    ("Newton fractal: z - (z^5 - 1)/(5z^4)\nA + Bi", "from its name", POINT | NEWTON),
+    ("z^3 + c/z\nformat = 1\nre = A\nim = B", "z^3 + c/z", POINT | {"formula": "mandelbrot"}),
+    ("lambda = 1\nstart: 5\nparams = 3\nx = A\ny = B", "start: 5", POINT | {"formula": "mandelbrot", "start": None}),
     ("Fractal: the usual\nA + Bi", "the usual", POINT),
     ("mandelscope render deep.kfr --zoom 2 --threads 2", "deep.kfr", {"zoom": "2"}),
     ("Magnification: 5\nRe: A\nIm: B\nZoom: 2.5e9\nFractalType: 0", '"Magnification: 5"', VIEW),
@@ -154,7 +183,7 @@ DOUBTS = [
 ]
 
 REFUSALS = [
-    ("Fractal: Newton\nx = 0.1\ny = 0.2", ["line 1", "Newton"]),
+    ("Fractal: Lyapunov\nx = 0.1\ny = 0.2", ["line 1", "Lyapunov"]),
     ("x = 0.1\ny = 0.2\n\nx = 0.3", ["line 4", "line 1"]),
     ("x = 0.10000000000000000001\ny = 0.2\nx = 0.10000000000000000002", ["line 3", "line 1"]),
     ("x = 0.1\ny = 0.2\nbuddhabrot = true", ["line 3", "buddhabrot"]),

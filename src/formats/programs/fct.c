@@ -11,11 +11,70 @@
 enum { X, Y, Z, W, AXES };
 enum { USUAL_ITERATIONS = 256, PLACES = 510, SEGMENT_NUMBERS = 13, SHORT_SEGMENT_NUMBERS = 8 };
 static const double most_tilt = 1e-4; // old files give a right angle as 1.5708
+static const double most_value = 1e100;
 
 static const KnownFormula formulas[] = {
-    {"Mandelbrot", "mandelbrot", 2}, {"Cubic Mandelbrot", "mandelbrot", 3}, {"ManZPower", "mandelbrot", 4},
-    {"Mandelbar", "tricorn", 2},     {"Burning Ship", "burning-ship", 2},   {"Cubic Burning Ship", "burning-ship", 3},
+    {"Mandelbrot", "mandelbrot", .power = 2},
+    {"Cubic Mandelbrot", "mandelbrot", .power = 3},
+    {"ManZPower", "mandelbrot", .power = 4},
+    {"Mandelbar", "tricorn", .power = 2},
+    {"Burning Ship", "burning-ship", .power = 2},
+    {"Cubic Burning Ship", "burning-ship", .power = 3},
+    {"Newton", .formula = "newton"},
+    {"Nova", .formula = "nova"},
+    {"Magnet", .formula = "magnet-1"},
+    {"Lambda", .formula = "lambda"},
+    {"Barnsley Type 1", .formula = "barnsley"},
 };
+
+// "(3.0,0.0)", or a real number. It leaves the value as it is for a key that is absent.
+static bool read_complex(const KeyValues *kv, const char *key, Complex *value) {
+    Row *row = NULL;
+    if (!kv_take(kv, key, &row)) return false;
+    if (!row) return true;
+    char text[2 * KEY_SIZE], zero[] = "0", *parts[2] = {NULL, zero};
+    const char *start = row->value + (*row->value == '(');
+    snprintf(text, sizeof text, "%.*s", (int)MIN(strcspn(start, ")"), sizeof text), start);
+    value_split(text, ",", parts, 2);
+    return (number_read_double(&value->re, parts[0], -most_value, most_value, kv->reading->error) &&
+            number_read_double(&value->im, parts[1], -most_value, most_value, kv->reading->error)) ||
+           kv_blame(kv, row);
+}
+
+static bool check_usual(const KeyValues *kv, const char *key, double usual, const char *name) {
+    Complex value = {usual, 0};
+    if (!read_complex(kv, key, &value)) return false;
+    return (value.re == usual && value.im == 0) ||
+           REFUSE(kv->reading, kv_find(kv, key)->line, "cannot draw Gnofract 4D's %s with %s at %.40s", name, key,
+                  kv_find(kv, key)->value);
+}
+
+// A power that no built-in formula has makes it a typed one.
+static bool read_power(const KeyValues *kv, bool conjugates) {
+    Reading *reading = kv->reading;
+    Formula *formula = &reading->builder->location.formula;
+    Complex power = {formula->usual_power, 0};
+    if (!read_complex(kv, "function.a", &power)) return false;
+    bool is_built_in = power.im == 0 && power.re == round(power.re) && power.re >= MIN_POWER && power.re <= MAX_POWER;
+    formula_set_power(formula, is_built_in ? (int)power.re : MIN_POWER);
+    return is_built_in ||
+           (builder_set(reading->builder, "formula", conjugates ? "conj(z)^p + c" : "fractional", reading->error) &&
+            formula_set_complex(reading, "param", "p", power));
+}
+
+static bool read_parameters(const KeyValues *kv, const char *name) {
+    if (names_match(name, "ManZPower") || names_match(name, "Mandelbar"))
+        return read_power(kv, names_match(name, "Mandelbar"));
+    if (names_match(name, "Cubic Mandelbrot")) return check_usual(kv, "function.a", 0, name);
+    if (names_match(name, "Barnsley Type 1")) return kv_squared_radius(kv, "function.bailout");
+    if (names_match(name, "Nova"))
+        return check_usual(kv, "function.a", 1, name) && check_usual(kv, "function.b", 1, name) &&
+               check_usual(kv, "function.c", 3, name);
+    Complex power = {3, 0};
+    return !names_match(name, "Newton") ||
+           (check_usual(kv, "function.root", 1, name) && read_complex(kv, "function.a", &power) &&
+            formula_set_complex(kv->reading, "param", "p", power));
+}
 
 static bool read_formula(const KeyValues *kv) {
     Reading *reading = kv->reading;
@@ -27,19 +86,18 @@ static bool read_formula(const KeyValues *kv) {
     const Row *transform = kv_find(kv, "transform.function");
     if (transform)
         return REFUSE(reading, transform->line, "cannot draw Gnofract 4D's transform %.60s", transform->value);
-    Row *a = NULL;
-    if (!kv_formula(kv, "function.function", "Gnofract 4D", formulas, COUNT_OF(formulas)) ||
-        !kv_take(kv, "function.a", &a))
-        return false;
-    if (!a || !name) return true;
-    char zero[] = "0", *parts[2] = {NULL, zero};
-    a->value[strcspn(a->value, ")")] = '\0';
-    a->value += *a->value == '(';
-    if (names_match(name->value, "Cubic Mandelbrot"))
-        return kv_check_unsupported(kv, &(Unsupported){"function.a", 0, "Gnofract 4D's cubic with a second term"}, 1);
-    if (!names_match(name->value, "ManZPower") && !names_match(name->value, "Mandelbar")) return true;
-    value_split(a->value, ",", parts, 2);
-    return formula_read_power(reading, "Gnofract 4D", parts, a->line);
+    return kv_formula(kv, "function.function", "Gnofract 4D", formulas, COUNT_OF(formulas)) &&
+           (!name || read_parameters(kv, name->value));
+}
+
+// ManZPower starts a hair from 0, for the sake of its logarithm.
+static bool read_start(const KeyValues *kv) {
+    const double hair = 1e-10;
+    Complex start = {0};
+    if (!kv_number(kv, "z", &start.re) || !kv_number(kv, "w", &start.im)) return false;
+    if (hypot(start.re, start.im) <= hair && !source_has(kv->reading->builder->location.source, SOURCE_STEP))
+        return true;
+    return formula_set_complex(kv->reading, "start", "z", start);
 }
 
 // The frame's right and up, turned in each of the six planes.
@@ -67,8 +125,6 @@ static bool read_axes(const KeyValues *kv, double axes[2][AXES]) {
 
 // The size is the view's width.
 static bool read_view(const KeyValues *kv) {
-    static const Unsupported start[] = {{"z", 0, "Gnofract 4D's orbit that starts away from 0"},
-                                        {"w", 0, "Gnofract 4D's orbit that starts away from 0"}};
     LocationBuilder *builder = kv->reading->builder;
     Location *location = &builder->location;
     double axes[2][AXES] = {{0}}, size = 4;
@@ -82,7 +138,7 @@ static bool read_view(const KeyValues *kv) {
     builder->has_re = builder->has_im = true;
     mpfr_set_zero(location->centre.re, 1);
     if (location->julia ? !kv_coordinate(kv, "x", location->julia_c.re) || !kv_coordinate(kv, "y", location->julia_c.im)
-                        : !kv_check_unsupported(kv, start, COUNT_OF(start)))
+                        : !read_start(kv))
         return false;
     return kv_setting(kv, location->julia ? "z" : "x", "re") && kv_setting(kv, location->julia ? "w" : "y", "im") &&
            builder_fit_width(builder, wide_from(size), kv->reading->error);

@@ -6,9 +6,11 @@
 #include "text/text.h"
 
 static const KnownFormula formulas[] = {
-    {"Mandelbrot", "mandelbrot", 2},  {"Multibrot 3", "mandelbrot", 3}, {"Multibrot 4", "mandelbrot", 4},
-    {"Multibrot 5", "mandelbrot", 5}, {"Tricorn", "tricorn", 2},        {"Burning Ship", "burning-ship", 2},
-    {"Celtic", "celtic", 2},          {"Buffalo", "buffalo", 2},
+    {"Mandelbrot", "mandelbrot", .power = 2},  {"Multibrot 3", "mandelbrot", .power = 3},
+    {"Multibrot 4", "mandelbrot", .power = 4}, {"Multibrot 5", "mandelbrot", .power = 5},
+    {"Tricorn", "tricorn", .power = 2},        {"Burning Ship", "burning-ship", .power = 2},
+    {"Celtic", "celtic", .power = 2},          {"Buffalo", "buffalo", .power = 2},
+    {"Phoenix", .formula = "phoenix"},         {"Newton", .formula = "newton"},
 };
 
 static const Unsupported unsupported[] = {{"palette", 0, NULL}};

@@ -8,8 +8,9 @@
 
 enum { LEAST_FRACTION_DIGITS = 10 };
 
-static const KnownFormula formulas[] = {
-    {"Mandelbrot", "mandelbrot", 2}, {"Tricorn", "tricorn", 2}, {"Burning ship", "burning-ship", 2}};
+static const KnownFormula formulas[] = {{"Mandelbrot", "mandelbrot", .power = 2},
+                                        {"Tricorn", "tricorn", .power = 2},
+                                        {"Burning ship", "burning-ship", .power = 2}};
 
 // "-0.be4c", with any exponent of 16 after an "@".
 static bool is_hexadecimal(const char *text) {

@@ -1,6 +1,6 @@
 // XaoS's positions (.xpf).
-#include "formats/programs/known_formula.h"
 #include "formats/programs/programs.h"
+#include "formats/programs/xaos_formula.h"
 #include "formats/settings/values.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -13,13 +13,6 @@ static const Unsupported unsupported[] = {
     {"load", 0, "a position that loads another file"},
     {"outcoloring", 0, NULL},
     {"incoloring", 0, NULL},
-    {"bailout", 4, NULL},
-};
-
-static const KnownFormula formulas[] = {
-    {"mandel", "mandelbrot", 2},  {"mandel3", "mandelbrot", 3}, {"mandel4", "mandelbrot", 4},
-    {"mandel5", "mandelbrot", 5}, {"mandel6", "mandelbrot", 6}, {"mandel9", "mandelbrot", 9},
-    {"mbar", "tricorn", 2},
 };
 
 static bool check_commands(const KeyValues *kv) {
@@ -47,14 +40,10 @@ static bool read_place(const KeyValues *kv) {
     Location *location = &kv->reading->builder->location;
     reading_start_place(kv->reading);
     location->iterations = USUAL_ITERATIONS;
-    bool julia = false;
     Row *view = NULL;
-    if (!kv_formula(kv, "formula", "XaoS", formulas, COUNT_OF(formulas)) || !check_commands(kv) ||
-        !kv_setting(kv, "maxiter", "iterations") || !kv_number(kv, "angle", &location->rotate) ||
-        !kv_switch(kv, "julia", &julia) || (julia && !kv_setting(kv, "juliaseed", "julia")) ||
-        !kv_take(kv, "view", &view))
+    if (!xaos_read_formula(kv) || !check_commands(kv) || !kv_setting(kv, "maxiter", "iterations") ||
+        !kv_number(kv, "angle", &location->rotate) || !kv_take(kv, "view", &view))
         return false;
-    location->julia = julia;
     location->flip = true;
     location->rotate = -location->rotate;
     if (!view) reading_warn(kv->reading, "it has no view, so this is the home view");
@@ -80,5 +69,5 @@ static bool read_colors(const KeyValues *kv) {
 
 bool xpf_read(const KeyValues *kv) {
     bool has_place = kv->count > 1 || !kv_find(kv, "palettecolors");
-    return read_colors(kv) && (!has_place || kv->reading->options.palette_only || read_place(kv));
+    return (!has_place || kv->reading->options.palette_only || read_place(kv)) && read_colors(kv);
 }

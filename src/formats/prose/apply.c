@@ -110,10 +110,14 @@ static bool is_in_other_mode(const Resolver *resolver) {
     return text_starts_with(formula->words, "mandelbrot") || has_any(resolver, CENTRE_RE, CENTRE_IM);
 }
 
+static bool is_julia_off(const Statements *statements) {
+    return statements->julia.confidence && strcmp(statements->julia.words, "off") == 0;
+}
+
 // The real part of the point that is a Julia set's constant, or QUANTITIES if it is no Julia set.
 static Quantity find_constant(const Resolver *resolver) {
     const Statement *julia = &resolver->statements->julia;
-    if (julia->confidence && strcmp(julia->words, "off") == 0) {
+    if (is_julia_off(resolver->statements)) {
         resolver->stated[JULIA_RE].used = resolver->stated[JULIA_IM].used = true;
         return QUANTITIES;
     }
@@ -143,6 +147,7 @@ static bool may_be_idle(const Resolver *resolver, const Statement parts[2]) {
 static bool apply_julia(const Resolver *resolver) {
     Location *location = &resolver->reading->builder->location;
     Quantity constant = find_constant(resolver);
+    if (is_julia_off(resolver->statements)) location->julia = false; // which a named formula may have turned on
     if (constant == QUANTITIES) return true;
     location->julia = true;
     Statement *parts = &resolver->stated[constant];

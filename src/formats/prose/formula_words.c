@@ -1,6 +1,8 @@
 // Formulas as they are named in a sentence, or written as an equation.
+#include "formats/prose/equation.h"
 #include "formats/prose/scanner.h"
 #include "formats/prose/switches.h"
+#include "formula/presets.h"
 #include "text/text.h"
 
 typedef struct {
@@ -34,11 +36,15 @@ static const Name names[] = {
     {"mandelbulb", NULL, false},
     {"mandelbox", NULL, false},
     {"buddhabrot", NULL, false},
-    {"newton", NULL, true},
-    {"nova", NULL, true},
-    {"phoenix", NULL, true},
-    {"magnet", NULL, true},
-    {"lambda", NULL, true},
+    {"newton", "newton", true},
+    {"nova", "nova", true},
+    {"phoenix", "phoenix", true},
+    {"magnet 2", "magnet-2", true},
+    {"magnet ii", "magnet-2", true},
+    {"magnet 1", "magnet-1", true},
+    {"magnet i", "magnet-1", true},
+    {"magnet", "magnet-1", true},
+    {"lambda", "lambda", true},
     {"lyapunov", NULL, true},
 };
 
@@ -114,12 +120,9 @@ static const char *scan_equation(ProseScanner *scanner, const char *text) {
     return NULL;
 }
 
-// "f(z) = " or "z -> ", which may stand before an equation.
-static const char *past_left_side(const char *text) {
-    enum { MOST_LENGTH = 16 };
-    for (const char *at = text; at - text < MOST_LENGTH && is_one_of(*at, "zZfFcn_{}()[]+1' :=-<>"); at++)
-        if (is_one_of(*at, "=>") || text_starts_with(at, "<-")) return at + 1 + strspn(at + 1, " ->");
-    return text;
+bool scanner_knows_equation(const char *text) {
+    Statements statements = {.text = text};
+    return scan_equation(&(ProseScanner){.statements = &statements}, equation_past_left_side(text));
 }
 
 static bool is_julia(const Name *name) {
@@ -202,7 +205,9 @@ static const char *scan_name(ProseScanner *scanner, const char *text, bool label
         bool on = false;
         char mark = '\0';
         const char *value = value_after(end, &mark);
-        const char *switched = !labelled && (name->formula || !name->is_everyday) ? scan_switch(value, &on) : NULL;
+        bool may_be_switch =
+            !name->is_everyday || (name->formula && preset_find(name->formula) < 0); // not "lambda = 1"
+        const char *switched = !labelled && may_be_switch ? scan_switch(value, &on) : NULL;
         if (switched && (mark || is_option(scanner, text) || (!on && text_ends_line(switched)))) {
             state_switch(scanner, name, text, on);
             return switched;
@@ -229,6 +234,6 @@ const char *scan_formula(ProseScanner *scanner, const char *text) {
         const char *end = rest ? scan_name(scanner, rest + strspn(rest, " "), labelled) : NULL;
         if (end && scan_power(scanner, text, degrees[index][1])) return end;
     }
-    const char *end = scan_equation(scanner, past_left_side(text));
+    const char *end = scan_equation(scanner, equation_past_left_side(text));
     return end ? end : scan_name(scanner, text, labelled);
 }

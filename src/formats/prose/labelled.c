@@ -306,6 +306,8 @@ const char *scan_setting(ProseScanner *scanner, const char *text) {
         label.end = text + length;
     }
     if (!setting || is_spelt(&label, "re im zoom rotate power julia")) return NULL;
+    SourcePart part = source_part_named(setting->name);
+    if (part != SOURCE_STEP && part != SOURCE_PARTS) return NULL; // prose/typed_words.h
     Connector connector = connector_after(scanner, &label);
     if ((scanner->words && connector.mark != 'o') || starts_expression(&label, &connector)) return NULL;
     if (!is_one_of(connector.mark, ":=|o") && !(scanner->starts_line && number_starts(connector.value))) return NULL;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "formats/prose/links.h"
-#include "formats/prose/statements.h"
+#include "formats/prose/typed_words.h"
 #include "formats/settings/values.h"
 #include "text/markup.h"
 #include "text/text.h"
@@ -31,9 +31,24 @@ bool prose_read(const KeyValues *kv) {
     if (!plain) return FAIL_MEMORY(reading->error);
     Statements statements = {.text = plain};
     PaletteChoice colors = {0};
-    bool read = statements_find(&statements, &colors, reading) && statements_apply(&statements, &colors, reading);
+    TypedWords typed;
+    typed_words_lift(&typed, plain);
+    bool read = statements_find(&statements, &colors, reading);
+    if (read) typed_words_state(&typed, &statements, reading);
+    read = read && statements_apply(&statements, &colors, reading);
+    source_release(typed.source);
     free(plain);
     return read;
+}
+
+bool prose_has_typed_formula(const char *text) {
+    char *plain = markup_strip(text);
+    TypedWords typed = {0};
+    if (plain) typed_words_lift(&typed, plain);
+    bool has_step = source_has(typed.source, SOURCE_STEP);
+    source_release(typed.source);
+    free(plain);
+    return has_step;
 }
 
 bool prose_knows_key(const char *key) {

@@ -64,7 +64,7 @@ static void note_typo(ProseScanner *scanner, const char *word) {
     for (const Setting *setting = location_settings; setting->name && !setting_find(name); setting++) {
         size_t letters = strlen(setting->name);
         bool counts = *mark == '='
-                          ? letters > 3
+                          ? letters > 3 && setting->since_format < 3 // "params" and "stars" are no typos
                           : word_is_listed(setting->name, letters, "zoom iterations") && number_starts(mark + 1);
         if (!counts || !name_is_near(name, setting->name)) continue;
         scanner->statements->typo = word;

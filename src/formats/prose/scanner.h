@@ -42,5 +42,7 @@ const char *scan_setting(ProseScanner *scanner, const char *text);
 const char *scan_columns(ProseScanner *scanner, const char *text);
 // A formula by its name or its equation.
 const char *scan_formula(ProseScanner *scanner, const char *text);
+// Whether scan_formula takes the equation that starts here.
+bool scanner_knows_equation(const char *text);
 // "#f0c040", "0xf0c040", "rgb(240, 192, 64)" or "(240, 192, 64)".
 const char *scan_color(const char *text, uint8_t rgb[3]);
