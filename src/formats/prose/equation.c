@@ -42,10 +42,10 @@ typedef struct {
     const char *end;
     bool has_z, has_c, is_curved; // the last: it has a power or a bracket
     bool in_bars;
-} Arithmetic;
+} RightSide;
 
 // Whether what follows a value and a space belongs to the sentence again: a word, a point, or a remark in brackets.
-static bool resumes_sentence(const Arithmetic *found, const char *at) {
+static bool resumes_sentence(const RightSide *found, const char *at) {
     if (*at == '|') return !found->in_bars && (at[1] == ' ' || text_ends_line(at + 1));
     if (is_one_of(*at, OPENERS))
         return is_word(at + 1) || is_one_of(at[1 + strcspn(at + 1, "zZ,=\n" OPENERS CLOSERS)], ",=");
@@ -53,8 +53,8 @@ static bool resumes_sentence(const Arithmetic *found, const char *at) {
     return is_digit(*at) || is_word(at) || (text_starts_with(at, "i ") && is_word(at + 1));
 }
 
-static Arithmetic scan_arithmetic(const char *at) {
-    Arithmetic found = {.end = at};
+static RightSide scan_arithmetic(const char *at) {
+    RightSide found = {.end = at};
     bool after_value = false;
     for (int depth = 0;; found.end = at) {
         const char *start = skip_spaces(at);
@@ -101,7 +101,7 @@ bool equation_find(Equation *equation, const char *text, const char *at) {
             at = remark ? remark : past_name(at);
             continue;
         }
-        Arithmetic found = scan_arithmetic(body);
+        RightSide found = scan_arithmetic(body);
         const char *next = skip_spaces(found.end);
         bool stands_out = body > at || (is_one_of(*sign_before(text, at), "\n:") && text_ends_line(next));
         *equation = (Equation){at, body, found.end, found.has_c, is_assigned_aside(text, at)};
