@@ -39,6 +39,14 @@ vec3 typed_paint(ivec2 at) {
     return palette_at(paint_turn + paint_density * channel_at(at, CHANNEL_PAINT));
 }
 
+vec3 paint_inside(ivec2 at) {
+    if (bool(PAINTED_INSIDE)) return typed_paint(at);
+    if (!is_wanted(CHANNEL_PERIOD) || channel_at(at, CHANNEL_PERIOD) < 1.0) return inside_light;
+    float values[CHANNEL_KINDS];
+    for (int channel = CHANNEL_PERIOD; channel <= CHANNEL_MULTIPLIER_IM; channel++) values[channel] = channel_at(at, channel);
+    return shade_inside(palette_at(inside_place(values, shading)), values, shading);
+}
+
 vec3 paint(ivec2 at) {
     vec2 point = texelFetch(field, at, 0).xy;
     float whole_rest = point.x < 16777216.0 ? 0.0 : floor(point.y);
@@ -59,7 +67,7 @@ vec3 paint(ivec2 at) {
     SHADES
 #endif
     bool inside = point.x < 0.0 || (point.x - limit.x) + (whole_rest - limit.y) > 0.0;
-    return inside ? bool(PAINTED_INSIDE) ? typed_paint(at) : inside_light : light;
+    return inside ? paint_inside(at) : light;
 }
 
 void main() {

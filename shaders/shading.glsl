@@ -6,6 +6,7 @@
 #define Light vec3
 #define sqrtf sqrt
 #define fabsf abs
+#define log2f log2
 #define MAX max
 #define CLAMP clamp
 #endif
@@ -21,6 +22,7 @@ struct Shading {
     Light ink;
     float texture_turns; // of its wave, for a value of 1
     float texture_strength, texture_shift;
+    float inside_turn, by_multiplier; // the latter is 0 for colours by the period, and else 1
 };
 
 struct Slope {
@@ -72,6 +74,26 @@ SHARED Light exposed(Light color, float amount) {
 
 SHARED Light shade_texture(Light color, const float values[CHANNEL_KINDS], Shading shading) {
     return exposed(color, shading.texture_strength * texture_wave(values[CHANNEL_TEXTURE], shading));
+}
+
+SHARED float multiplier_size(const float values[CHANNEL_KINDS]) {
+    float re = values[CHANNEL_MULTIPLIER_RE], im = values[CHANNEL_MULTIPLIER_IM];
+    return sqrtf(re * re + im * im);
+}
+
+// On the palette, for a sample that has a cycle. By the period's logarithm, every minibrot has the whole set's scheme.
+SHARED float inside_place(const float values[CHANNEL_KINDS], Shading shading) {
+    if (shading.by_multiplier == 0.0F) return shading.inside_turn + 0.2F + 0.236F * log2f(values[CHANNEL_PERIOD]);
+    float size = multiplier_size(values);
+    return shading.inside_turn + 0.62F - 0.3F * size - 0.3F * size * size * size;
+}
+
+// Petals about the nucleus show the multiplier's angle.
+SHARED Light shade_inside(Light color, const float values[CHANNEL_KINDS], Shading shading) {
+    float size = multiplier_size(values), petals = values[CHANNEL_MULTIPLIER_RE] / (size + 1e-9F);
+    petals *= 4.0F * petals * petals - 3.0F;
+    for (int doubling = 0; doubling < 2; doubling++) petals = 2.0F * petals * petals - 1.0F;
+    return exposed(color, shading.by_multiplier * 0.9F * size * wave(2.5F * size + 0.2F * petals));
 }
 
 // Dark lines on a paled palette. Where filaments crowd far closer than pixels some colour returns, or deep views would

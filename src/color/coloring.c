@@ -29,5 +29,6 @@ Channels view_channels(const Location *view) {
     Channels own = view_painted(view)                       ? FIELD_PAINTED
                    : coloring_traits[look->coloring].smooth ? FIELD_SMOOTH
                                                             : FIELD_COUNTS;
+    if (look->inside_coloring != INSIDE_FLAT) own |= FIELD_CYCLES;
     return own SHADES(CHANNELS_IF_USED);
 }

@@ -137,6 +137,16 @@ static void look_up_row(const Painter *painter, const FieldTile *tile, int row, 
         light[i] = counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, places[i]);
 }
 
+static void color_cycles(const Painter *painter, const FieldTile *tile, int row, Light *light) {
+    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
+        if (tile->counts[at] != COUNT_INSIDE || !(tile->planes[CHANNEL_PERIOD][at] >= 1)) continue;
+        float values[CHANNEL_KINDS] = {0};
+        FOR_EACH_CHANNEL (channel, FIELD_CYCLES) values[channel] = tile->planes[channel][at];
+        uint64_t place = cycles_to_fixed(fract(inside_place(values, painter->shading)));
+        light[i] = shade_inside(color_at(painter, place), values, painter->shading);
+    }
+}
+
 static void repaint_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
         if (!(painter->painted & (tile->counts[at] == COUNT_INSIDE ? PAINTED_INSIDE : PAINTED_OUTSIDE))) continue;
@@ -161,6 +171,7 @@ static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     look_up_row(painter, tile, row, light);
+    if (channels_include(painter->channels, FIELD_CYCLES)) color_cycles(painter, tile, row, light);
     if (painter->painted) repaint_row(painter, tile, row, light);
     SHADES(SHADE_ROW)
 }
@@ -194,7 +205,7 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
     if (painter->channels == FIELD_COUNTS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (painter->shades || painter->painted) {
+    if (painter->shades || channels_include(painter->channels, FIELD_CYCLES) || painter->painted) {
         Light light[TILE_SIDE];
         paint_light(painter, tile, row, light);
         for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);

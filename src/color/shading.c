@@ -38,6 +38,8 @@ Shading shading_of(const Location *view) {
                        .per_half_line = per_pixel * (float)(look->outline / 1000 * view->height / 2),
                        .depth = (float)MAX(look_relief(look), least_depth),
                        .highlight = (float)look->highlight,
+                       .inside_turn = (float)(look->inside_offset - floor(look->inside_offset)),
+                       .by_multiplier = look->inside_coloring == INSIDE_MULTIPLIER,
                        .ink = srgb_load(look->outline_color),
                        .texture_turns = (float)(turns_of_value(&look->texture) * look->texture_density),
                        .texture_strength = (float)look->texture_strength,

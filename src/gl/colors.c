@@ -7,8 +7,8 @@
 #include "text/text_buffer.h"
 
 struct Colors {
-    GLuint programs[2][PAINTED_SETS][1 << SHADE_KINDS]
-                   [MOST_WINDOW_SAMPLES + 1]; // by smoothness first; made when needed
+    GLuint programs[2][2][PAINTED_SETS][1 << SHADE_KINDS]
+                   [MOST_WINDOW_SAMPLES + 1]; // by smoothness and cycles first; made when needed
     GLuint palette, curve;
     bool set;
     Look look;
@@ -48,7 +48,8 @@ static GLuint make_program(const Painter *painter, int samples, Error *error) {
 
 static GLuint program_for(Colors *colors, int samples, Error *error) {
     const Painter *painter = &colors->painter;
-    GLuint *made = &colors->programs[painter->smooth][painter->painted][painter->shades][samples];
+    bool cycles = channels_include(painter->channels, FIELD_CYCLES);
+    GLuint *made = &colors->programs[painter->smooth][cycles][painter->painted][painter->shades][samples];
     if (!*made) *made = make_program(painter, samples, error);
     return *made;
 }
@@ -119,6 +120,8 @@ static void set_shading(GLuint program, const Shading *shading) {
     program_set_float(program, MEMBER(mirror_x));
     program_set_float(program, MEMBER(mirror_y));
     set_light(program, MEMBER(ink));
+    program_set_float(program, MEMBER(inside_turn));
+    program_set_float(program, MEMBER(by_multiplier));
     program_set_float(program, MEMBER(texture_turns));
     program_set_float(program, MEMBER(texture_strength));
     program_set_float(program, MEMBER(texture_shift));

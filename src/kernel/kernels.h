@@ -7,6 +7,7 @@
 #include "kernel/escape.h"
 #include "kernel/fft.h"
 #include "kernel/isa.h"
+#include "kernel/lap.h"
 #include "kernel/sweep.h"
 #include "kernel/texture.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     SweepKernel *sweep;
     SegmentKernel *segment_float, *segment_double;
     WeighKernel *weigh;
+    LapKernel *laps;
     const DigitKernels *digits;
     const FftKernels *fft;
     const BytecodeKernels *bytecode;

@@ -13,6 +13,8 @@ typedef struct SweepWatcher {
     int64_t longest_move; // nor is one that does longer than this, unless it is a leg
     // Before such a move, of so many steps. It may change the due. Returns whether the sample goes on.
     bool (*before_move)(struct SweepWatcher *watcher, int id, WideComplex z, int64_t count, int64_t steps);
+    // Optional: at the start of each sweep on a critical orbit.
+    void (*at_start)(struct SweepWatcher *watcher, int id, WideComplex z, int64_t count);
 } SweepWatcher;
 
 typedef struct {

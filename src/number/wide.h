@@ -154,3 +154,7 @@ static inline WideComplex wide_complex_add(WideComplex a, WideComplex b) {
     double scale_a = power_of_two(a.exponent - top), scale_b = power_of_two(b.exponent - top);
     return wide_complex_scaled(a.re * scale_a + b.re * scale_b, a.im * scale_a + b.im * scale_b, top);
 }
+
+static inline WideComplex wide_complex_sub(WideComplex a, WideComplex b) {
+    return wide_complex_add(a, (WideComplex){-b.re, -b.im, b.exponent});
+}

@@ -8,6 +8,9 @@ const ChannelTraits channel_traits[CHANNEL_KINDS] = {
     [CHANNEL_SLOPE_Y] = {"SLOPE_Y", .mirror_sign = -1, .fills = FILL_INSIDE, .per_pixel = true},
     [CHANNEL_PAINT] = {"PAINT", .mirror_sign = 1, .fills = FILL_INSIDE},
     [CHANNEL_TEXTURE] = {"TEXTURE", .mirror_sign = 1, .fills = FILL_INSIDE},
+    [CHANNEL_PERIOD] = {"PERIOD", .mirror_sign = 1, .fills = FILL_BANDS},
+    [CHANNEL_MULTIPLIER_RE] = {"MULTIPLIER_RE", .mirror_sign = 1, .fills = FILL_BANDS},
+    [CHANNEL_MULTIPLIER_IM] = {"MULTIPLIER_IM", .mirror_sign = 1, .fills = FILL_BANDS},
 };
 
 unsigned channels_fills(Channels set) {

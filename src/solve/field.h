@@ -16,6 +16,12 @@ typedef enum {
     CHANNEL_PAINT,
     // Of the look's texture: 0 where it leaves the colour as it is.
     CHANNEL_TEXTURE,
+    // Of the attracting cycle of a sample that is inside; all 0 where none is known. The multiplier is taken as above
+    // the
+    // real axis, since a fold leaves its side open.
+    CHANNEL_PERIOD,
+    CHANNEL_MULTIPLIER_RE,
+    CHANNEL_MULTIPLIER_IM,
     CHANNEL_KINDS
 } Channel;
 
@@ -40,6 +46,7 @@ enum {
     FIELD_SLOPES = FIELD_SMOOTH | 1 << CHANNEL_SLOPE_X | 1 << CHANNEL_SLOPE_Y,
     FIELD_PAINTED = FIELD_SMOOTH | 1 << CHANNEL_PAINT,
     FIELD_TEXTURE = FIELD_SMOOTH | 1 << CHANNEL_TEXTURE,
+    FIELD_CYCLES = 1 << CHANNEL_PERIOD | 1 << CHANNEL_MULTIPLIER_RE | 1 << CHANNEL_MULTIPLIER_IM,
 };
 
 static inline bool channels_have(Channels set, Channel channel) {

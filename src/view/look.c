@@ -36,6 +36,7 @@ static bool layers_equal(const Look *a, const Look *b) {
 bool look_equal(const Look *a, const Look *b) {
     return a->coloring == b->coloring && a->density == b->density && a->offset == b->offset && a->locked == b->locked &&
            a->rate == b->rate && a->transfer == b->transfer && layers_equal(a, b) &&
+           a->inside_coloring == b->inside_coloring && a->inside_offset == b->inside_offset &&
            memcmp(a->inside, b->inside, sizeof a->inside) == 0 && palette_equal(&a->palette, &b->palette) &&
            mapping_equal(&a->mapping, &b->mapping);
 }

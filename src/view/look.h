@@ -11,6 +11,8 @@
 // What a fixed rate counts: iterations, or a function of them.
 typedef enum { TRANSFER_LINEAR, TRANSFER_SQRT, TRANSFER_CBRT, TRANSFER_LOG, TRANSFER_KINDS } Transfer;
 
+typedef enum { INSIDE_FLAT, INSIDE_PERIOD, INSIDE_MULTIPLIER, INSIDE_COLORINGS } InsideColoring;
+
 enum { PALETTE_NAME_SIZE = 32, PALETTE_MOST_STOPS = 1024, PALETTE_PLACES = 10000, MAPPING_KNOTS = 256 };
 enum { USUAL_LIGHT_ANGLE = 127, USUAL_LIGHT_HEIGHT = 45, LEAST_LIGHT_HEIGHT = 5 };
 enum { MOST_RELIEF = 100, MOST_OUTLINE = 1000, MOST_TEXTURE_EFFECT = 100 };
@@ -47,6 +49,8 @@ typedef struct {
     double rate;     // unless 0, a cycle takes this much of the count's transfer, whatever the mapping
     Transfer transfer;
     uint8_t inside[3];                // sRGB
+    InsideColoring inside_coloring;   // where it knows no cycle, the inside keeps that colour
+    double inside_offset;             // turns the palette there, in cycles
     double relief;                    // its depth, where 1 is that of the colouring of this name
     double light_angle, light_height; // of a relief, in degrees: anticlockwise from the right, and above the picture
     double highlight;                 // of a relief, from 0 for matt to 1

@@ -1,4 +1,4 @@
-"""Textures, as options and in pictures. tests/unit/texture_test.c holds their values against the definition."""
+"""Textures and the colours of the inside, as options and in pictures. tests/unit holds their values against the definitions."""
 import json
 
 import numpy
@@ -10,16 +10,17 @@ DENDRITE = ["--re=0", "--im=1", "--zoom=1e1000", "--size=64x48", "--iterations=4
 SHAPING = {"texture": "trap", "texture-steps": 30, "stripes": 3, "cells": 5, "cell-shape": "lines", "trap-shape": "cross",
            "trap-centre": "0.5,-1", "trap-size": 2, "trap-angle": 30}
 PAINTING = {"texture-density": 2, "texture-strength": -1, "texture-shift": 0.25}
+INSIDE = {"inside-coloring": "period", "inside-offset": 0.5}
 
 
 class TextureTest(ProgramTest):
     def test_each_setting_makes_format_3_and_bad_values_are_refused(self):
         plain = self.location("--texture=none")
         self.assertEqual(plain["format"], 1)
-        for key, value in (SHAPING | PAINTING).items():
+        for key, value in (SHAPING | PAINTING | INSIDE).items():
             self.run_program("location", f"--{key}={value}", "-o", "a.mscope")
             self.assertEqual(self.location("a.mscope"), {**plain, "format": 3, key: value})
-            for bad in "nan", "1e9", "1e9,0":
+            for bad in "nan", "1e99", "1e9,0":
                 self.fails("location", f"--{key}={bad}", saying=f"--{key}")
 
     def test_without_a_texture_its_settings_change_nothing(self):
@@ -50,6 +51,14 @@ class TextureTest(ProgramTest):
                 typed = self.picture(*view, "--formula=a = a + 1; z^2 + c + if(a < 0, 1, 0)")
                 self.assertGreater(typed.std(), 20)
                 self.assertLess(abs(typed.astype(int) - self.picture(*view)).mean(), 0.5)
+
+    def test_the_inside_takes_its_colours_from_its_cycles(self):
+        axis = ["--size=8x1", "--bounds=-1.375,0.125,0,0.001", "--coloring=bands", "--inside=#123456"]  # of the periods 4, 2 and 1
+        periods = [tuple(color) for color in self.picture(*axis, "--inside-coloring=period")[0]]
+        self.assertEqual([periods.index(color) for color in periods], [0, 1, 1, 3, 3, 3, 3, 3])
+        self.assertEqual(len({tuple(color) for color in self.picture(*axis, "--inside-coloring=multiplier")[0, 3:]}), 5)
+        chaos = ["--size=1x1", "--re=-1.9", "--inside=#123456", "--inside-coloring=period"]
+        self.assertEqual(tuple(self.picture(*chaos)[0, 0]), (0x12, 0x34, 0x56))
 
     def test_a_video_ends_in_its_texture(self):
         view = ["--re=0", "--im=1", "--zoom=1e3", "--size=64x64", "--palette=#808080", "--samples=4", "--texture=triangle"]

@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "formats/location_write.h"
 #include "hunt/awkward.h"
+#include "support/true_cycle.h"
 #include "support/true_texture.h"
 #include "verify/verify.h"
 
@@ -18,7 +19,8 @@ enum { MOST_SPECKS = 2, PIXELS_FOR_A_SPECK = 10000 };
 typedef struct {
     int64_t views, flat, wrong;
     int64_t pixels, changed, specks; // the last two by shortcuts
-    int64_t right, undecided, textured;
+    int64_t right, undecided;
+    int64_t textures, cycles, unknown_cycles; // that were judged
 } Tally;
 
 typedef struct {
@@ -115,16 +117,22 @@ static bool counts_are_right(Trial *trial) {
     return right;
 }
 
-static bool texture_is_right(Trial *trial) {
+static bool look_is_right(Trial *trial) {
     enum { JUDGED_PIXELS = 4 };
-    if (trial->view.iterations >= SLOW_LIMIT) return true;
-    trial->view.look.texture = random_texture(&trial->random);
-    Field field = field_sparsely(trial->usual, &trial->view, trial->awkward.stride, FIELD_TEXTURE);
-    TextureVerdict verdict = judge_texture(&trial->view, &field, JUDGED_PIXELS, 1.0 / 16);
+    Location *view = &trial->view;
+    if (view->iterations >= SLOW_LIMIT) return true;
+    view->look.texture = random_texture(&trial->random);
+    view->look.inside_coloring = INSIDE_PERIOD;
+    Field field = field_sparsely(trial->usual, view, trial->awkward.stride, FIELD_TEXTURE | FIELD_CYCLES);
+    TextureVerdict texture = judge_texture(view, &field, JUDGED_PIXELS, 1.0 / 16);
+    CycleVerdict cycles = judge_cycles(view, &field, JUDGED_PIXELS);
     field_free(&field);
-    trial->tally->textured += verdict.judged - verdict.wrong;
-    (void)snprintf(trial->fault, sizeof trial->fault, "%d pixels have another texture", verdict.wrong);
-    return !verdict.wrong;
+    trial->tally->textures += texture.judged;
+    trial->tally->cycles += cycles.judged;
+    trial->tally->unknown_cycles += cycles.unknown;
+    (void)snprintf(trial->fault, sizeof trial->fault, "%d pixels have another texture, and %d another cycle",
+                   texture.wrong, cycles.wrong);
+    return !texture.wrong && !cycles.wrong;
 }
 
 static bool automatic_limit_is_enough(Trial *trial) {
@@ -157,7 +165,7 @@ static void try_view(uint64_t seed, Tally *tally) {
     trial.exact = renderer_create(&(RenderOptions){.threads = 1, .exact = true}, &error);
     if (!trial.usual || !trial.exact) fail_msg("%s", error.message);
     if (!random_below(&trial.random, REUSED_ONE_IN)) come_from_nearby(&trial);
-    bool right = random_below(&trial.random, AUTOMATIC_ONE_IN) ? counts_are_right(&trial) && texture_is_right(&trial)
+    bool right = random_below(&trial.random, AUTOMATIC_ONE_IN) ? counts_are_right(&trial) && look_is_right(&trial)
                                                                : automatic_limit_is_enough(&trial);
     if (!right) report(&trial);
     tally->views++;
@@ -201,8 +209,8 @@ int main(int count, char **words) {
     }
     printf("# seeds %" PRIu64 " to %" PRIu64 ": %" PRId64 " views wrong, %" PRId64 " of one count; %" PRId64
            " pixels proved right, %" PRId64 " undecided; %" PRId64 " of %" PRId64 " differ from --exact, %" PRId64
-           " as filled specks; %" PRId64 " textures right\n",
+           " as filled specks; %" PRId64 " textures and %" PRId64 " cycles judged, %" PRId64 " of those not found\n",
            first, first + (uint64_t)tally.views - 1, tally.wrong, tally.flat, tally.right, tally.undecided,
-           tally.changed, tally.pixels, tally.specks, tally.textured);
+           tally.changed, tally.pixels, tally.specks, tally.textures, tally.cycles, tally.unknown_cycles);
     return tally.wrong > 0 || tally.specks > MOST_SPECKS + tally.pixels / PIXELS_FOR_A_SPECK;
 }

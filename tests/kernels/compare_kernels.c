@@ -94,6 +94,25 @@ static void segment_trial(const Kernels *kernels, Random random, Bench *memory) 
     }
 }
 
+static void lap_trial(const Kernels *kernels, Random random, Bench *memory) {
+    enum { MOST = 100 };
+    EscapeRule rule = {often_classic(&random), .radius = 2};
+    Lap laps[MOST], *list[MOST];
+    Batch *batch = &memory->batch;
+    batch->size = 1 + random_below(&random, MOST);
+    for (int i = 0; i < batch->size; i++) {
+        list[i] = &laps[i];
+        laps[i] = (Lap){wide_complex_scaled(random_between(&random, -0.5, 0.5), 0.1, 0), .most = 40};
+        laps[i].c.re = random_between(&random, -1, 0.5);
+        laps[i].after = random_below(&random, 40);
+    }
+    kernels->laps(&rule, list, batch->size, (Complex){random_below(&random, 2), 0});
+    for (int i = 0; i < batch->size; i++) {
+        batch->counts[i] = laps[i].steps;
+        batch->x[i] = laps[i].image.re, batch->y[i] = laps[i].tangent.im, batch->ages[i] = laps[i].left;
+    }
+}
+
 // Any bounded sequence will do as an orbit. This one is a chaotic real orbit, with its dips.
 static void lay_orbit(ReferenceOrbit *orbit, Formula formula, Random *random) {
     OrbitBuilder builder;
@@ -244,6 +263,7 @@ int main(void) {
         all_agree &= agrees(isa, "escape", escape_trial, memories);
         all_agree &= agrees(isa, "cycles", cycle_trial, memories);
         all_agree &= agrees(isa, "segments", segment_trial, memories);
+        all_agree &= agrees(isa, "laps", lap_trial, memories);
         all_agree &= agrees(isa, "sweep", sweep_trial, memories);
         all_agree &= agrees(isa, "digits", digit_trial, memories);
         all_agree &= agrees(isa, "bytecode", bytecode_trial, memories);

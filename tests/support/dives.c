@@ -146,3 +146,33 @@ const char *dive_view(uint64_t seed, Location *view) {
     renderer_destroy(diver.renderer);
     return kinds[kind].name;
 }
+
+void find_small_copy(Location *view, Formula formula, Random *random, Copy *copy) {
+    view_at(view, "0", "0", "1", 48, 27, 0);
+    view->formula = formula;
+    for (copy_init(copy); copy->unit.exponent > -44 || copy->period > 400;) {
+        point_clear(&copy->nucleus);
+        copy_init(copy);
+        view_go_home(view);
+        view->iterations = 400;
+        view_follow_filament(view, 9 + formula_highest_power(&formula), random);
+        copy_find(view, wide_div(wide_from(2), view->zoom), copy);
+    }
+}
+
+void find_tip_copy(Location *view, int period, Copy *copy) {
+    double distance = 1.5 * M_PI * M_PI / pow(4, period);
+    copy_init(copy);
+    view_at(view, "-2", "0", "1", 48, 27, 2 * period);
+    view_set_zoom(view, wide_from(1 / distance));
+    point_add(&view->centre, wide_complex_scaled(distance, 0, 0));
+    assert_true(copy_find(view, wide_from(distance / 16), copy));
+    assert_int_equal(copy->period, period);
+}
+
+void look_into_copy(Location *view, const Copy *copy, double _Complex centre, double height) {
+    point_copy(&view->centre, &copy->nucleus);
+    view_set_zoom(view, wide_div(wide_from(4 / height), wide_complex_abs(copy->unit)));
+    point_add(&view->centre, wide_complex_mul(copy->unit, wide_complex_scaled(creal(centre), cimag(centre), 0)));
+    view->iterations = 1000 * copy->period;
+}

@@ -18,6 +18,18 @@ void view_make_julia(Location *view, const char *re, const char *im) {
     assert_true(decimal_read(view->julia_c.re, re) && decimal_read(view->julia_c.im, im));
 }
 
+void start_true_orbit(Precise *orbit, const Location *view, Position at, long bits) {
+    Point point, other; // a Julia set's c, or else 0
+    point_init(&point);
+    point_init(&other);
+    view_point(view, at, &point);
+    if (view->julia) point_copy(&other, &view->julia_c);
+    point_refine(&other, bits);
+    precise_init(orbit, view->formula, view->julia ? &point : &other, view->julia ? &other : &point, bits);
+    point_clear(&point);
+    point_clear(&other);
+}
+
 static void copy_rows(void *to, const void *from, size_t item, const Field *field, const FieldTile *tile) {
     for (int row = 0; row < tile->height; row++)
         memcpy((char *)to + ((tile->y + row) * field->width + tile->x) * item,

@@ -1,6 +1,7 @@
 // Views and whole fields, for tests of the renderer.
 #pragma once
 
+#include "bignum/precise.h"
 #include "render/renderer.h"
 #include "support/testing.h"
 
@@ -15,6 +16,9 @@ typedef struct {
 // Initialises the view.
 void view_at(Location *view, const char *re, const char *im, const char *zoom, int width, int height, int64_t limit);
 void view_make_julia(Location *view, const char *re, const char *im);
+
+// Initialises the orbit, as that of the position before its first step.
+void start_true_orbit(Precise *orbit, const Location *view, Position at, long bits);
 
 // These fail the test if they cannot render. End the field with field_free.
 Field field_from(Renderer *renderer, const Location *view, Channels channels);

@@ -2,9 +2,6 @@
 
 #include <complex.h>
 
-#include "bignum/precise.h"
-#include "view/geometry.h"
-
 enum { KEPT_STEPS = 2 * MOST_TEXTURE_STEPS, FAR_SIZE = 200, LONGEST_LINGERING = 48 };
 
 // The definition takes no length as less than about 2^-10.
@@ -72,14 +69,8 @@ static TrueTexture weigh(const Location *view, const double complex *orbit, int6
 
 TrueTexture true_texture(const Location *view, Position at) {
     long bits = 64 + view_precision(view) * (view->julia ? formula_highest_power(&view->formula) : 1);
-    Point point, other; // a Julia set's c, or else 0
     Precise precise;
-    point_init(&point);
-    point_init(&other);
-    view_point(view, at, &point);
-    if (view->julia) point_copy(&other, &view->julia_c);
-    point_refine(&other, bits);
-    precise_init(&precise, view->formula, view->julia ? &point : &other, view->julia ? &other : &point, bits);
+    start_true_orbit(&precise, view, at, bits);
     double complex orbit[KEPT_STEPS];
     TrueTexture found = {0, NAN};
     for (int64_t count = 1, end = view->iterations; count <= end + LONGEST_LINGERING; count++) {
@@ -92,8 +83,6 @@ TrueTexture true_texture(const Location *view, Position at) {
         break;
     }
     precise_clear(&precise);
-    point_clear(&point);
-    point_clear(&other);
     return found;
 }
 
@@ -111,7 +100,9 @@ static double variation_about(const Location *view, Position at, TrueTexture mid
 }
 
 TextureVerdict judge_texture(const Location *view, const Field *field, int pixels, double spread) {
-    const double rounding = 2e-3;
+    const Texture *texture = &view->look.texture;
+    double rounding =
+        2e-3 + 5e-6 * texture->stripes * texture->stripes * texture->steps; // of a direction, in each term
     TextureVerdict verdict = {0};
     Random random = {(uint64_t)pixels};
     for (int i = 0; i < pixels; i++) {
@@ -124,7 +115,6 @@ TextureVerdict judge_texture(const Location *view, const Field *field, int pixel
         double value = field->planes[CHANNEL_TEXTURE][y * field->width + x];
         verdict.judged++;
         verdict.wrong += !(fabs(value - truth.value) <= variation + rounding);
-        verdict.squares += value * value;
     }
     return verdict;
 }

@@ -12,7 +12,6 @@ TrueTexture true_texture(const Location *view, Position at);
 
 typedef struct {
     int judged, wrong;
-    double squares; // of the judged values, summed
 } TextureVerdict;
 
 // Holds some pixels of a field against the true values within `spread` of their centres. It passes over those in dust.

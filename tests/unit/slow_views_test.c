@@ -100,20 +100,6 @@ static void the_edge_of_a_component_is_known_at_any_depth(void **state) {
     }
 }
 
-// A copy past the end of doubles, with no fold across it.
-static void find_small_copy(Location *view, Formula formula, Random *random, Copy *copy) {
-    view_at(view, "0", "0", "1", WIDTH, HEIGHT, 0);
-    view->formula = formula;
-    for (copy_init(copy); copy->unit.exponent > -44 || copy->period > 400;) {
-        point_clear(&copy->nucleus);
-        copy_init(copy);
-        view_go_home(view);
-        view->iterations = 400;
-        view_follow_filament(view, 9 + formula_highest_power(&formula), random);
-        copy_find(view, wide_div(wide_from(2), view->zoom), copy);
-    }
-}
-
 // At the edge of the copy, where an orbit takes hundreds of its periods.
 static void a_minibrots_period_is_one_step(void **state) {
     (void)state;

@@ -117,34 +117,19 @@ static void bands_leave_no_seam(void **state) {
     }
 }
 
-// The last minibrot of its period before the tip. That is so short that a texture looks back into its return map.
-// Returns its unit.
-static WideComplex look_at_tip_copy(Location *view, int period) {
-    Copy copy;
-    copy_init(&copy);
-    view_at(view, "-2", "0", "1", WIDTH, HEIGHT, 400 * period);
-    double distance = 1.5 * M_PI * M_PI / pow(4, period);
-    point_refine(&view->centre, 200);
-    point_add(&view->centre, wide_complex_scaled(distance, 0, 0));
-    assert_true(copy_find(view, wide_from(distance / 16), &copy));
-    assert_int_equal(copy.period, period);
-    point_copy(&view->centre, &copy.nucleus);
-    view_set_zoom(view, wide_div(wide_from(0.5), wide_complex_abs(copy.unit)));
-    point_clear(&copy.nucleus);
-    return copy.unit;
-}
-
 // In dust no two engines give a pixel the same value, but they give the picture the same values.
 static void a_return_map_is_looked_back_into(void **state) {
     (void)state;
     Location view;
-    WideComplex unit = look_at_tip_copy(&view, 14);
+    Copy copy;
+    find_tip_copy(&view, 14, &copy); // so short that a texture looks back into its map
+    view.width = WIDTH, view.height = HEIGHT;
+    look_into_copy(&view, &copy, 0, 8);
     view.look.texture.kind = TEXTURE_TRIANGLE;
     view.look.texture.steps = 100;
     assert_true(assert_true_texture(&view, (RenderOptions){0}) > 0);
-    point_add(&view.centre, wide_complex_mul(unit, wide_complex_scaled(0.2503, 0, 0)));
-    view_set_zoom(&view, wide_times(view.zoom, 1e6));
-    view.iterations *= 10;
+    look_into_copy(&view, &copy, 0.2503, 8e-6);
+    point_clear(&copy.nucleus);
     Field mapped = field_of(&view, (RenderOptions){0}, FIELD_TEXTURE);
     Field swept = field_of(&view, (RenderOptions){.strict = true}, FIELD_TEXTURE);
     Moments one = moments_of(&mapped), other = moments_of(&swept);

@@ -34,9 +34,9 @@ class PictureTest(WindowTest):
     def test_the_shader_gives_the_colours_of_the_cpu(self):
         self.assertShowsItsLocation(self.explore(), share=0.02)
 
-    def test_a_texture_is_that_of_a_render(self):
+    def test_a_texture_and_the_inside_are_those_of_a_render(self):
         look = ["--texture=triangle", "--texture-shift=0.1", "--texture-strength=1.5", "--texture-density=0.7", "--relief=1"]
-        self.assertShowsItsLocation(self.explore(place("island"), *look, samples=2))
+        self.assertShowsItsLocation(self.explore(place("island"), *look, "--inside-coloring=multiplier", "--inside-offset=0.2", samples=2))
 
     def test_pans_limits_and_resizing_leave_nothing_stale(self):
         explorer = self.explore(place("embedded"), "--iterations=600", "--rotate=25", samples=3)

@@ -49,6 +49,7 @@ static void write_painting_shaders(Location *view) {
     expect(colors, &error);
     view->look.relief = view->look.highlight = view->look.outline = 1;
     view->look.texture.kind = TEXTURE_STRIPES;
+    view->look.inside_coloring = INSIDE_MULTIPLIER;
     for (view->look.coloring = 0; view->look.coloring < COLORING_KINDS; view->look.coloring++) {
         colors_set(colors, view, &(Mapping){.scale = 1});
         colors_use(colors, MOST_WINDOW_SAMPLES, 1, (SlopeMatrix){0});

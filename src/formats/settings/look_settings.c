@@ -11,6 +11,9 @@ static const double least_density = 1e-6, most_density = 1e6;
 static const char *const transfer_names[TRANSFER_KINDS] = {
     [TRANSFER_LINEAR] = "linear", [TRANSFER_SQRT] = "sqrt", [TRANSFER_CBRT] = "cbrt", [TRANSFER_LOG] = "log"};
 
+static const char *const inside_names[INSIDE_COLORINGS] = {
+    [INSIDE_FLAT] = "flat", [INSIDE_PERIOD] = "period", [INSIDE_MULTIPLIER] = "multiplier"};
+
 int look_format_of_palette(const Location *location) {
     return location->look.palette.uneven ? 2 : 1;
 }
@@ -94,4 +97,23 @@ bool look_set_inside(LocationBuilder *builder, const char *text, Error *error) {
 
 char *look_get_inside(const Location *location) {
     return value_write_color(location->look.inside);
+}
+
+bool look_set_inside_coloring(LocationBuilder *builder, const char *text, Error *error) {
+    int index = 0;
+    if (!value_read_choice(&index, text, inside_names, INSIDE_COLORINGS, error)) return false;
+    builder->location.look.inside_coloring = index;
+    return true;
+}
+
+char *look_get_inside_coloring(const Location *location) {
+    return strdup(inside_names[location->look.inside_coloring]);
+}
+
+bool look_set_inside_offset(LocationBuilder *builder, const char *text, Error *error) {
+    return number_read_double(&builder->location.look.inside_offset, text, -MOST_TURN, MOST_TURN, error);
+}
+
+char *look_get_inside_offset(const Location *location) {
+    return number_write(wide_from(location->look.inside_offset));
 }

@@ -217,6 +217,7 @@ void VARIANT(sweep)(const SweepRule *rule, Sweep *sweep, Batch *batch) {
             offer_waypoints(rule, now);
             waypoints_due += DIVIDE_UP(turn, WAYPOINT_SHARE);
         }
+        if (turn > 1 && rule->watcher && rule->watcher->at_start) show_starts(rule, now);
         if (turn > 1) next->size = 0;
         if (turn == 1 || rule->formula.count == 1)
             sweep_once(&sweeper, now->size);

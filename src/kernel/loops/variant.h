@@ -9,6 +9,7 @@ SmoothKernel VARIANT(smooth);
 SweepKernel VARIANT(sweep);
 SegmentKernel VARIANT(segment_float), VARIANT(segment_double);
 WeighKernel VARIANT(weigh);
+LapKernel VARIANT(laps);
 extern const DigitKernels VARIANT(digits);
 extern const FftKernels VARIANT(fft);
 extern const BytecodeKernels VARIANT(bytecode);

@@ -11,6 +11,12 @@ static inline void offer_waypoints(const SweepRule *rule, Offsets *offsets) {
     }
 }
 
+static inline void show_starts(const SweepRule *rule, Offsets *offsets) {
+    for (int i = 0; i < offsets->size; i++)
+        rule->watcher->at_start(rule->watcher, (int)offsets->of[OFFSET_ID][i],
+                                offset_at(offsets->of, i, may_be_wide(rule)), (int64_t)offsets->of[OFFSET_COUNT][i]);
+}
+
 static inline void take_glimpses(const Sweeper *sweeper, Visit visit, Span span) {
     enum { LEAST_SIZE = -36, MOST_SIZE = -20 };
     if (span.most <= LEAST_SIZE || span.least > MOST_SIZE) return;

@@ -8,6 +8,7 @@
 #include "solve/steps/copy/tower_build.h"
 #include "solve/steps/find/minibrot.h"
 #include "solve/steps/find/unstretch.h"
+#include "solve/steps/inside/inside.h"
 #include "solve/steps/interior.h"
 #include "solve/steps/perturb.h"
 #include "solve/steps/plain.h"
@@ -19,18 +20,25 @@
 // With an automatic limit, an orbit that shows no sign of ending is cut here.
 static const int64_t longest_automatic_orbit = 1 << 26;
 
+// Most looks never touch it, and then it takes no memory.
+typedef union {
+    RetraceScratch retrace;
+    AttractorBatch attractors;
+} LookScratch;
+
 typedef struct {
     Scene scene;
     const Kernels *kernels;
     int threads;
     StepsScratch *scratches; // one for each worker, as are these:
-    RetraceScratch *retracing;
+    LookScratch *look_scratches;
     Precision precision;
     Reference reference;
     Perturbation perturbation;
     Tower tower;
     double pixels_from_set; // of the tower
     Interior interior;
+    HoldingDips dips; // only for a look that colours the inside
     BuiltInPaints paints;
     int64_t shortest_copy; // whose map may yet fit the view; 0 for none
 } StepsScene;
@@ -40,7 +48,7 @@ static void destroy(Scene *scene) {
     reference_clear(&steps->reference);
     built_in_paints_clear(&steps->paints);
     large_free(steps->scratches);
-    free(steps->retracing);
+    free(steps->look_scratches);
     free(steps);
 }
 
@@ -51,9 +59,9 @@ static Scene *create(const Kernels *kernels, int threads) {
                           .kernels = kernels,
                           .threads = threads,
                           .scratches = large_alloc((size_t)threads * sizeof(StepsScratch)),
-                          .retracing = malloc((size_t)threads * sizeof(RetraceScratch))};
+                          .look_scratches = malloc((size_t)threads * sizeof(LookScratch))};
     reference_init(&steps->reference);
-    if (!steps->scratches || !steps->retracing) return destroy(&steps->scene), NULL;
+    if (!steps->scratches || !steps->look_scratches) return destroy(&steps->scene), NULL;
     for (int worker = 0; worker < threads; worker++) steps->scratches[worker].sweep.work = (SweepWork){0};
     return &steps->scene;
 }
@@ -109,6 +117,7 @@ static bool prepare_orbits(StepsScene *steps, const SceneRequest *request, Task 
     bool takes_maps = request->accuracy != ACCURACY_STRICT && request->precision == PRECISION_PERTURB;
     if (!request->again || !takes_maps) steps->shortest_copy = takes_maps ? SHORTEST_COPY : 0;
     if (!settle_reference(steps, request, task, error)) return false;
+    if (request->view->look.inside_coloring != INSIDE_FLAT) steps->dips = holding_dips(steps->reference.critical);
     bool cut = reference_is_cut(&steps->reference);
     plan->reference_steps = reference_steps(&steps->reference);
     plan->period = cut ? 0 : plan->reference_steps;
@@ -160,12 +169,21 @@ static void report(const StepsScene *steps, Effort effort, const Batch *batch, S
         built_in_paints_apply(&steps->paints, steps->kernels, &steps->scene, effort.limit, batch, samples, worker);
 }
 
+static void describe_inside(const StepsScene *steps, Effort effort, Samples *samples, int worker) {
+    if (!channels_include(effort.channels, FIELD_CYCLES)) return;
+    InsideRequest request = {&steps->scene, steps->precision == PRECISION_PERTURB ? &steps->perturbation : NULL,
+                             &steps->tower, &steps->dips, &steps->look_scratches[worker].attractors};
+    FloatMode mode = float_mode_flush();
+    inside_describe(&request, &(StepsRun){steps->kernels, effort, samples, .scratch = &steps->scratches[worker]});
+    float_mode_restore(mode);
+}
+
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const StepsScene *steps = (const StepsScene *)scene;
     StepsRun run = {steps->kernels, effort, samples, .scratch = &steps->scratches[worker]};
     bool perturbed = steps->precision == PRECISION_PERTURB, textured = channels_have(effort.channels, CHANNEL_TEXTURE);
     RetraceRequest retracing = {scene, steps->precision == PRECISION_FLOAT, perturbed ? &steps->perturbation : NULL,
-                                &steps->tower, &steps->retracing[worker]};
+                                &steps->tower, &steps->look_scratches[worker].retrace};
     FloatMode mode = float_mode_flush();
     if (!effort.resumes && (perturbed || textured))
         memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
@@ -181,6 +199,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
     report(steps, effort, &run.scratch->batch, samples, worker);
     if (textured) retrace(&retracing, &run);
     float_mode_restore(mode);
+    describe_inside(steps, effort, samples, worker);
 }
 
 // Where the CPU has plain doubles, the card has a reference orbit.
@@ -227,6 +246,7 @@ static void finish_card(const Scene *scene, Effort effort, const CardSample *end
         batch->ages[i] = ends[i].age;
     }
     report(steps, effort, batch, samples, worker);
+    describe_inside(steps, effort, samples, worker);
 }
 
 // z_1 is c, and the first z of a Julia set is the point.

@@ -5,6 +5,7 @@
 #include "formula/fraction.h"
 #include "solve/resolution.h"
 #include "solve/typed/agreement.h"
+#include "solve/typed/inside.h"
 #include "solve/typed/orbit_code.h"
 #include "solve/typed/paints.h"
 #include "solve/typed/texture.h"
@@ -18,6 +19,7 @@ typedef struct {
     Location fractal; // that the code is of
     OrbitCode code;
     Workspace space;
+    AttractorBatch *attractors; // for each worker
 } TypedScene;
 
 // Some of a batch, which fit the columns.
@@ -37,7 +39,11 @@ static Precision precision_needed(const Location *view, Channels channels) {
 static Scene *create(const Kernels *kernels, int threads) {
     TypedScene *typed = malloc(sizeof *typed);
     if (!typed) return NULL;
-    *typed = (TypedScene){.scene.solver = &typed_solver, .kernels = kernels, .threads = threads};
+    *typed = (TypedScene){.scene.solver = &typed_solver,
+                          .kernels = kernels,
+                          .threads = threads,
+                          .attractors = malloc((size_t)threads * sizeof(AttractorBatch))};
+    if (!typed->attractors) return free(typed), NULL;
     location_init(&typed->fractal);
     return &typed->scene;
 }
@@ -47,6 +53,7 @@ static void destroy(Scene *scene) {
     location_clear(&typed->fractal);
     orbit_code_clear(&typed->code);
     workspace_clear(&typed->space);
+    free(typed->attractors);
     free(typed);
 }
 
@@ -62,7 +69,7 @@ static bool compile(TypedScene *typed, Recurrence *recurrence) {
     typed->scene.plan.resumes = code->carries_only_z;
     int queue = code->step.code.inputs + 1;
     return built && workspace_reserve(&typed->space, typed->threads, orbit_code_registers(code),
-                                      code->fraction.inputs + END_COLUMNS + queue);
+                                      code->fraction.inputs + END_COLUMNS + 2 * queue); // the second keeps the starts
 }
 
 static bool prepare(Scene *scene, const SceneRequest *request, Task *task, Error *error) {
@@ -171,6 +178,16 @@ static void find_texture(const Portion *portion) {
     if (run.limit) iterate(portion, &run);
 }
 
+static void describe_inside(const Portion *portion, int worker) {
+    const TypedScene *typed = portion->typed;
+    Portion started = *portion;
+    started.state = columns_from(portion->queue, typed->code.step.code.inputs + 1);
+    start_orbits(&started);
+    typed_inside_describe(&(TypedInside){typed->kernels, &typed->code, portion->effort, portion->samples,
+                                         portion->first, portion->size, started.state, portion->state, portion->queue,
+                                         portion->registers, &typed->attractors[worker]});
+}
+
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const TypedScene *typed = (const TypedScene *)scene;
     // A look ahead takes no longer than it would with z^2 + c.
@@ -185,6 +202,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
         follow_orbits(&portion);
         if (effort.channels != FIELD_COUNTS) find_channels(&portion);
         if (channels_have(effort.channels, CHANNEL_TEXTURE) && !task_cancelled(effort.task)) find_texture(&portion);
+        if (channels_include(effort.channels, FIELD_CYCLES)) describe_inside(&portion, worker);
     }
     float_mode_restore(mode);
 }

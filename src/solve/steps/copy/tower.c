@@ -99,11 +99,16 @@ static bool enter(const Tower *tower, Samples *samples) {
     return any;
 }
 
+WideComplex tower_scale(const Tower *tower, int level) {
+    const CopyMap *copy = &tower->copies[level];
+    return level ? wide_complex_mul(copy->unit, wide_complex_inverse(copy[-1].unit)) : copy->unit;
+}
+
 // Each goes on from its last w within the disc.
 static void hand_down(const Tower *tower, int level, const StepsRun *run, int count) {
     const CopyMap *copy = &tower->copies[level];
     const Batch *batch = &run->scratch->batch;
-    WideComplex scale = level ? wide_complex_mul(copy->unit, wide_complex_inverse(copy[-1].unit)) : copy->unit;
+    WideComplex scale = tower_scale(tower, level);
     for (int i = 0; i < count; i++) {
         int id = run->scratch->ids[i];
         if (batch->counts[id] < 0) continue;

@@ -21,6 +21,8 @@ EscapeRule copy_rule(const CopyMap *copy);
 Complex copy_constant(const CopyMap *copy, const EscapeRule *rule, Position place);
 
 Position tower_place(const Tower *tower, const Samples *samples, int id);
+// From the w of a level to that of the one before, or from the first level's to z.
+WideComplex tower_scale(const Tower *tower, int level);
 
 // Takes the samples that its maps serve as far as they can. Those that leave them get checkpoints at STAGE_SWEEP, and
 // the others their counts in the run's batch.

@@ -1,0 +1,91 @@
+#include "solve/steps/inside/inside.h"
+
+#include "solve/steps/plain.h"
+
+typedef struct {
+    LapRunner runner;
+    const StepsRun *run;
+    EscapeRule rule;
+} PlainLaps;
+
+static void run_plain_laps(const LapRunner *runner, Lap *const *laps, int count, Complex tangent) {
+    const PlainLaps *plain = (const PlainLaps *)runner;
+    plain->run->samples->work += plain->run->kernels->laps(&plain->rule, laps, count, tangent);
+}
+
+// A step of the rule stands for `period` of the formula's.
+static PlainLaps plain_laps(const StepsRun *run, const Formula *formula, EscapeRule rule, int64_t period) {
+    enum { LEAST_DOUBLE_SIZE = -40 };
+    rule.task = run->effort.task;
+    return (PlainLaps){{run_plain_laps, .least_size = LEAST_DOUBLE_SIZE, .analytic = !formula_folds(formula),
+                        .settles = !formula_is_unicritical(formula), .turn = rule.formula.count,
+                        .longest = MIN(run->effort.limit / period, LONGEST_CYCLE_SEARCH), .task = rule.task},
+                       run,
+                       rule};
+}
+
+static void find_plainly(const InsideRequest *request, const StepsRun *run) {
+    const Location *view = request->scene->view;
+    Batch *batch = &run->scratch->batch;
+    PlainLaps plain = plain_laps(run, &view->formula, (EscapeRule){view->formula, .radius = view->escape_radius}, 1);
+    Attractors list = attractors_in_state(request->scratch, ATTRACTOR_LEFT);
+    plain_place(request->scene, run->samples, batch);
+    FOR_EACH_ATTRACTOR (it, list) {
+        it->lap.c = (Complex){batch->cx[it->id], batch->cy[it->id]};
+        if (plain.runner.settles) it->start = wide_complex_scaled(batch->x[it->id], batch->y[it->id], 0);
+    }
+    attractors_find(&plain.runner, list);
+}
+
+// A bulb's map also finds the cycle of the component that it grows from, as one of its own period. So cycles of that
+// period, which is 0 if there was no map before, are shortened. Those that have left that map are then looked for.
+static void take_over(const LapRunner *runner, AttractorBatch *batch, int64_t period_before) {
+    Attractors found = attractors_in_state(batch, ATTRACTOR_FOUND), doubtful = {found.laps, 0};
+    FOR_EACH_ATTRACTOR (it, found)
+        if (it->cycle.period == period_before) doubtful.laps[doubtful.count++] = &it->lap;
+    attractors_shorten(runner, doubtful);
+    Attractors left = attractors_in_state(batch, ATTRACTOR_LEFT);
+    FOR_EACH_ATTRACTOR (it, left) it->start = WIDE_COMPLEX_ZERO;
+    attractors_find(runner, left);
+}
+
+// Leaves the cycles in the terms of the next map down, or in plain ones. Returns its own period in those.
+static int64_t find_by_map(const InsideRequest *request, const StepsRun *run, int level, int64_t period_before) {
+    const CopyMap *copy = &request->tower->copies[level];
+    AttractorBatch *batch = request->scratch;
+    PlainLaps plain = plain_laps(run, &request->scene->view->formula, copy_rule(copy), copy->period);
+    for (Attractor *it = batch->all; it < batch->all + batch->count; it++)
+        it->lap.c = copy_constant(copy, &plain.rule, tower_place(request->tower, run->samples, it->id));
+    take_over(&plain.runner, batch, period_before);
+    WideComplex scale = tower_scale(request->tower, level);
+    int64_t period = level ? copy->period / copy[-1].period : copy->period;
+    Attractors found = attractors_in_state(batch, ATTRACTOR_FOUND);
+    FOR_EACH_ATTRACTOR (it, found)
+        it->cycle.period *= period, it->cycle.point = wide_complex_mul(it->cycle.point, scale);
+    return period;
+}
+
+static void find_by_sweep(const InsideRequest *request, const StepsRun *run, int64_t period_before) {
+    AttractorBatch *batch = request->scratch;
+    const Samples *samples = run->samples;
+    SweptLaps swept = swept_laps(run, request->perturbation, request->dips);
+    for (Attractor *it = batch->all; it < batch->all + batch->count; it++) {
+        Position dc = perturb_offset(request->perturbation, &request->scene->map,
+                                     (Position){samples->x[it->id], samples->y[it->id]});
+        it->lap.c = (Complex){dc.x, dc.y};
+    }
+    take_over(&swept.runner, batch, holding_dip_after(request->dips, 0) < period_before ? period_before : 0);
+}
+
+void inside_describe(const InsideRequest *request, const StepsRun *run) {
+    attractors_gather(request->scratch, run->samples, 0, run->samples->size);
+    if (request->perturbation) {
+        int64_t period = 0;
+        for (int level = request->tower->count - 1; level >= 0; level--)
+            period = find_by_map(request, run, level, period);
+        find_by_sweep(request, run, period);
+    } else {
+        find_plainly(request, run);
+    }
+    attractors_report(request->scratch, run->samples, 0, run->samples->size);
+}
