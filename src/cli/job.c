@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/console.h"
+#include "formula/parameters.h"
 #include "image/output_file.h"
 #include "solve/typed/hint.h"
 
@@ -23,13 +24,25 @@ void job_warn_if_forced(const Job *job, Channels channels) {
                              : message);
 }
 
+static void warn_of_formula(const Location *view) {
+    const char *hint = typed_hint(view, false), *list = source_text(view->source, SOURCE_PARAMETERS);
+    if (hint) console_warn(hint);
+    for (Parameter parameter; parameters_next(&list, &parameter);) {
+        if (parameter_is_used(parameter, view->source)) continue;
+        char message[80];
+        snprintf(message, sizeof message, "the formula does not use the parameter %.*s", MIN(parameter.name.length, 32),
+                 parameter.name.text);
+        console_warn(message);
+        return;
+    }
+}
+
 Renderer *job_renderer(Job *job, Channels channels, Error *error) {
     if (job->renderer) return job->renderer;
     job->renderer = renderer_create(&job->arguments.render, error);
     if (!job->renderer) return NULL;
     job_warn_if_forced(job, channels);
-    const char *hint = typed_hint(&job->arguments.view, false);
-    if (hint) console_warn(hint);
+    warn_of_formula(&job->arguments.view);
     Engine engine = job->arguments.render.engine;
     if (engine.device != DEVICE_GPU || !engine_serves(engine, &job->arguments.view)) return job->renderer;
     job->gpu = gpu_open(job->renderer, error);

@@ -59,3 +59,9 @@ char *parameters_merge(const char *list, const char *changes) {
     }
     return text_finish(&merged);
 }
+
+bool parameter_is_used(Parameter parameter, const FormulaSource *source) {
+    for (SourcePart part = SOURCE_START; part < SOURCE_PARTS; part++)
+        if (token_is_listed(parameter.name, source_text(source, part))) return true;
+    return token_is_listed(parameter.name, parameter.value + parameter.value_length);
+}

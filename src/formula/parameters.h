@@ -1,6 +1,7 @@
 // A list of parameters as text, such as "a = 0.5 + 0.3i; p = 3", which parameters_check has passed.
 #pragma once
 
+#include "formula/source.h"
 #include "formula/token.h"
 
 typedef struct {
@@ -11,6 +12,8 @@ typedef struct {
 
 // Takes the first of the list, and moves past it. False if there is none.
 bool parameters_next(const char **list, Parameter *parameter);
+// Whether a later parameter or any other part of the source names it.
+bool parameter_is_used(Parameter parameter, const FormulaSource *source);
 // Free these two. NULL without memory.
 char *parameters_without(const char *list, Token name);
 // Those of `list`, with the values of `changes` and then any others of those.

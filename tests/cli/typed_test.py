@@ -94,3 +94,17 @@ class TypedFormulas(ProgramTest):
         self.fails("location", "--formula=nova", "-o", "a.kfr", saying="no typed formulas")
         self.fails("find", "--formula=nova", saying="only in the built-in formulas")
         self.assertEqual(self.names(), ["bad.mscope"])
+
+    def test_what_would_puzzle_gets_a_warning(self):
+        for saying, *options in [
+            ("divides by zero", "--formula=z^3 + c/z"),
+            ("never leaves its start", "--formula=c*z*(1 - z)"),
+            ("the same orbit", "--formula=z^2 + 0.3"),
+            ("come to rest", "--formula=z - (z^3 - 1)/(3z^2)", "--start=z = pixel"),
+            ("parameter q", "--formula=nova", "--param=q=4"),
+            ("", "--formula=z^2/10 + c"),
+            ("", "--formula=z^a + c", "--param=k = 2; a = k + 0.5"),
+        ]:
+            with self.subTest(options):
+                said = self.run_program("render", *options, *SMALL, "-o", "a.png").stderr
+                self.assertIn(saying, said) if saying else self.assertEqual(said, "")

@@ -45,7 +45,7 @@ class CommandTest(ProgramTest):
         program = next(self.folder.rglob("mandelscope.exe"))
         self.assertEqual((subsystem(program), subsystem(program.with_suffix(".com"))), (WINDOW_PROGRAM, CONSOLE_PROGRAM))
         licences = {path.stem for path in (program.parent / "licences").iterdir()}
-        self.assertLessEqual({"gmp", "mpfr4", "LGPL-3", "glfw3", "imgui", "zlib", "libpng1.6", "inter"}, licences)
+        self.assertLessEqual({"gmp", "mpfr4", "mpclib3", "LGPL-3", "glfw3", "imgui", "zlib", "libpng1.6", "inter"}, licences)
         done = subprocess.run([WINE, program.with_suffix(".com"), "location", "-", "--zoom=1e400"], input=b"re = 0.25\n",
                               capture_output=True, timeout=PATIENCE, env={**os.environ, "WINEPATH": ""})
         self.assertIn(b'\nre = "0.25"\nim = "0"\nzoom = "1e400"\n', done.stdout)

@@ -173,13 +173,17 @@ static void draw_hint(const App *app) {
     ui_end_card();
 }
 
+// It is read while one types in the panel, so it narrows to stay beside that.
 static void draw_blank_hint(const App *app) {
-    enum { WIDTH = 300 };
-    ui_begin_card(&(UiCard){"blank", middle_x(app), overlay_size(app).y / 2, 0.5, 0.5, .padding = 12, .opacity = 1});
+    enum { WIDTH = 300, LEAST_WIDTH = 120, EDGES = 5 * MARGIN };
+    double right = overlay_size(app).x, left = MARGIN + PANEL_WIDTH;
+    if (!app->panel.open || right - left - EDGES < LEAST_WIDTH) left = 0;
+    ui_begin_card(
+        &(UiCard){"blank", (left + right) / 2, overlay_size(app).y / 2, 0.5, 0.5, .padding = 12, .opacity = 1});
     ui_text(UI_ACCENT, "Nothing to see");
     char sentence[160];
     snprintf(sentence, sizeof sentence, "%c%s.", toupper(*app->display.hint), app->display.hint + 1);
-    ui_paragraph(UI_PLAIN, sentence, fmin(WIDTH, overlay_size(app).x - 5 * MARGIN));
+    ui_paragraph(UI_PLAIN, sentence, fmin(WIDTH, right - left - EDGES));
     ui_end_card();
 }
 

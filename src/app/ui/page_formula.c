@@ -116,12 +116,6 @@ static char *spell_complex(Complex value) {
     return text;
 }
 
-static bool is_used(const FormulaSource *texts, Token name) {
-    for (SourcePart part = SOURCE_START; part < SOURCE_PARTS; part++)
-        if (token_is_listed(name, source_text(texts, part))) return true;
-    return false;
-}
-
 // The text of its new value, if a wheel has been turned. Free it.
 static char *draw_wheels(const char *text) {
     Complex value = {0, 0};
@@ -141,7 +135,7 @@ static void draw_parameter(FormulaDraft *draft, Navigator *navigator, Parameter 
     snprintf(name, sizeof name, "%.*s", parameter.name.length, parameter.name.text);
     ui_label(name, NAME_WIDTH - ITEM_GAP);
     char *dragged = draw_wheels(value);
-    bool used = is_used(draft->texts, parameter.name);
+    bool used = parameter_is_used(parameter, draft->texts);
     ui_beside(0);
     const char *typed = ui_bare_field(
         "value", value, ui_share(1) - NAME_WIDTH - 2 * (WHEEL_WIDTH + ITEM_GAP) - (used ? 0 : REMOVE_WIDTH + ITEM_GAP));

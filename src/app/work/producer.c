@@ -96,7 +96,8 @@ static void drop_memo(Producer *producer) {
 }
 
 static bool is_blank(const Survey *survey) {
-    return survey->escaped == 0 || survey->smooth_counts[survey->escaped - 1] - survey->smooth_counts[0] <= 1;
+    return survey->escaped < SURVEY_SAMPLES / 100 ||
+           survey->smooth_counts[survey->escaped - 1] - survey->smooth_counts[0] <= 1;
 }
 
 static bool announce(Producer *producer, bool deepens, Task *task, Error *error) {

@@ -13,7 +13,7 @@ enum { MOST_DEPTH = 32, MOST_ARGUMENTS = 3 };
 typedef struct {
     const char *names;
     int arguments;
-    const char *spelling; // with $1 for the first argument, and $0 for the name
+    const char *spelling; // with $0 for the name, $1 for the first argument, and #1 for that in any brackets it needs
 } Translation;
 
 static const Translation translations[] = {
@@ -26,14 +26,14 @@ static const Translation translations[] = {
     {"log10", 1, "(log($1)/log(10))"},
     {"log2", 1, "(log($1)/log(2))"},
     {"logn logcn", 2, "(log($2)/log($1))"},
-    {"pow powi powdc", 2, "(($1)^($2))"},
-    {"powd", 2, "(($1)^re($2))"},
-    {"sqr", 1, "(($1)^($1))"}, // so XaoS computes it
-    {"rtni", 3, "(($1)^(1/($2))*exp(2pi*i*($3)/($2)))"},
-    {"inv", 1, "(1/($1))"},
+    {"pow powi powdc", 2, "(#1^#2)"},
+    {"powd", 2, "(#1^re($2))"},
+    {"sqr", 1, "(#1^#1)"}, // so XaoS computes it
+    {"rtni", 3, "(#1^(1/#2)*exp(2pi*i*#3/#2))"},
+    {"inv", 1, "(1/#1)"},
     {"rabs", 1, "abs(re($1))"},
     {"(", 1, "($1)"},
-    {"{", 2, "($1 + ($2)*i)"},
+    {"{", 2, "($1 + #2*i)"},
 };
 
 typedef struct {
@@ -60,9 +60,14 @@ static bool refuse_token(const Translator *translator) {
 // Ends the buffers.
 static void fill_in(TextBuffer *out, const char *spelling, TextBuffer arguments[MOST_ARGUMENTS + 1]) {
     for (const char *at = spelling; *at; at++) {
-        const TextBuffer *argument = *at == '$' ? &arguments[*++at - '0'] : NULL;
-        text_append(out, "%s", !argument ? (char[]){*at, '\0'} : argument->text ? argument->text : "");
-        out->failed |= argument && argument->failed;
+        if (!is_one_of(*at, "$#")) {
+            text_append(out, "%c", *at);
+            continue;
+        }
+        const TextBuffer *argument = &arguments[at[1] - '0'];
+        const char *text = argument->text ? argument->text : "";
+        text_append(out, *at++ == '#' && token_after(token_first(text)).length ? "(%s)" : "%s", text);
+        out->failed |= argument->failed;
     }
     for (int i = 0; i <= MOST_ARGUMENTS; i++) free(text_finish(&arguments[i]));
 }

@@ -4,7 +4,7 @@
 #include "view/geometry.h"
 #include "view/typed_formula.h"
 
-enum { PROBES = 5, BITS = 64, PATIENT_OPERATIONS = 4000 };
+enum { PROBES = 6, BITS = 64, PATIENT_OPERATIONS = 4000 };
 
 // What all the orbits that were tried have in common.
 typedef struct {
@@ -46,7 +46,7 @@ static double take_step(PreciseOrbit *orbit, bool *ended) {
     return hypot(after.re - before.re, after.im - before.im);
 }
 
-static void examine(PreciseOrbit *orbit, bool patiently, Symptoms *symptoms) {
+static void examine(PreciseOrbit *orbit, bool none_ends, Symptoms *symptoms) {
     bool ended = false;
     double moved = take_step(orbit, &ended);
     symptoms->not_finite &= !value_is_finite(orbit->variables[VARIABLE_Z]);
@@ -54,6 +54,7 @@ static void examine(PreciseOrbit *orbit, bool patiently, Symptoms *symptoms) {
     symptoms->ends_at_once &= ended;
     if (!ended) moved += take_step(orbit, &ended);
     symptoms->stays &= moved == 0;
+    bool patiently = none_ends ? !symptoms->any_ends : symptoms->all_rest;
     for (int step = 0;
          patiently && !ended && moved > 1e-9 && step < PATIENT_OPERATIONS / orbit->recurrence->graph.count; step++)
         moved = take_step(orbit, &ended);
@@ -61,19 +62,21 @@ static void examine(PreciseOrbit *orbit, bool patiently, Symptoms *symptoms) {
     symptoms->any_ends |= ended;
 }
 
-// In the whole fractal as well as in view, so that a view of nothing in particular gets no hint.
-static Symptoms find_symptoms(const Location *view, const Recurrence *recurrence, bool patiently) {
-    static const double others[PROBES - 1][2] = {{0.11, 0.07}, {-0.63, 0.41}, {1.09, -0.23}, {-0.37, -1.31}};
+// Far out, in the whole fractal and in view, so that a view of nothing in particular gets no hint.
+static Symptoms find_symptoms(const Location *view, const Recurrence *recurrence, bool none_ends) {
+    static const double others[PROBES - 1][2] = {{-21, 13}, {0.11, 0.07}, {-0.63, 0.41}, {1.09, -0.23}, {-0.37, -1.31}};
     Symptoms symptoms = {true, true, true, true, true, false};
     Point pixel;
     point_init(&pixel);
-    view_point(view, (Position){0.41 * view->width, 0.37 * view->height}, &pixel);
     for (int i = 0; i < PROBES; i++) {
         PreciseOrbit orbit;
-        if (i) mpfr_set_d(pixel.re, others[i - 1][0], MPFR_RNDN), mpfr_set_d(pixel.im, others[i - 1][1], MPFR_RNDN);
+        if (i < COUNT_OF(others))
+            mpfr_set_d(pixel.re, others[i][0], MPFR_RNDN), mpfr_set_d(pixel.im, others[i][1], MPFR_RNDN);
+        else
+            view_point(view, (Position){0.41 * view->width, 0.37 * view->height}, &pixel);
         if (!precise_orbit_init(&orbit, recurrence, &pixel, BITS))
             return point_clear(&pixel), (Symptoms){.any_ends = true};
-        examine(&orbit, patiently, &symptoms);
+        examine(&orbit, none_ends, &symptoms);
         precise_orbit_clear(&orbit);
     }
     point_clear(&pixel);
@@ -94,9 +97,8 @@ static const char *diagnose(const Location *view, const Recurrence *recurrence, 
     if (symptoms.stays) return "z never leaves its start; try another, such as z = c or z = 1";
     if (symptoms.ends_at_once)
         return "every orbit ends at its first step; the test is what ends one, such as |z| > 100";
-    if (!none_ends || symptoms.any_ends) return NULL;
-    return symptoms.all_rest ? "no orbit ends, but they come to rest; try the test |z - last| < 1e-6"
-                             : "no orbit ends; try another start, or another test";
+    if (symptoms.all_rest) return "the orbits come to rest, and do not end; try the test |z - last| < 1e-6";
+    return none_ends && !symptoms.any_ends ? "no orbit ends; try another start, or another test" : NULL;
 }
 
 const char *typed_hint(const Location *view, bool none_ends) {
