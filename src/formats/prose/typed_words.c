@@ -48,12 +48,13 @@ static void blank(char *text, ptrdiff_t length) {
     for (char *at = text; at < text + length; at++) *at = *at == '\n' ? '\n' : ' ';
 }
 
-// Parameters add up.
-static void add_part(FormulaSource **source, SourcePart part, const char *value, int length) {
+// Parameters add up. False for a part that is too long.
+static bool add_part(FormulaSource **source, SourcePart part, const char *value, int length) {
     const char *before = part == SOURCE_PARAMETERS ? source_text(*source, part) : "";
     char *text = text_format("%s%s%.*s", before, *before ? "; " : "", length, value);
-    if (text) source_set(source, part, text_trim(text), &(Error){0});
+    bool added = text && source_set(source, part, text_trim(text), &(Error){0});
     free(text);
+    return added;
 }
 
 // Any program's settings may have a "start", so without a step only options count.
@@ -61,8 +62,7 @@ static void lift_parts(TypedWords *words, char *text, bool has_step) {
     for (SourcePart part = 0; part < SOURCE_PARTS; part++) {
         LabelledPart given = {.end = text};
         for (int i = 0; part != SOURCE_STEP && i < MOST_VALUES && find_part(&given, text, given.end, part); i++) {
-            if (!given.is_option && !has_step) continue;
-            add_part(&words->source, part, given.value, given.length);
+            if ((!given.is_option && !has_step) || !add_part(&words->source, part, given.value, given.length)) continue;
             words->places[part] = given.start - text;
             blank(text + words->places[part], given.end - given.start);
         }
@@ -81,8 +81,9 @@ static bool lift_parameter(TypedWords *words, char *text, Token name) {
         for (char *end = clause + strlen(clause); end && tries++ < MOST_VALUES; end = strrchr(clause, ' ')) {
             *end = '\0';
             if (end[-1] == '.') *--end = '\0';
-            if (!parameters_check(clause, &(Mistake){0})) continue;
-            add_part(&words->source, SOURCE_PARAMETERS, clause, (int)(end - clause));
+            if (!parameters_check(clause, &(Mistake){0}) ||
+                !add_part(&words->source, SOURCE_PARAMETERS, clause, (int)(end - clause)))
+                continue;
             words->places[SOURCE_PARAMETERS] = at - text;
             blank(text + (at - text), end - clause);
             return true;
@@ -93,7 +94,7 @@ static bool lift_parameter(TypedWords *words, char *text, Token name) {
 
 typedef enum { STEP_WRONG, STEP_CLASSIC, STEP_BUILT_IN, STEP_TYPED } StepKind;
 
-static StepKind judge(FormulaSource *source, Mistake *mistake) {
+static StepKind kind_of_step(FormulaSource *source, Mistake *mistake) {
     Location view;
     location_init(&view);
     view.source = source_share(source);
@@ -109,12 +110,12 @@ static StepKind judge(FormulaSource *source, Mistake *mistake) {
 
 // Lifts the step's other parts, and the values of its names. A mistake in those is left for the builder to report.
 static StepKind try_step(TypedWords *words, char *text, const char *step, Error *failure) {
-    add_part(&words->source, SOURCE_STEP, step, (int)strlen(step));
+    if (!source_set(&words->source, SOURCE_STEP, step, failure)) return STEP_WRONG;
     lift_parts(words, text, true);
-    if (preset_find(source_text(words->source, SOURCE_STEP)) >= 0) return STEP_TYPED;
+    if (preset_find(step) >= 0) return STEP_TYPED;
     for (int values = 0;; values++) {
         Mistake mistake = {0};
-        StepKind kind = judge(words->source, &mistake);
+        StepKind kind = kind_of_step(words->source, &mistake);
         if (kind != STEP_WRONG) return kind;
         const char *part = source_text(words->source, mistake.part);
         if (mistake.lacks_value && values < MOST_VALUES &&
@@ -151,13 +152,12 @@ static bool has_token(const char *text, const char *list) {
 static void lift_labelled_step(TypedWords *words, char *text) {
     LabelledPart given;
     if (!find_part(&given, text, text, SOURCE_STEP)) return;
-    char *step = text_format("%.*s", given.length, given.value);
-    if (step &&
-        (preset_find(text_trim(step)) >= 0 || (has_token(step, "z") && (given.is_option || !has_token(step, "n")))))
+    char *value = text_format("%.*s", given.length, given.value), *step = value ? text_trim(value) : NULL;
+    if (step && (preset_find(step) >= 0 || (has_token(step, "z") && (given.is_option || !has_token(step, "n")))))
         lift_step(words, text, &(Equation){given.start, given.value, .end = given.end}, step,
                   given.is_option ? &words->failure : &(Error){0}); // any other may yet hold an equation
     words->is_labelled = words->source;
-    free(step);
+    free(value);
 }
 
 // "z^n + c" speaks of all powers.
