@@ -145,7 +145,12 @@ static const char *scan_words_value(ProseScanner *scanner, const Setting *settin
 
 static const char *scan_formula_value(ProseScanner *scanner, const ProseLabel *label, const char *value,
                                       Confidence confidence) {
-    const char *end = scan_words_value(scanner, setting_find("formula"), label->start, value, confidence);
+    // Each try is parsed, which a long text must not make slow. Names are still read after that.
+    enum { MOST_FAILED_FORMULAS = 256 };
+    const char *end = scanner->failed_formulas < MOST_FAILED_FORMULAS
+                          ? scan_words_value(scanner, setting_find("formula"), label->start, value, confidence)
+                          : NULL;
+    scanner->failed_formulas += !end;
     const char *name = value + strspn(value, QUOTES), *scope = name + word_length(name),
                *member = scope + strspn(scope, ".:");
     scanner->formula_at = member > scope && is_letter(*member) ? member : name; // as in "FractalType.TRICORN"
