@@ -17,8 +17,7 @@ typedef enum {
     // Of the look's texture: 0 where it leaves the colour as it is.
     CHANNEL_TEXTURE,
     // Of the attracting cycle of a sample that is inside; all 0 where none is known. The multiplier is taken as above
-    // the
-    // real axis, since a fold leaves its side open.
+    // the real axis, since a fold leaves its side open.
     CHANNEL_PERIOD,
     CHANNEL_MULTIPLIER_RE,
     CHANNEL_MULTIPLIER_IM,

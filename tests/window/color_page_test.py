@@ -3,8 +3,8 @@ from cli.color_test import median_change
 from window.desktop import wait_until
 from window.panel import FIRST_ROW, ROW, PanelCase
 
-BUTTONS = 373
-LAYERS = 2 * ROW  # under More, while none is in use
+ADJUST, DENSITY, BUTTONS = (250, FIRST_ROW), 309, 405
+LAYERS = 4 * ROW  # under More, while none is in use
 BAR, CODE, TOOLS, NAME = 77, 282, {"remove": 129, "reverse": 161, "random": 193}, 314
 
 
@@ -12,15 +12,49 @@ def on_bar(place):
     return 30 + round(288 * place), BAR
 
 
+def mean_around(pixels, x, y):
+    return pixels[y - 24:y + 24, x - 64:x + 64].mean(axis=(0, 1))
+
+
 class ColorPageTest(PanelCase):
-    SIZE = "400x760"  # all of More is in sight
+    SCREEN = SIZE = "400x1000"  # all of More is in sight
+
+    def open_controls(self, *arguments):
+        explorer = self.open_page("colour", *arguments)
+        self.press(explorer, *ADJUST)
+        return explorer
+
+    def test_each_look_is_one_click_and_has_its_thumbnail(self):
+        explorer = self.open_page("colour", "--iterations=100")
+        looks = []
+        for index in range(8):
+            x, y = 97 + 153 * (index % 2), 125 + 92 * (index // 2)
+            self.press(explorer, x, y)
+            looks.append(explorer.text())
+            expected = mean_around(self.picture(self.write("a", looks[-1]), "--size=147x86", "--samples=2"), 73, 31)
+            wait_until(lambda: abs(mean_around(explorer.pixels(), x, y) - expected).max() < 8, "its thumbnail")
+        self.assertEqual(len(set(looks)), 8)
+        self.assertNotIn("texture", looks[0])
+
+    def test_a_texture_and_the_inside_unfold_their_rows(self):
+        explorer = self.open_controls("--texture=trap", "--inside-coloring=period", "--iterations=100")
+        self.press(explorer, 250, BUTTONS)
+        settings = {3: ("trap-size", 2), 6: ("texture-steps", 30), 7: ("texture-strength", -1), 8: ("texture-density", 2),
+                    9: ("texture-shift", 0.25), 13: ("inside-offset", 0.5)}
+        before = explorer.view()
+        for row, (_, value) in settings.items():
+            self.enter(explorer, BUTTONS + row * ROW, str(value), x=295)
+        self.assertEqual(explorer.view(), before | dict(settings.values()))
+        explorer.keys("Tab")
+        explorer.rest()
+        self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
 
     def test_colours(self):
-        explorer = self.open_page("colour")
+        explorer = self.open_controls()
         start = explorer.view()
-        self.press(explorer, 170, FIRST_ROW + ROW)
-        self.press(explorer, 250, 277)
-        self.press(explorer, 186, 277 + ROW)
+        self.press(explorer, 170, FIRST_ROW + 2 * ROW)
+        self.press(explorer, 250, DENSITY)
+        self.press(explorer, 186, DENSITY + ROW)
         view = explorer.view()
         self.assertNotEqual(view["palette"], start["palette"])
         self.assertGreater(view["density"], 4)
@@ -28,15 +62,15 @@ class ColorPageTest(PanelCase):
         self.assertSamePlace(view, start)
 
     def test_a_slider_takes_a_typed_value(self):
-        explorer = self.open_page("colour")
+        explorer = self.open_controls()
         for text, density in ("2,125", 2.125), ("nan", 2.125), ("1e9", 16):
-            self.enter(explorer, 277, text, x=295)
+            self.enter(explorer, DENSITY, text, x=295)
             self.assertEqual(explorer.view()["density"], density)
 
     def test_the_inside_and_the_light_show_as_in_a_render(self):
-        explorer = self.open_page("colour", "--coloring=relief", "--iterations=100")
-        self.enter(explorer, 341, "300", x=295)
-        self.enter(explorer, 341 + ROW, "70", x=295)
+        explorer = self.open_controls("--coloring=relief", "--iterations=100")
+        self.enter(explorer, DENSITY + 2 * ROW, "300", x=295)
+        self.enter(explorer, DENSITY + 3 * ROW, "70", x=295)
         self.press(explorer, 250, BUTTONS + 2 * ROW)
         self.enter(explorer, BUTTONS + LAYERS + 4 * ROW, "#804020")
         view = explorer.view()
@@ -46,10 +80,10 @@ class ColorPageTest(PanelCase):
         self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
 
     def test_layers_unfold_their_rows_and_show_as_in_a_render(self):
-        explorer = self.open_page("colour", "--coloring=bands", "--iterations=100")
+        explorer = self.open_controls("--coloring=bands", "--iterations=100")
         self.press(explorer, 250, BUTTONS)
         layers = {"relief": 2, "highlight": 0.75, "light-angle": 30, "light-height": 60, "outline": 4, "outline-color": "#ff4000"}
-        for row, value in enumerate(layers.values(), 1):
+        for row, value in enumerate(layers.values(), 2):
             self.enter(explorer, BUTTONS + row * ROW, str(value), x=295)
         self.assertLessEqual(layers.items(), explorer.view().items())
         explorer.keys("Tab")
@@ -57,7 +91,7 @@ class ColorPageTest(PanelCase):
         self.assertSamePicture(explorer.pixels()[:500], self.picture(self.write("a", explorer.text()))[:500], 0.02)
 
     def test_a_fixed_rate_starts_in_the_same_colours_until_they_are_fitted_again(self):
-        explorer = self.open_page("colour", "--re=0", "--im=1", "--zoom=1e6")
+        explorer = self.open_controls("--re=0", "--im=1", "--zoom=1e6")
         explorer.rest()
         before = explorer.pixels()[:, 340:]
         self.press(explorer, 250, BUTTONS)
@@ -76,7 +110,7 @@ class ColorPageTest(PanelCase):
         return [(stop[:7], round(float(stop[8:]), 1)) for stop in explorer.view()["palette"].split()]
 
     def test_stops_are_added_moved_recoloured_reversed_and_removed(self):
-        explorer = self.open_page("colour", "--palette=#000000 #ffffff")
+        explorer = self.open_controls("--palette=#000000 #ffffff")
         self.press(explorer, 90, BUTTONS + ROW)  # a palette that is not listed has a swatch of its own
         self.press(explorer, *on_bar(0.2))
         self.enter(explorer, CODE, "#ff0000")
@@ -94,7 +128,7 @@ class ColorPageTest(PanelCase):
 
     def test_a_gradient_of_ultra_fractal_has_a_handle_for_each_of_its_colours(self):
         self.write("a.ugr", "a {\ngradient:\n index=0 color=0 index=100 color=255 index=200 color=65280 index=300 color=16777215\n}")
-        explorer = self.open_page("colour", "--palette", self.folder / "a.ugr")
+        explorer = self.open_controls("--palette", self.folder / "a.ugr")
         before = explorer.view()["palette"].split()
         self.press(explorer, 90, BUTTONS + ROW)
         self.press(explorer, *on_bar(0.26))
@@ -108,7 +142,7 @@ class ColorPageTest(PanelCase):
         explorer.do("mouseup", 1)
 
     def test_a_random_palette_is_saved_listed_and_deleted(self):
-        explorer = self.open_page("colour")
+        explorer = self.open_controls()
         self.press(explorer, 90, BUTTONS)
         self.press(explorer, 266, TOOLS["random"])
         self.enter(explorer, NAME, "Ember")

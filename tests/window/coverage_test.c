@@ -67,6 +67,21 @@ static void a_new_look_lacks_nothing_unless_it_needs_slopes(void **state) {
     assert_int_equal(missing(fixture, LEVEL_PIXELS, FIELD_SLOPES, LIMIT), WIDTH * HEIGHT);
 }
 
+static void a_texture_is_computed_again_only_for_what_shapes_it(void **state) {
+    Fixture *fixture = *state;
+    Look *look = &fixture->camera.goal.look;
+    look->texture.kind = TEXTURE_STRIPES;
+    assert_int_equal(missing(fixture, LEVEL_PIXELS, FIELD_TEXTURE, LIMIT), WIDTH * HEIGHT);
+    coverage_add(&fixture->coverage, LEVEL_PIXELS, (Box){0, 0, WIDTH, HEIGHT}, false);
+    look->texture_strength = look->texture_density = look->texture_shift = 2;
+    assert_int_equal(missing(fixture, LEVEL_PIXELS, FIELD_TEXTURE, LIMIT), 0);
+    look->texture.stripes++;
+    assert_int_equal(missing(fixture, LEVEL_PIXELS, FIELD_TEXTURE, LIMIT), WIDTH * HEIGHT);
+    coverage_add(&fixture->coverage, LEVEL_PIXELS, (Box){0, 0, WIDTH, HEIGHT}, false);
+    look->texture.kind = TEXTURE_NONE;
+    assert_int_equal(missing(fixture, LEVEL_PIXELS, FIELD_SMOOTH, LIMIT), 0);
+}
+
 static void a_pan_by_part_of_a_pixel_lacks_everything(void **state) {
     Fixture *fixture = *state;
     Location *goal = &fixture->camera.goal;
@@ -79,6 +94,7 @@ int main(void) {
         cmocka_unit_test_setup_teardown(a_pan_lacks_only_what_it_uncovers, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_higher_limit_lacks_only_tiles_with_samples_inside, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_new_look_lacks_nothing_unless_it_needs_slopes, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_texture_is_computed_again_only_for_what_shapes_it, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_pan_by_part_of_a_pixel_lacks_everything, set_up, tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -38,7 +38,7 @@ def sanitizer_settings():
 
 
 class Desktop:
-    def __init__(self, size="1024x768", *server_options):
+    def __init__(self, size, *server_options):
         self.folder = tempfile.TemporaryDirectory()
         self.server = subprocess.Popen(
             ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-fbdir", self.folder.name, "-nolisten", "tcp",
@@ -194,10 +194,11 @@ class Explorer:
 
 class WindowTest(ProgramTest):
     """self.folder is the explorer's home."""
+    SCREEN = "1024x768"
 
     @classmethod
     def setUpClass(cls):
-        cls.desktop = cls.enterClassContext(Desktop())
+        cls.desktop = cls.enterClassContext(Desktop(cls.SCREEN))
 
     def launch_options(self, options):
         return super().launch_options({"env": self.desktop.environment(self.folder), **options})

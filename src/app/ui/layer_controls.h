@@ -6,3 +6,4 @@
 // Where the light stands. A colouring with a relief of its own has these rows beside it, and not among the layers'.
 void draw_light(Look *look);
 void draw_layers(Look *look);
+void draw_inside(Look *look);

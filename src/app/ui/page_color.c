@@ -1,15 +1,26 @@
 #include "app/ui/page_color.h"
 
+#include "app/motion/views.h"
 #include "app/ui/layer_controls.h"
 #include "app/ui/layout.h"
 #include "app/ui/ui_pictures.h"
 #include "color/mapping.h"
 #include "gl/colors.h"
 
-enum { SWATCHES_A_ROW = 3 };
+enum { SWATCHES_A_ROW = 3, LOOKS_A_ROW = 2 };
+
+void page_color_init(ColorPage *page) {
+    *page = (ColorPage){0};
+    look_previews_init(&page->previews);
+}
 
 void page_color_clear(ColorPage *page) {
     palettes_clear(&page->palettes);
+    look_previews_clear(&page->previews);
+}
+
+bool page_color_update(ColorPage *page, bool shown) {
+    return look_previews_update(&page->previews, shown && !page->adjusting);
 }
 
 const char *page_color_step_palette(ColorPage *page, PaletteChoice *choice, int direction) {
@@ -48,6 +59,7 @@ void draw_antialiasing(Location *view) {
     if (ui_choice("Antialiasing", &index, names, MOST_WINDOW_SAMPLES)) view->samples = index + 1;
 }
 
+// `middle_count` is the picture's typical count, whose colour a change to a fixed rate keeps.
 static void draw_rate(Look *look, double middle_count) {
     static const char *const transfers[TRANSFER_KINDS] = {"Linear", "Square root", "Cube root", "Logarithmic"};
     bool fixed = look->rate > 0;
@@ -65,7 +77,7 @@ static void draw_rate(Look *look, double middle_count) {
 
 static void draw_more(Look *look, double middle_count, bool *cycling) {
     draw_layers(look);
-    ui_color("Inside", look->inside);
+    draw_inside(look);
     ui_checkbox("Lock the colours", &look->locked);
     ui_tip("Keeps the colours from adapting as you zoom (L)");
     panel_column(2);
@@ -81,13 +93,8 @@ static void draw_more(Look *look, double middle_count, bool *cycling) {
     if (ui_button("Reset", ui_share(3), !look_equal(look, &plain))) *look = plain;
 }
 
-void page_color(ColorPage *page, Location *view, double middle_count, bool *cycling, Notices *notices) {
+static void draw_controls(ColorPage *page, Location *view, double middle_count, bool *cycling) {
     Look *look = &view->look;
-    palettes_load(&page->palettes);
-    if (page->editor.open) {
-        palette_editor(&page->editor, &page->palettes, &look->palette, notices);
-        return;
-    }
     draw_palettes(&page->palettes, &look->palette);
     ui_gap(4);
     int coloring = (int)look->coloring;
@@ -103,4 +110,33 @@ void page_color(ColorPage *page, Location *view, double middle_count, bool *cycl
     page->unfolded ^= toggled;
     if (page->unfolded) draw_more(look, middle_count, cycling);
     if (toggled) ui_reveal();
+}
+
+static void draw_looks(LookPreviews *previews, Location *view, const Display *display) {
+    bool is_ready = display_is_finished(display) && views_same_place(view, &display->subject);
+    look_previews_want(previews, view, is_ready ? display->limit : 0);
+    double width = ui_share(LOOKS_A_ROW);
+    for (int i = 0, chosen = finished_look_find(&view->look); i < FINISHED_LOOKS; i++) {
+        if (i % LOOKS_A_ROW) ui_beside(0);
+        ui_push_key(i);
+        if (ui_tile(finished_look_name(i), previews->textures[i], width, width * PREVIEW_HEIGHT / PREVIEW_WIDTH))
+            finished_look_apply(&view->look, i);
+        if (i == chosen) ui_mark_chosen();
+        ui_pop_key();
+    }
+}
+
+void page_color(ColorPage *page, Location *view, const Display *display, bool *cycling, Notices *notices) {
+    palettes_load(&page->palettes);
+    if (page->editor.open) {
+        palette_editor(&page->editor, &page->palettes, &view->look.palette, notices);
+        return;
+    }
+    if (ui_tab("Looks", ui_share(2), !page->adjusting)) page->adjusting = false;
+    ui_beside(0);
+    if (ui_tab("Adjust", ui_share(2), page->adjusting)) page->adjusting = true;
+    if (page->adjusting)
+        draw_controls(page, view, survey_quantile(&display->colors.survey, 0.5), cycling);
+    else
+        draw_looks(&page->previews, view, display);
 }

@@ -1,19 +1,23 @@
-// The panel's page of palettes and colourings.
+// The panel's page of finished looks, and of the controls behind them.
 #pragma once
 
+#include "app/display.h"
 #include "app/ui/palette_editor.h"
-#include "view/location.h"
+#include "app/work/look_previews.h"
 
-// A zeroed ColorPage is ready.
 typedef struct {
     PaletteList palettes;
     PaletteEditor editor;
-    bool unfolded; // the settings that few need are shown
+    LookPreviews previews;
+    bool adjusting; // the controls are shown in place of the looks
+    bool unfolded;  // the settings that few need are shown
 } ColorPage;
 
+void page_color_init(ColorPage *page);
 void page_color_clear(ColorPage *page);
-// `middle_count` is the picture's typical count, whose colour a change to a fixed rate keeps.
-void page_color(ColorPage *page, Location *view, double middle_count, bool *cycling, Notices *notices);
+void page_color(ColorPage *page, Location *view, const Display *display, bool *cycling, Notices *notices);
+// True if another frame would show more.
+bool page_color_update(ColorPage *page, bool shown);
 // Takes the next of the listed palettes for 1 and the previous for -1, and returns its name.
 const char *page_color_step_palette(ColorPage *page, PaletteChoice *choice, int direction);
 // A row that the export page has too.

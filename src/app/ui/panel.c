@@ -5,6 +5,7 @@
 void panel_init(Panel *panel) {
     *panel = (Panel){.export.settings = export_settings_load()};
     page_view_init(&panel->view);
+    page_color_init(&panel->color);
     page_formula_init(&panel->formula);
 }
 
@@ -29,7 +30,8 @@ bool panel_update(Panel *panel) {
         panel->visiting = false;
     }
     if (!panel->open || panel->page != PAGE_PLACES) places_clear(&panel->places.removed);
-    return thumbnails_update(&panel->places.thumbnails) && panel->open;
+    bool previewed = page_color_update(&panel->color, panel->open && panel->page == PAGE_COLOR);
+    return (thumbnails_update(&panel->places.thumbnails) || previewed) && panel->open;
 }
 
 static void draw_page(Panel *panel, const PanelTargets *targets) {
@@ -41,8 +43,7 @@ static void draw_page(Panel *panel, const PanelTargets *targets) {
         break;
     case PAGE_FORMULA: page_formula(&panel->formula, navigator, &panel->places.thumbnails); break;
     case PAGE_COLOR:
-        page_color(&panel->color, &navigator->camera.goal, survey_quantile(&targets->display->colors.survey, 0.5),
-                   targets->cycling, navigator->notices);
+        page_color(&panel->color, &navigator->camera.goal, targets->display, targets->cycling, navigator->notices);
         break;
     case PAGE_PLACES: page_places(&panel->places, navigator, targets->display); break;
     default:

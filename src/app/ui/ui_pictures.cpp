@@ -104,6 +104,10 @@ bool ui_tile(const char *caption, unsigned texture, double width, double height)
     return used;
 }
 
+void ui_mark_chosen(void) {
+    frame_item(true);
+}
+
 bool ui_map(unsigned texture, double width, double height, double dot[2]) {
     ImGui::InvisibleButton("map", {pixels(width), pixels(height)});
     ImRect map = {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};

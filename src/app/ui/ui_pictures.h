@@ -12,6 +12,8 @@ extern "C" {
 bool ui_swatch(const char *name, const uint8_t *rgb, int count, double width, bool chosen);
 // A picture with a caption, or the caption alone while the texture is 0.
 bool ui_tile(const char *caption, unsigned texture, double width, double height);
+// Frames the last tile as a chosen swatch is.
+void ui_mark_chosen(void);
 // A picture with a dot at these shares of its sides. True if the mouse has moved that.
 bool ui_map(unsigned texture, double width, double height, double dot[2]);
 
