@@ -24,7 +24,7 @@ class PictureTest(WindowTest):
         return explorer
 
     def test_every_colouring_is_that_of_a_render(self):
-        explorer = self.explore(place("cameo"), "--density=1.5", "--offset=0.3", samples=2)
+        explorer = self.explore(place("galaxies"), "--density=1.5", "--offset=0.3", samples=2)
         for coloring in "smooth", "bands", "histogram", "distance", "relief":
             with self.subTest(coloring):
                 self.assertEqual(explorer.view()["coloring"], coloring)

@@ -136,7 +136,7 @@ class PlacesTest(PanelCase):
         shows(24, FIRST_BOOKMARK - 11, place("island"), 80, 50)
 
     def test_the_last_view_is_offered_again(self):
-        explorer = self.explore(place("cameo"))
+        explorer = self.explore(place("galaxies"))
         left = explorer.view()
         for _ in "after it", "in the next run":  # a glance at the home view does not displace it
             explorer.keys("Home", "plus", "Left")

@@ -20,7 +20,7 @@ class WineWindowTest(WindowTest):
             shutil.rmtree(ours)
 
     def test_it_shows_takes_and_keeps_views(self):
-        explorer = self.explore(place("cameo"))
+        explorer = self.explore(place("galaxies"))
         explorer.keys("F1", "F1")  # away with the hint
         explorer.wheel(2)
         explorer.point(100, 200)  # Wine draws a pointer into the picture
