@@ -87,7 +87,7 @@ typedef struct {
 
 INLINE void partition_take(Partition *partition, OffsetArrays of, OffsetArrays aside, int at, int end, unsigned moving,
                            bool wide) {
-    unsigned present = first_bits(end - at);
+    unsigned present = first_bits(MAX(end - at, 0));
     int arrays = arrays_in_use(wide);
     partition->moved += move_lanes(aside[0] + partition->moved, of[0] + at, present & moving, arrays, BATCH_ROOM);
     partition->kept += move_lanes(of[0] + partition->kept, of[0] + at, present & ~moving, arrays, BATCH_ROOM);
