@@ -2,96 +2,23 @@
 
 #include <stdlib.h>
 
-#include "formats/settings/values.h"
-#include "text/number.h"
-#include "text/text.h"
+#include "formats/settings/look_members.h"
 
 static const char *const texture_names[TEXTURE_KINDS] = {"none", "stripes", "triangle", "cells", "trap"};
 static const char *const cell_names[CELL_SHAPES] = {"tiles", "checks", "lines"};
 static const char *const trap_names[TRAP_SHAPES] = {"ring", "disc", "cross", "square"};
 
-bool look_set_texture(LocationBuilder *builder, const char *text, Error *error) {
-    int index = 0;
-    if (!value_read_choice(&index, text, texture_names, TEXTURE_KINDS, error)) return false;
-    builder->location.look.texture.kind = index;
-    return true;
-}
-
-char *look_get_texture(const Location *location) {
-    return strdup(texture_names[location->look.texture.kind]);
-}
-
-bool look_set_texture_density(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.texture_density, text, 0, MOST_TEXTURE_EFFECT, error);
-}
-
-char *look_get_texture_density(const Location *location) {
-    return number_write(wide_from(location->look.texture_density));
-}
-
-bool look_set_texture_strength(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.texture_strength, text, -MOST_TEXTURE_EFFECT, MOST_TEXTURE_EFFECT,
-                              error);
-}
-
-char *look_get_texture_strength(const Location *location) {
-    return number_write(wide_from(location->look.texture_strength));
-}
-
-bool look_set_texture_shift(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.texture_shift, text, -MOST_TEXTURE_EFFECT, MOST_TEXTURE_EFFECT,
-                              error);
-}
-
-char *look_get_texture_shift(const Location *location) {
-    return number_write(wide_from(location->look.texture_shift));
-}
-
-bool look_set_texture_steps(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_int(&builder->location.look.texture.steps, text, LEAST_TEXTURE_STEPS, MOST_TEXTURE_STEPS, error);
-}
-
-char *look_get_texture_steps(const Location *location) {
-    return text_format("%d", location->look.texture.steps);
-}
-
-bool look_set_stripes(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_int(&builder->location.look.texture.stripes, text, 1, MOST_WAVES, error);
-}
-
-char *look_get_stripes(const Location *location) {
-    return text_format("%d", location->look.texture.stripes);
-}
-
-bool look_set_cells(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_int(&builder->location.look.texture.cells, text, 1, MOST_WAVES, error);
-}
-
-char *look_get_cells(const Location *location) {
-    return text_format("%d", location->look.texture.cells);
-}
-
-bool look_set_cell_shape(LocationBuilder *builder, const char *text, Error *error) {
-    int index = 0;
-    if (!value_read_choice(&index, text, cell_names, CELL_SHAPES, error)) return false;
-    builder->location.look.texture.cell_shape = index;
-    return true;
-}
-
-char *look_get_cell_shape(const Location *location) {
-    return strdup(cell_names[location->look.texture.cell_shape]);
-}
-
-bool look_set_trap_shape(LocationBuilder *builder, const char *text, Error *error) {
-    int index = 0;
-    if (!value_read_choice(&index, text, trap_names, TRAP_SHAPES, error)) return false;
-    builder->location.look.texture.trap_shape = index;
-    return true;
-}
-
-char *look_get_trap_shape(const Location *location) {
-    return strdup(trap_names[location->look.texture.trap_shape]);
-}
+LOOK_CHOICE(texture, texture.kind, texture_names)
+LOOK_NUMBER(texture_density, texture_density, 0, MOST_TEXTURE_EFFECT)
+LOOK_NUMBER(texture_strength, texture_strength, -MOST_TEXTURE_EFFECT, MOST_TEXTURE_EFFECT)
+LOOK_NUMBER(texture_shift, texture_shift, -MOST_TEXTURE_EFFECT, MOST_TEXTURE_EFFECT)
+LOOK_INT(texture_steps, texture.steps, LEAST_TEXTURE_STEPS, MOST_TEXTURE_STEPS)
+LOOK_INT(stripes, texture.stripes, 1, MOST_WAVES)
+LOOK_INT(cells, texture.cells, 1, MOST_WAVES)
+LOOK_CHOICE(cell_shape, texture.cell_shape, cell_names)
+LOOK_CHOICE(trap_shape, texture.trap_shape, trap_names)
+LOOK_NUMBER(trap_size, texture.trap_size, LEAST_TRAP_SIZE, MOST_TRAP_SIZE)
+LOOK_NUMBER(trap_angle, texture.trap_angle, -360, 360)
 
 bool look_set_trap_centre(LocationBuilder *builder, const char *text, Error *error) {
     Texture *texture = &builder->location.look.texture;
@@ -112,20 +39,4 @@ char *look_get_trap_centre(const Location *location) {
     free(re);
     free(im);
     return text;
-}
-
-bool look_set_trap_size(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.texture.trap_size, text, LEAST_TRAP_SIZE, MOST_TRAP_SIZE, error);
-}
-
-char *look_get_trap_size(const Location *location) {
-    return number_write(wide_from(location->look.texture.trap_size));
-}
-
-bool look_set_trap_angle(LocationBuilder *builder, const char *text, Error *error) {
-    return number_read_double(&builder->location.look.texture.trap_angle, text, -360, 360, error);
-}
-
-char *look_get_trap_angle(const Location *location) {
-    return number_write(wide_from(location->look.texture.trap_angle));
 }
