@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/thread.h"
 #include "export/picture.h"
 #include "formats/location_read.h"
 
@@ -59,7 +60,7 @@ static bool has_room(Call *call, const void *array, size_t length, size_t per_pi
 static ms_status end(Call *call, bool done, ms_error *error) {
     renderer_destroy(call->renderer);
     location_clear(&call->view);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); // or it would be lost when the caller's thread ends
+    thread_drop_caches();
     if (!done && error) snprintf(error->message, sizeof error->message, "%s", call->error.message);
     return done ? MS_OK : (ms_status)call->error.status;
 }

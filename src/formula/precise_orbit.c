@@ -48,7 +48,6 @@ void precise_orbit_clear(PreciseOrbit *orbit) {
         mpc_clear(orbit->values[i]);
     free(orbit->values);
     free(orbit->in_step);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); // or its constants would be lost when the thread ends
 }
 
 bool precise_orbit_step(PreciseOrbit *orbit) {

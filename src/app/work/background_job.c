@@ -4,14 +4,12 @@
 
 #include "base/clock.h"
 #include "base/thread.h"
-#include "number/point.h"
 #include "platform/threads.h"
 
 static void *run(void *context) {
     BackgroundJob *background = context;
     thread_give_way();
     background->succeeded = background->work(background->context, &background->task, &background->error);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); // or the constants of typed formulas would be lost with the thread
     background->ended = true;
     glfwPostEmptyEvent();
     return NULL;

@@ -80,7 +80,6 @@ static void fill_roots_of_unity(Point *roots, int count) {
     mpfr_div_ui(roots[1].re, roots[1].re, (unsigned long)count, MPFR_RNDN);
     mpfr_sin_cos(roots[1].im, roots[1].re, roots[1].re, MPFR_RNDN);
     for (int i = 2; i < count; i++) precise_multiply(&roots[i], &roots[i - 1], &roots[1]);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); // or pi would be lost when the thread ends
 }
 
 // The discrete Fourier transform of the samples' moves, a sample at a time. Term k goes with the power k + 1.
