@@ -86,6 +86,12 @@ static inline bool formula_is_unicritical(const Formula *formula) {
     return formula->count == 1 && !(formula_folds(formula) & FOLD_ABS);
 }
 
+// Of a cycle of such a formula's step. An odd number of steps that mirror has no complex derivative, but twice as many
+// do.
+static inline int64_t step_analytic_period(FormulaStep step, int64_t period) {
+    return (step.before || step.after) && period % 2 ? 2 * period : period;
+}
+
 // Whether conjugating z and c conjugates the orbit.
 static inline bool formula_is_symmetric(const Formula *formula) {
     return !(formula_folds(formula) & (FOLD_ABS_Y | FOLD_SWAP));

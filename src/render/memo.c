@@ -69,9 +69,11 @@ static void recall(const Memo *memo, size_t index, Samples *to, int i) {
 }
 
 void memo_sample(Memo *memo, const Scene *scene, Effort effort, Samples *samples, Samples *spare, int worker) {
+    size_t indices[BATCH_SAMPLES];
+    int size = samples->size;
     spare->size = 0;
-    for (int i = 0; i < samples->size; i++) {
-        size_t index = index_of(memo, samples, i);
+    for (int i = 0; i < size; i++) {
+        size_t index = indices[i] = index_of(memo, samples, i);
         if (is_decided(memo->counts[index])) continue;
         spare->x[spare->size] = samples->x[i];
         spare->y[spare->size] = samples->y[i];
@@ -80,8 +82,8 @@ void memo_sample(Memo *memo, const Scene *scene, Effort effort, Samples *samples
     effort.resumes = true;
     if (spare->size) scene_sample(scene, effort, spare, worker);
     bool is_rubbish = task_cancelled(effort.task);
-    for (int i = 0, next = 0; i < samples->size; i++) {
-        size_t index = index_of(memo, samples, i);
+    for (int i = 0, next = 0; i < size; i++) {
+        size_t index = indices[i];
         if (!is_rubbish && !is_decided(memo->counts[index])) remember(memo, index, spare, next++);
         recall(memo, index, samples, i);
     }

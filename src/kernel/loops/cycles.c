@@ -160,14 +160,12 @@ INLINE void scan_group_as(Finder *finder, Queue queue, int first, int64_t after,
     FOR_EACH_VECTOR vec_store(queue.of[X] + first + v * LANES, x[v]), vec_store(queue.of[Y] + first + v * LANES, y[v]);
 }
 
-// An odd number of steps that mirror has no complex derivative, but twice as many do.
 static void nominate(Finder *finder, Queue queue, int at, const Dips *dips, int lane) {
     Candidates *candidates = &finder->candidates;
-    bool doubled = (finder->step.before || finder->step.after) && (int64_t)dips->steps[lane] % 2;
     int i = candidates->count++;
     candidates->x[i] = dips->x[lane], candidates->y[i] = dips->y[lane];
     candidates->cx[i] = queue.of[CX][at], candidates->cy[i] = queue.of[CY][at];
-    candidates->periods[i] = dips->steps[lane] * (doubled ? 2 : 1);
+    candidates->periods[i] = (double)step_analytic_period(finder->step, (int64_t)dips->steps[lane]);
     candidates->places[i] = (int)queue.of[ID][at];
     if (candidates->count == NEWTON_LANES) try_candidates(finder);
 }

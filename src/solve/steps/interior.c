@@ -72,9 +72,8 @@ static bool edge_through(const Wide *margins, ComponentEdge *edge) {
     return edge->doubt < 0x1p-4 && edge->at_middle + fabs(edge->by_s) + fabs(edge->by_t) > edge->doubt;
 }
 
-// An odd number of steps that mirror has no complex derivative, but twice as many do.
 static bool find_edge(const Location *view, int64_t period, const Task *task, ComponentEdge *edge) {
-    CycleSolver solver = {view, task, formula_folds(&view->formula) && period % 2 ? 2 * period : period,
+    CycleSolver solver = {view, task, step_analytic_period(view->formula.steps[0], period),
                           .step_bits = view_precision(view)};
     Point *points[] = {&solver.c, &solver.z, &solver.image, &solver.multiplier};
     for (int i = 0; i < COUNT_OF(points); i++) point_init(points[i]);

@@ -11,6 +11,7 @@ typedef struct {
     WideComplex unit; // z over the map's w
     double radius;    // the map holds for a w up to this
     double pixel;     // the least that a step of one pixel moves the map's constant term
+    bool is_plain;    // the map is as good as w^p + c; a tower sets it
 } CopyMap;
 
 enum { FIT_PLACES = 36, FIT_STARTS = 64, FIT_ORBITS = FIT_PLACES * FIT_STARTS };

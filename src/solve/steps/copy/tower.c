@@ -21,10 +21,19 @@ static bool is_plain(const CopyMap *copy) {
            pow(copy->radius, map->step.power - 1) > 2;
 }
 
+// Far outside the frame, samples need only be about right: to as many pixels as they are frames away.
+void tower_take_copy(Tower *tower) {
+    enum { SPARE_BITS = 8 };
+    CopyMap *copy = &tower->copies[tower->count];
+    double farthest = exp2((double)SPARE_BITS / MAX(place_degree(&copy->map), 1));
+    copy->is_plain = is_plain(copy);
+    tower->farthest_place = tower->count++ ? MIN(tower->farthest_place, farthest) : farthest;
+}
+
 EscapeRule copy_rule(const CopyMap *copy) {
     return (EscapeRule){.formula = {1, {copy->map.step}, copy->map.step.power},
                         .radius = copy->radius,
-                        .map = is_plain(copy) ? NULL : &copy->map};
+                        .map = copy->is_plain ? NULL : &copy->map};
 }
 
 // The map's constant term, less its bend across the frame.
@@ -44,14 +53,6 @@ static Position place_at(const Tower *tower, Position at) {
 
 Position tower_place(const Tower *tower, const Samples *samples, int id) {
     return place_at(tower, (Position){samples->x[id], samples->y[id]});
-}
-
-// Far outside the frame, samples need only be about right: to as many pixels as they are frames away.
-static double farthest_place(const Tower *tower) {
-    enum { SPARE_BITS = 8 };
-    int degree = 1;
-    for (int i = 0; i < tower->count; i++) degree = MAX(degree, place_degree(&tower->copies[i].map));
-    return exp2((double)SPARE_BITS / degree);
 }
 
 // A sample that leaves a copy's disc within a few periods is better off without its map. The map's first terms tell
@@ -81,7 +82,7 @@ static double square_side(const Tower *tower) {
 
 // Returns whether any sample is in the tower.
 static bool enter(const Tower *tower, Samples *samples) {
-    double farthest = farthest_place(tower), side = square_side(tower);
+    double farthest = tower->farthest_place, side = square_side(tower);
     Position middle = {INFINITY, 0}; // of the last sample's square
     int first = STAGE_START;
     bool any = false;

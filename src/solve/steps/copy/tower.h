@@ -11,10 +11,13 @@ typedef struct {
     CopyMap copies[MOST_COPIES];
     int count;
     Position middle, reach; // the place (s, t) is the position middle + (s reach.x, t reach.y)
+    double farthest_place;  // that its maps serve
     bool unicritical;
     unsigned orbits; // as in the plan that it was built for
 } Tower;
 
+// Adds the copy that has been fitted after its last.
+void tower_take_copy(Tower *tower);
 // For iterating a copy's map, with no shortcuts. Where that is just w^p + c, the rule has no map.
 EscapeRule copy_rule(const CopyMap *copy);
 // What such a rule takes as the c of a place.

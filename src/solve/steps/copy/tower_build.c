@@ -193,8 +193,8 @@ void tower_build(const TowerRequest *request, Tower *tower) {
     tower->orbits = request->scene->plan.orbits;
     TowerBuilder builder = {request, tower};
     FloatMode mode = float_mode_flush();
-    tower->count = fit_first(&builder);
-    while (tower->count && tower->count < MOST_COPIES && add_next(&builder)) tower->count++;
+    tower->count = 0;
+    while (tower->count < MOST_COPIES && (tower->count ? add_next : fit_first)(&builder)) tower_take_copy(tower);
     float_mode_restore(mode);
 }
 
