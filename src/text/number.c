@@ -216,3 +216,13 @@ char *number_write(Wide number) {
 char *number_write_real(double number) {
     return with_point(number_write(wide_from(number)));
 }
+
+char *number_write_complex(Complex number) {
+    char *re = number_write(wide_from(number.re));
+    if (!re || number.im == 0) return re;
+    char *im = number_write(wide_from(fabs(number.im)));
+    char *text = im ? text_format("%s %c %si", re, number.im < 0 ? '-' : '+', im) : NULL;
+    free(re);
+    free(im);
+    return text;
+}

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "number/complex.h"
 #include "number/point.h"
 
 // It settles what "1,500" means.
@@ -32,3 +33,5 @@ bool number_read_point(Point *point, const char *text, Error *error);
 char *number_write(Wide number);
 // The same with a point or an exponent, for a reader that ignores an integer where it expects a real number.
 char *number_write_real(double number);
+// "0.5" or "0.5 - 0.3i", as a typed formula has it.
+char *number_write_complex(Complex number);

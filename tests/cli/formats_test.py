@@ -204,12 +204,44 @@ class OtherFormats(FormatTest):
             (xaos % ("newton", "(julia #t)\n(juliaseed 1 0)"), "--formula=nova"),
             (xaos % ("magnet2", ""), "--formula=magnet-2"),
             (xaos % ("mlambda", ""), "--formula=lambda"),
-            (xaos % ("barnsley", "(bailout 9)"), "--formula=barnsley", "--start=z = 0", "--julia=-0.6,1.1", "--escape-radius=3"),
+            (xaos % ("barnsley", "(bailout 9)"), "--formula=barnsley", "--start=none", "--julia=-0.6,1.1", "--escape-radius=3"),
         ]:
             with self.subTest(text):
                 expected = self.location(*options)
                 self.assert_holds(self.read(text), {key: expected.get(key) for key in (
                     "formula", "power", "start", "until", "param", "julia", "escape-radius")})
+
+    def assert_second_z(self, text, z):
+        """Of the orbit at the view's centre."""
+        until = f"--until=n == 2 and |z - ({z.real!r} + ({z.imag!r})*i)| < 1e-12"
+        self.assertEqual(self.counts(self.write("file", text), until, "--size=1x1", "--iterations=3").tolist(), [[2]])
+
+    def test_xaos_planes_and_perturbations_move_the_start(self):
+        w, b = complex(0.3, 0.2), complex(0.1, -0.4)
+        square, newton = (lambda z, c: z * z + c), (lambda z, c: z - (z**3 - 1) / (3 * z * z) + c)
+        planes = [w, 1 / w, 1 / w + 0.25, *(x / 2 - x * x / 4 for x in (w, 1 / w, 1 / w + 1)), 1 / w - 1.40115]
+        for commands, step, z, c in [(f"(plane {plane})", square, 0, c) for plane, c in enumerate(planes)] + [
+            ("(plane 1)(perturbation 0.1 -0.4)", square, 1 / w + b, 1 / w),
+            ("(plane 1)(julia #t)(juliaseed 0.1 -0.4)(perturbation 1 1)", square, 1 / w, b),
+            ("(formula 'newton)(perturbation 0.1 -0.4)", newton, w, b),
+            ("(formula 'newton)(plane 1)(julia #t)(juliaseed 0.1 -0.4)", newton, b, 1 / w),
+            ("(formula 'mlambda)(julia #f)(perturbation 0.1 -0.4)", lambda z, c: c * z * (1 - z), w, w + b),
+        ]:
+            with self.subTest(commands):
+                self.assert_second_z(f"(initstate){commands}(view 0.3 0.2 1 1)", step(step(z, c), c))
+
+    def test_gnofracts_coefficients(self):
+        c, start = complex(0.3, 0.2), complex(0.5, 0.1)
+        k = (c - 1) * (c - 2)
+        for function, step in [
+            ("Cubic Mandelbrot\n@a=(0.3,0.1)", lambda z: z * z * (z - 3 * (0.3 + 0.1j)) + c),
+            ("Newton\n@a=(4,0)\n@root=(0,2)", lambda z: z - (z**4 - 2j) / (4 * z**3)),
+            ("Nova\n@a=(0.5,0)\n@c=(2,1)", lambda z: z - (0.5 * z**3 - 1) / ((2 + 1j) * z * z) + c),
+            ("Magnet 2", lambda z: ((z**3 + 3 * (c - 1) * z + k) / (3 * z * z + 3 * (c - 2)**2 + k + 1))**2),
+        ]:
+            with self.subTest(function):
+                head = "gnofract4d parameter file\nx=0.3\ny=0.2\nz=0.5\nw=0.1\n"
+                self.assert_second_z(f"{head}[function]\nfunction={function}", step(step(start)))
 
     def test_xaos_typed_formulas_keep_their_values(self):
         """Its orbits start at the pixel, and end past 2."""
@@ -224,10 +256,8 @@ class OtherFormats(FormatTest):
                 z, p = c, 0
                 for n in 1, 2:
                     z, p = step(z, p, n), z
-                until = f"--until=n == 2 and |z - ({z.real!r} + ({z.imag!r})*i)| < 1e-12"
-                counts = self.counts(self.write("file", USER % text + "(view 0.3 0.2 1 1)"), until, "--size=1x1", "--iterations=3")
-                self.assertEqual(counts.tolist(), [[2]])
-        self.assert_holds(self.read(USER % "Z^2+C" + '(usrformInit "SIN(C)")'), {"start": "z = pixel; z = sin(c)", "escape-radius": 2})
+                self.assert_second_z(USER % text + "(view 0.3 0.2 1 1)", z)
+        self.assert_holds(self.read(USER % "Z^2+C" + '(usrformInit "SIN(C)")'), {"start": "z = sin(c)", "escape-radius": 2})
 
     def test_gnofracts_julia_plane_and_colours(self):
         self.assertEqual(self.read(JULIA_FCT)["julia"], "-0.8,0.156")
@@ -325,8 +355,8 @@ class OtherFormats(FormatTest):
         self.refuses(USER % "RAND(Z)+C", "line 3", "usrform", "rand")
         self.refuses(USER % "Z^2^3+C", "line 3", "^")
         self.refuses(USER % ("SQR(" * 30 + "Z" + ")" * 30), "line 3", "too long")
-        self.refuses("(initstate)\n(plane 1)", "plane")
-        self.refuses("(initstate)\n(perturbation 0 0.1)", "perturbation")
+        self.refuses("(initstate)\n(plane 7)", "line 2", "plane")
+        self.refuses("(initstate)\n(perturbation 0 x)", "line 2", "perturbation")
         self.refuses("(view 0 0 1 1)\n(usleep 100)", "animation")
         self.refuses("a {\n type=lambda }", "line 2", "lambda")
         self.refuses("a { type=mandel params=0/0.1 }", "perturbation")
@@ -339,7 +369,6 @@ class OtherFormats(FormatTest):
         self.refuses(IMT.replace("Mandelbrot", "Nova"), "Imagina", "Nova")
         self.refuses(FCT + "[function]\nfunction=Buffalo", "Gnofract 4D", "Buffalo")
         self.refuses(FCT + "xz=0.3", "Gnofract 4D", "slices")
-        self.refuses(FCT + "[function]\nfunction=Nova\n@b=(2.0,0.0)", "Gnofract 4D", "Nova", "(2.0,0.0)")
 
     def test_damage_is_named(self):
         self.refuses("Re: 0.25\nIm: 0.5\nZom: 2\nIterDiv: 1", "line 3", "Zoom?")

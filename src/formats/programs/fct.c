@@ -23,8 +23,25 @@ static const KnownFormula formulas[] = {
     {"Newton", .formula = "newton"},
     {"Nova", .formula = "nova"},
     {"Magnet", .formula = "magnet-1"},
+    {"Magnet 2", .formula = "magnet-2"},
     {"Lambda", .formula = "lambda"},
     {"Barnsley Type 1", .formula = "barnsley"},
+};
+
+typedef struct {
+    const char *key, *parameter;
+    double usual;
+} Coefficient;
+
+// The steps that differ from our named ones: where a coefficient is unusual, or always if they have none.
+static const struct {
+    const char *name, *step;
+    Coefficient coefficients[3];
+} own_steps[] = {
+    {"Cubic Mandelbrot", "z^3 - 3a*z^2 + c", {{"function.a", "a", 0}}},
+    {"Newton", "z - a*(z^p - root)/(p*z^(p - 1))", {{"function.root", "root", 1}}},
+    {"Nova", "z - (a*z^3 - b)/(p*z^2) + c", {{"function.a", "a", 1}, {"function.b", "b", 1}, {"function.c", "p", 3}}},
+    {"Magnet 2", .step = "k = (c - 1)*(c - 2)\nz = ((z^3 + 3(c - 1)*z + k)/(3z^2 + 3(c - 2)^2 + k + 1))^2"},
 };
 
 // "(3.0,0.0)", or a real number. It leaves the value as it is for a key that is absent.
@@ -41,12 +58,19 @@ static bool read_complex(const KeyValues *kv, const char *key, Complex *value) {
            kv_blame(kv, row);
 }
 
-static bool check_usual(const KeyValues *kv, const char *key, double usual, const char *name) {
-    Complex value = {usual, 0};
-    if (!read_complex(kv, key, &value)) return false;
-    return (value.re == usual && value.im == 0) ||
-           REFUSE(kv->reading, kv_find(kv, key)->line, "cannot draw Gnofract 4D's %s with %s at %.40s", name, key,
-                  kv_find(kv, key)->value);
+static bool read_own_step(const KeyValues *kv, const char *step, const Coefficient coefficients[3]) {
+    Complex values[3];
+    int count = 0, usual = 0;
+    for (; count < COUNT_OF(values) && coefficients[count].key; count++) {
+        values[count] = (Complex){coefficients[count].usual, 0};
+        if (!read_complex(kv, coefficients[count].key, &values[count])) return false;
+        usual += values[count].re == coefficients[count].usual && values[count].im == 0;
+    }
+    if (count && usual == count) return true;
+    for (int i = 0; i < count; i++)
+        if (!formula_set_complex(kv->reading, "param", coefficients[i].parameter, values[i])) return false;
+    kv->reading->builder->given_power = false; // the step has its own
+    return builder_set(kv->reading->builder, "formula", step, kv->reading->error);
 }
 
 // A power that no built-in formula has makes it a typed one.
@@ -65,15 +89,13 @@ static bool read_power(const KeyValues *kv, bool conjugates) {
 static bool read_parameters(const KeyValues *kv, const char *name) {
     if (names_match(name, "ManZPower") || names_match(name, "Mandelbar"))
         return read_power(kv, names_match(name, "Mandelbar"));
-    if (names_match(name, "Cubic Mandelbrot")) return check_usual(kv, "function.a", 0, name);
     if (names_match(name, "Barnsley Type 1")) return kv_squared_radius(kv, "function.bailout");
-    if (names_match(name, "Nova"))
-        return check_usual(kv, "function.a", 1, name) && check_usual(kv, "function.b", 1, name) &&
-               check_usual(kv, "function.c", 3, name);
+    for (int i = 0; i < COUNT_OF(own_steps); i++)
+        if (names_match(name, own_steps[i].name) && !read_own_step(kv, own_steps[i].step, own_steps[i].coefficients))
+            return false;
     Complex power = {3, 0};
     return !names_match(name, "Newton") ||
-           (check_usual(kv, "function.root", 1, name) && read_complex(kv, "function.a", &power) &&
-            formula_set_complex(kv->reading, "param", "p", power));
+           (read_complex(kv, "function.a", &power) && formula_set_complex(kv->reading, "param", "p", power));
 }
 
 static bool read_formula(const KeyValues *kv) {

@@ -42,13 +42,9 @@ bool formula_read_power(Reading *reading, const char *program, char *const parts
 }
 
 bool formula_set_complex(Reading *reading, const char *setting, const char *name, Complex value) {
-    char *re = number_write(wide_from(value.re)), *im = number_write(wide_from(fabs(value.im)));
-    char *text = !re || !im      ? NULL
-                 : value.im == 0 ? text_format("%s = %s", name, re)
-                                 : text_format("%s = %s %c %si", name, re, value.im < 0 ? '-' : '+', im);
+    char *number = number_write_complex(value), *text = number ? text_format("%s = %s", name, number) : NULL;
     bool set = text ? builder_set(reading->builder, setting, text, reading->error) : FAIL_MEMORY(reading->error);
-    free(re);
-    free(im);
+    free(number);
     free(text);
     return set;
 }

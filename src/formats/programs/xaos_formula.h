@@ -3,5 +3,5 @@
 
 #include "formats/syntax/key_values.h"
 
-// With its plane, its Julia constant and its bailout.
+// With its plane, its perturbation, its Julia constant and its bailout.
 bool xaos_read_formula(const KeyValues *kv);

@@ -8,8 +8,6 @@
 enum { USUAL_ITERATIONS = 170 };
 
 static const Unsupported unsupported[] = {
-    {"plane", 0, "another plane"},
-    {"perturbation", 0, "an orbit with a perturbation"},
     {"load", 0, "a position that loads another file"},
     {"outcoloring", 0, NULL},
     {"incoloring", 0, NULL},
