@@ -45,3 +45,7 @@ bool token_is_listed(Token token, const char *list) {
         if (tokens_match(token, listed)) return true;
     return false;
 }
+
+bool token_is_not_finite(Token token) {
+    return word_is_listed(token.text, (size_t)token.length, "nan inf infinity");
+}

@@ -295,6 +295,20 @@ static bool apply_frame(const Resolver *resolver) {
     return true;
 }
 
+// A typed formula has no use for it, unless it calls its power p.
+static bool apply_power(const Resolver *resolver) {
+    Statement *power = &resolver->stated[POWER];
+    Reading *reading = resolver->reading;
+    const char *step = source_text(reading->builder->location.source, SOURCE_STEP);
+    if (!*step) return take_setting(resolver, power, "power", NUMBER_SMALL);
+    if (!power->confidence || !strstr(step, "z^p")) return true;
+    char *number = take_text(resolver, power, NUMBER_SMALL), *text = number ? text_format("p = %s", number) : NULL;
+    bool set = text ? builder_set(reading->builder, "param", text, reading->error) : FAIL_MEMORY(reading->error);
+    free(number);
+    free(text);
+    return set || blame(resolver, power->at);
+}
+
 static void warn_of_doubts(const Resolver *resolver) {
     Statements *statements = resolver->statements;
     const Statement *formula = statements_setting(statements, "formula"), *limit = &resolver->stated[ITERATIONS];
@@ -322,8 +336,7 @@ static bool apply_place(const Resolver *resolver) {
     stated[PERIOD].used = true;
     return apply_julia(resolver) && apply_bounds(resolver) && apply_centre(resolver) && apply_size(resolver) &&
            apply_rotation(resolver, is_kfr) && apply_frame(resolver) &&
-           take_setting(resolver, &stated[ITERATIONS], "iterations", NUMBER_WHOLE) &&
-           take_setting(resolver, &stated[POWER], "power", NUMBER_SMALL) &&
+           take_setting(resolver, &stated[ITERATIONS], "iterations", NUMBER_WHOLE) && apply_power(resolver) &&
            take_setting(resolver, &stated[ESCAPE_RADIUS], "escape-radius", NUMBER_ANY);
 }
 

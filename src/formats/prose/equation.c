@@ -1,27 +1,28 @@
 #include "formats/prose/equation.h"
 
-#include <stdlib.h>
-
 #include "formats/prose/switches.h"
 #include "formula/functions.h"
 #include "text/text.h"
+#include "text/text_buffer.h"
 
 #define OPENERS "({["
 #define CLOSERS ")}]"
 
 const char *equation_past_left_side(const char *text) {
     enum { MOST_LENGTH = 16 };
-    for (const char *at = text; at - text < MOST_LENGTH && is_one_of(*at, "zZfFcn_{}()[]+1' :=-<>"); at++)
+    for (const char *at = text; at - text < MOST_LENGTH && is_one_of(*at, "zZfFcn_{}()[]+1', :=-<>"); at++)
         if (is_one_of(*at, "=>") || text_starts_with(at, "<-")) return at + 1 + strspn(at + 1, " ->");
     return text;
 }
 
-// Moves past it. "Z_{n}" and its like are z, and "C" is c.
+// Moves past it. "Z_{n}" and its like are z, "C" is c, and "cz" is two names.
 static Token next_token(const char **at) {
     static const char *const indices[] = {"_{n}", "_(n)", "(n)", "[n]", "_n", "_k", "n", ""};
     Token token = token_first(*at);
     *at = token.text + token.length;
-    if (token_is(token, "C")) return token_first("c");
+    if (token_is(token, "π")) return token_first("pi");
+    if (token_is(token, "√")) return token_first("sqrt");
+    if (token_is_listed(token, "C cz cz_n")) return *at = token.text + 1, token_first("c");
     for (int i = 0; to_lower(*token.text) == 'z' && i < COUNT_OF(indices); i++) {
         if (!text_starts_with(token.text + 1, indices[i])) continue;
         const char *end = token.text + 1 + strlen(indices[i]);
@@ -76,7 +77,8 @@ static RightSide scan_arithmetic(const char *at) {
 static bool starts_arithmetic(const char *at) {
     if (is_one_of(*at, "-|")) return at[1] != ' ' && at[1] != '-';
     if (*at == '(') return !is_word(at + 1) && equation_past_left_side(at + 1) == at + 1;
-    return is_digit(*at) || (is_letter(*at) && !is_word(at));
+    bool is_greek_factor = is_one_of(*at, "\xce\xcf") && at[1] && is_one_of(at[2], "z*(");
+    return is_digit(*at) || (is_letter(*at) && !is_word(at)) || is_greek_factor || text_starts_with(at, "√");
 }
 
 // The last character before this place on its line that is no space, or else a line end.
@@ -111,21 +113,24 @@ bool equation_find(Equation *equation, const char *text, const char *at) {
     return false;
 }
 
-// A space between two values multiplies, and LaTeX's frac{a}{b} becomes (a)/(b).
+// Two values side by side multiply, "sin z" is sin(z), and LaTeX's frac{a}{b} becomes (a)/(b).
 char *equation_respell(const Equation *equation) {
-    char *text = malloc(2 * (size_t)(equation->end - equation->body) + 1), *out = text;
-    bool after_value = false;
-    for (const char *at = equation->body; text && at < equation->end;) {
-        bool spaced = *at == ' ' && out > text;
+    TextBuffer text = {0};
+    Token before = token_first("");
+    for (const char *at = equation->body; at < equation->end;) {
+        bool spaced = *at == ' ' && text.length;
         Token token = next_token(&at);
-        if (is_one_of(*token.text, OPENERS CLOSERS)) token.text = is_one_of(*token.text, OPENERS) ? "(" : ")";
-        if (spaced) *out++ = after_value && (token.kind == TOKEN_NAME || *token.text == '(') ? '*' : ' ';
-        if (token_is(token, "frac")) continue;
-        memcpy(out, token.text, (size_t)token.length);
-        out += token.length;
-        if (text_starts_with(at - 1, "}{")) *out++ = '/';
-        after_value = *token.text == ')' || (token.kind != TOKEN_SIGN && !function_named(token));
+        if (is_one_of(*token.text, OPENERS CLOSERS)) token = token_first(is_one_of(*token.text, OPENERS) ? "(" : ")");
+        bool after_value =
+            token_is_listed(before, "z c pi )") || (spaced && before.kind != TOKEN_SIGN && !function_named(before));
+        bool is_argument = function_named(before) && token_is_listed(token, "z c") && *at != '^';
+        const char *gap = after_value && (token.kind == TOKEN_NAME || token_is(token, "(")) ? "*" : spaced ? " " : "";
+        if (token_is(token, "frac"))
+            text_append(&text, "%s", gap);
+        else
+            text_append(&text, is_argument ? "%.0s(%.*s)" : "%s%.*s", gap, token.length, token.text);
+        if (text_starts_with(at - 1, "}{")) text_append(&text, "/");
+        before = token_is(token, "frac") || text_starts_with(at - 1, "}{") ? token_first("*") : token;
     }
-    if (text) *out = '\0';
-    return text;
+    return text_finish(&text);
 }

@@ -45,6 +45,10 @@ static const Name names[] = {
     {"magnet i", "magnet-1", true},
     {"magnet", "magnet-1", true},
     {"lambda", "lambda", true},
+    {"barnsley", "barnsley", true},
+    {"spider", "spider", true},
+    {"halley", "halley", true},
+    {"collatz", "collatz", true},
     {"lyapunov", NULL, true},
 };
 
@@ -97,6 +101,18 @@ static const char *scan_power(ProseScanner *scanner, const char *at, const char 
     Confidence confidence = prose_rough(&power) == 2 ? IN_COMMENT : IN_PROSE;
     statements_add(statements, &statements->quantities[POWER], (Statement){confidence, at, .number = power});
     return power.digits_end + (power.digits > digits && is_one_of(*power.digits_end, "})"));
+}
+
+// After the name of a way to find roots, "z^5 - 1" gives the power, and any other polynomial is not drawn.
+static const char *scan_polynomial(ProseScanner *scanner, const char *text) {
+    const Statement *formula = statements_setting(scanner->statements, "formula");
+    const char *digits = past_phrase(text, "z^");
+    if (!digits || !formula->words || !word_is_listed(formula->words, formula->length, "newton nova halley"))
+        return NULL;
+    const char *end = past_phrase(digits + strspn(digits, " {}" DIGITS), "-1");
+    if (end && !is_digit(end[*end == '.']) && !is_letter(*end) && scan_power(scanner, text, digits)) return end;
+    statements_note_unread(scanner->statements, text);
+    return NULL;
 }
 
 // "z^3 + c", or "z^2" before a constant. A term of some longer formula is neither.
@@ -234,6 +250,7 @@ const char *scan_formula(ProseScanner *scanner, const char *text) {
         const char *end = rest ? scan_name(scanner, rest + strspn(rest, " "), labelled) : NULL;
         if (end && scan_power(scanner, text, degrees[index][1])) return end;
     }
-    const char *end = scan_equation(scanner, equation_past_left_side(text));
+    const char *end = scan_polynomial(scanner, text);
+    if (!end) end = scan_equation(scanner, equation_past_left_side(text));
     return end ? end : scan_name(scanner, text, labelled);
 }

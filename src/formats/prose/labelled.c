@@ -3,6 +3,8 @@
 
 #include "formats/prose/connector.h"
 #include "formats/prose/switches.h"
+#include "formats/settings/formula_settings.h"
+#include "formats/settings/formula_text.h"
 #include "text/text.h"
 
 enum { LEAST_PIXELS = 16, MOST_KEY_LENGTH = 24, MOST_VALUE_LENGTH = 1000, MOST_TRIES = 12 };
@@ -104,11 +106,13 @@ static const char *scan_number_value(ProseScanner *scanner, const ProseLabel *la
     return number.end;
 }
 
+// A formula is a list of built-in ones here: prose/typed_words.h has taken any other.
 static bool is_taken_by(ProseScanner *scanner, const Setting *setting, const char *value, size_t length) {
-    Error ignored;
     char *copy = text_format("%.*s", (int)length, value);
-    bool taken = copy && builder_set(&scanner->trial, setting->name, copy, &ignored) &&
-                 (setting != setting_find("formula") || !source_has(scanner->trial.location.source, SOURCE_STEP));
+    bool taken =
+        copy && (setting->set == formula_set_step
+                     ? formula_starts_list(copy) && formula_read(&scanner->trial.location.formula, copy, &(Error){0})
+                     : builder_set(&scanner->trial, setting->name, copy, &(Error){0}));
     free(copy);
     return taken;
 }
@@ -145,12 +149,7 @@ static const char *scan_words_value(ProseScanner *scanner, const Setting *settin
 
 static const char *scan_formula_value(ProseScanner *scanner, const ProseLabel *label, const char *value,
                                       Confidence confidence) {
-    // Each try is parsed, which a long text must not make slow. Names are still read after that.
-    enum { MOST_FAILED_FORMULAS = 256 };
-    const char *end = scanner->failed_formulas < MOST_FAILED_FORMULAS
-                          ? scan_words_value(scanner, setting_find("formula"), label->start, value, confidence)
-                          : NULL;
-    scanner->failed_formulas += !end;
+    const char *end = scan_words_value(scanner, setting_find("formula"), label->start, value, confidence);
     const char *name = value + strspn(value, QUOTES), *scope = name + word_length(name),
                *member = scope + strspn(scope, ".:");
     scanner->formula_at = member > scope && is_letter(*member) ? member : name; // as in "FractalType.TRICORN"

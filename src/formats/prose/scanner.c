@@ -151,6 +151,7 @@ static const char *suspect_after_mark(const ProseScanner *scanner, const char *m
 // Hashtags say little of the picture.
 static const char *pass_sign(ProseScanner *scanner, const char *text, const char **suspect) {
     if (*text == '\n') return start_line(scanner, text);
+    if (text_starts_with(text, "<=")) return text + 2;
     if (*text == '#' && is_letter(text[1]) && text[1 + word_length(text + 1)] != '=') return past_word(text);
     if (is_one_of(*text, ":=")) *suspect = suspect_after_mark(scanner, text);
     if (is_one_of(*text, ":=") && *skip_spaces(text + 1) == '{' && scanner->qualifier != QUALIFIER_UNKNOWN)

@@ -7,7 +7,6 @@
 typedef struct {
     Statements *statements;
     LocationBuilder trial;      // on which a setting's value is tried
-    int failed_formulas;        // values that were tried as a formula in vain
     int words;                  // that were not understood, since the clause or the last statement began
     Qualifier qualifier;        // of the last of them
     Qualifier object_qualifier; // of the key whose braces are open, as in "light: {x: 1}"

@@ -69,8 +69,18 @@ static void lift_parts(TypedWords *words, char *text, bool has_step) {
     }
 }
 
+// The clause is "NAME = VALUE". A start may be c.
+static bool add_value(FormulaSource **source, SourcePart part, const char *clause) {
+    const char *value = skip_spaces(strchr(clause, '=') + 1);
+    if (part == SOURCE_START ? strcmp(value, "c") != 0 && !constant_parse(&(Complex){0, 0}, value, &(Mistake){0})
+                             : !parameters_check(clause, &(Mistake){0}))
+        return false;
+    const char *text = part == SOURCE_START ? value : clause;
+    return add_part(source, part, text, (int)strlen(text));
+}
+
 // "a = 0.5 + 0.3i" anywhere in the text, with as many words of the clause as make a value.
-static bool lift_parameter(TypedWords *words, char *text, Token name) {
+static bool lift_value(TypedWords *words, char *text, Token name, SourcePart part) {
     enum { MOST_LENGTH = 200 };
     int tries = 0;
     for (const char *at = text; *at && tries < MOST_VALUES; at = past_name(at)) {
@@ -78,13 +88,13 @@ static bool lift_parameter(TypedWords *words, char *text, Token name) {
             continue;
         char clause[MOST_LENGTH];
         snprintf(clause, sizeof clause, "%.*s", (int)strcspn(at, ",;\n"), at);
-        for (char *end = clause + strlen(clause); end && tries++ < MOST_VALUES; end = strrchr(clause, ' ')) {
+        const char *sign = strchr(clause, '=');
+        for (char *end = clause + strlen(clause); sign && end && end > sign && tries++ < MOST_VALUES;
+             end = strrchr(clause, ' ')) {
             *end = '\0';
             if (end[-1] == '.') *--end = '\0';
-            if (!parameters_check(clause, &(Mistake){0}) ||
-                !add_part(&words->source, SOURCE_PARAMETERS, clause, (int)(end - clause)))
-                continue;
-            words->places[SOURCE_PARAMETERS] = at - text;
+            if (!add_value(&words->source, part, clause)) continue;
+            words->places[part] = at - text;
             blank(text + (at - text), end - clause);
             return true;
         }
@@ -119,7 +129,7 @@ static StepKind try_step(TypedWords *words, char *text, const char *step, Error 
         if (kind != STEP_WRONG) return kind;
         const char *part = source_text(words->source, mistake.part);
         if (mistake.lacks_value && values < MOST_VALUES &&
-            lift_parameter(words, text, token_first(part + mistake.start)))
+            lift_value(words, text, token_first(part + mistake.start), SOURCE_PARAMETERS))
             continue;
         error_format(failure, STATUS_BAD_INPUT, NOT_TAKEN ": %s", step, mistake.error.message);
         return STEP_WRONG;
@@ -143,17 +153,11 @@ static bool lift_step(TypedWords *words, char *text, const Equation *equation, c
     return kind != STEP_WRONG;
 }
 
-static bool has_token(const char *text, const char *list) {
-    for (Token token = token_first(text); token.kind != TOKEN_END; token = token_after(token))
-        if (token_is_listed(token, list)) return true;
-    return false;
-}
-
 static void lift_labelled_step(TypedWords *words, char *text) {
     LabelledPart given;
     if (!find_part(&given, text, text, SOURCE_STEP)) return;
     char *value = text_format("%.*s", given.length, given.value), *step = value ? text_trim(value) : NULL;
-    if (step && (preset_find(step) >= 0 || (has_token(step, "z") && (given.is_option || !has_token(step, "n")))))
+    if (step && (preset_find(step) >= 0 || (has_name(step, "z") && (given.is_option || !has_name(step, "n")))))
         lift_step(words, text, &(Equation){given.start, given.value, .end = given.end}, step,
                   given.is_option ? &words->failure : &(Error){0}); // any other may yet hold an equation
     words->is_labelled = words->source;
@@ -175,7 +179,7 @@ static void lift_equation(TypedWords *words, char *text, const Equation *equatio
     Error failure;
     error_format(&failure, STATUS_BAD_INPUT, NOT_TAKEN, step);
     bool is_usual = is_family(step) || scanner_knows_equation(equation->body);
-    bool may_lift = !words->source && !equation->is_aside && !has_token(step, "n");
+    bool may_lift = !words->source && !equation->is_aside && !has_name(step, "n");
     if (!(may_lift && lift_step(words, text, equation, step, &failure)) && !is_usual && !words->failure.status)
         words->failure = failure;
     free(step);
@@ -198,6 +202,9 @@ void typed_words_lift(TypedWords *words, char *text) {
     lift_labelled_step(words, text);
     if (!lift_equations(words, text, true) && !words->source) lift_equations(words, text, false);
     if (!words->source) lift_parts(words, text, false);
+    for (Token name = token_first("z0 z_0"); name.length; name = token_after(name))
+        if (source_has(words->source, SOURCE_STEP) && !source_has(words->source, SOURCE_START))
+            lift_value(words, text, name, SOURCE_START);
 }
 
 // A name says more than an equation, which lacks a start and a test.

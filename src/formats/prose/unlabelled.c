@@ -27,9 +27,9 @@ static const char *scan_between(ProseScanner *scanner, const ProseNumber *least,
     ProseLabel labels[MOST_LABEL_WORDS];
     ProseNumber most;
     const char *at = least->end + strspn(least->end, " ");
-    if (*at != '<' || !labels_at(labels, at + 1 + strspn(at + 1, " "), 0) || labels->quantity > C_IM) return NULL;
+    if (*at != '<' || !labels_at(labels, at + 1 + strspn(at + 1, "= "), 0) || labels->quantity > C_IM) return NULL;
     at = labels->end + strspn(labels->end, " ");
-    if (*at != '<' || !prose_number(&most, at + 1 + strspn(at + 1, " "), JOINS_COMMAS)) return NULL;
+    if (*at != '<' || !prose_number(&most, at + 1 + strspn(at + 1, "= "), JOINS_COMMAS)) return NULL;
     Statements *statements = scanner->statements;
     Statement *slots = &statements->quantities[labels->quantity % 2 ? Y_MIN : X_MIN];
     statements_add(statements, slots, (Statement){scanner_confidence(scanner, true), text, .number = *least});
