@@ -40,7 +40,7 @@ NodeId parser_fail(FormulaParser *parser, Token at, const char *format, ...) {
 }
 
 bool token_is_reserved(Token token) {
-    return token_is_listed(token, KEYWORDS) || function_named(token);
+    return token_is_listed(token, KEYWORDS) || function_named(token) || token_is_not_finite(token);
 }
 
 // What other languages write.
@@ -55,6 +55,10 @@ static const char *advice_for(Token token) {
                                            {"=", "it needs a name before it, and a test for equality is =="},
                                            {",", "a number is written like 0.5 + 0.3i"},
                                            {"π", "write pi"},
+                                           {"√", "write sqrt(z)"},
+                                           {"·", "write *"},
+                                           {"#", "a formula has no comments"},
+                                           {"\"", "a formula has no quotes"},
                                            {"²", "write ^2"},
                                            {"³", "write ^3"}};
     for (int i = 0; i < COUNT_OF(signs); i++)
@@ -132,7 +136,7 @@ static NodeId parse_name(FormulaParser *parser) {
     Error advice;
     bool called = token_is(parser->token, "(");
     scope_explain(&parser->scope, token, called, &advice);
-    if (parser->mistake->error.status == STATUS_OK) parser->mistake->lacks_value = !called;
+    if (parser->mistake->error.status == STATUS_OK) parser->mistake->lacks_value = !called && !token_is_reserved(token);
     return parser_fail(parser, token, "%s", advice.message);
 }
 

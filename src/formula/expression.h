@@ -29,7 +29,7 @@ NodeId parser_refuse_token(FormulaParser *parser);
 
 NodeId parse_expression(FormulaParser *parser);
 
-// A function's name, or "and", "or" and "not".
+// A function's name, or "and", "or", "not", "nan" and "inf".
 bool token_is_reserved(Token token);
 
 // For the format "%.*s".

@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "formula/functions.h"
 #include "text/text_buffer.h"
 
 // A value may hold commas and line ends, but no "=".
@@ -46,6 +47,16 @@ static bool look_up_parameter(const char *list, Parameter *parameter) {
     return found;
 }
 
+// Whether its value names a parameter that the list lacks.
+static bool needs_another(Parameter parameter, const char *list) {
+    const char *end = parameter.value + parameter.value_length;
+    for (Token token = token_first(parameter.value); token.text < end; token = token_after(token)) {
+        bool is_known = token_is_listed(token, "i pi e") || function_named(token);
+        if (token.kind == TOKEN_NAME && !is_known && !look_up_parameter(list, &(Parameter){.name = token})) return true;
+    }
+    return false;
+}
+
 char *parameters_merge(const char *list, const char *changes) {
     TextBuffer merged = {0};
     const char *lists[] = {list, changes};
@@ -53,7 +64,7 @@ char *parameters_merge(const char *list, const char *changes) {
     for (int i = 0; i < 2; i++) {
         for (Parameter parameter; !merged.failed && parameters_next(&lists[i], &parameter);) {
             if (look_up_parameter(merged.text, &parameter)) continue;
-            look_up_parameter(changes, &parameter);
+            if (look_up_parameter(changes, &parameter) && i == 0 && needs_another(parameter, merged.text)) continue;
             append_parameter(&merged, parameter);
         }
     }

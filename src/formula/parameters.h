@@ -16,5 +16,5 @@ bool parameters_next(const char **list, Parameter *parameter);
 bool parameter_is_used(Parameter parameter, const FormulaSource *source);
 // Free these two. NULL without memory.
 char *parameters_without(const char *list, Token name);
-// Those of `list`, with the values of `changes` and then any others of those.
+// Those of `list`, with the values of `changes` and then any others of those. One that now needs a later one moves.
 char *parameters_merge(const char *list, const char *changes);

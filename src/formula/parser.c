@@ -188,7 +188,7 @@ static NodeId parse_paint(FormulaParser *parser, SourcePart part, const char *te
 
 static bool names_radius(const FormulaInput *input) {
     for (SourcePart part = 0; part < SOURCE_PARTS; part++)
-        if (token_is_listed(token_first("R"), input->texts[part])) return true;
+        if (has_name(input->texts[part], "R")) return true;
     return false;
 }
 

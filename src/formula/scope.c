@@ -41,11 +41,41 @@ static bool is_slip_for(const char *typed, const char *name) {
     return names_match(typed, name) || (strlen(typed) + strlen(name) > 4 && name_is_near(typed, name));
 }
 
+// What other languages have, and how it is written here.
+static const char *foreign_spelling(const char *typed, bool called) {
+    static const char *const functions[][2] = {
+        {"real", "re"},
+        {"imag", "im"},
+        {"cabs mag", "abs"},
+        {"norm", "|z|^2"},
+        {"arcsin", "asin"},
+        {"arccos", "acos"},
+        {"arctan", "atan"},
+        {"atan2", "arg"},
+        {"arcsinh", "asinh"},
+        {"arccosh", "acosh"},
+        {"arctanh", "atanh"},
+        {"sqr", "z^2, or sqrt"},
+        {"pow", "a^b"},
+        {"sec", "1/cos(z)"},
+        {"cot cotan", "1/tan(z)"},
+        {"coth cotanh", "1/tanh(z)"},
+        {"csc", "1/sin(z)"},
+        {"sign", "z/|z|"},
+        {"ceil", "-floor(-z)"},
+        {"log10", "log(z)/log(10)"},
+        {"flip", "i*conj(z)"},
+        {"log2", "log(z)/log(2)"},
+    };
+    static const char *const values[][2] = {{"x", "re(z)"}, {"y", "im(z)"}, {"j", "i"}};
+    for (int i = 0; i < (called ? COUNT_OF(functions) : COUNT_OF(values)); i++) {
+        const char *const *row = called ? functions[i] : values[i];
+        if (word_is_listed(typed, strlen(typed), row[0])) return row[1];
+    }
+    return NULL;
+}
+
 static const char *function_like(const char *typed) {
-    static const char *const others[][2] = {{"real", "re"},     {"imag", "im"},     {"cabs", "abs"},
-                                            {"arcsin", "asin"}, {"arccos", "acos"}, {"arctan", "atan"}};
-    for (int i = 0; i < COUNT_OF(others); i++)
-        if (names_match(typed, others[i][0])) return others[i][1];
     const char *near = NULL;
     for (const MathFunction *function = math_functions; function->name; function++) {
         if (names_match(typed, function->name)) return function->name;
@@ -70,14 +100,13 @@ static bool split_in_two(const Scope *scope, Token joined, char *meant, size_t s
 
 static bool guess(const Scope *scope, Token unknown, bool called, char *meant, size_t size) {
     Spelling typed = spelling_of(unknown);
-    const char *function = called ? function_like(typed.letters) : NULL;
-    if (function) return snprintf(meant, size, "%s", function);
     for (size_t i = 0; !called && i < scope->count; i++) {
         Spelling name = spelling_of(scope->names[i].token);
         if (is_slip_for(typed.letters, name.letters)) return snprintf(meant, size, "%s", name.letters);
     }
-    if (token_is(unknown, "x") || token_is(unknown, "y"))
-        return snprintf(meant, size, "%s", token_is(unknown, "x") ? "re(z)" : "im(z)");
+    const char *other = foreign_spelling(typed.letters, called);
+    if (!other && called) other = function_like(typed.letters);
+    if (other) return snprintf(meant, size, "%s", other);
     return split_in_two(scope, unknown, meant, size);
 }
 
@@ -85,7 +114,7 @@ void scope_explain(const Scope *scope, Token unknown, bool called, Error *error)
     Spelling typed = spelling_of(unknown);
     const char *kind = called ? "function" : "name";
     char meant[3 * WORD_SIZE];
-    if (word_is_listed(unknown.text, (size_t)unknown.length, "nan inf infinity"))
+    if (token_is_not_finite(unknown))
         error_format(error, STATUS_BAD_INPUT, "%s is not a finite number", typed.letters);
     else if (guess(scope, unknown, called, meant, sizeof meant))
         error_format(error, STATUS_BAD_INPUT, "unknown %s %s; did you mean %s?", kind, typed.letters, meant);

@@ -54,6 +54,13 @@ class TypedFormulas(ProgramTest):
         self.assertEqual(self.location("nova.mscope", "--formula=z^3 + c")["start"], "z = 1")
         self.assertFalse({"start", "until", "param"} & set(self.location("nova.mscope", "--formula=tricorn")))
 
+    def test_a_parameter_may_use_an_earlier_one_and_have_the_name_of_a_formula(self):
+        options = ["--param=a=1", "--param=heart=2a", "--param=a=1.5", "--formula=heart^0*z^heart + c", "--zoom=1"]
+        self.run_program("location", *options, *SMALL, "-o", "a.mscope")
+        numpy.testing.assert_array_equal(self.counts("a.mscope"), self.counts("--power=3", "--zoom=1", *SMALL))
+        self.assertEqual(self.location("--formula=nova", "--param=q=2", "--param=p=2q")["param"], "a = 1; q = 2; p = 2q")
+        self.fails("location", "--param=a=1", "--param=b=2a + q", saying="--param: column 8: unknown name q")
+
     def test_a_built_in_formula_keeps_its_engine(self):
         deep = ["--re=0", "--im=1", "--zoom=1e100", "--size=32x18"]
         numpy.testing.assert_array_equal(self.counts("--formula=z*z + c", *deep), self.counts(*deep))
@@ -98,6 +105,7 @@ class TypedFormulas(ProgramTest):
     def test_what_would_puzzle_gets_a_warning(self):
         for saying, *options in [
             ("divides by zero", "--formula=z^3 + c/z"),
+            ("a constant of the step", "--formula=z^2 + c/(a - 1)*(1/(a - 2))", "--param=a=2"),
             ("never leaves its start", "--formula=c*z*(1 - z)"),
             ("the same orbit", "--formula=z^2 + 0.3"),
             ("come to rest", "--formula=z - (z^3 - 1)/(3z^2)", "--start=z = pixel"),

@@ -35,6 +35,13 @@ class FormulaPageTest(PanelCase):
         explorer.keys("ctrl+z", "ctrl+z")
         self.assertEqual(explorer.view()["formula"], "mandelbrot")
 
+        self.press(explorer, *STEP)
+        explorer.keys("ctrl+a")
+        explorer.do("type", "--delay", 2, "spider")
+        explorer.click(*BESIDE_PANEL)
+        self.press(explorer, 170, 497)
+        self.assertEqual(explorer.view()["param"], "d = 2")
+
     def test_a_tile_brings_its_formula_and_a_parameter_is_dragged_or_typed(self):
         explorer = self.open_page("formula", "--julia=0,1", "--palette=grey")
         self.press(explorer, *NOVA_TILE)

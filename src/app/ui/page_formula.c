@@ -56,6 +56,14 @@ static unsigned tile_picture(FormulaPage *page, int tile, Thumbnails *thumbnails
     return texture;
 }
 
+static void visit_tile(FormulaPage *page, int tile, Navigator *navigator) {
+    Location view;
+    init_tile_view(&view, tile, &navigator->camera.goal);
+    navigator_visit(navigator, &view, TRAVEL_JUMP);
+    formula_draft_reset(&page->draft, &view);
+    location_clear(&view);
+}
+
 static void draw_tile(FormulaPage *page, int tile, Navigator *navigator, Thumbnails *thumbnails) {
     char label[32] = "Mandelbrot", about[160] = "z^2 + c, where it all began.";
     if (tile != MANDELBROT_TILE) {
@@ -67,22 +75,26 @@ static void draw_tile(FormulaPage *page, int tile, Navigator *navigator, Thumbna
     bool used = ui_tile(label, tile_picture(page, tile, thumbnails), ui_share(TILES_A_ROW), TILE_HEIGHT);
     ui_pop_key();
     ui_tip(about);
-    if (!used) return;
-    Location view;
-    init_tile_view(&view, tile, &navigator->camera.goal);
-    navigator_visit(navigator, &view, TRAVEL_JUMP);
-    formula_draft_reset(&page->draft, &view);
-    location_clear(&view);
+    if (used) visit_tile(page, tile, navigator);
 }
 
-static void draw_mistake(FormulaDraft *draft, Navigator *navigator) {
+static void draw_mistake(FormulaPage *page, Navigator *navigator) {
+    FormulaDraft *draft = &page->draft;
     const Mistake *mistake = &draft->mistake;
     ui_paragraph(UI_WARNING, mistake->error.message, ui_share(1));
     if (!mistake->lacks_value) return;
     char label[64];
-    Token name = token_first(source_text(draft->texts, mistake->part) + mistake->start);
-    snprintf(label, sizeof label, "Make %.*s a parameter", MIN(name.length, 16), name.text);
-    if (ui_button(label, ui_share(1), true))
+    const char *text = source_text(draft->texts, mistake->part);
+    Token name = token_first(text + mistake->start);
+    int named = mistake->part == SOURCE_STEP ? preset_find(text) : -1;
+    if (named >= 0)
+        snprintf(label, sizeof label, "Open the formula %s", preset_name(named));
+    else
+        snprintf(label, sizeof label, "Make %.*s a parameter", MIN(name.length, 16), name.text);
+    if (!ui_button(label, ui_share(1), true)) return;
+    if (named >= 0)
+        visit_tile(page, named, navigator);
+    else
         formula_draft_set_parameter(draft, &navigator->camera.goal, name, "1", &(Error){0});
 }
 
@@ -105,17 +117,6 @@ static void draw_text(FormulaDraft *draft, Navigator *navigator, SourcePart part
     formula_draft_edit(draft, &navigator->camera.goal, part, edited);
 }
 
-// Free it.
-static char *spell_complex(Complex value) {
-    char *re = number_write(wide_from(value.re)), *im = number_write(wide_from(fabs(value.im)));
-    char *text = !re || !im      ? NULL
-                 : value.im == 0 ? strdup(re)
-                                 : text_format("%s %c %si", re, value.im < 0 ? '-' : '+', im);
-    free(re);
-    free(im);
-    return text;
-}
-
 // The text of its new value, if a wheel has been turned. Free it.
 static char *draw_wheels(const char *text) {
     Complex value = {0, 0};
@@ -126,7 +127,7 @@ static char *draw_wheels(const char *text) {
     ui_beside(0);
     turned |= ui_wheel("im", &value.im, STEPS_A_UNIT, WHEEL_WIDTH);
     if (!ui_dragging()) ui_tip("Drag sideways to change the imaginary part");
-    return turned ? spell_complex(value) : NULL;
+    return turned ? number_write_complex(value) : NULL;
 }
 
 static void draw_parameter(FormulaDraft *draft, Navigator *navigator, Parameter parameter) {
@@ -174,5 +175,5 @@ void page_formula(FormulaPage *page, Navigator *navigator, Thumbnails *thumbnail
     draw_parameters(draft, navigator);
     for (SourcePart part = SOURCE_START; part < SOURCE_PARTS; part++)
         if (part != SOURCE_STEP) draw_text(draft, navigator, part);
-    if (draft->wrong) draw_mistake(draft, navigator);
+    if (draft->wrong) draw_mistake(page, navigator);
 }

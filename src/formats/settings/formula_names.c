@@ -7,7 +7,8 @@
 
 static bool looks_like_name(const char *text) {
     for (Token token = token_first(text); token.kind != TOKEN_END; token = token_after(token))
-        if (token_is_listed(token, "z c") || (token.kind == TOKEN_SIGN && !token_is_listed(token, "- . , ^")))
+        if (token_is_listed(token, "z c") || token_is_not_finite(token) ||
+            (token.kind == TOKEN_SIGN && !token_is_listed(token, "- . , ^")))
             return false;
     return word_length(text) > 2;
 }

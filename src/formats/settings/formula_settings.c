@@ -60,7 +60,9 @@ static bool set_built_in(LocationBuilder *builder, const char *text, Error *erro
 }
 
 bool formula_set_step(LocationBuilder *builder, const char *text, Error *error) {
-    if (formula_starts_list(text)) return set_built_in(builder, text, error);
+    // No list has these signs, and a variable may be called "heart".
+    if (formula_starts_list(text) && !strpbrk(text, "*/=(") && !has_name(text, "c"))
+        return set_built_in(builder, text, error);
     int preset = preset_find(text);
     return preset < 0 ? set_part(builder, SOURCE_STEP, text, error) : bring_parts(builder, preset, error);
 }
@@ -77,15 +79,24 @@ int formula_format(const Location *location) {
     return location->formula.count > 1 || step_kind(step) > FORMULA_TRICORN || step.power > MOST_OLD_POWER ? 2 : 1;
 }
 
+// They may use the earlier ones.
+static bool check_parameters(const char *earlier, const char *changes, Error *error) {
+    char *all = text_format("%s;%s", earlier, changes);
+    if (!all) return FAIL_MEMORY(error);
+    Mistake mistake;
+    bool good = parameters_check(all, &mistake);
+    free(all);
+    mistake.start -= (int)strlen(earlier) + 1;
+    return good || mistake_report(&mistake, changes, error);
+}
+
 // Each adds to those that there are.
 bool formula_set_parameters(LocationBuilder *builder, const char *text, Error *error) {
     FormulaSource **source = &builder->location.source, *before = source_share(*source);
-    Mistake mistake;
     bool set = set_part(builder, SOURCE_PARAMETERS, text, error);
-    const char *changes = source_text(*source, SOURCE_PARAMETERS);
+    const char *earlier = source_text(before, SOURCE_PARAMETERS), *changes = source_text(*source, SOURCE_PARAMETERS);
     if (set && *changes)
-        set = (parameters_check(changes, &mistake) || mistake_report(&mistake, changes, error)) &&
-              merge_parameters(builder, source_text(before, SOURCE_PARAMETERS), changes, error);
+        set = check_parameters(earlier, changes, error) && merge_parameters(builder, earlier, changes, error);
     source_release(before);
     return set;
 }

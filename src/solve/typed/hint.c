@@ -16,6 +16,10 @@ static bool is_pixel(const Node *node) {
     return node->kind == NODE_PIXEL;
 }
 
+static bool is_not_finite(const Node *node) {
+    return node->constant && !value_is_finite(node->value);
+}
+
 static bool heeds_pixel(const Recurrence *recurrence) {
     const Graph *graph = &recurrence->graph;
     bool heeds = graph_uses(graph, recurrence->until, is_pixel) || graph_uses(graph, recurrence->paint, is_pixel) ||
@@ -86,6 +90,8 @@ static Symptoms find_symptoms(const Location *view, const Recurrence *recurrence
 static const char *diagnose(const Location *view, const Recurrence *recurrence, bool none_ends) {
     Symptoms symptoms = find_symptoms(view, recurrence, none_ends);
     bool from_zero = recurrence->variables[VARIABLE_Z].start == ZERO_NODE;
+    if (symptoms.not_finite && graph_uses(&recurrence->graph, recurrence->variables[VARIABLE_Z].next, is_not_finite))
+        return "a constant of the step has no finite value, as 1/0 or log(0) has none";
     if (symptoms.not_finite && symptoms.divides_by_zero)
         return from_zero ? "the first step divides by zero, since z starts as 0; try the start z = c, or z = 1"
                          : "the first step divides by zero; try another start";
