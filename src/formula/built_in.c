@@ -5,6 +5,9 @@
 #include "text/text.h"
 #include "text/text_buffer.h"
 
+// The start, the test and the paints share their names with the step, so this is one that nobody else would choose.
+#define PHASE "hybrid_step"
+
 // Free it. It is in brackets if it has several terms and `as_base`.
 static char *spell_fold(unsigned fold, const char *of, bool as_base) {
     if (!fold) return strdup(of);
@@ -26,9 +29,9 @@ static void spell_step(TextBuffer *text, FormulaStep step) {
 char *formula_spell(const Formula *formula) {
     TextBuffer text = {0};
     int last = formula->count - 1;
-    if (last) text_append(&text, "phase = if(phase == %d, 1, phase + 1)\n", formula->count);
+    if (last) text_append(&text, PHASE " = if(" PHASE " == %d, 1, " PHASE " + 1)\n", formula->count);
     for (int i = 0; i <= last; i++) {
-        if (i < last) text_append(&text, "if(phase == %d, ", i + 1);
+        if (i < last) text_append(&text, "if(" PHASE " == %d, ", i + 1);
         spell_step(&text, formula->steps[i]);
         if (i < last) text_append(&text, ",\n");
     }

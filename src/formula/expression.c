@@ -77,8 +77,7 @@ NodeId parser_refuse_token(FormulaParser *parser) {
     Token token = parser->token;
     if (token_is(token, ")")) return parser_fail(parser, token, "this ) closes no bracket");
     if (token.kind == TOKEN_SIGN && !token_is(token, "(")) return refuse_sign(parser);
-    if (token.kind == TOKEN_NAME && token_is(token_after(token), "="))
-        return parser_fail(parser, token, "a ; is missing before %.*s", QUOTED(token));
+    if (token_is_assigned(token)) return parser_fail(parser, token, "a ; is missing before %.*s", QUOTED(token));
     return parser_fail(parser, token, "an operator, such as *, is missing before %.*s", QUOTED(token));
 }
 
@@ -110,7 +109,7 @@ static int parse_bracket(FormulaParser *parser, NodeId *values, bool takes_comma
     parser->in_bars = was_in_bars;
     if (accept(parser, closer)) return count;
     Token found = parser->token;
-    if (found.kind <= TOKEN_BREAK || token_is_listed(found, ") |") || token_is(token_after(found), "="))
+    if (found.kind <= TOKEN_BREAK || token_is_listed(found, ") |") || token_is_assigned(found))
         parser_fail(parser, opener, "this %.*s is not closed", QUOTED(opener));
     parser_refuse_token(parser);
     return count;
@@ -175,7 +174,7 @@ static NodeId parse_power(FormulaParser *parser) {
 }
 
 static bool starts_factor(const FormulaParser *parser, Token token) {
-    if (token.kind == TOKEN_NAME) return !token_is_listed(token, KEYWORDS) && !token_is(token_after(token), "=");
+    if (token.kind == TOKEN_NAME) return !token_is_listed(token, KEYWORDS) && !token_is_assigned(token);
     return token_is(token, "(") || (token_is(token, "|") && !parser->in_bars && token.text[1] != '|');
 }
 

@@ -7,7 +7,7 @@
 
 // A value may hold commas and line ends, but no "=".
 static bool starts_parameter(Token token) {
-    return token.kind == TOKEN_END || token_is(token_after(token), "=");
+    return token.kind == TOKEN_END || token_is_assigned(token);
 }
 
 bool parameters_next(const char **list, Parameter *parameter) {

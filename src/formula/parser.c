@@ -29,10 +29,6 @@ static void offer_constants(FormulaParser *parser) {
     offer(parser, "e", SYMBOL_BUILT_IN, graph_unary(graph, NODE_EXP, graph_whole(graph, 1)));
 }
 
-static bool at_assignment(const FormulaParser *parser) {
-    return parser->token.kind == TOKEN_NAME && token_is(token_after(parser->token), "=");
-}
-
 static NodeId parse_assigned_value(FormulaParser *parser) {
     parser_advance(parser);
     parser_advance(parser);
@@ -56,7 +52,7 @@ static NodeId require_finite(FormulaParser *parser, NodeId value, Token at) {
 
 static void parse_parameter(FormulaParser *parser) {
     Token token = parser->token;
-    if (!at_assignment(parser)) {
+    if (!token_is_assigned(parser->token)) {
         parser_fail(parser, token, "a parameter is written like a = 0.5 + 0.3i");
     } else if (token_is_reserved(token) || token_is_listed(token, BUILT_IN_NAMES)) {
         parser_fail(parser, token, "%.*s is built in, and cannot be a parameter", QUOTED(token));
@@ -80,7 +76,7 @@ static void parse_parameters(FormulaParser *parser, const char *text) {
 // A name may be used before the statement that assigns it.
 static void declare_assigned(FormulaParser *parser, const char *text, SymbolKind kind) {
     for (Token token = token_first(text); token.kind != TOKEN_END; token = token_after(token)) {
-        if (token.kind != TOKEN_NAME || !token_is(token_after(token), "=") || token_is_reserved(token)) continue;
+        if (!token_is_assigned(token) || token_is_reserved(token)) continue;
         Symbol *name = scope_find(&parser->scope, token);
         if (!name) declare(parser, token, kind, ZERO_NODE);
         if (name && name->kind == SYMBOL_BUILT_IN && token_is(token, "e"))
@@ -135,7 +131,7 @@ static Symbol *assigned_name(FormulaParser *parser) {
 static NodeId parse_statements(FormulaParser *parser, Symbol *receiver, const Symbol *held) {
     NodeId result = NO_VALUE;
     while (find_statement(parser)) {
-        bool assigns = at_assignment(parser);
+        bool assigns = token_is_assigned(parser->token);
         Symbol *target = assigns ? assigned_name(parser) : receiver;
         NodeId value = assigns ? parse_assigned_value(parser) : parse_expression(parser);
         if (target && target != held) target->value = value;

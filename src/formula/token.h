@@ -22,10 +22,14 @@ bool token_is_listed(Token token, const char *list);
 // "nan" or "inf", which are refused anywhere.
 bool token_is_not_finite(Token token);
 
-static inline bool has_name(const char *text, const char *name) {
-    return token_is_listed(token_first(name), text);
-}
-
 static inline Token token_after(Token token) {
     return token_first(token.text + token.length);
+}
+
+static inline bool token_is_assigned(Token token) {
+    return token.kind == TOKEN_NAME && token_is(token_after(token), "=");
+}
+
+static inline bool has_name(const char *text, const char *name) {
+    return token_is_listed(token_first(name), text);
 }

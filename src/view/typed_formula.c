@@ -4,6 +4,7 @@
 
 #include "formula/built_in.h"
 #include "formula/parser.h"
+#include "formula/token.h"
 
 // As the Julia set of `julia`, unless that is NULL.
 static bool parse_view(const Location *view, const Point *julia, Recurrence *recurrence, Mistake *mistake) {
@@ -64,6 +65,12 @@ static bool is_built_in(const Recurrence *recurrence, bool has_step, bool julia,
            !graph_uses(graph, recurrence->paint_inside, is_hidden_inside);
 }
 
+static bool assigns_z(const char *text) {
+    for (Token token = token_first(text); token.kind != TOKEN_END; token = token_after(token))
+        if (token_is(token, "z") && token_is_assigned(token)) return true;
+    return false;
+}
+
 // It must be the built-in formula in both planes, since the view may turn from one to the other.
 bool view_settle_formula(Location *view, Mistake *mistake) {
     bool has_step = source_has(view->source, SOURCE_STEP), parsed = true, same = true;
@@ -71,7 +78,8 @@ bool view_settle_formula(Location *view, Mistake *mistake) {
     for (int julia = 0; view->source && parsed && same && julia < 2; julia++) {
         Recurrence recurrence;
         parsed = parse_view(view, julia ? &view->julia_c : NULL, &recurrence, mistake);
-        same = parsed && is_built_in(&recurrence, has_step, julia, &built_in);
+        same = parsed && is_built_in(&recurrence, has_step, julia, &built_in) &&
+               (has_step || !assigns_z(source_text(view->source, SOURCE_UNTIL)));
         recurrence_clear(&recurrence);
     }
     if (!parsed) return false;

@@ -67,6 +67,13 @@ class TypedFormulas(ProgramTest):
         self.assertEqual(self.stats("--formula=z*z + c", "--paint=arg(z) + n", *deep)["engine"], "perturb")
         self.run_program("location", "--formula=z*z + c", "--iterations=9", "-o", "a.kfr")
 
+    def test_the_other_parts_go_with_a_named_step_as_with_a_typed_one(self):
+        view = ["--re=0", "--im=0", "--zoom=1", *SMALL]
+        numpy.testing.assert_array_equal(self.counts("--until=z = z/2; |z| > 4", *view),
+                                         self.counts("--formula=(z^2 + c)/2", "--escape-radius=4", *view))
+        hybrid = ["--formula=tricorn,mandelbrot", *view]
+        numpy.testing.assert_array_equal(self.counts(*hybrid, "--param=phase=1", "--paint=phase"), self.counts(*hybrid))
+
     def test_other_engines_say_that_they_cannot(self):
         for engine in "gpu", "float", "perturb":
             said = self.run_program("render", "--formula=nova", *SMALL, f"--engine={engine}", "--stats", "-o", "a.png").stderr

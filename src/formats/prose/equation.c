@@ -81,12 +81,6 @@ static bool starts_arithmetic(const char *at) {
     return is_digit(*at) || (is_letter(*at) && !is_word(at)) || is_greek_factor || text_starts_with(at, "√");
 }
 
-// The last character before this place on its line that is no space, or else a line end.
-static const char *sign_before(const char *text, const char *at) {
-    while (at > text && at[-1] == ' ') at--;
-    return at > text ? at - 1 : "\n";
-}
-
 static bool is_assigned_aside(const char *text, const char *at) {
     const char *sign = sign_before(text, at), *end = *sign == '=' ? sign_before(text, sign) : "\n", *word = end;
     if (!is_letter(*end)) return *sign == '=';

@@ -19,6 +19,12 @@ char *equation_respell(const Equation *equation);
 // Past "f(z) = " or "z -> ", if that stands here.
 const char *equation_past_left_side(const char *text);
 
+// The last character before this place that is no space, or else a line end.
+static inline const char *sign_before(const char *text, const char *at) {
+    while (at > text && at[-1] == ' ') at--;
+    return at > text ? at - 1 : "\n";
+}
+
 // Past the name that starts here, or else past one character.
 static inline const char *past_name(const char *at) {
     return at + (is_letter(*at) ? token_first(at).length : 1);

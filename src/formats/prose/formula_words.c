@@ -117,9 +117,7 @@ static const char *scan_polynomial(ProseScanner *scanner, const char *text) {
 
 // "z^3 + c", or "z^2" before a constant. A term of some longer formula is neither.
 static const char *scan_equation(ProseScanner *scanner, const char *text) {
-    const char *before = text;
-    while (before > scanner->statements->text && before[-1] == ' ') before--;
-    if (before > scanner->statements->text && is_one_of(before[-1], "+*/")) return NULL;
+    if (is_one_of(*sign_before(scanner->statements->text, text), "+*/")) return NULL;
     for (int index = 0; index < COUNT_OF(equations); index++) {
         const char *digits = past_phrase(text, equations[index].start);
         if (!digits) continue;

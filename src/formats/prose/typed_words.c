@@ -120,20 +120,18 @@ static StepKind kind_of_step(FormulaSource *source, Mistake *mistake) {
 
 // Lifts the step's other parts, and the values of its names. A mistake in those is left for the builder to report.
 static StepKind try_step(TypedWords *words, char *text, const char *step, Error *failure) {
-    if (!source_set(&words->source, SOURCE_STEP, step, failure)) return STEP_WRONG;
-    lift_parts(words, text, true);
-    if (preset_find(step) >= 0) return STEP_TYPED;
-    for (int values = 0;; values++) {
-        Mistake mistake = {0};
+    Mistake mistake = {0};
+    bool may_mend = source_set(&words->source, SOURCE_STEP, step, &mistake.error);
+    if (may_mend) lift_parts(words, text, true);
+    if (may_mend && preset_find(step) >= 0) return STEP_TYPED;
+    for (int values = 0; may_mend && values <= MOST_VALUES; values++) {
         StepKind kind = kind_of_step(words->source, &mistake);
         if (kind != STEP_WRONG) return kind;
-        const char *part = source_text(words->source, mistake.part);
-        if (mistake.lacks_value && values < MOST_VALUES &&
-            lift_value(words, text, token_first(part + mistake.start), SOURCE_PARAMETERS))
-            continue;
-        error_format(failure, STATUS_BAD_INPUT, NOT_TAKEN ": %s", step, mistake.error.message);
-        return STEP_WRONG;
+        Token name = token_first(source_text(words->source, mistake.part) + mistake.start);
+        may_mend = mistake.lacks_value && lift_value(words, text, name, SOURCE_PARAMETERS);
     }
+    error_format(failure, STATUS_BAD_INPUT, NOT_TAKEN ": %s", step, mistake.error.message);
+    return STEP_WRONG;
 }
 
 // It is tried on copies, which replace the words and the text if it is worth taking. False if it is no formula.
