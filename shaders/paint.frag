@@ -35,12 +35,12 @@ vec3 palette_at(float cycles) {
     return texelFetch(palette, ivec2(int(fract(cycles) * float(PALETTE_SIZE)) & (PALETTE_SIZE - 1), 0), 0).rgb;
 }
 
-vec3 typed_paint(ivec2 at) {
-    return palette_at(paint_turn + paint_density * channel_at(at, CHANNEL_PAINT));
+float painted_place(ivec2 at) {
+    return paint_turn + paint_density * channel_at(at, CHANNEL_PAINT);
 }
 
 vec3 paint_inside(ivec2 at) {
-    if (bool(PAINTED_INSIDE)) return typed_paint(at);
+    if (bool(PAINTED_INSIDE)) return palette_at(painted_place(at));
     if (!is_wanted(CHANNEL_PERIOD) || channel_at(at, CHANNEL_PERIOD) < 1.0) return inside_light;
     float values[CHANNEL_KINDS];
     for (int channel = CHANNEL_PERIOD; channel <= CHANNEL_MULTIPLIER_IM; channel++) values[channel] = channel_at(at, channel);
@@ -53,9 +53,9 @@ vec3 paint(ivec2 at) {
     float count = (point.x - base.x) + ((bool(SMOOTH) ? point.y : whole_rest) - base.y);
     float place = knot_place(count * per_count);
     vec2 knots = texelFetch(curve, ivec2(place, 0), 0).xy;
-    float cycles = turn + density * mix(knots.x, knots.y, fract(place));
+    float cycles = bool(PAINTED_OUTSIDE) ? painted_place(at) : turn + density * mix(knots.x, knots.y, fract(place));
     if (is_wanted(CHANNEL_TEXTURE)) cycles += shading.texture_shift * texture_wave(channel_at(at, CHANNEL_TEXTURE), shading);
-    vec3 light = bool(PAINTED_OUTSIDE) ? typed_paint(at) : palette_at(cycles);
+    vec3 light = palette_at(cycles);
 #ifdef SHADES
     float values[CHANNEL_KINDS];
     values[CHANNEL_FRACTION] = point.y - whole_rest;

@@ -20,6 +20,8 @@ add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC found::mpc found::libpng found::OpenEXRCore found::stb Threads::Threads m
                                   ${platform_libraries})
+# So that gcc vectorises the shades, which choose between results. It changes none.
+set_source_files_properties(src/color/painter.c PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 if(MANDELSCOPE_SANITIZE MATCHES undefined)
   # stb's JPEG encoder shifts spent bits out of a signed buffer.
   set_source_files_properties(src/image/image.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)

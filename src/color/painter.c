@@ -117,7 +117,7 @@ static const float *row_fractions(const Painter *painter, const FieldTile *tile,
     return painter->smooth ? tile->planes[CHANNEL_FRACTION] + row * tile->width : NULL;
 }
 
-static Light color_at(const Painter *painter, uint64_t place) {
+static inline Light color_at(const Painter *painter, uint64_t place) {
     const Light *colors = painter->palette.colors;
     int entry = (int)(place / entry_length);
     if (!painter->blends) return colors[entry];
@@ -125,55 +125,102 @@ static Light color_at(const Painter *painter, uint64_t place) {
                  (float)(place % entry_length) / (float)entry_length);
 }
 
-static void look_up_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    int start = row * tile->width;
-    const int64_t *counts = tile->counts + start;
-    float shift = painter->shading.texture_shift;
-    uint64_t places[TILE_SIDE];
-    find_places(painter, counts, row_fractions(painter, tile, row), tile->width, places);
-    for (int i = 0; shift != 0 && i < tile->width; i++)
-        places[i] += cycles_to_fixed(shift * texture_wave(tile->planes[CHANNEL_TEXTURE][start + i], painter->shading));
-    for (int i = 0; i < tile->width; i++)
-        light[i] = counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, places[i]);
+// Shades take a row with its colours apart, so that their loops are vectorised.
+typedef struct {
+    float r[TILE_SIDE], g[TILE_SIDE], b[TILE_SIDE];
+} LightPlanes;
+
+static void shift_by_texture(const Painter *painter, const FieldTile *row, uint64_t *places) {
+    const Shading shading = painter->shading;
+    float turns[TILE_SIDE];
+    for (int i = 0; i < row->width; i++)
+        turns[i] = fract(shading.texture_shift * texture_wave(row->planes[CHANNEL_TEXTURE][i], shading));
+    for (int i = 0; i < row->width; i++) places[i] += (uint64_t)(int64_t)(turns[i] * 0x1p62F) << 2;
 }
 
-static void color_cycles(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
-        if (tile->counts[at] != COUNT_INSIDE || !(tile->planes[CHANNEL_PERIOD][at] >= 1)) continue;
-        float values[CHANNEL_KINDS] = {0};
-        FOR_EACH_CHANNEL (channel, FIELD_CYCLES) values[channel] = tile->planes[channel][at];
-        uint64_t place = cycles_to_fixed(fract(inside_place(values, painter->shading)));
-        light[i] = shade_inside(color_at(painter, place), values, painter->shading);
-    }
+static uint64_t painted_place(const Painter *painter, const FieldTile *row, int i) {
+    return cycles_to_fixed(painter->paint_turn + (double)painter->paint_density * row->planes[CHANNEL_PAINT][i]);
 }
 
-static void repaint_row(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
-        if (!(painter->painted & (tile->counts[at] == COUNT_INSIDE ? PAINTED_INSIDE : PAINTED_OUTSIDE))) continue;
-        double cycles = painter->paint_turn + (double)painter->paint_density * tile->planes[CHANNEL_PAINT][at];
-        light[i] = color_at(painter, cycles_to_fixed(cycles));
-    }
+static void find_outside_places(const Painter *painter, const FieldTile *row, uint64_t *places) {
+    if (painter->painted & PAINTED_OUTSIDE)
+        for (int i = 0; i < row->width; i++) places[i] = painted_place(painter, row, i);
+    else
+        find_places(painter, row->counts, row_fractions(painter, row, 0), row->width, places);
+    if (painter->shading.texture_shift != 0) shift_by_texture(painter, row, places);
+}
+
+static Light inside_color(const Painter *painter, const FieldTile *row, int i) {
+    if (painter->painted & PAINTED_INSIDE) return color_at(painter, painted_place(painter, row, i));
+    if (!channels_include(painter->channels, FIELD_CYCLES) || !(row->planes[CHANNEL_PERIOD][i] >= 1))
+        return painter->inside;
+    float values[CHANNEL_KINDS] = {0};
+    FOR_EACH_CHANNEL (channel, FIELD_CYCLES) values[channel] = row->planes[channel][i];
+    uint64_t place = cycles_to_fixed(fract(inside_place(values, painter->shading)));
+    return shade_inside(color_at(painter, place), values, painter->shading);
 }
 
 // Inlined for each shade, so that its function is too.
 static inline __attribute__((always_inline)) void shade_row(ShadeFunction *shade, Channels channels, Shading shading,
-                                                            const FieldTile *tile, int row, Light *light) {
-    for (int i = 0, at = row * tile->width; i < tile->width; i++, at++) {
-        if (tile->counts[at] == COUNT_INSIDE) continue;
-        float values[CHANNEL_KINDS] = {0};
-        FOR_EACH_CHANNEL (channel, channels) values[channel] = tile->planes[channel][at];
-        light[i] = shade(light[i], values, shading);
+                                                            const FieldTile *row, LightPlanes *restrict light) {
+    for (int i = 0, width = row->width; i < width; i++) {
+        float values[CHANNEL_KINDS];
+#pragma GCC unroll 16
+        for (int channel = 0; channel < CHANNEL_KINDS; channel++)
+            values[channel] = channels_have(channels, channel) ? row->planes[channel][i] : 0;
+        Light shaded = shade((Light){light->r[i], light->g[i], light->b[i]}, values, shading);
+        light->r[i] = shaded.r, light->g[i] = shaded.g, light->b[i] = shaded.b;
     }
 }
 
 #define SHADE_ROW(constant, function, channels, used)                                                                  \
-    if (shades_have(painter->shades, constant)) shade_row(function, channels, painter->shading, tile, row, light);
+    if (shades_have(painter->shades, constant)) shade_row(function, channels, painter->shading, row, light);
+
+static void set_light(LightPlanes *light, int i, Light color) {
+    light->r[i] = color.r, light->g[i] = color.g, light->b[i] = color.b;
+}
+
+// All samples are shaded as if they were outside, and those inside are then painted over.
+static void paint_planes(const Painter *painter, const FieldTile *row, LightPlanes *light) {
+    int64_t in_any = 0, in_all = -1;
+    for (int i = 0; i < row->width; i++) in_any |= row->counts[i], in_all &= row->counts[i];
+    if (in_all != COUNT_INSIDE) {
+        uint64_t places[TILE_SIDE];
+        find_outside_places(painter, row, places);
+        for (int i = 0; i < row->width; i++) set_light(light, i, color_at(painter, places[i]));
+        SHADES(SHADE_ROW)
+    }
+    for (int i = 0; in_any < 0 && i < row->width; i++)
+        if (row->counts[i] == COUNT_INSIDE) set_light(light, i, inside_color(painter, row, i));
+}
+
+// Whether a sample has just a colour of the palette, by its count, or that of the inside.
+static bool is_plain(const Painter *painter) {
+    return !painter->shades && !painter->painted && !channels_include(painter->channels, FIELD_CYCLES);
+}
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
-    look_up_row(painter, tile, row, light);
-    if (channels_include(painter->channels, FIELD_CYCLES)) color_cycles(painter, tile, row, light);
-    if (painter->painted) repaint_row(painter, tile, row, light);
-    SHADES(SHADE_ROW)
+    FieldTile line = field_rows(tile, row, 1);
+    if (is_plain(painter)) {
+        uint64_t places[TILE_SIDE];
+        find_outside_places(painter, &line, places);
+        for (int i = 0; i < line.width; i++)
+            light[i] = line.counts[i] == COUNT_INSIDE ? painter->inside : color_at(painter, places[i]);
+        return;
+    }
+    LightPlanes planes;
+    paint_planes(painter, &line, &planes);
+    for (int i = 0; i < line.width; i++) light[i] = (Light){planes.r[i], planes.g[i], planes.b[i]};
+}
+
+static void paint_shaded_rgb(const Painter *painter, const FieldTile *row, uint8_t *restrict rgb) {
+    LightPlanes light;
+    int steps[3][TILE_SIDE], width = row->width;
+    paint_planes(painter, row, &light);
+    for (int i = 0; i < width; i++)
+        steps[0][i] = srgb_step(light.r[i]), steps[1][i] = srgb_step(light.g[i]), steps[2][i] = srgb_step(light.b[i]);
+    for (int i = 0; i < width; i++)
+        for (int part = 0; part < 3; part++) rgb[3 * i + part] = painter->srgb.level_of_light[steps[part][i]];
 }
 
 // Rows are painted in whole words, whose spare bytes the next pixels cover.
@@ -205,10 +252,9 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
     if (painter->channels == FIELD_COUNTS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (painter->shades || channels_include(painter->channels, FIELD_CYCLES) || painter->painted) {
-        Light light[TILE_SIDE];
-        paint_light(painter, tile, row, light);
-        for (int i = 0; i < length; i++) srgb_store(&painter->srgb, light[i], rgb + 3 * i);
+    if (!is_plain(painter)) {
+        FieldTile line = field_rows(tile, row, 1);
+        paint_shaded_rgb(painter, &line, rgb);
         return;
     }
     int entries[TILE_SIDE];

@@ -26,10 +26,14 @@ static inline Light srgb_load(const uint8_t *rgb) {
     return (Light){(float)srgb_to_light(rgb[0]), (float)srgb_to_light(rgb[1]), (float)srgb_to_light(rgb[2])};
 }
 
-// Light outside 0 to 1 is clipped.
-static inline uint8_t srgb_level(const SrgbTables *tables, float light) {
+// An index of level_of_light. Light outside 0 to 1 is clipped.
+static inline int srgb_step(float light) {
     int step = (int)(light * SRGB_STEPS + 0.5F);
-    return tables->level_of_light[CLAMP(step, 0, SRGB_STEPS)];
+    return CLAMP(step, 0, SRGB_STEPS);
+}
+
+static inline uint8_t srgb_level(const SrgbTables *tables, float light) {
+    return tables->level_of_light[srgb_step(light)];
 }
 
 static inline void srgb_store(const SrgbTables *tables, Light light, uint8_t *rgb) {
