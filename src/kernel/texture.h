@@ -27,28 +27,23 @@ typedef struct {
 // Takes the strip's terms into its values, and its rows from its steps. Returns whether any steps are left.
 typedef bool WeighKernel(const TextureRule *rule, TermStrip *strip);
 
-// The terms of the `steps` that follow the first `lead_in` from z.
+// Each is so many steps from a z. The kernel takes those that are too old to have any weight as a plain lead-in.
 typedef struct {
-    double x, y, cx, cy;
-    int lead_in, steps;
-    float age;                   // after the lead-in
-    float value, last_x, last_y; // the latter are z after the steps
-    int id, phase;               // for the caller
-} Segment;
-
-enum { SHORTEST_BLOCK = 4 };
-
-// A lead-in is a multiple of this.
-static inline int lead_in_block(const Formula *formula) {
-    return DIVIDE_UP(SHORTEST_BLOCK, formula->count) * formula->count;
-}
+    _Alignas(64) double x[BATCH_ROOM], y[BATCH_ROOM], cx[BATCH_ROOM], cy[BATCH_ROOM];
+    double ages[BATCH_ROOM]; // of z
+    int steps[BATCH_ROOM];
+    float values[BATCH_ROOM], last_x[BATCH_ROOM], last_y[BATCH_ROOM]; // the latter are z after the steps
+    int ids[BATCH_ROOM], phases[BATCH_ROOM];                          // for the caller
+    int count;
+} Segments;
 
 typedef struct {
     const EscapeRule *stepping; // its formula or its map, and its task
     const double *leads;        // formula_lead after each of the formula's steps
     const TextureRule *texture;
+    double weightless_age; // from which on
 } SegmentRule;
 
-// Gives each segment its results, and moves its z past the lead-in. Neighbours in the list should be about equally
-// long.
-typedef void SegmentKernel(const SegmentRule *rule, Segment *const *segments, int count);
+// Gives those from `begin` up to `end` their results, and moves their z past the lead-in. Neighbours should be about
+// equally long. Returns how many steps it has weighed.
+typedef uint64_t SegmentKernel(const SegmentRule *rule, Segments *segments, int begin, int end);

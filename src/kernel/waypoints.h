@@ -1,7 +1,8 @@
 // Places that orbits have passed, kept so that the last steps of each can be taken again once its end is known.
 #pragma once
 
-#include <stddef.h>
+#include <stdbool.h>
+#include <string.h>
 
 #include "kernel/batch.h"
 
@@ -14,22 +15,28 @@ typedef struct {
 // Each orbit has two, at least `gap` steps apart. So whenever it ends, the earlier lies that far behind.
 typedef struct {
     int64_t gap;
+    int64_t latest[BATCH_SAMPLES]; // the steps of the later. While they are 0, as most stay, neither has been written
     Waypoint earlier[BATCH_SAMPLES], later[BATCH_SAMPLES];
 } Waypoints;
 
 static inline void waypoints_begin(Waypoints *waypoints, int orbits, int64_t gap) {
     waypoints->gap = gap;
-    for (int id = 0; id < orbits; id++) waypoints->earlier[id].steps = waypoints->later[id].steps = 0;
+    memset(waypoints->latest, 0, (size_t)orbits * sizeof *waypoints->latest);
 }
 
-static inline void waypoints_offer(Waypoints *waypoints, int id, Waypoint waypoint) {
-    if (waypoint.steps - waypoints->later[id].steps < waypoints->gap) return;
-    waypoints->earlier[id] = waypoints->later[id];
+static inline bool waypoint_is_due(const Waypoints *waypoints, int id, int64_t steps) {
+    return steps - waypoints->latest[id] >= waypoints->gap;
+}
+
+// Only if one is due.
+static inline void waypoints_add(Waypoints *waypoints, int id, Waypoint waypoint) {
+    waypoints->earlier[id] = waypoints->latest[id] ? waypoints->later[id] : (Waypoint){0};
     waypoints->later[id] = waypoint;
+    waypoints->latest[id] = waypoint.steps;
 }
 
-// The last that lies the gap or more before the orbit's end. NULL if the orbit is shorter than that.
-static inline const Waypoint *waypoint_before(const Waypoints *waypoints, int id, int64_t end) {
-    if (end < waypoints->gap) return NULL;
-    return end - waypoints->later[id].steps >= waypoints->gap ? &waypoints->later[id] : &waypoints->earlier[id];
+// The last that lies the gap or more before the orbit's end, which must be that long.
+static inline Waypoint waypoint_before(const Waypoints *waypoints, int id, int64_t end) {
+    if (!waypoints->latest[id]) return (Waypoint){0};
+    return waypoint_is_due(waypoints, id, end) ? waypoints->later[id] : waypoints->earlier[id];
 }

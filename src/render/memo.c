@@ -70,11 +70,12 @@ static void recall(const Memo *memo, size_t index, Samples *to, int i) {
 
 void memo_sample(Memo *memo, const Scene *scene, Effort effort, Samples *samples, Samples *spare, int worker) {
     size_t indices[BATCH_SAMPLES];
-    int size = samples->size;
-    spare->size = 0;
+    int size = samples->size, own = size - effort.slope_samples;
+    spare->size = effort.slope_samples = 0;
     for (int i = 0; i < size; i++) {
         size_t index = indices[i] = index_of(memo, samples, i);
         if (is_decided(memo->counts[index])) continue;
+        effort.slope_samples += i >= own;
         spare->x[spare->size] = samples->x[i];
         spare->y[spare->size] = samples->y[i];
         spare->checkpoints[spare->size++] = memo->counts[index] ? memo->checkpoints[index] : (Checkpoint){0};

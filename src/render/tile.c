@@ -65,6 +65,7 @@ void tile_flush(Tile *tile) {
     Samples *samples = &tile->memory->samples;
     bool slopes = channels_include(tile->field.channels, FIELD_SLOPES);
     if (!samples->size) return;
+    tile->effort.slope_samples = slopes ? (SAMPLES_FOR_SLOPE - 1) * samples->size : 0;
     if (slopes) add_slope_samples(tile, samples);
     if (tile->sampler)
         tile->sampler(tile->sampler_context, tile->scene, tile->effort, samples, tile->worker);

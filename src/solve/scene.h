@@ -57,9 +57,10 @@ typedef struct {
     int64_t limit;
     bool shortcuts; // samples may be called inside before the limit
     Channels channels;
-    const Task *task; // once it is cancelled the results are rubbish
-    bool hasty;       // it is enough that most counts are about right
-    bool resumes;     // samples go on from their checkpoints, and those at the limit leave later ones
+    const Task *task;  // once it is cancelled the results are rubbish
+    bool hasty;        // it is enough that most counts are about right
+    bool resumes;      // samples go on from their checkpoints, and those at the limit leave later ones
+    int slope_samples; // the last so many only give the others their slopes, and need no more than a smooth count
 } Effort;
 
 // How far an orbit has come, in a solver's own terms. A zeroed one is the start.

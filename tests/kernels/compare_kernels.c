@@ -17,6 +17,7 @@ typedef struct {
     double fractions[BATCH_ROOM];
     EscapeScratch scratch;
     Sweep sweep;
+    Segments segments;
 } Bench;
 
 // Each fills the memory's batch from the same input, whatever the kernels.
@@ -76,21 +77,20 @@ static void segment_trial(const Kernels *kernels, Random random, Bench *memory) 
                        random_below(&random, TRAP_SHAPES),
                        .trap_size = 0.5};
     TextureRule rule = {texture, {256, 2, 14, 16}, 0.6F, 0.8F};
-    Segment segments[MOST], *order[MOST];
+    Segments *segments = &memory->segments;
     Batch *batch = &memory->batch;
     batch->size = 1 + random_below(&random, MOST);
     for (int i = 0; i < batch->size; i++) {
-        order[i] = &segments[i];
-        segments[i] = (Segment){.cx = random_between(&random, -0.3, 0.2)};
-        segments[i].cy = random_between(&random, -0.3, 0.3);
-        segments[i].lead_in = random_below(&random, 9) * lead_in_block(&stepping.formula);
-        segments[i].age = (float)(segments[i].steps = random_below(&random, 20));
+        segments->x[i] = segments->y[i] = 0;
+        segments->cx[i] = random_between(&random, -0.3, 0.2);
+        segments->cy[i] = random_between(&random, -0.3, 0.3);
+        segments->ages[i] = segments->steps[i] = random_below(&random, 50);
     }
     (random_below(&random, 2) ? kernels->segment_float : kernels->segment_double)(
-        &(SegmentRule){&stepping, (double[MOST_FORMULA_STEPS]){0}, &rule}, order, batch->size);
+        &(SegmentRule){&stepping, (double[MOST_FORMULA_STEPS]){0}, &rule, 16}, segments, 0, batch->size);
     for (int i = 0; i < batch->size; i++) {
-        batch->counts[i] = isfinite(segments[i].x + segments[i].y);
-        batch->x[i] = segments[i].x, batch->y[i] = segments[i].y, batch->ages[i] = segments[i].value;
+        batch->counts[i] = isfinite(segments->x[i] + segments->y[i]);
+        batch->x[i] = segments->x[i], batch->y[i] = segments->y[i], batch->ages[i] = segments->values[i];
     }
 }
 

@@ -238,18 +238,18 @@ static void leave_at_limit(Queue queue, int64_t steps, Batch *batch) {
     }
 }
 
-// Returns when the next are worth their cost.
-static int64_t offer_waypoints(Waypoints *waypoints, Queue queue, int64_t done) {
+// All orbits share their count, so one is due for each of them or for none.
+static void leave_waypoints(Waypoints *waypoints, Queue queue, int64_t done) {
     for (int i = 0; i < queue.size; i++)
-        waypoints_offer(waypoints, (int)queue.of[ID][i], (Waypoint){queue.of[X][i], queue.of[Y][i], 0, done});
-    return done + MAX(waypoints->gap, WAYPOINT_SPACING);
+        waypoints_add(waypoints, (int)queue.of[ID][i], (Waypoint){queue.of[X][i], queue.of[Y][i], 0, done});
 }
 
 uint64_t ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scratch) {
     Queue queue = {.of = (void *)scratch->room}, escaped = {.of = queue.of + ARRAYS};
     admit(rule, batch, &queue);
     CycleSchedule schedule = first_schedule(rule, queue.size);
-    int64_t done = 0, waypoints_due = rule->waypoints ? WAYPOINT_SPACING : INT64_MAX;
+    int64_t spacing = rule->waypoints ? MAX(rule->waypoints->gap, WAYPOINT_SPACING) : INT64_MAX;
+    int64_t done = 0, last_waypoint = 0;
     uint64_t work = 0;
     for (int64_t marked = -1; queue.size && done < rule->limit && !task_cancelled(rule->task);) {
         int64_t age = rule->age + done;
@@ -258,7 +258,7 @@ uint64_t ESCAPE_KERNEL(const EscapeRule *rule, Batch *batch, EscapeScratch *scra
             memcpy(queue.of[MARK_Y], queue.of[Y], (size_t)queue.size * sizeof(Real));
             marked = age;
         }
-        if (done >= waypoints_due) waypoints_due = offer_waypoints(rule->waypoints, queue, done);
+        if (done - last_waypoint >= spacing) leave_waypoints(rule->waypoints, queue, last_waypoint = done);
         Round round = plan_round(rule, age, rule->limit - done, marked == age);
         work += (uint64_t)queue.size * (uint64_t)round.steps;
         run_round(rule, round, queue);

@@ -9,41 +9,64 @@ enum { GROUP_LANES = GROUP * LANES };
 _Static_assert((int)GROUP_LANES <= STRIP_WIDTH, "a group fits a strip");
 
 typedef struct {
-    Real x[GROUP_LANES], y[GROUP_LANES], cx[GROUP_LANES], cy[GROUP_LANES], lead_ins[GROUP_LANES];
-    int longest_lead_in;
+    Real x[GROUP_LANES], y[GROUP_LANES], cx[GROUP_LANES], cy[GROUP_LANES];
+    Real lead_ins[GROUP_LANES]; // what is left of them
     TermStrip strip;
 } SegmentGroup;
 
-static void gather(SegmentGroup *group, Segment *const *segments, int count) {
+// A lead-in is whole turns of the formula. Returns the steps that follow them.
+static int take_segments(const SegmentRule *rule, const Segments *restrict segments, int first, int count,
+                         SegmentGroup *restrict group) {
+    const int turn = rule->stepping->formula.count;
+    const double per_turn = 1.0 / turn, weightless_age = rule->weightless_age;
     TermStrip *strip = &group->strip;
-    int longest = 0;
-    for (int i = 0; i < count; i++) {
-        const Segment *segment = segments[i];
-        group->x[i] = (Real)segment->x, group->y[i] = (Real)segment->y;
-        group->cx[i] = (Real)segment->cx, group->cy[i] = (Real)segment->cy;
-        group->lead_ins[i] = (Real)segment->lead_in;
-        strip->ages[i] = segment->age;
-        strip->values[i] = 0;
-        strip->steps[i] = (float)segment->steps;
-        longest = MAX(longest, segment->lead_in);
-    }
-    for (int i = 0; i < GROUP_LANES; i++) strip->cx[i] = (float)group->cx[i], strip->cy[i] = (float)group->cy[i];
+    int weighed = 0;
     strip->width = count;
-    group->longest_lead_in = longest;
+    for (int i = 0, at = first; i < count; i++, at++) {
+        double weightless = MIN(segments->ages[at] - weightless_age, segments->steps[at]);
+        int turns = (int)(weightless * per_turn), lead_in = MAX(turns, 0) * turn;
+        group->x[i] = (Real)segments->x[at], group->y[i] = (Real)segments->y[at];
+        group->cx[i] = (Real)segments->cx[at], group->cy[i] = (Real)segments->cy[at];
+        group->lead_ins[i] = (Real)lead_in;
+        strip->cx[i] = (float)segments->cx[at], strip->cy[i] = (float)segments->cy[at];
+        strip->ages[i] = (float)(segments->ages[at] - lead_in);
+        strip->values[i] = 0;
+        strip->steps[i] = (float)(segments->steps[at] - lead_in);
+        weighed += segments->steps[at] - lead_in;
+    }
+    for (int i = count; i < GROUP_LANES; i++) group->lead_ins[i] = 0;
+    return weighed;
+}
+
+static void give_results(const SegmentGroup *restrict group, Segments *restrict segments, int first) {
+    const TermStrip *strip = &group->strip;
+    for (int i = 0, at = first; i < strip->width; i++, at++) {
+        segments->x[at] = group->x[i], segments->y[at] = group->y[i];
+        segments->values[at] = strip->values[i];
+        segments->last_x[at] = strip->last_x[i], segments->last_y[at] = strip->last_y[i];
+    }
 }
 
 INLINE void load_vectors(Vec *to, const Real *from) {
     UNROLLED for (int v = 0; v < GROUP; v++) to[v] = vec_load(from + v * LANES);
 }
 
-INLINE void lead_in(const EscapeRule *rule, SegmentGroup *group, bool classic) {
-    const int vectors = GROUP, block = lead_in_block(&rule->formula);
+static int longest_lead_in(const SegmentGroup *group) {
+    int longest = 0;
+    for (int i = 0; i < GROUP_LANES; i++) longest = MAX(longest, (int)group->lead_ins[i]);
+    return longest;
+}
+
+// Takes each as far as whole blocks of so many steps go.
+INLINE void lead_in(const EscapeRule *rule, SegmentGroup *group, int block, bool classic) {
+    const int vectors = GROUP, longest = longest_lead_in(group);
     const ReturnMap *map = classic ? NULL : rule->map;
+    if (longest < block) return;
     MapLanes lanes;
     Vec x[GROUP], y[GROUP], cx[GROUP], cy[GROUP];
     load_vectors(x, group->x), load_vectors(y, group->y), load_vectors(cx, group->cx), load_vectors(cy, group->cy);
     if (map) FOR_EACH_VECTOR map_lanes_at(map, cx[v], cy[v], &lanes, v);
-    for (int done = block; done <= group->longest_lead_in; done += block) {
+    for (int done = block; done <= longest; done += block) {
         for (int step = 0, phase = 0; step < block; step++, phase = phase_after(&rule->formula, phase)) {
             if (map)
                 map_vectors(map, &lanes, x, y, vectors);
@@ -55,6 +78,10 @@ INLINE void lead_in(const EscapeRule *rule, SegmentGroup *group, bool classic) {
             vec_store_where(going, group->x + v * LANES, x[v]);
             vec_store_where(going, group->y + v * LANES, y[v]);
         }
+    }
+    FOR_EACH_VECTOR {
+        Vec steps = vec_load(group->lead_ins + v * LANES);
+        vec_store(group->lead_ins + v * LANES, steps - vec_floor(steps / (Real)block) * (Real)block);
     }
 }
 
@@ -86,23 +113,23 @@ INLINE void weigh_steps(const SegmentRule *rule, SegmentGroup *group, bool class
 }
 
 INLINE void run_segments(const SegmentRule *rule, SegmentGroup *group, bool classic) {
-    lead_in(rule->stepping, group, classic);
+    enum { LONG_BLOCK = 4 };
+    int turn = classic ? 1 : rule->stepping->formula.count;
+    lead_in(rule->stepping, group, DIVIDE_UP(LONG_BLOCK, turn) * turn, classic);
+    lead_in(rule->stepping, group, turn, classic);
     weigh_steps(rule, group, classic);
 }
 
-void SEGMENT_KERNEL(const SegmentRule *rule, Segment *const *segments, int count) {
+uint64_t SEGMENT_KERNEL(const SegmentRule *rule, Segments *segments, int begin, int end) {
     SegmentGroup group = {0};
-    for (int first = 0; first < count && !task_cancelled(rule->stepping->task); first += GROUP_LANES) {
-        gather(&group, segments + first, MIN(count - first, GROUP_LANES));
+    uint64_t weighed = 0;
+    for (int first = begin; first < end && !task_cancelled(rule->stepping->task); first += GROUP_LANES) {
+        weighed += (uint64_t)take_segments(rule, segments, first, MIN(end - first, GROUP_LANES), &group);
         if (escape_is_classic(rule->stepping))
             run_segments(rule, &group, true);
         else
             run_segments(rule, &group, false);
-        for (int i = 0; i < group.strip.width; i++) {
-            Segment *segment = segments[first + i];
-            segment->x = group.x[i], segment->y = group.y[i];
-            segment->value = group.strip.values[i];
-            segment->last_x = group.strip.last_x[i], segment->last_y = group.strip.last_y[i];
-        }
+        give_results(&group, segments, first);
     }
+    return weighed;
 }

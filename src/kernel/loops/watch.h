@@ -5,9 +5,11 @@
 
 static inline void offer_waypoints(const SweepRule *rule, Offsets *offsets) {
     for (int i = 0; i < offsets->size; i++) {
+        int id = (int)offsets->of[OFFSET_ID][i];
+        int64_t count = (int64_t)offsets->of[OFFSET_COUNT][i];
+        if (!waypoint_is_due(rule->waypoints, id, count)) continue;
         WideComplex z = offset_at(offsets->of, i, may_be_wide(rule));
-        waypoints_offer(rule->waypoints, (int)offsets->of[OFFSET_ID][i],
-                        (Waypoint){z.re, z.im, z.exponent, (int64_t)offsets->of[OFFSET_COUNT][i]});
+        waypoints_add(rule->waypoints, id, (Waypoint){z.re, z.im, z.exponent, count});
     }
 }
 

@@ -117,14 +117,17 @@ void offload_collect(Offload *offload, const CardSample *ends, const Scene *scen
                      int worker) {
     Samples *doubtful = &offload->workers->memories[worker].spare;
     int size = samples->size, count = 0;
+    Effort for_doubtful = effort;
+    for_doubtful.slope_samples = 0;
     for (int i = 0; i < size; i++) {
         doubtful->x[count] = ends[i].at.x;
         doubtful->y[count] = ends[i].at.y;
         count += ends[i].count == COUNT_DOUBTFUL;
+        for_doubtful.slope_samples += ends[i].count == COUNT_DOUBTFUL && i >= size - effort.slope_samples;
     }
     offload->vouched += size - count;
     doubtful->size = count;
-    if (count) scene_sample(scene, effort, doubtful, worker);
+    if (count) scene_sample(scene, for_doubtful, doubtful, worker);
     finish(scene, effort, ends, size, samples, worker);
     for (int i = 0, next = 0; next < count; i++) {
         if (ends[i].count != COUNT_DOUBTFUL) continue;

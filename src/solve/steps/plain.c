@@ -39,8 +39,8 @@ static void start(const StepsRun *run, EscapeRule rule) {
     Batch *batch = &run->scratch->batch;
     rule.waypoints = run_waypoints(run, batch->size, 1);
     run->samples->work += kernels_escape(run->kernels, &rule, batch, &run->scratch->escape);
-    for (int id = 0; run->look_back && id < batch->size; id++)
-        if (batch->counts[id] > run->look_back->steps)
+    for (int id = 0; rule.waypoints && id < batch->size; id++)
+        if (rule.waypoints->latest[id] && batch->counts[id] > 0)
             run_move_origin(run, id, id, batch->counts[id], &(Checkpoint){.stage = STAGE_PLAIN}, 1);
 }
 

@@ -7,15 +7,16 @@ Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period) {
 }
 
 void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period) {
-    const Waypoint *way = waypoint_before(&run->look_back->waypoints, orbit, steps);
-    if (way && way->steps)
-        run->look_back->origins[id] = (Checkpoint){way->x,
-                                                   way->y,
-                                                   way->exponent,
-                                                   entry->count + way->steps * period,
-                                                   entry->age + way->steps,
+    if (steps < run->look_back->waypoints.gap) return;
+    Waypoint way = waypoint_before(&run->look_back->waypoints, orbit, steps);
+    if (way.steps)
+        run->look_back->origins[id] = (Checkpoint){way.x,
+                                                   way.y,
+                                                   way.exponent,
+                                                   entry->count + way.steps * period,
+                                                   entry->age + way.steps,
                                                    .stage = entry->stage};
-    else if (way && entry->count)
+    else if (entry->count)
         run->look_back->origins[id] = *entry;
 }
 

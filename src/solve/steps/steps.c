@@ -174,7 +174,9 @@ static void describe_inside(const StepsScene *steps, Effort effort, Samples *sam
     InsideRequest request = {&steps->scene, steps->precision == PRECISION_PERTURB ? &steps->perturbation : NULL,
                              &steps->tower, &steps->dips, &steps->look_scratches[worker].attractors};
     FloatMode mode = float_mode_flush();
+    samples->size -= effort.slope_samples;
     inside_describe(&request, &(StepsRun){steps->kernels, effort, samples, .scratch = &steps->scratches[worker]});
+    samples->size += effort.slope_samples;
     float_mode_restore(mode);
 }
 
@@ -185,8 +187,7 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
     RetraceRequest retracing = {scene, steps->precision == PRECISION_FLOAT, perturbed ? &steps->perturbation : NULL,
                                 &steps->tower, &steps->look_scratches[worker].retrace};
     FloatMode mode = float_mode_flush();
-    if (!effort.resumes && (perturbed || textured))
-        memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
+    if (!effort.resumes && perturbed) memset(samples->checkpoints, 0, (size_t)samples->size * sizeof(Checkpoint));
     if (textured) retrace_prepare(&retracing, &run);
     if (perturbed) {
         run.scratch->batch.size = samples->size;
@@ -197,7 +198,9 @@ static void sample(const Scene *scene, Effort effort, Samples *samples, int work
         plain_sample(scene, steps->precision, &run);
     }
     report(steps, effort, &run.scratch->batch, samples, worker);
+    samples->size -= effort.slope_samples;
     if (textured) retrace(&retracing, &run);
+    samples->size += effort.slope_samples;
     float_mode_restore(mode);
     describe_inside(steps, effort, samples, worker);
 }
@@ -221,8 +224,9 @@ static void take_textures(const Scene *scene, Effort effort, const CardSample *e
         WideComplex z = wide_complex_scaled(way.x, way.y, way.exponent);
         Complex plain = complex_narrowed(z);
         Checkpoint *point = &samples->checkpoints[i];
-        if (ends[i].count < 0 || !way.count)
-            *point = (Checkpoint){.stage = ends[i].count < 0 ? STAGE_ENDED : STAGE_START};
+        bool has_none = ends[i].count < 0 || i >= samples->size - effort.slope_samples;
+        if (has_none || !way.count)
+            *point = (Checkpoint){.stage = has_none ? STAGE_ENDED : STAGE_START};
         else if (steps->precision == PRECISION_PERTURB)
             *point = (Checkpoint){z.re, z.im, z.exponent, way.count, .stage = STAGE_SWEEP};
         else

@@ -1,13 +1,16 @@
-// A list of segments of orbits, which the kernels take in an order that suits them.
+// Runs a list of segments of orbits in an order that suits the kernels.
 #pragma once
 
 #include "kernel/kernels.h"
 
 typedef struct {
-    Segment list[BATCH_SAMPLES];
-    Segment *order[BATCH_SAMPLES];
-    int count;
-} Segments;
+    const Kernels *kernels;
+    EscapeRule stepping; // its formula is as from phase 0
+    const TextureRule *texture;
+    double weightless_age;
+    Segments *spare;
+    uint64_t *work; // is added to
+} SegmentRun;
 
-// Gives each its value and the z after its lead-in, and returns the work. The formula is as from phase 0.
-uint64_t segments_run(Segments *segments, const Kernels *kernels, EscapeRule stepping, const TextureRule *texture);
+// Returns them with their results, in any order: either the list itself, or the spare one.
+const Segments *segments_run(const SegmentRun *run, Segments *segments);
