@@ -123,7 +123,8 @@ static bool look_is_right(Trial *trial) {
     if (view->iterations >= SLOW_LIMIT) return true;
     view->look.texture = random_texture(&trial->random);
     view->look.inside_coloring = INSIDE_PERIOD;
-    Field field = field_sparsely(trial->usual, view, trial->awkward.stride, FIELD_TEXTURE | FIELD_CYCLES);
+    Channels channels = FIELD_TEXTURE | FIELD_CYCLES | (random_below(&trial->random, 4) ? 0 : FIELD_SLOPES);
+    Field field = field_sparsely(trial->usual, view, trial->awkward.stride, channels);
     TextureVerdict texture = judge_texture(view, &field, JUDGED_PIXELS, 1.0 / 16);
     CycleVerdict cycles = judge_cycles(view, &field, JUDGED_PIXELS);
     field_free(&field);

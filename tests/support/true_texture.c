@@ -76,7 +76,7 @@ TrueTexture true_texture(const Location *view, Position at) {
     for (int64_t count = 1, end = view->iterations; count <= end + LONGEST_LINGERING; count++) {
         precise_step(&precise);
         orbit[count % KEPT_STEPS] = rounded(&precise.z);
-        if (cabs(orbit[count % KEPT_STEPS]) > view->escape_radius) end = MIN(end, count);
+        if (precise_excess(&precise.z, view->escape_radius).mantissa > 0) end = MIN(end, count);
         double size = wide_log2(wide_complex_abs(precise_rounded(&precise.z)));
         if (size < FAR_SIZE) continue;
         found = weigh(view, orbit, count, size * M_LN2, rounded(&precise.c));
