@@ -30,10 +30,11 @@ ExrReader *stored_field_open(const char *path, const Location *view, PixelType p
     return NULL;
 }
 
-// A new .exr gets the slopes whatever its look, so that relief and outlines can be laid over it later.
+// A new .exr gets the slopes whatever its look, so that relief and outlines can be laid over it later, and the angle
+// for other programs.
 Channels field_source_channels(FieldSource source, const Location *view, PixelType pixel) {
     if (source.stored) return exr_reader_layout(source.stored)->channels;
-    return needed_channels(view, pixel) | (pixel == PIXEL_LIGHT ? FIELD_SLOPES : FIELD_COUNTS);
+    return needed_channels(view, pixel) | (pixel == PIXEL_LIGHT ? FIELD_SLOPES | FIELD_ANGLE : FIELD_COUNTS);
 }
 
 bool field_source_prepare(FieldSource source, const Location *view, Channels channels, Task *task, Error *error) {

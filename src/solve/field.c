@@ -11,6 +11,7 @@ const ChannelTraits channel_traits[CHANNEL_KINDS] = {
     [CHANNEL_PERIOD] = {"PERIOD", .mirror_sign = 1, .fills = FILL_BANDS},
     [CHANNEL_MULTIPLIER_RE] = {"MULTIPLIER_RE", .mirror_sign = 1, .fills = FILL_BANDS},
     [CHANNEL_MULTIPLIER_IM] = {"MULTIPLIER_IM", .mirror_sign = 1, .fills = FILL_BANDS},
+    [CHANNEL_ANGLE] = {"ANGLE", .mirror_sign = -1, .fills = FILL_INSIDE},
 };
 
 unsigned channels_fills(Channels set) {

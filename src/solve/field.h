@@ -21,6 +21,8 @@ typedef enum {
     CHANNEL_PERIOD,
     CHANNEL_MULTIPLIER_RE,
     CHANNEL_MULTIPLIER_IM,
+    // Of the z that escapes, in turns from -1/2 to 1/2. No look needs it, but other programs do in an .exr.
+    CHANNEL_ANGLE,
     CHANNEL_KINDS
 } Channel;
 
@@ -45,6 +47,7 @@ enum {
     FIELD_SLOPES = FIELD_SMOOTH | 1 << CHANNEL_SLOPE_X | 1 << CHANNEL_SLOPE_Y,
     FIELD_PAINTED = FIELD_SMOOTH | 1 << CHANNEL_PAINT,
     FIELD_TEXTURE = FIELD_SMOOTH | 1 << CHANNEL_TEXTURE,
+    FIELD_ANGLE = FIELD_SMOOTH | 1 << CHANNEL_ANGLE,
     FIELD_CYCLES = 1 << CHANNEL_PERIOD | 1 << CHANNEL_MULTIPLIER_RE | 1 << CHANNEL_MULTIPLIER_IM,
 };
 

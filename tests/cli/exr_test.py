@@ -57,6 +57,21 @@ class ExrTest(ProgramTest):
     def assertSameLevels(self, first, second):
         self.assertLessEqual(abs(first.astype(int) - second).max(), 1)
 
+    def assertAngles(self, turns, radians):
+        self.assertTrue(0 <= turns.min() and turns.max() < 1)
+        numpy.testing.assert_allclose(numpy.exp(2j * math.pi * turns), numpy.exp(1j * radians), atol=0.01)
+
+    def test_the_final_angle_is_that_of_the_first_z_outside(self):
+        y, x = numpy.mgrid[:20, :30]
+        c = (x - 14.5 + 1j * (9.5 - y)) / 5
+        for option, step in [("--engine=perturb", lambda z: z * z), ("--formula=tricorn^3", lambda z: z.conj() ** 3),
+                             ("--formula=z^3 + z/2 + c", lambda z: z ** 3 + z / 2)]:
+            _, channels = self.raw("--re=0", "--zoom=1", "--size=30x20", "--iterations=9", "--escape-radius=5", option)
+            z = 0 * c
+            for _ in range(9):
+                z = numpy.where(abs(z) > 5, z, step(z) + c)
+            self.assertAngles(channels["T"], numpy.where(abs(z) > 5, numpy.angle(z), 0))
+
     def test_the_field_of_the_unit_disc_has_its_closed_form(self):
         """The orbit of w under z^p is w^(p^n), and its distance from the set |w| ln|w|."""
         y, x = numpy.mgrid[:40, :50]
@@ -64,14 +79,15 @@ class ExrTest(ProgramTest):
         outside = abs(w) > 1
         for power in 2, 3:
             attributes, channels = self.raw("--re=0", "--julia=0,0", "--zoom=1", "--size=50x40", "--iterations=99", f"--power={power}")
-            self.assertEqual(sorted(channels), ["B", "DEX", "DEY", "G", "N", "NF", "R"])
+            self.assertEqual(sorted(channels), ["B", "DEX", "DEY", "G", "N", "NF", "R", "T"])
             self.assertEqual((attributes["Iterations"], attributes["IterationsBias"]), (struct.pack("<i", 99), struct.pack("<i", BIAS)))
             steps = numpy.log(math.log(256) / numpy.log(abs(w[outside]))) / math.log(power)
             numpy.testing.assert_array_equal(channels["N"][outside], numpy.floor(steps) + 1 + BIAS)
             numpy.testing.assert_allclose(channels["NF"][outside], steps % 1, atol=1e-4)
             distance = (channels["DEX"] + 1j * channels["DEY"])[outside]
             numpy.testing.assert_allclose(distance, 10 * w[outside] * numpy.log(abs(w[outside])), atol=0.04)
-            for name, value in {"N": INSIDE, "NF": 0, "DEX": 0, "DEY": 0}.items():
+            self.assertAngles(channels["T"][outside], numpy.angle(w[outside]) * power ** (numpy.floor(steps) + 1))
+            for name, value in {"N": INSIDE, "NF": 0, "T": 0, "DEX": 0, "DEY": 0}.items():
                 self.assertTrue((channels[name][~outside] == value).all())
 
     def test_it_has_the_colours_the_counts_and_each_programs_location(self):

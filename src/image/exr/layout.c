@@ -4,7 +4,7 @@
 
 // Those that Kalles Fraktaler and Fraktaler 3 have too. Any other channel keeps its own name.
 static const char *const shared_names[CHANNEL_KINDS] = {
-    [CHANNEL_FRACTION] = "NF", [CHANNEL_SLOPE_X] = "DEX", [CHANNEL_SLOPE_Y] = "DEY"};
+    [CHANNEL_FRACTION] = "NF", [CHANNEL_SLOPE_X] = "DEX", [CHANNEL_SLOPE_Y] = "DEY", [CHANNEL_ANGLE] = "T"};
 
 const char *exr_layout_channel_name(Channel channel) {
     return shared_names[channel] ? shared_names[channel] : channel_traits[channel].name;
@@ -75,6 +75,12 @@ static void invert_slope(float values[CHANNEL_KINDS], double log_power) {
     values[CHANNEL_SLOPE_Y] = (float)(y / divisor);
 }
 
+// From 0 up to 1, which a small negative angle would round to.
+static float within_a_turn(float turns) {
+    float positive = turns < 0 ? turns + 1 : fabsf(turns);
+    return positive < 1 ? positive : 0;
+}
+
 void exr_layout_pack(const ExrLayout *layout, const FieldTile *tile, int top, uint32_t *rows) {
     int width = layout->view->width;
     double log_power = log(formula_mean_power(&layout->view->formula));
@@ -85,6 +91,7 @@ void exr_layout_pack(const ExrLayout *layout, const FieldTile *tile, int top, ui
         float values[CHANNEL_KINDS] = {0};
         FOR_EACH_CHANNEL (channel, layout->channels) values[channel] = tile->planes[channel][at];
         invert_slope(values, log_power);
+        values[CHANNEL_ANGLE] = within_a_turn(values[CHANNEL_ANGLE]);
         FOR_EACH_CHANNEL (channel, layout->channels) {
             memcpy(word, &values[channel], sizeof *word);
             word += width;

@@ -4,6 +4,7 @@
 
 #include "bignum/precise.h"
 #include "platform/memory.h"
+#include "solve/final_z.h"
 #include "solve/steps/conditioning.h"
 #include "solve/steps/copy/tower_build.h"
 #include "solve/steps/find/minibrot.h"
@@ -165,6 +166,8 @@ static void report(const StepsScene *steps, Effort effort, const Batch *batch, S
     memcpy(samples->counts, batch->counts, (size_t)batch->size * sizeof *batch->counts);
     if (channels_have(effort.channels, CHANNEL_FRACTION))
         steps->kernels->smooth(&view->formula, view->escape_radius, batch, samples->values[CHANNEL_FRACTION]);
+    for (int i = 0; channels_have(effort.channels, CHANNEL_ANGLE) && i < batch->size - effort.slope_samples; i++)
+        samples->values[CHANNEL_ANGLE][i] = final_angle(batch->counts[i], final_z(&view->formula, batch, i));
     if (channels_have(effort.channels, CHANNEL_PAINT))
         built_in_paints_apply(&steps->paints, steps->kernels, &steps->scene, effort.limit, batch, samples, worker);
 }

@@ -1,6 +1,6 @@
 #include "solve/typed/paints.h"
 
-#include "formula/step_value.h"
+#include "solve/final_z.h"
 #include "solve/typed/assembler.h"
 #include "solve/typed/orbit_code.h"
 #include "view/typed_formula.h"
@@ -49,14 +49,6 @@ void built_in_paints_clear(BuiltInPaints *paints) {
     bytecode_clear(&paints->code);
     workspace_clear(&paints->space);
     *paints = (BuiltInPaints){0};
-}
-
-// The batch may hold the z of the step before the last.
-static Complex final_z(const Formula *formula, const Batch *batch, int i) {
-    Complex z = {batch->x[i], batch->y[i]};
-    if (batch->counts[i] < 0 || batch->ages[i] == 0) return z;
-    z = step_without_c(formula->steps[phase_at(formula, batch->counts[i] - 1)], z);
-    return complex_add(z, (Complex){batch->cx[i], batch->cy[i]});
 }
 
 void built_in_paints_apply(const BuiltInPaints *paints, const Kernels *kernels, const Scene *scene, int64_t limit,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "formula/fraction.h"
+#include "solve/final_z.h"
 #include "solve/resolution.h"
 #include "solve/typed/agreement.h"
 #include "solve/typed/inside.h"
@@ -154,6 +155,10 @@ static void find_channels(const Portion *portion) {
     for (int i = 0; i < portion->size; i++)
         samples->values[CHANNEL_FRACTION][portion->first + i] = fractions.first[i] =
             counts[i] > 0 ? fractions.first[i] : 0;
+    Columns changed = columns_from(portion->state, typed->code.step.code.inputs);
+    for (int i = 0; channels_have(portion->effort.channels, CHANNEL_ANGLE) && i < portion->size; i++)
+        samples->values[CHANNEL_ANGLE][portion->first + i] =
+            final_angle(counts[i], (Complex){column(changed, 0)[i], column(changed, 1)[i]});
     if (channels_have(portion->effort.channels, CHANNEL_PAINT))
         paints_apply(typed->kernels, &typed->code.paints,
                      (Endings){portion->state, counts, portion->effort.limit, portion->size}, portion->registers,
