@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "formats/location_read.h"
 #include "formats/palettes/own_palettes.h"
+#include "formats/settings/bands.h"
 #include "formats/settings/values.h"
 #include "platform/files.h"
 #include "text/number.h"
@@ -164,7 +165,10 @@ static bool read_file(Sources *sources, const char *path, bool palette_only, Err
 }
 
 static bool apply_setting(Sources *sources, Argument argument, Error *error) {
-    if (builder_set(&sources->builder, argument.setting->name, argument.value, error)) return true;
+    Location *view = &sources->builder.location;
+    if (builder_set(&sources->builder, argument.setting->name, argument.value, error))
+        return !is_same(argument.setting->name, "coloring") ||
+               paint_set_bands(view, view->look.coloring == COLORING_BANDS, error);
     if (!is_same(argument.setting->name, "palette")) return fail_in(argument, error);
     Path own;
     const char *path = argument.value;

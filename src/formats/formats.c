@@ -9,6 +9,7 @@
 
 const struct FileFormat file_formats[] = {
     {"other kinds of fractal", SYNTAX_NONE, other_fractal_probe, .read = other_fractal_read},
+    {"Fractint's formulas", SYNTAX_NONE, frm_probe, .read = frm_read},
     {"Mandelscope", SYNTAX_KEYED, mscope_probe, mscope_read, ".mscope", .write = mscope_write},
     {"Fraktaler 3", SYNTAX_KEYED, f3_probe, f3_read, ".f3.toml", f3_write, f3_holds_formula},
     {"Fractadyne", SYNTAX_KEYED, fdn_probe, .read = fdn_read},
@@ -55,7 +56,7 @@ static bool read_as_first_match(KeyValues *kv) {
     if (is_ours && !mscope_check_format(kv)) return false;
     if (format->syntax && !kv->parsed) return false;
     kv->reading->line = 0;
-    kv->reading->report.has_entries = format->syntax == SYNTAX_BRACED;
+    kv->reading->report.has_entries = format->syntax == SYNTAX_BRACED || format->read == frm_read;
     if (!format->read(kv)) return false;
     if (format->syntax == SYNTAX_KEYED && kv->reading->report.found == FOUND_LOCATION) warn_of_additions(kv, is_ours);
     return true;

@@ -8,42 +8,18 @@
 #include "formats/picture_text.h"
 #include "formats/programs/imagina_binary.h"
 #include "formats/summary.h"
+#include "formats/syntax/text_file.h"
 #include "platform/files.h"
 #include "text/text.h"
 
-enum { FIRST_BUFFER_SIZE = 1 << 14 };
-
-static bool fits_limit(size_t size, Error *error) {
-    return size <= MOST_TEXT_BYTES ||
-           FAIL(error, STATUS_BAD_INPUT, "it is over the limit of %d MiB for text", MOST_TEXT_BYTES >> 20);
-}
-
-// Reads on until the buffer, which holds `size` bytes already, has the whole stream.
-static bool read_rest(FILE *stream, uint8_t **bytes, size_t *size, Error *error) {
-    for (size_t room = FIRST_BUFFER_SIZE; !feof(stream); room = MIN(4 * room, MOST_TEXT_BYTES + 1)) {
-        uint8_t *larger = realloc(*bytes, room);
-        if (!larger) return FAIL_MEMORY(error);
-        *bytes = larger;
-        *size += fread(larger + *size, 1, room - *size, stream);
-        if (ferror(stream)) return FAIL(error, STATUS_BAD_INPUT, "%s", strerror(errno));
-        if (!fits_limit(*size, error)) return false;
-    }
-    return true;
-}
-
 // Plain text, from a text file or a picture. Free it.
 static char *load_text(FILE *stream, Error *error) {
-    uint8_t *bytes = malloc(PICTURE_SIGNATURE_SIZE);
-    size_t size = bytes ? fread(bytes, 1, PICTURE_SIGNATURE_SIZE, stream) : 0;
-    char *text = NULL;
-    if (size == PICTURE_SIGNATURE_SIZE && picture_signature(stream, bytes))
-        text = picture_text(stream, bytes, MOST_TEXT_BYTES, detect_location, error);
-    else if (size == PICTURE_SIGNATURE_SIZE && imagina_signature(bytes))
-        text = imagina_text(stream, error);
-    else if (read_rest(stream, &bytes, &size, error))
-        text = text_decode(bytes, size, error);
-    free(bytes);
-    return text;
+    uint8_t start[PICTURE_SIGNATURE_SIZE];
+    size_t size = fread(start, 1, sizeof start, stream);
+    if (size == sizeof start && picture_signature(stream, start))
+        return picture_text(stream, start, MOST_TEXT_BYTES, detect_location, error);
+    if (size == sizeof start && imagina_signature(start)) return imagina_text(stream, error);
+    return text_file_read(stream, start, size, error);
 }
 
 // Frees the text, which is NULL if it could not be had.
@@ -81,12 +57,15 @@ static void say_where(Error *message, Status status, const char *name, int line,
     error_format(message, status, "%.240s%s%s%s", name, at, *name || line ? ": " : "", text);
 }
 
-// The work is done on a copy, so that a failure changes nothing.
-static bool read_into(LocationBuilder *builder, char *text, const char *name, const ReadOptions *options,
+// The work is done on a copy, so that a failure changes nothing. The path of pasted text is empty.
+static bool read_into(LocationBuilder *builder, char *text, const char *path, const ReadOptions *options,
                       ReadReport *report, Error *error) {
+    bool is_piped = strcmp(path, "-") == 0;
+    const char *name = is_piped ? "standard input" : path;
     LocationBuilder copy;
     builder_init(&copy, NULL);
     Reading reading = {.builder = &copy, .report.found = FOUND_PALETTE, .name = name, .error = error};
+    if (*path && !is_piped) reading.path = path;
     if (options) reading.options = *options;
     if (!reading.options.palette_only) builder_copy(&copy, builder);
     bool read = read_plain(&reading, text) && keep_result(builder, &reading, report);
@@ -104,8 +83,7 @@ static bool read_into(LocationBuilder *builder, char *text, const char *name, co
 
 bool builder_read_file(LocationBuilder *builder, const char *path, const ReadOptions *options, ReadReport *report,
                        Error *error) {
-    if (strcmp(path, "-") == 0)
-        return read_into(builder, load_text(stdin, error), "standard input", options, report, error);
+    if (strcmp(path, "-") == 0) return read_into(builder, load_text(stdin, error), path, options, report, error);
     FILE *stream = file_open_to_read(path);
     if (!stream) return FAIL(error, STATUS_BAD_INPUT, "cannot read %.800s: %s", path, strerror(errno));
     bool read = read_into(builder, load_text(stream, error), path, options, report, error);
@@ -125,7 +103,7 @@ bool location_read_file(Location *location, const char *path, const ReadOptions 
 
 bool location_read_text(Location *location, const char *text, size_t size, const ReadOptions *options,
                         ReadReport *report, Error *error) {
-    char *plain = fits_limit(size, error) ? text_decode(text, size, error) : NULL;
+    char *plain = text_fits_limit(size, error) ? text_decode(text, size, error) : NULL;
     LocationBuilder builder;
     builder_init(&builder, location);
     bool read = read_into(&builder, plain, "", options, report, error);

@@ -142,7 +142,7 @@ class OtherFormats(FormatTest):
             ("rust-fractal.toml", [], {"im": "0.65", "zoom": "1500", "iterations": 700, "palette": "#010203 #fa8000"}),
             ("julia.xpf", [], {"julia": "0.4,-0.05", "power": 3, "iterations": 170, "zoom": "8"}),
             ("places.par", [], {"re": "-0.743643887037151", "zoom": "1e9", "iterations": 8000,
-                                "palette": "#000000 #ff0000 #aa0055 #5500aa #0000ff"}),
+                                "palette": "#000000 #ff0000 #aa0055 #5500aa #0000ff" + 251 * " #a2a2a2"}),
             ("places.par", ["--entry=second"], {"im": "0.4", "julia": "-0.8,0.156", "iterations": 150}),
             ("places.par", ["--entry=turned LEFT"], {"re": "0.25", "power": 4}),
             ("ship.fdn", [], SHIP),
@@ -185,8 +185,6 @@ class OtherFormats(FormatTest):
     def test_fractints_whole_powers(self):
         self.assert_holds(self.read("a { type=manzpower params=0/0/5/0 }"), {"power": 5, "julia": None})
         self.assert_holds(self.read("a { type=julzpower params=0.4/-0.1/3 }"), {"power": 3, "julia": "0.4,-0.1"})
-        self.refuses("a { type=manzpower params=0/0/2.5 }", "Fractint", "2.5")
-        self.refuses("a { type=julzpower params=0/0/2/1 }", "Fractint", "whole")
 
     def test_named_formulas_of_other_programs(self):
         function, xaos = "[function]\nfunction=", "(initstate)\n(formula '%s)\n%s"
@@ -358,8 +356,7 @@ class OtherFormats(FormatTest):
         self.refuses("(initstate)\n(plane 7)", "line 2", "plane")
         self.refuses("(initstate)\n(perturbation 0 x)", "line 2", "perturbation")
         self.refuses("(view 0 0 1 1)\n(usleep 100)", "animation")
-        self.refuses("a {\n type=lambda }", "line 2", "lambda")
-        self.refuses("a { type=mandel params=0/0.1 }", "perturbation")
+        self.refuses("a {\n type=lorenz }", "line 2", "lorenz")
         self.refuses("a {\nfractal:\n title=x\ngradient:\n index=0 color=0\n}", "Ultra Fractal")
         self.refuses(UPR % ("", "Nova", ""), "line 7", "Ultra Fractal", "Nova")
         self.refuses(UPR % ("numtransforms=1", "Julia", ""), "Ultra Fractal", "transformations")
@@ -382,7 +379,7 @@ class OtherFormats(FormatTest):
         self.refuses("nan 2 3\n4 5 6\n7 8 9\n", "line 1")
 
     def test_colour_settings_that_we_lack_get_a_warning(self):
-        for text, name in (KFR + "MultiColor: 1", "MultiColor"), ("a { reset decomp=256 }", "decomp"), ("(view 0 0 1 1)\n(outcoloring 2)", "outcoloring"):
+        for text, name in (KFR + "MultiColor: 1", "MultiColor"), ("a { reset=2004 distest=1/71 }", "distest"), ("(view 0 0 1 1)\n(outcoloring 2)", "outcoloring"):
             self.assertRegex(self.run_program("location", "-", input=text.encode()).stderr, rf"\Amandelscope: warning: .*{name}\n\Z")
         self.assertEqual(self.run_program("location", FOREIGN / "ship.kfr").stderr, "")
 

@@ -7,10 +7,10 @@
 typedef bool FormatProbe(const KeyValues *kv);
 typedef void FormatWriter(TextBuffer *text, const Location *location);
 
-FormatProbe mscope_probe, mscope_probe_bare, kfr_probe, f3_probe, rust_fractal_probe, par_probe, ultra_fractal_probe,
-    fdn_probe, imagina_probe, other_fractal_probe;
-KeyValueReader mscope_read, mscope_read_bare, kfr_read, f3_read, rust_fractal_read, par_read, ultra_fractal_read,
-    fdn_read, imagina_read, fct_read, xpf_read, other_fractal_read;
+FormatProbe mscope_probe, mscope_probe_bare, kfr_probe, f3_probe, rust_fractal_probe, par_probe, frm_probe,
+    ultra_fractal_probe, fdn_probe, imagina_probe, other_fractal_probe;
+KeyValueReader mscope_read, mscope_read_bare, kfr_read, f3_read, rust_fractal_read, par_read, frm_read,
+    ultra_fractal_read, fdn_read, imagina_read, fct_read, xpf_read, other_fractal_read;
 FormatWriter mscope_write, kfr_write, f3_write;
 
 // Fails for location text from a later release, whose other keys and whose syntax may be anything.

@@ -40,6 +40,7 @@ bool builder_zoom(LocationBuilder *builder, Wide zoom, Error *error) {
     builder->location.zoom = zoom;
     builder->has_zoom = true;
     builder->fit_height = wide_from(0);
+    builder->least_aspect = 0;
     return true;
 }
 
@@ -99,6 +100,9 @@ bool builder_finish(const LocationBuilder *builder, Location *location, Error *e
         view_fit(location, builder->fit_width, builder->fit_height);
     else
         view_set_zoom(location, builder->has_zoom ? location->zoom : home.zoom);
+    double aspect = (double)location->width / location->height;
+    if (aspect < builder->least_aspect)
+        view_set_zoom(location, wide_times(location->zoom, aspect / builder->least_aspect));
     location_clear(&home);
     return true;
 }

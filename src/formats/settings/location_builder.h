@@ -9,6 +9,7 @@ typedef struct {
     Location location;
     bool has_re, has_im, has_zoom; // what it lacks comes from its fractal's home view
     Wide fit_width, fit_height;    // unless the height is 0, the zoom is the one that fits this rectangle
+    double least_aspect;           // a narrower frame is zoomed out, until one of this shape fits
     uint64_t chosen;               // the settings that were given, a bit for each row of their table
     unsigned given_parts;          // of the source, a bit for each, since builder_check_formula
     bool given_power;              // likewise

@@ -2,12 +2,7 @@
 
 #include "text/text.h"
 
-enum { NAME_SIZE = 128, LIST_SIZE = 640 };
-
-typedef struct {
-    char name[NAME_SIZE];
-    TextCursor body; // just past the opening brace
-} Entry;
+enum { LIST_SIZE = 640 };
 
 static void skip_blanks(TextCursor *cursor) {
     for (cursor_skip(cursor, BLANKS); *cursor->at == ';'; cursor_skip(cursor, BLANKS)) cursor_finish_line(cursor);
@@ -42,52 +37,75 @@ static bool skip_body(TextCursor *cursor) {
     return cursor_step(cursor);
 }
 
-// The name is the last text before the brace, on its line or above.
-static bool next_block(TextCursor *cursor, Entry *entry) {
-    *entry->name = '\0';
-    for (skip_blanks(cursor); *cursor->at != '{'; skip_blanks(cursor)) {
-        if (!*cursor->at) return false;
-        size_t length = strcspn(cursor->at, "{;\n");
-        snprintf(entry->name, NAME_SIZE, "%.*s", (int)MIN(length, NAME_SIZE - 1), cursor->at);
-        cursor->at += length;
-    }
-    cursor->at++;
-    entry->body = *cursor;
-    text_trim(entry->name);
-    skip_body(cursor);
-    return true;
-}
-
 bool braced_opens_entry(const char *line) {
     const char *brace = line + strcspn(line, "{=;\n");
     return *brace == '{' && brace[strcspn(brace, "}=;\n")] != '}';
 }
 
-// Formulas and remarks may stand between the entries, in the same braces.
-static bool next_entry(TextCursor *cursor, Entry *entry) {
-    while (next_block(cursor, entry))
-        if (braced_opens_entry(entry->body.at - 1) && !names_match(entry->name, "comment") &&
-            !text_starts_with(entry->name, "frm:") && !text_starts_with(entry->name, "ifs:") &&
-            !text_starts_with(entry->name, "lsys:"))
-            return true;
+// Formulas and remarks may stand between the entries, in the same braces. Not every formula is marked as one.
+static BlockKind kind_of(const BracedBlock *block, const char *end) {
+    static const char *const keys[] = {"reset", "center-mag", "corners=", "initorbit=", "title=", PACKED_KEY};
+    if (text_starts_with(block->name, "frm:")) return BLOCK_FORMULA;
+    if (names_match(block->name, "comment") || text_starts_with(block->name, "ifs:") ||
+        text_starts_with(block->name, "lsys:"))
+        return BLOCK_REMARK;
+    bool has_pixel = false, opens = braced_opens_entry(block->body.at - 1);
+    for (const char *at = block->body.at; at < end; at += *at == ';' ? strcspn(at, "\n") : 1) {
+        has_pixel = has_pixel || text_starts_with(at, "pixel");
+        for (int key = 0; opens && !has_pixel && is_one_of(at[-1], BLANKS "{") && key < COUNT_OF(keys); key++)
+            if (text_starts_with(at, keys[key])) return BLOCK_SAVED_ENTRY;
+    }
+    return has_pixel ? BLOCK_FORMULA : opens ? BLOCK_ENTRY : BLOCK_REMARK;
+}
+
+static void shorten_formula_name(char *name) {
+    const char *start = skip_spaces(name + (text_starts_with(name, "frm:") ? strlen("frm:") : 0));
+    size_t length = strcspn(start, " (");
+    memmove(name, start, length);
+    name[length] = '\0';
+}
+
+// The name is the last text before the brace, on its line or above.
+bool braced_next_block(TextCursor *cursor, BracedBlock *block) {
+    *block->name = '\0';
+    for (skip_blanks(cursor); *cursor->at != '{'; skip_blanks(cursor)) {
+        if (!*cursor->at) return false;
+        size_t length = strcspn(cursor->at, "{;\n");
+        snprintf(block->name, BLOCK_NAME_SIZE, "%.*s", (int)MIN(length, BLOCK_NAME_SIZE - 1), cursor->at);
+        cursor->at += length;
+    }
+    cursor->at++;
+    block->body = *cursor;
+    text_trim(block->name);
+    block->closed = skip_body(cursor);
+    block->kind = kind_of(block, cursor->at);
+    if (block->kind == BLOCK_FORMULA) shorten_formula_name(block->name);
+    return true;
+}
+
+bool braced_next(TextCursor *cursor, BlockKind kind, BracedBlock *block) {
+    while (braced_next_block(cursor, block))
+        if (MIN(block->kind, BLOCK_ENTRY) == kind) return true;
     return false;
 }
 
 // The name as it is spelt wins over one that differs in case.
-static bool find_entry(Reading *reading, const char *text, Entry *found) {
+bool braced_choose(Reading *reading, const char *text, BlockKind kind, BracedBlock *found) {
     const char *wanted = reading->options.entry;
     char list[LIST_SIZE] = "";
+    int number = 0;
     TextCursor cursor = {text, 1};
     found->body.at = NULL;
-    for (Entry entry; next_entry(&cursor, &entry);) {
-        bool exact = !wanted || strcmp(entry.name, wanted) == 0;
-        if (exact || (!found->body.at && names_match(entry.name, wanted))) *found = entry;
+    for (BracedBlock block; braced_next(&cursor, kind, &block);) {
+        bool exact = wanted ? strcmp(block.name, wanted) == 0 : ++number >= reading->options.entry_number;
+        if (exact || (wanted && !found->body.at && names_match(block.name, wanted))) *found = block;
         if (exact) break;
-        list_append(list, sizeof list, entry.name);
+        list_append(list, sizeof list, block.name);
     }
-    if (found->body.at) return true;
-    return *list ? REFUSE(reading, 0, "there is no entry \"%.60s\"; the entries are %s", wanted, list)
-                 : REFUSE(reading, 0, "it has no entries");
+    if (found->body.at)
+        return found->closed || REFUSE(reading, found->body.line, "the entry \"%s\" has no closing }", found->name);
+    return *list && wanted ? REFUSE(reading, 0, "there is no entry \"%.60s\"; the entries are %s", wanted, list)
+                           : REFUSE(reading, 0, "it has no %s", *list ? "such entry" : "entries");
 }
 
 // The next character of a word, or '\0' at its end.
@@ -128,14 +146,6 @@ static bool is_tail(const KeyValues *kv, const char *word) {
     return !is_letter(*word) || names_match(kv->rows[kv->count - 1].key, "colors");
 }
 
-static bool find_body(Reading *reading, const char *text, TextCursor *body) {
-    Entry entry;
-    if (!find_entry(reading, text, &entry)) return false;
-    TextCursor end = *body = entry.body;
-    skip_blanks(body);
-    return skip_body(&end) || REFUSE(reading, entry.body.line, "the entry \"%s\" has no closing }", entry.name);
-}
-
 static bool read_body(KeyValues *kv, TextCursor cursor) {
     for (;;) {
         int last_line = cursor.line;
@@ -150,8 +160,10 @@ static bool read_body(KeyValues *kv, TextCursor cursor) {
 }
 
 bool braced_parse(KeyValues *kv) {
-    TextCursor body;
-    if (!find_body(kv->reading, kv->text, &body)) return false;
+    BracedBlock entry;
+    if (!braced_choose(kv->reading, kv->text, BLOCK_ENTRY, &entry)) return false;
+    TextCursor body = entry.body;
+    skip_blanks(&body);
     if (!text_starts_with(body.at, PACKED_KEY)) return read_body(kv, body);
     kv_add_row(kv, PACKED_KEY, strlen(PACKED_KEY), body.line);
     for (body.at += strlen(PACKED_KEY); *body.at && *body.at != '}'; body.at++) kv_put(kv, *body.at);
@@ -160,4 +172,10 @@ bool braced_parse(KeyValues *kv) {
 
 bool braced_parse_body(KeyValues *kv) {
     return read_body(kv, (TextCursor){kv->text, 1});
+}
+
+Row *braced_row(const KeyValues *kv, const char *key) {
+    for (int i = kv->count - 1; i >= 0; i--)
+        if (names_match(kv->rows[i].key, key)) return *kv->rows[i].value ? &kv->rows[i] : NULL;
+    return NULL;
 }

@@ -14,6 +14,7 @@ typedef struct {
     ReadReport report;
     char left_out[256]; // the names of settings that only affect colour, and that we lack
     const char *name;   // of the file; empty for pasted text
+    const char *path;   // NULL unless it is in a folder
     bool has_place;     // reading_start_place was called
     int line;           // of the failure, from 1; 0 if it has none
     Error *error;
