@@ -1,10 +1,13 @@
 #include "cli/arguments.h"
 
+#include <stdlib.h>
+
 #include "cli/console.h"
 #include "formats/location_read.h"
 #include "formats/palettes/own_palettes.h"
 #include "formats/settings/bands.h"
 #include "formats/settings/values.h"
+#include "formats/tour/tour_text.h"
 #include "platform/files.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -150,23 +153,28 @@ static bool read_options(Job *job, char **words, Error *error) {
 
 // A location in the making.
 typedef struct {
-    LocationBuilder builder;
+    Job *job;
+    char **words;
+    LocationBuilder *builder;
+    char *tour;                                        // its text, if FILE is one
+    bool look_only;                                    // take only the options that hold for a whole video
     const char *entry;                                 // until a file with entries has taken it
     char warnings[2][sizeof((ReadReport){0}).warning]; // of FILE and of the palette
 } Sources;
 
 static bool read_file(Sources *sources, const char *path, bool palette_only, Error *error) {
     ReadReport report;
-    ReadOptions options = {.entry = sources->entry, .palette_only = palette_only};
-    if (!builder_read_file(&sources->builder, path, &options, &report, error)) return false;
+    ReadOptions options = {
+        .entry = sources->entry, .palette_only = palette_only, .tour = palette_only ? NULL : &sources->tour};
+    if (!builder_read_file(sources->builder, path, &options, &report, error)) return false;
     if (report.has_entries) sources->entry = NULL;
     memcpy(sources->warnings[palette_only], report.warning, sizeof report.warning);
     return true;
 }
 
 static bool apply_setting(Sources *sources, Argument argument, Error *error) {
-    Location *view = &sources->builder.location;
-    if (builder_set(&sources->builder, argument.setting->name, argument.value, error))
+    Location *view = &sources->builder->location;
+    if (builder_set(sources->builder, argument.setting->name, argument.value, error))
         return !is_same(argument.setting->name, "coloring") ||
                paint_set_bands(view, view->look.coloring == COLORING_BANDS, error);
     if (!is_same(argument.setting->name, "palette")) return fail_in(argument, error);
@@ -177,28 +185,66 @@ static bool apply_setting(Sources *sources, Argument argument, Error *error) {
     return (is_file && read_file(sources, path, true, error)) || fail_in(argument, error);
 }
 
-static bool read_settings(Job *job, char **words, Sources *sources, Error *error) {
-    if (job->file && !read_file(sources, job->file, false, error)) return false;
-    WordCursor cursor = {job->command, words, false};
+static bool holds_throughout(const Setting *setting) {
+    return setting->kind == SETTING_OF_LOOK ? setting != setting_find("mapping") : setting == setting_find("samples");
+}
+
+static bool apply_settings(void *context, LocationBuilder *builder, Error *error) {
+    Sources *sources = context;
+    WordCursor cursor = {sources->job->command, sources->words, false};
+    sources->builder = builder;
     for (Argument argument; scan(&cursor, &argument, error) && argument.value;) {
-        if (!argument.setting) continue;
+        if (!argument.setting || (sources->look_only && !holds_throughout(argument.setting))) continue;
         if (!apply_setting(sources, argument, error)) return false;
-        job->arguments.chosen |= UINT64_C(1) << (argument.setting - location_settings);
+        sources->job->arguments.chosen |= UINT64_C(1) << (argument.setting - location_settings);
     }
-    return !sources->entry ||
-           FAIL(error, STATUS_BAD_INPUT, "--entry needs a file with entries, such as a .par or a .ugr");
+    return true;
+}
+
+// The options change every stop.
+static bool read_tour(Sources *sources, Error *error) {
+    Job *job = sources->job;
+    TourSource source = {is_same(job->file, "-") ? NULL : job->file, apply_settings, sources, ""};
+    if (!tour_read(&job->arguments.tour, sources->tour, &source, error)) return false;
+    location_copy(&job->arguments.view, &job->arguments.tour.stops->view);
+    memcpy(sources->warnings[0], source.warning, sizeof source.warning);
+    return true;
+}
+
+static bool read_view(Sources *sources, LocationBuilder *builder, Error *error) {
+    Job *job = sources->job;
+    if ((job->file && !read_file(sources, job->file, false, error)) || !apply_settings(sources, builder, error))
+        return false;
+    if (sources->entry)
+        return FAIL(error, STATUS_BAD_INPUT, "--entry needs a file with entries, such as a .par or a .ugr");
+    if (sources->tour) return read_tour(sources, error);
+    return builder_finish(builder, &job->arguments.view, error) || FAIL(error, error->status, "--%s", error->message);
+}
+
+// It has the view's size, and as much of its look as the file lacks.
+static bool read_start(Sources *sources, LocationBuilder *builder, Error *error) {
+    Arguments *arguments = &sources->job->arguments;
+    ReadReport report;
+    builder_clear(builder);
+    builder_init(builder, &arguments->view);
+    sources->look_only = true;
+    if (!builder_read_file(builder, arguments->from, &(ReadOptions){.keep_frame = true}, &report, error) ||
+        !apply_settings(sources, builder, error) || !builder_finish(builder, &arguments->start, error))
+        return FAIL(error, error->status, "--from: %s", error->message);
+    if (*report.warning) console_warn(report.warning);
+    return true;
 }
 
 bool arguments_read(Job *job, char **words, Error *error) {
     if (!read_options(job, words, error)) return false;
     if (job->command->takes_no_location) return true;
-    Sources sources = {.entry = job->arguments.entry};
-    builder_init(&sources.builder, NULL);
-    bool read = read_settings(job, words, &sources, error);
-    read = read && (builder_finish(&sources.builder, &job->arguments.view, error) ||
-                    FAIL(error, error->status, "--%s", error->message));
+    LocationBuilder builder;
+    builder_init(&builder, NULL);
+    Sources sources = {job, words, &builder, .entry = job->arguments.entry};
+    bool read = read_view(&sources, &builder, error) && (!job->arguments.from || read_start(&sources, &builder, error));
     for (int source = 0; read && source < COUNT_OF(sources.warnings); source++)
         if (*sources.warnings[source]) console_warn(sources.warnings[source]);
-    builder_clear(&sources.builder);
+    free(sources.tour);
+    builder_clear(&builder);
     return read;
 }

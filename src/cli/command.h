@@ -19,7 +19,11 @@ typedef struct {
     int pixels;    // that verify checks
     int doublings; // after which find stops
     Shard shard;
-    VideoTiming timing; // zero where no option gave it
+    Tour tour;                  // if FILE is one; the view is then its first stop
+    Location start;             // from the file of --from
+    const char *from, *sound;   // files, or NULL
+    double duration, fps, hold; // zero where no option gave them
+    VideoStyle style;
 } Arguments;
 
 // Whether an option gave the setting of this name.
@@ -39,7 +43,7 @@ typedef struct {
 // One run of a command.
 typedef struct Job Job;
 
-enum { MOST_OWN_OPTIONS = 8 };
+enum { MOST_OWN_OPTIONS = 10 };
 
 typedef struct {
     const char *name;  // empty for the explorer
@@ -64,7 +68,7 @@ struct Job {
 // These end with NULL. The first command is the explorer.
 extern const Command *const commands[];
 extern const Option *const common_options[];
-extern const Option output_option;
+extern const Option output_option, sound_option;
 
 // Warns of an engine forced past its precision in the job's view.
 void job_warn_if_forced(const Job *job, Channels channels);

@@ -57,6 +57,7 @@ static bool run(char **words, Error *error) {
     Request request = arguments_choose_command(&job, words);
     if (!watcher_start(&watcher, job.command->interactive, error)) return false;
     location_init(&job.arguments.view);
+    location_init(&job.arguments.start);
     bool done = answer(&job, request, words, error);
     watcher_stop(&watcher);
     if (!done) task_may_continue(job.task, error); // Ctrl+C also ends whoever reads our pipe, and is the true cause
@@ -65,6 +66,8 @@ static bool run(char **words, Error *error) {
     gpu_close(job.gpu);
     exr_reader_close(job.stored);
     location_clear(&job.arguments.view);
+    location_clear(&job.arguments.start);
+    tour_clear(&job.arguments.tour);
     return done;
 }
 

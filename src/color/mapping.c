@@ -86,6 +86,7 @@ static void fit_histogram(Mapping *mapping, const Survey *survey) {
     mapping->scale = (float)rounded_in_ratio(MAX(spread / 2, 0.25), 1);
     mapping->turn = 0;
     mapping->knee = 0;
+    mapping->tabled = false;
     for (int knot = 0; knot < MAPPING_KNOTS; knot++)
         mapping->curve[knot] = (float)share_below(survey, mapping_knot_count(mapping, knot));
 }

@@ -20,16 +20,6 @@ static uint64_t place_on_curve(const Painter *painter, uint32_t knot_place) {
     return painter->lines[knot].start + painter->lines[knot].rise * steps;
 }
 
-static void find_zoom_places(const Painter *painter, const int64_t *counts, const float *fractions, int length,
-                             uint64_t *places) {
-    int64_t near = 0;
-    for (int i = 0; i < length; i++) {
-        double count = (double)counts[i] + (fractions ? fractions[i] : 0);
-        double curve = zoom_colors_curve(painter->zoom, count, &near);
-        places[i] = cycles_to_fixed(painter->turn + painter->density * curve);
-    }
-}
-
 // Of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so that the compiler vectorises
 // those that it can.
 static void find_knot_places(const Mapping *mapping, const int64_t *counts, const float *fractions, int length,
@@ -42,10 +32,6 @@ static void find_knot_places(const Mapping *mapping, const int64_t *counts, cons
 
 static void find_places(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                         uint64_t *places) {
-    if (painter->zoom) {
-        find_zoom_places(painter, counts, fractions, length, places);
-        return;
-    }
     uint32_t knot_places[TILE_SIDE];
     find_knot_places(&painter->mapping, counts, fractions, length, knot_places);
     for (int i = 0; i < length; i++) places[i] = place_on_curve(painter, knot_places[i]);
@@ -78,9 +64,8 @@ static void fill_bands(Painter *painter) {
     }
 }
 
-static void set_up(Painter *painter, const Location *view, const Mapping *mapping, const ZoomColors *zoom) {
+void painter_adjust(Painter *painter, const Location *view, const Mapping *mapping) {
     const Look *look = &view->look;
-    palette_build(&painter->palette, &look->palette);
     painter->smooth = coloring_traits[look->coloring].smooth;
     painter->blends = false;
     painter->shades = look_shades(look);
@@ -89,27 +74,23 @@ static void set_up(Painter *painter, const Location *view, const Mapping *mappin
     painter->paint_density = (float)look->density;
     painter->paint_turn = (float)(look->offset - floor(look->offset));
     painter->mapping = *mapping;
-    painter->zoom = zoom;
     // A histogram stops short of where it began, or the set's edge would be as dark as the far background.
     double histogram_cycles = painter->palette.mirrored ? 0.5 : 0.8;
     painter->density = (float)(look->density * (coloring_traits[look->coloring].equalised ? histogram_cycles : 1));
     painter->turn = (float)(mapping->turn + look->offset - floor(look->offset));
     painter->shading = shading_of(view);
     painter->inside = srgb_load(look->inside);
-    srgb_tables_init(&painter->srgb);
-    memset(painter->levels, 0, sizeof painter->levels);
-    for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
     memcpy(painter->levels[INSIDE], look->inside, sizeof look->inside);
     fill_lines(painter);
     if (painter->channels == FIELD_COUNTS) fill_bands(painter);
 }
 
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping) {
-    set_up(painter, view, mapping, NULL);
-}
-
-void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors) {
-    set_up(painter, view, &(Mapping){.turn = (float)colors->turn}, colors);
+    palette_build(&painter->palette, &view->look.palette);
+    srgb_tables_init(&painter->srgb);
+    memset(painter->levels, 0, sizeof painter->levels);
+    for (int i = 0; i < PALETTE_SIZE; i++) srgb_store(&painter->srgb, painter->palette.colors[i], painter->levels[i]);
+    painter_adjust(painter, view, mapping);
 }
 
 // NULL unless the colouring counts them.

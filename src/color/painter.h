@@ -11,7 +11,6 @@
 #include "color/mapping.h"
 #include "color/palette.h"
 #include "color/shading.h"
-#include "color/zoom_colors.h"
 
 enum { PAINTER_BANDS = 4096 };
 
@@ -22,7 +21,6 @@ typedef struct {
     Shades shades;
     Channels channels; // that it needs
     Mapping mapping;
-    const ZoomColors *zoom;          // in a video, its curve takes the place of the mapping's
     float density;                   // the look's, and less for a histogram
     float turn;                      // the mapping's, plus the look's offset
     unsigned painted;                // as view_painted
@@ -40,8 +38,8 @@ typedef struct {
 
 // Sets the painter up for the view's look, in under a millisecond.
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
-// The same for a video. The painter borrows the colours.
-void painter_init_for_zoom(Painter *painter, const Location *view, const ZoomColors *colors);
+// The same, and much sooner, for a painter that has the look's palette already.
+void painter_adjust(Painter *painter, const Location *view, const Mapping *mapping);
 
 // Row `row` of a tile that has the painter's channels, as tile->width colours in linear light, or in sRGB with three
 // bytes each.

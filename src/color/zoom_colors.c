@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-// A shorter curve would be stretched too much by half a cycle.
-#define LEAST_STRETCHED_CYCLES 2.0
+// The most that a curve is stretched or squeezed, as a share of its length.
+#define MOST_STRETCH_SHARE 0.6
 
 static bool reserve(ZoomColors *colors, Error *error) {
     if (colors->length + MAPPING_KNOTS <= colors->room) return true;
@@ -64,15 +64,19 @@ double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near) 
 }
 
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error) {
-    if (!append_knots(colors, mapping, 0, error)) return false;
+    return append_knots(colors, mapping, 0, error);
+}
+
+void zoom_colors_meet(ZoomColors *colors, const Mapping *mapping, double density, double least_cycles) {
     // Only what lies between the deepest view's counts and the widest view's is stretched.
     double count = (double)mapping->base + mapping->scale / 4, curve = zoom_colors_curve(colors, count, &(int64_t){0});
     double cycles = colors->kept - curve;
-    if (cycles < LEAST_STRETCHED_CYCLES) return true;
-    double miss = remainder(colors->turn + curve - mapping->turn - mapping_curve(mapping, count), 1);
+    if (cycles <= least_cycles) return;
+    double miss =
+        remainder(colors->turn - mapping->turn + density * (curve - mapping_curve(mapping, count)), 1) / density;
+    miss = CLAMP(miss, -MOST_STRETCH_SHARE * cycles, MOST_STRETCH_SHARE * cycles);
     for (int64_t i = 0; i < colors->length; i++)
         colors->points[i].curve -= miss * CLAMP((colors->kept - colors->points[i].curve) / cycles, 0, 1);
-    return true;
 }
 
 void zoom_colors_clear(ZoomColors *colors) {

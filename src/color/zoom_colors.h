@@ -22,8 +22,11 @@ typedef struct {
 bool zoom_colors_begin(ZoomColors *colors, const Mapping *mapping, double least_count, Error *error);
 // Adds the mapping of the next wider view. The first one added keeps its colours from its base up.
 bool zoom_colors_extend(ZoomColors *colors, const Mapping *mapping, Error *error);
-// Adds the widest view's, and stretches the curve by up to half a cycle to give that view its own colours too.
+// Adds the widest view's.
 bool zoom_colors_finish(ZoomColors *colors, const Mapping *mapping, Error *error);
+// Stretches a finished curve that is longer than `least_cycles`, to give the widest view its own colours too, or as
+// nearly as a short curve allows.
+void zoom_colors_meet(ZoomColors *colors, const Mapping *mapping, double density, double least_cycles);
 // The curve's value at a smooth count. `near` is where to look first: start it at 0, and keep it for the next count.
 double zoom_colors_curve(const ZoomColors *colors, double count, int64_t *near);
 void zoom_colors_clear(ZoomColors *colors);

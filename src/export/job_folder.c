@@ -5,8 +5,8 @@
 #include <zlib.h>
 
 #include "base/memory.h"
-#include "formats/location_read.h"
 #include "formats/location_write.h"
+#include "formats/syntax/read_report.h"
 #include "image/output_file.h"
 #include "image/png_chunks.h"
 #include "platform/files.h"
@@ -116,7 +116,9 @@ static bool load_record(JobFolder *job, const char *path, JobShape *shape, Error
 
 // Takes over the folder's record, if its settings are those of `wanted`.
 static bool adopt_record(JobFolder *job, const char *path, const char *wanted, Error *error) {
-    if (!load_record(job, path, &(JobShape){0}, error)) return false;
+    JobShape begun;
+    if (!load_record(job, path, &begun, error)) return false;
+    job->shape.style.as_released = begun.style.as_released;
     if (job_records_agree(job->record, wanted, error)) return inspect_pieces(job, true, error);
     return FAIL(error, error->status, "%.600s holds a job with other settings (%.300s); use another folder",
                 job->folder, error->message);
@@ -152,7 +154,7 @@ bool job_folder_start(JobFolder *job, const JobRequest *request, const Location 
     if (!set_folder(job, request->folder, path, error)) return false;
     if (!folder_make(job->folder))
         return FAIL(error, STATUS_FAILED, "cannot make %.800s: %s", job->folder, strerror(errno));
-    char *wanted = job_record_write(job->shape, &request->render, view);
+    char *wanted = job_record_write(job->shape, &request->render, view, job->tour);
     if (!wanted) return FAIL_MEMORY(error);
     bool good = (path_kind(path) != PATH_MISSING || begin_record(job, path, wanted, error)) &&
                 adopt_record(job, path, wanted, error);
@@ -182,10 +184,10 @@ static bool check_finished(const JobFolder *job, Error *error) {
                             *damaged ? "; run the job again, which also redoes what is damaged: " : "", damaged);
 }
 
-bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error) {
+bool job_folder_open(JobFolder *job, const char *folder, Tour *tour, Error *error) {
     char path[PATH_SIZE];
     return set_folder(job, folder, path, error) && load_record(job, path, &job->shape, error) &&
-           location_read_file(view, path, NULL, NULL, error) && inspect_pieces(job, true, error) &&
+           job_record_tour(job->record, path, tour, error) && inspect_pieces(job, true, error) &&
            check_finished(job, error);
 }
 

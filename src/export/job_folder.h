@@ -28,7 +28,8 @@ typedef struct {
     const char *folder;
     JobShape shape;
     const JobRequest *request; // of a job that was started,
-    const Location *view;      // and its location
+    const Location *view;      // its location,
+    const Tour *tour;          // and the tour of a video
     char *record;              // the text of job.mscope
     unsigned long stamp;       // the record's checksum
     PieceState *pieces;        // when the folder was opened
@@ -36,11 +37,12 @@ typedef struct {
 
 // Whether a job has been started in it.
 bool job_folder_exists(const char *folder);
-// The caller has set the shape, and zeroed the rest. It refuses a folder that holds another job, and warns of damaged
-// pieces. The request and the view must outlive the job.
+// The caller has set the shape and any tour, and zeroed the rest. A video takes the style that it was begun in. It
+// refuses a folder that holds another job, and warns of damaged pieces. The request and the view must outlive the job.
 bool job_folder_start(JobFolder *job, const JobRequest *request, const Location *view, Error *error);
-// For a zeroed JobFolder. It fails, and names them, if pieces are missing or damaged. `view` is initialised already.
-bool job_folder_open(JobFolder *job, const char *folder, Location *view, Error *error);
+// For a zeroed JobFolder. It fails, and names them, if pieces are missing or damaged. It fills the empty tour as
+// job_record_tour does.
+bool job_folder_open(JobFolder *job, const char *folder, Tour *tour, Error *error);
 // After starting or opening, whether it worked or not.
 void job_folder_clear(JobFolder *job);
 

@@ -2,8 +2,8 @@
 
 #include "export/bands.h"
 #include "export/job_folder.h"
+#include "export/tour_encoder.h"
 #include "image/png_pixels.h"
-#include "image/video_encoder.h"
 #include "platform/memory.h"
 
 // Pieces are decoded side by side, but only so many, since a part may take 24 MiB, and twice that in 16 bits.
@@ -17,8 +17,9 @@ typedef struct {
 
 typedef struct {
     JobFolder job;
-    Location view;
-    PixelType pixel; // that the output takes
+    Tour tour;
+    const Location *view; // its last stop
+    PixelType pixel;      // that the output takes
     Pool *pool;
     Task *task;
     int first; // the piece in slot 0
@@ -26,14 +27,14 @@ typedef struct {
 } Joining;
 
 static int piece_rows(const Joining *joining, int piece) {
-    return joining->job.shape.kind == JOB_POSTER ? band_at(&joining->view, piece).rows : joining->view.height;
+    return joining->job.shape.kind == JOB_POSTER ? band_at(joining->view, piece).rows : joining->view->height;
 }
 
 static void decode(void *context, int64_t index, int worker) {
     (void)worker;
     Joining *joining = context;
     Slot *slot = &joining->slots[index];
-    int piece = joining->first + (int)index, width = joining->view.width;
+    int piece = joining->first + (int)index, width = joining->view->width;
     char path[PATH_SIZE];
     job_piece_path(&joining->job, piece, path);
     // No piece is larger than the first.
@@ -59,7 +60,7 @@ static const uint8_t *read_piece(Joining *joining, int piece, Error *error) {
 }
 
 static bool join_poster(Joining *joining, const char *path, Error *error) {
-    const Location *view = &joining->view;
+    const Location *view = joining->view;
     PictureHeader header;
     if (!picture_header_init(&header, path, view, error)) return false;
     if (header.pixel != PIXEL_SRGB_8 && header.pixel != PIXEL_SRGB_16)
@@ -78,9 +79,8 @@ static bool join_poster(Joining *joining, const char *path, Error *error) {
     return picture_writer_close(writer, good, error);
 }
 
-static bool join_video(Joining *joining, const char *path, Error *error) {
-    VideoFormat format = {joining->view.width, joining->view.height, joining->job.shape.fps};
-    VideoEncoder *encoder = video_encoder_open(path, format, error);
+static bool join_video(Joining *joining, const char *path, const char *sound, Error *error) {
+    VideoEncoder *encoder = tour_encoder_open(path, &joining->tour, joining->job.shape, sound, error);
     if (!encoder) return false;
     bool good = true;
     for (int frame = 0; good && frame < joining->job.shape.pieces; frame++) {
@@ -90,14 +90,18 @@ static bool join_video(Joining *joining, const char *path, Error *error) {
     return video_encoder_close(encoder, good, joining->task, error);
 }
 
-bool join_pieces(const char *folder, const char *path, Pool *pool, Task *task, Error *error) {
+static bool join_job(Joining *joining, const char *path, const char *sound, Error *error) {
+    joining->view = &tour_last(&joining->tour)->view;
+    if (joining->job.shape.kind == JOB_VIDEO) return join_video(joining, path, sound, error);
+    return sound ? FAIL(error, STATUS_BAD_INPUT, "--sound: %.800s holds a poster", joining->job.folder)
+                 : join_poster(joining, path, error);
+}
+
+bool join_pieces(const char *folder, const char *path, const char *sound, Pool *pool, Task *task, Error *error) {
     Joining joining = {.pool = pool, .task = task};
-    location_init(&joining.view);
-    bool good =
-        job_folder_open(&joining.job, folder, &joining.view, error) &&
-        (joining.job.shape.kind == JOB_POSTER ? join_poster(&joining, path, error) : join_video(&joining, path, error));
+    bool good = job_folder_open(&joining.job, folder, &joining.tour, error) && join_job(&joining, path, sound, error);
     for (int i = 0; i < MOST_AT_ONCE; i++) large_free(joining.slots[i].rgb);
-    location_clear(&joining.view);
+    tour_clear(&joining.tour);
     job_folder_clear(&joining.job);
     return good;
 }

@@ -92,3 +92,21 @@ bool detect_location(const char *text) {
     Syntax syntax = syntax_of_lines(text);
     return syntax != SYNTAX_NONE && syntax != SYNTAX_LEVELS;
 }
+
+// "[[stop]]", a slip such as "[stop]", or "stop = [".
+static bool starts_stops(const char *line) {
+    const char *name = skip_spaces(line + strspn(line, "["));
+    if (!text_starts_with(name, "stop")) return false;
+    const char *after = name + strlen("stop");
+    if (*line == '[') return *skip_spaces(after + (*after == 's')) == ']';
+    after = skip_spaces(after);
+    return *after == '=' && *skip_spaces(after + 1) == '[';
+}
+
+bool detect_tour(const char *text) {
+    for (text += strspn(text, BLANKS ">"); *text; text += strspn(text, BLANKS ">")) {
+        if (starts_stops(text)) return true;
+        text += strcspn(text, "\n");
+    }
+    return false;
+}

@@ -17,3 +17,5 @@ typedef enum {
 Syntax detect_and_parse(KeyValues *kv);
 // A picture may carry other text than a location, and some of it could pass for a point or a palette.
 bool detect_location(const char *text);
+// Whether it has the stops of formats/tour/tour_text.h.
+bool detect_tour(const char *text);

@@ -9,11 +9,13 @@
 #include "formats/programs/imagina_binary.h"
 #include "formats/summary.h"
 #include "formats/syntax/text_file.h"
+#include "formats/video_text.h"
 #include "platform/files.h"
 #include "text/text.h"
 
-// Plain text, from a text file or a picture. Free it.
+// Plain text, from a text file, a picture or a video. Free it.
 static char *load_text(FILE *stream, Error *error) {
+    if (video_signature(stream)) return video_text(stream, error);
     uint8_t start[PICTURE_SIGNATURE_SIZE];
     size_t size = fread(start, 1, sizeof start, stream);
     if (size == sizeof start && picture_signature(stream, start))
@@ -28,6 +30,13 @@ static bool read_plain(Reading *reading, char *text) {
     free(text);
     if (read && *reading->left_out) reading_warn(reading, "colour settings left out: %s", reading->left_out);
     return read;
+}
+
+static bool hand_over_tour(Reading *reading, char *text) {
+    reading->report.found = FOUND_TOUR;
+    if (!reading->options.tour) return free(text), REFUSE(reading, 0, "it is a tour, not a location");
+    *reading->options.tour = text;
+    return true;
 }
 
 static bool keep_result(LocationBuilder *builder, Reading *reading, bool is_reported) {
@@ -50,13 +59,6 @@ static bool keep_result(LocationBuilder *builder, Reading *reading, bool is_repo
     return true;
 }
 
-// Puts the file's name and the line, where there are such, before a message.
-static void say_where(Error *message, Status status, const char *name, int line, const char *text) {
-    char at[32] = "";
-    if (line) snprintf(at, sizeof at, "%sline %d", *name ? ", " : "", line);
-    error_format(message, status, "%.240s%s%s%s", name, at, *name || line ? ": " : "", text);
-}
-
 // The work is done on a copy, so that a failure changes nothing. The path of pasted text is empty.
 static bool read_into(LocationBuilder *builder, char *text, const char *path, const ReadOptions *options,
                       ReadReport *report, Error *error) {
@@ -68,14 +70,15 @@ static bool read_into(LocationBuilder *builder, char *text, const char *path, co
     if (*path && !is_piped) reading.path = path;
     if (options) reading.options = *options;
     if (!reading.options.palette_only) builder_copy(&copy, builder);
-    bool read = read_plain(&reading, text) && keep_result(builder, &reading, report);
+    bool read = text && detect_tour(text) ? hand_over_tour(&reading, text)
+                                          : read_plain(&reading, text) && keep_result(builder, &reading, report);
     builder_clear(&copy);
-    if (!read) say_where(error, error->status, name, reading.line, error->message);
+    if (!read) reading_say_where(error, error->status, name, reading.line, error->message);
     if (!read || !report) return read;
     *report = reading.report;
     if (*report->warning) {
         Error warning;
-        say_where(&warning, STATUS_OK, name, 0, report->warning);
+        reading_say_where(&warning, STATUS_OK, name, 0, report->warning);
         *stpncpy(report->warning, warning.message, sizeof report->warning - 1) = '\0';
     }
     return true;

@@ -1,8 +1,10 @@
 #include "formula/parameters.h"
 
-#include <stddef.h>
+#include <stdlib.h>
 
 #include "formula/functions.h"
+#include "formula/parser.h"
+#include "text/text.h"
 #include "text/text_buffer.h"
 
 // A value may hold commas and line ends, but no "=".
@@ -36,8 +38,7 @@ char *parameters_without(const char *list, Token name) {
     return text_finish(&rest);
 }
 
-// Leaves the parameter as the last of that name has it. False if there is none.
-static bool look_up_parameter(const char *list, Parameter *parameter) {
+bool parameters_look_up(const char *list, Parameter *parameter) {
     bool found = false;
     for (Parameter other; parameters_next(&list, &other);) {
         if (!tokens_match(other.name, parameter->name)) continue;
@@ -52,7 +53,8 @@ static bool needs_another(Parameter parameter, const char *list) {
     const char *end = parameter.value + parameter.value_length;
     for (Token token = token_first(parameter.value); token.text < end; token = token_after(token)) {
         bool is_known = token_is_listed(token, "i pi e") || function_named(token);
-        if (token.kind == TOKEN_NAME && !is_known && !look_up_parameter(list, &(Parameter){.name = token})) return true;
+        if (token.kind == TOKEN_NAME && !is_known && !parameters_look_up(list, &(Parameter){.name = token}))
+            return true;
     }
     return false;
 }
@@ -63,8 +65,8 @@ char *parameters_merge(const char *list, const char *changes) {
     text_append(&merged, "%s", "");
     for (int i = 0; i < 2; i++) {
         for (Parameter parameter; !merged.failed && parameters_next(&lists[i], &parameter);) {
-            if (look_up_parameter(merged.text, &parameter)) continue;
-            if (look_up_parameter(changes, &parameter) && i == 0 && needs_another(parameter, merged.text)) continue;
+            if (parameters_look_up(merged.text, &parameter)) continue;
+            if (parameters_look_up(changes, &parameter) && i == 0 && needs_another(parameter, merged.text)) continue;
             append_parameter(&merged, parameter);
         }
     }
@@ -75,4 +77,15 @@ bool parameter_is_used(Parameter parameter, const FormulaSource *source) {
     for (SourcePart part = SOURCE_START; part < SOURCE_PARTS; part++)
         if (token_is_listed(parameter.name, source_text(source, part))) return true;
     return token_is_listed(parameter.name, parameter.value + parameter.value_length);
+}
+
+bool parameters_same_value(Parameter a, Parameter b) {
+    return a.value_length == b.value_length && memcmp(a.value, b.value, (size_t)a.value_length) == 0;
+}
+
+bool parameter_value(Parameter parameter, Complex *value) {
+    char *text = text_format("%.*s", parameter.value_length, parameter.value);
+    bool parsed = text && constant_parse(value, text, &(Mistake){0});
+    free(text);
+    return parsed;
 }

@@ -43,7 +43,7 @@ Renderer *renderer_create(const RenderOptions *options, Error *error) {
     return renderer;
 }
 
-static void drop_scene(Renderer *renderer) {
+void renderer_forget(Renderer *renderer) {
     if (renderer->scene) renderer->scene->solver->destroy(renderer->scene);
     renderer->scene = NULL;
     renderer->offload.loaded_orbits = 0;
@@ -53,7 +53,7 @@ void renderer_destroy(Renderer *renderer) {
     if (!renderer) return;
     workers_stop(&renderer->workers);
     offload_clear(&renderer->offload);
-    drop_scene(renderer);
+    renderer_forget(renderer);
     free(renderer->search);
     location_clear(&renderer->view);
     free(renderer);
@@ -88,7 +88,7 @@ uint64_t renderer_work(const Renderer *renderer) {
 static bool take_solver(Renderer *renderer, Error *error) {
     const Solver *solver = renderer->options.solver ? renderer->options.solver : solver_for(&renderer->view);
     if (renderer->scene && renderer->scene->solver == solver) return true;
-    drop_scene(renderer);
+    renderer_forget(renderer);
     renderer->scene = solver->create(kernels_for(renderer->plan.isa), renderer->plan.threads);
     return renderer->scene || FAIL_MEMORY(error);
 }

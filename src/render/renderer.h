@@ -55,6 +55,8 @@ uint64_t renderer_work(const Renderer *renderer);
 enum { WIDEST_ROUGH_FRAME = 8192 };
 void renderer_set_rough(Renderer *renderer, bool rough);
 
+// Lets go of its reference orbits, so that the next view does not depend on those before it.
+void renderer_forget(Renderer *renderer);
 // Makes a copy of `view` the one that later calls render: picks the solver and the precision, computes a reference
 // orbit unless the last one still serves (as it does for any wider view about the same place), and settles an automatic
 // limit. It reports the stages "reference orbit" and "iteration limit". After a failure, prepare again before

@@ -2,13 +2,7 @@
 
 #include <stdlib.h>
 
-// Pixels are mixed as the squares of their sRGB levels. That is close to linear light, leaves a flat colour as it
-// was, and unlike a table it vectorises.
-
 enum { TAPS = 4, ROWS_PER_JOB = 16 };
-
-// Red, green, blue and a lane to spare, at any float's address.
-typedef float Pixel __attribute__((vector_size(16), aligned(4), may_alias));
 
 // How one column or row of the frame is drawn from a layer's.
 typedef struct {
@@ -65,20 +59,24 @@ static void fill_taps(Taps *taps, PixelRange range, double corner, double scale,
     }
 }
 
-static PlacedLayer place(FrameLayer layer, bool opaque, const Raster *frame, Taps *taps) {
-    if (opaque) layer.core = (Position){1e100, 1e100}, layer.rim = (Position){2e100, 2e100};
-    PlacedLayer placed = {.raster = layer.raster,
-                          .enlarged = layer.scale >= 1,
-                          .columns = range_around(layer.centre.x, layer.rim.x, frame->width),
-                          .rows = range_around(layer.centre.y, layer.rim.y, frame->height),
-                          .opaque_columns = range_around(layer.centre.x, layer.core.x, frame->width),
-                          .opaque_rows = range_around(layer.centre.y, layer.core.y, frame->height),
+static PlacedLayer place(const FrameLayer *layer, bool opaque, const Raster *frame, Taps *taps) {
+    double scale = 1 / layer->map.right.x;
+    Position corner = {-layer->map.origin.x * scale, -layer->map.origin.y * scale};
+    Position centre = {corner.x + layer->centre.x * scale, corner.y + layer->centre.y * scale};
+    Position core = {layer->core.x * scale, layer->core.y * scale}, rim = {layer->rim.x * scale, layer->rim.y * scale};
+    if (opaque) core = (Position){1e100, 1e100}, rim = (Position){2e100, 2e100};
+    const Raster *raster = layer->sizes;
+    for (; scale < 0.5 - 1e-6 && raster < layer->sizes + RASTER_SIZES - 1; raster++) scale *= 2;
+    PlacedLayer placed = {.raster = raster,
+                          .enlarged = scale >= 1,
+                          .columns = range_around(centre.x, rim.x, frame->width),
+                          .rows = range_around(centre.y, rim.y, frame->height),
+                          .opaque_columns = range_around(centre.x, core.x, frame->width),
+                          .opaque_rows = range_around(centre.y, core.y, frame->height),
                           .across = taps,
                           .down = taps + frame->width};
-    fill_taps(placed.across, placed.columns, layer.corner.x, layer.scale, layer.raster->width, layer.centre.x,
-              layer.core.x, layer.rim.x);
-    fill_taps(placed.down, placed.rows, layer.corner.y, layer.scale, layer.raster->height, layer.centre.y, layer.core.y,
-              layer.rim.y);
+    fill_taps(placed.across, placed.columns, corner.x, scale, raster->width, centre.x, core.x, rim.x);
+    fill_taps(placed.down, placed.rows, corner.y, scale, raster->height, centre.y, core.y, rim.y);
     return placed;
 }
 
@@ -123,20 +121,26 @@ static bool range_has(PixelRange range, int i) {
     return range.from <= i && i < range.to;
 }
 
+void raster_store_row(Raster *raster, int y, const float *squares, uint8_t *scratch) {
+    uint8_t *rgb = raster->rgb + 3 * (size_t)y * (size_t)raster->width;
+    for (int i = 0, length = 4 * raster->width; i < length; i++)
+        scratch[i] = (uint8_t)(sqrtf(fabsf(squares[i])) + 0.5F);
+    int last = raster->width - 1;
+    for (int x = 0; x < last; x++) memcpy(rgb + 3 * x, scratch + 4 * x, 4);
+    memcpy(rgb + 3 * last, scratch + 4 * last, 3);
+}
+
 static void compose_row(const Composition *job, int y, float *row, float *source) {
     memset(row, 0, (size_t)job->frame->width * sizeof(Pixel));
-    for (int index = 0; index < job->count && range_has(job->layers[index].rows, y); index++) {
+    for (int index = 0; index < job->count; index++) {
         const PlacedLayer *layer = &job->layers[index], *next = layer + 1;
+        if (!range_has(layer->rows, y)) continue;
         bool hollow = index + 1 < job->count && range_has(next->opaque_rows, y);
         PixelRange hidden = hollow ? next->opaque_columns : (PixelRange){layer->columns.to, layer->columns.to};
-        draw_range(layer, y, (PixelRange){layer->columns.from, hidden.from}, row, source);
-        draw_range(layer, y, (PixelRange){hidden.to, layer->columns.to}, row, source);
+        draw_range(layer, y, (PixelRange){layer->columns.from, MIN(hidden.from, layer->columns.to)}, row, source);
+        draw_range(layer, y, (PixelRange){MAX(hidden.to, layer->columns.from), layer->columns.to}, row, source);
     }
-    uint8_t *rgb = job->frame->rgb + 3 * (size_t)y * (size_t)job->frame->width, *levels = (uint8_t *)source;
-    for (int i = 0, length = 4 * job->frame->width; i < length; i++) levels[i] = (uint8_t)(sqrtf(fabsf(row[i])) + 0.5F);
-    int last = job->frame->width - 1;
-    for (int x = 0; x < last; x++) memcpy(rgb + 3 * x, levels + 4 * x, 4);
-    memcpy(rgb + 3 * last, levels + 4 * last, 3);
+    raster_store_row(job->frame, y, row, (uint8_t *)source);
 }
 
 static void compose_rows(void *context, int64_t index, int worker) {
@@ -153,7 +157,7 @@ bool layers_compose(const FrameLayer *layers, int count, Raster *frame, Pool *po
     Taps *taps = malloc((size_t)count * sides * sizeof *taps);
     job.scratch = malloc((size_t)pool_threads(pool) * job.scratch_size * sizeof *job.scratch);
     bool good = (taps && job.scratch) || FAIL_MEMORY(error);
-    for (int i = 0; good && i < count; i++) job.layers[i] = place(layers[i], i == 0, frame, taps + (size_t)i * sides);
+    for (int i = 0; good && i < count; i++) job.layers[i] = place(&layers[i], i == 0, frame, taps + (size_t)i * sides);
     if (good) pool_run(pool, DIVIDE_UP(frame->height, ROWS_PER_JOB), compose_rows, &job);
     free(job.scratch);
     free(taps);

@@ -37,6 +37,7 @@ typedef struct {
     float scale, turn;
     double knee; // the curve follows from it; 0 if the curve is a table, as a histogram's is
     float curve[MAPPING_KNOTS];
+    bool tabled; // the curve is any table, as a video's frame has; the knee then only tells a histogram's
 } Mapping;
 
 typedef struct {

@@ -281,6 +281,7 @@ static void a_zoom_starts_and_ends_in_the_colours_of_its_stills(void **state) {
         assert_true(zoom_colors_extend(&colors, &between, &error));
     }
     assert_true(zoom_colors_finish(&colors, &widest, &error));
+    zoom_colors_meet(&colors, &widest, 1, 0);
     int64_t near = 0;
     double last = zoom_colors_curve(&colors, 3, &near);
     for (int count = 4; count < 4000; count++) {

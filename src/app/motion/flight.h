@@ -1,14 +1,12 @@
-// The way between two views of one fractal: out until both are in sight, across, and in again.
+// The window's way between two views of one fractal, along their arc.
 #pragma once
 
-#include "view/location.h"
+#include "view/arc.h"
 
-// Take the height of a view as its height above the plane, and the path that looks shortest is a half circle. Along it
-// the view is R / cosh(u) high, for u from `start` to `end`.
+// Once it is planned it must stay where it is, since its arc points to its views.
 typedef struct {
     Location from, to;
-    WideComplex heading; // from one centre to the other, of length 1 on the screen
-    double start, end;
+    Arc arc;
     double skip_at, skipped; // a long way leaves out its middle, which would only flicker past
     double seconds;
 } Flight;

@@ -141,7 +141,8 @@ static bool start_export(const ExportSettings *settings, const Navigator *naviga
     ExportRequest request = {&view,
                              path,
                              export_extensions[settings->format],
-                             {settings->seconds, export_frame_rates[settings->frame_rate]}};
+                             {.fps = export_frame_rates[settings->frame_rate]},
+                             settings->seconds};
     bool started = saver_export(saver, &request, navigator->notices);
     location_clear(&view);
     return started;

@@ -38,12 +38,16 @@ static void report(const Path *path, const Error *failure, Notices *notices) {
         notices_add(notices, NOTICE_RECORD, "Saved %s", path->text);
 }
 
-static void conclude(SaveJob **slot, const Error *failure, Notices *notices) {
-    SaveJob *save = *slot;
-    report(&save->path, failure, notices);
+static void save_job_destroy(SaveJob *save) {
     location_clear(&save->view);
+    tour_clear(&save->tour);
     free(save->rgb);
     free(save);
+}
+
+static void conclude(SaveJob **slot, const Error *failure, Notices *notices) {
+    report(&(*slot)->path, failure, notices);
+    save_job_destroy(*slot);
     *slot = NULL;
 }
 
@@ -88,10 +92,9 @@ static bool save_export(void *context, Task *task, Error *error) {
     const char *path = save->path.text;
     if (!save->named && path_kind(path) != PATH_MISSING) return FAIL(error, STATUS_FAILED, "%s exists already", path);
     Renderer *renderer = path_make_way(path, error) ? renderer_create(&save->options, error) : NULL;
-    bool saved =
-        renderer && (video_encoder_takes(path)
-                         ? video_export(renderer, &save->view, save->timing, path, task, error)
-                         : picture_export((FieldSource){.renderer = renderer}, &save->view, path, task, error));
+    bool saved = renderer && (video_encoder_takes(path) ? video_export(renderer, &save->video, path, task, error)
+                                                        : picture_export((FieldSource){.renderer = renderer},
+                                                                         &save->view, path, task, error));
     renderer_destroy(renderer);
     return saved;
 }
@@ -125,6 +128,21 @@ void saver_shoot(Saver *saver, const Camera *camera, const Display *display, Not
     location_clear(&view);
 }
 
+static bool take_tour(SaveJob *save, const ExportRequest *request, Error *error) {
+    const VideoRequest *video = &request->video;
+    save->video = (VideoRequest){&save->tour, video->fps, video->style, video->sound ? save->sound.text : NULL};
+    if (video->sound && !path_join(&save->sound, "", video->sound, error)) return false;
+    if (video->tour ? !tour_copy(&save->tour, video->tour, error)
+                    : !video_tour_from_home(&save->tour, &save->view, request->seconds, video->fps, error))
+        return false;
+    for (TourStop *stop = save->tour.stops; stop <= tour_last(&save->tour); stop++) {
+        stop->view.width = save->view.width;
+        stop->view.height = save->view.height;
+        stop->view.samples = 1; // its keyframes are finer than its frames already
+    }
+    return true;
+}
+
 static SaveJob *export_create(const Saver *saver, const ExportRequest *request, Error *error) {
     const Location *view = request->view;
     char ending[64];
@@ -138,9 +156,9 @@ static SaveJob *export_create(const Saver *saver, const ExportRequest *request, 
     if (!save) return NULL;
     save->named = request->path != NULL;
     if (save->named) save->path = *request->path;
-    save->timing = request->timing;
-    if (video) save->view.samples = 1; // its keyframes are finer than its frames already
-    return save;
+    if (!video || take_tour(save, request, error)) return save;
+    save_job_destroy(save);
+    return NULL;
 }
 
 bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices) {

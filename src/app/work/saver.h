@@ -17,7 +17,9 @@ typedef struct {
     Location view;
     Path path;
     bool named; // by the user, who has agreed to replace what is there
-    VideoTiming timing;
+    Tour tour;  // of a video
+    VideoRequest video;
+    Path sound;
     double asked_at;
     uint8_t *rgb; // the window's own pixels; without them the view is rendered again
 } SaveJob;
@@ -35,7 +37,8 @@ typedef struct {
     const Location *view;
     const Path *path;      // NULL for a new name in the saver's folder,
     const char *extension; // which then ends in this
-    VideoTiming timing;
+    VideoRequest video;    // without a tour, a video glides from home to the view
+    double seconds;        // in this time
 } ExportRequest;
 
 // `folder` may be NULL, for the pictures folder.

@@ -44,7 +44,7 @@ static bool is_title(const KeyValues *kv, const Row *row) {
     return !*row->key || (!name_near(row->key) && (row->separator != '=' || strchr(row->value, ' ')));
 }
 
-static bool refuse_row(Reading *reading, const Row *row) {
+bool mscope_refuse_row(Reading *reading, const Row *row) {
     if (!*row->key) return REFUSE(reading, row->line, "\"%.60s\" is not of the form key = value", row->value);
     const char *near = name_near(row->key);
     return near ? REFUSE(reading, row->line, "unknown key \"%s\"; did you mean %s?", row->key, near)
@@ -93,7 +93,7 @@ bool mscope_read(const KeyValues *kv) {
     bool begun = false;
     for (const Row *row = kv->rows; row < kv->rows + kv->count; row++) {
         bool known = *row->key && is_own_key(row->key);
-        if (!known && (begun || !is_title(kv, row))) return refuse_row(kv->reading, row);
+        if (!known && (begun || !is_title(kv, row))) return mscope_refuse_row(kv->reading, row);
         if (known && kv_find(kv, row->key) == row && !apply_row(kv, row)) return false;
         begun = begun || known;
     }
@@ -121,6 +121,16 @@ bool mscope_read_bare(const KeyValues *kv) {
     return false;
 }
 
+void mscope_write_setting(TextBuffer *text, const Setting *setting, const Location *location) {
+    char *value = setting->get(location);
+    bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
+    text_append(text, "%s = ", setting->name);
+    if (value && strchr(value, '\n'))
+        text_append_value(text, "\"\"\"\n", value, "\n\"\"\"\n");
+    else
+        text_append_value(text, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
+}
+
 void mscope_write(TextBuffer *text, const Location *location) {
     int format = 1;
     for (const Setting *setting = location_settings; setting->name; setting++)
@@ -128,12 +138,6 @@ void mscope_write(TextBuffer *text, const Location *location) {
     text_append(text, "format = %d\n", format);
     for (const Setting *setting = location_settings; setting->name; setting++) {
         if (!setting_format(setting, location) || (setting == setting_find("julia") && !location->julia)) continue;
-        char *value = setting->get(location);
-        bool quoted = setting->saved == SAVED_AS_STRING || (value && setting->value && !number_starts(value));
-        text_append(text, "%s = ", setting->name);
-        if (value && strchr(value, '\n'))
-            text_append_value(text, "\"\"\"\n", value, "\n\"\"\"\n");
-        else
-            text_append_value(text, quoted ? "\"" : "", value, quoted ? "\"\n" : "\n");
+        mscope_write_setting(text, setting, location);
     }
 }

@@ -15,6 +15,9 @@ FormatWriter mscope_write, kfr_write, f3_write;
 
 // Fails for location text from a later release, whose other keys and whose syntax may be anything.
 bool mscope_check_format(const KeyValues *kv);
+// For a row that is none of our keys.
+bool mscope_refuse_row(Reading *reading, const Row *row);
+void mscope_write_setting(TextBuffer *text, const Setting *setting, const Location *location);
 // Whether no other program has this key.
 bool kfr_owns_key(const char *key);
 bool f3_owns_key(const char *key);

@@ -24,6 +24,11 @@ int look_format_of_palette(const Location *location) {
     return location->look.palette.uneven ? 2 : 1;
 }
 
+int look_format_of_mapping(const Location *location) {
+    const Mapping *mapping = &location->look.mapping;
+    return mapping->scale == 0 ? 0 : mapping->tabled ? 3 : 2;
+}
+
 bool look_set_palette(LocationBuilder *builder, const char *text, Error *error) {
     return value_read_palette(&builder->location.look.palette, text, error);
 }

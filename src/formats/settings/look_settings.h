@@ -8,3 +8,4 @@ SettingSetter look_set_palette, look_set_coloring, look_set_density, look_set_of
 SettingGetter look_get_palette, look_get_coloring, look_get_density, look_get_offset, look_get_mapping, look_get_lock,
     look_get_rate, look_get_transfer, look_get_inside, look_get_inside_coloring, look_get_inside_offset;
 int look_format_of_palette(const Location *location);
+int look_format_of_mapping(const Location *location);

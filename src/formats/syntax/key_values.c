@@ -8,8 +8,13 @@
 #include "text/text.h"
 
 bool kv_open(KeyValues *kv, Reading *reading, const char *text) {
-    *kv = (KeyValues){.reading = reading, .text = text, .rows = malloc(MOST_ROWS * sizeof(Row))};
-    kv->end = kv->values = malloc(strlen(text) + MOST_ROWS + 1);
+    return kv_open_for(kv, reading, text, MOST_ROWS);
+}
+
+bool kv_open_for(KeyValues *kv, Reading *reading, const char *text, int most_rows) {
+    *kv = (KeyValues){
+        .reading = reading, .text = text, .rows = malloc((size_t)most_rows * sizeof(Row)), .most = most_rows};
+    kv->end = kv->values = malloc(strlen(text) + (size_t)most_rows + 1);
     return (kv->rows && kv->values) || FAIL_MEMORY(reading->error);
 }
 
@@ -27,8 +32,8 @@ bool kv_read_unpacked(Reading *reading, char *text, KeyValueParser *parse, KeyVa
 }
 
 Row *kv_add_row(KeyValues *kv, const char *key, size_t length, int line) {
-    if (kv->count == MOST_ROWS) {
-        (void)REFUSE(kv->reading, line, "there are more than %d settings", MOST_ROWS);
+    if (kv->count == kv->most) {
+        (void)REFUSE(kv->reading, line, "there are more than %d settings", kv->most);
         return NULL;
     }
     Row *row = &kv->rows[kv->count++];

@@ -18,12 +18,14 @@ typedef struct {
     const char *text; // that the rows come from
     bool parsed;      // all of it fitted its syntax
     Row *rows;
-    int count;
+    int count, most;
     char *values, *end; // the rows' values, one after another
 } KeyValues;
 
 // The values of its rows may hold as many bytes as the text, in all. Close it even after a failure.
 bool kv_open(KeyValues *kv, Reading *reading, const char *text);
+// The same for more than MOST_ROWS.
+bool kv_open_for(KeyValues *kv, Reading *reading, const char *text, int most_rows);
 void kv_close(KeyValues *kv);
 
 // Fills the list from its text.

@@ -75,7 +75,8 @@ static bool read_string(Parser *parser, const Row *row) {
     TextCursor *cursor = &parser->cursor;
     const char quote = *cursor->at, triple[] = {quote, quote, quote, '\0'};
     const char *closer = text_starts_with(cursor->at, triple) ? triple : triple + 2;
-    bool has_lines = closer == triple && source_part_named(row->key) < SOURCE_PARTS;
+    const char *name = strchr(row->key, '.') ? strrchr(row->key, '.') + 1 : row->key;
+    bool has_lines = closer == triple && source_part_named(name) < SOURCE_PARTS;
     for (cursor->at += strlen(closer); !text_starts_with(cursor->at, closer);) {
         char letter = cursor_step(cursor);
         if (!letter || (letter == '=' && closer != triple && cursor->line != row->line))

@@ -11,9 +11,10 @@ typedef struct {
     int entry_number;  // the same from 1, since names can repeat
     bool keep_frame;   // the width and the height stay as they are, as in a window
     bool palette_only; // take the colours of whatever it is, and fail if it has none
+    char **tour;       // a tour's text is left here, to be freed, and nothing changes; without this a tour is refused
 } ReadOptions;
 
-typedef enum { FOUND_LOCATION, FOUND_POINT, FOUND_PALETTE } Found;
+typedef enum { FOUND_LOCATION, FOUND_POINT, FOUND_PALETTE, FOUND_TOUR } Found;
 
 typedef struct {
     Found found;

@@ -31,3 +31,9 @@ PaletteChoice *reading_start_palette(Reading *reading) {
     builder_note_chosen(reading->builder, "palette");
     return palette;
 }
+
+void reading_say_where(Error *message, Status status, const char *name, int line, const char *text) {
+    char at[32] = "";
+    if (line) snprintf(at, sizeof at, "%sline %d", *name ? ", " : "", line);
+    error_format(message, status, "%.240s%s%s%s", name, at, *name || line ? ": " : "", text);
+}

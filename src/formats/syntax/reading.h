@@ -30,3 +30,5 @@ void reading_leave_out(Reading *reading, const char *name);
 void reading_start_place(Reading *reading);
 // The builder's palette, emptied for new stops.
 PaletteChoice *reading_start_palette(Reading *reading);
+// Puts the file's name and the line, where there are such, before a message.
+void reading_say_where(Error *message, Status status, const char *name, int line, const char *text);

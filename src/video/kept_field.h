@@ -1,0 +1,25 @@
+// A keyframe's field, which is painted into its raster in the look of each frame that shows it.
+#pragma once
+
+#include "color/painter.h"
+#include "video/layers.h"
+
+// What a field was last painted with, and where.
+typedef struct {
+    Look look;            // with the painter's mapping
+    Position right, down; // the frame's steps, if the look has slopes
+    IntRect part;
+} Coat;
+
+typedef struct {
+    Raster *raster;
+    int samples; // along each side of one of its pixels: 1 or 2
+    int64_t base;
+    float *planes[CHANNEL_KINDS]; // that of the fraction has the whole smooth count less the base, or NaN inside
+    Coat coat;
+} KeptField;
+
+// A TileSink whose context is a KeptField.
+void kept_field_take_tile(void *context, const FieldTile *tile, int worker);
+// Brings up to date what the frame shows of the raster. The painter is set up for the frame.
+void kept_field_paint(KeptField *field, const Painter *painter, const Location *frame, const FrameMap *map, Pool *pool);
