@@ -28,6 +28,7 @@ typedef struct {
     int64_t wide_below;    // smaller offsets need an exponent of their own; INT64_MIN if none can be that small
     int64_t handover_size; // larger offsets go on by plain iteration
     double trap_ratio;     // an offset that comes back this near, relatively, is a cycle; 0: look for none
+    bool never_traps;      // not even a sample that ends beside an orbit that is attracted
     const Task *task;      // once it is cancelled the results are rubbish
     int strictness;        // BLAs must be this many bits more accurate than their orbit's usual
     bool wary; // where offsets grow fast, a series saves few steps and would leap over their glimpses: so take none

@@ -130,6 +130,21 @@ void attractors_shorten(const LapRunner *runner, Attractors list) {
     }
 }
 
+void attractors_doubt(const LapRunner *runner, Attractors list) {
+    const double nudge = 0x1p-44, most_change = 0x1p-8;
+    FOR_EACH_ATTRACTOR (it, list) it->goes_on = it->state == ATTRACTOR_FOUND;
+    list = going_on(list);
+    FOR_EACH_ATTRACTOR (it, list) it->trial = it->cycle, it->lap.c.re += nudge;
+    go_round(runner, list, (Complex){0, 0});
+    FOR_EACH_ATTRACTOR (it, list)
+        if (it->goes_on) it->trial.point = it->lap.image;
+    take_slopes(runner, list);
+    FOR_EACH_ATTRACTOR (it, list) {
+        double change = complex_abs(complex_sub(larger_eigenvalue(it->slopes), it->cycle.multiplier));
+        if (!(it->goes_on && change < most_change)) it->state = ATTRACTOR_UNKNOWN;
+    }
+}
+
 // Returns those that have not left.
 static Attractors run_from_starts(const LapRunner *runner, Attractors list, int64_t after, int64_t most) {
     FOR_EACH_ATTRACTOR (it, list) aim(it, it->start, after, most);

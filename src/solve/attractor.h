@@ -62,6 +62,8 @@ static inline Attractor *attractor_of(Lap *lap) {
 void attractors_find(const LapRunner *runner, Attractors list);
 // For cycles whose periods may be multiples of their own.
 void attractors_shorten(const LapRunner *runner, Attractors list);
+// Forgets the cycles whose multipliers change with the last digits of c. It leaves each c moved.
+void attractors_doubt(const LapRunner *runner, Attractors list);
 
 typedef struct {
     Attractor all[BATCH_SAMPLES];

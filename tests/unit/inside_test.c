@@ -126,6 +126,26 @@ static void every_formula_has_the_cycles_that_its_orbits_settle_on(void **state)
     }
 }
 
+// These cycles keep far from 0, but for the last, whose component is too small for doubles.
+static void a_folded_formula_has_its_large_cycles_at_any_depth(void **state) {
+    (void)state;
+    const struct {
+        const char *formula, *re, *im, *julia_re, *julia_im;
+    } places[] = {{"celtic", "-0.4681", "-0.5156", NULL, NULL},
+                  {"burning-ship", "0.4961", "-1.0179", NULL, NULL},
+                  {"perpendicular", "0.1504", "0.5633", NULL, NULL},
+                  {"burning-ship", "0.01", "0.02", "0.4961", "-1.0179"},
+                  {"burning-ship", "0", "0", "0.876520200948813979551059690963", "-1.586497410990262099487175948098"}};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        Location view;
+        view_at(&view, places[i].re, places[i].im, "1e25", 2, 1, 20000);
+        assert_true(setting_set(&view, "formula", places[i].formula, &(Error){0}));
+        if (places[i].julia_re) view_make_julia(&view, places[i].julia_re, places[i].julia_im);
+        assert_true_cycles(&view);
+        location_clear(&view);
+    }
+}
+
 // The fixed point 1 - 1/c of the logistic map has the multiplier 2 - c, and at c = 3.2 its cycle of two has 0.16.
 static void a_typed_formula_has_them_too(void **state) {
     (void)state;
@@ -150,6 +170,7 @@ int main(void) {
         cmocka_unit_test(a_deep_minibrot_has_them_in_any_view_of_it),
         cmocka_unit_test(the_edge_of_a_large_component_has_its_period),
         cmocka_unit_test(every_formula_has_the_cycles_that_its_orbits_settle_on),
+        cmocka_unit_test(a_folded_formula_has_its_large_cycles_at_any_depth),
         cmocka_unit_test(a_typed_formula_has_them_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

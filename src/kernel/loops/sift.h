@@ -94,7 +94,7 @@ INLINE Span sift_span(const Sweeper *sweeper, Visit visit, Span span, bool wide)
     enum { SETTLED_BITS = 10 };
     const Station *station = visit.station;
     bool last = visit.step == sweeper->orbit->steps;
-    bool attracted = last && sweeper->orbit->end == ORBIT_END_ATTRACTED;
+    bool attracted = last && sweeper->orbit->end == ORBIT_END_ATTRACTED && !sweeper->rule->never_traps;
     int64_t settled_size = parts_size(station->at.z) - SETTLED_BITS;
     SizeBounds bounds = no_bounds();
     int kept = span.begin;

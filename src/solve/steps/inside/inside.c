@@ -24,10 +24,13 @@ static PlainLaps plain_laps(const StepsRun *run, const Formula *formula, EscapeR
                        rule};
 }
 
+static PlainLaps formula_laps(const StepsRun *run, const Location *view) {
+    return plain_laps(run, &view->formula, (EscapeRule){view->formula, .radius = view->escape_radius}, 1);
+}
+
 static void find_plainly(const InsideRequest *request, const StepsRun *run) {
-    const Location *view = request->scene->view;
     Batch *batch = &run->scratch->batch;
-    PlainLaps plain = plain_laps(run, &view->formula, (EscapeRule){view->formula, .radius = view->escape_radius}, 1);
+    PlainLaps plain = formula_laps(run, request->scene->view);
     Attractors list = attractors_in_state(request->scratch, ATTRACTOR_LEFT);
     plain_place(request->scene, run->samples, batch);
     FOR_EACH_ATTRACTOR (it, list) {
@@ -39,7 +42,8 @@ static void find_plainly(const InsideRequest *request, const StepsRun *run) {
 
 // A bulb's map also finds the cycle of the component that it grows from, as one of its own period. So cycles of that
 // period, which is 0 if there was no map before, are shortened. Those that have left that map are then looked for.
-static void take_over(const LapRunner *runner, AttractorBatch *batch, int64_t period_before) {
+// It returns the latter.
+static Attractors take_over(const LapRunner *runner, AttractorBatch *batch, int64_t period_before) {
     Attractors found = attractors_in_state(batch, ATTRACTOR_FOUND), doubtful = {found.laps, 0};
     FOR_EACH_ATTRACTOR (it, found)
         if (it->cycle.period == period_before) doubtful.laps[doubtful.count++] = &it->lap;
@@ -47,6 +51,13 @@ static void take_over(const LapRunner *runner, AttractorBatch *batch, int64_t pe
     Attractors left = attractors_in_state(batch, ATTRACTOR_LEFT);
     FOR_EACH_ATTRACTOR (it, left) it->start = WIDE_COMPLEX_ZERO;
     attractors_find(runner, left);
+    return left;
+}
+
+// So that the next way of searching takes those that have no cycle.
+static void pass_on_unknown(Attractors list) {
+    FOR_EACH_ATTRACTOR (it, list)
+        if (it->state == ATTRACTOR_UNKNOWN) it->state = ATTRACTOR_LEFT;
 }
 
 // Leaves the cycles in the terms of the next map down, or in plain ones. Returns its own period in those.
@@ -65,16 +76,45 @@ static int64_t find_by_map(const InsideRequest *request, const StepsRun *run, in
     return period;
 }
 
-static void find_by_sweep(const InsideRequest *request, const StepsRun *run, int64_t period_before) {
+// Laps along the reference orbit have offsets in place of c.
+static void give_offsets(const InsideRequest *request, const Samples *samples) {
     AttractorBatch *batch = request->scratch;
-    const Samples *samples = run->samples;
-    SweptLaps swept = swept_laps(run, request->perturbation, request->dips);
     for (Attractor *it = batch->all; it < batch->all + batch->count; it++) {
         Position dc = perturb_offset(request->perturbation, &request->scene->map,
                                      (Position){samples->x[it->id], samples->y[it->id]});
         it->lap.c = (Complex){dc.x, dc.y};
     }
-    take_over(&swept.runner, batch, holding_dip_after(request->dips, 0) < period_before ? period_before : 0);
+}
+
+// With absolute values, a cycle need not come near 0 or attract it. One that does not is large enough for doubles.
+// Takes those that have left, and leaves them so if it finds none.
+static void find_large_cycles(const InsideRequest *request, const StepsRun *run) {
+    const Perturbation *perturbation = request->perturbation;
+    Attractors list = attractors_in_state(request->scratch, ATTRACTOR_LEFT), staying = {list.laps, 0};
+    give_offsets(request, run->samples);
+    swept_laps_draw_apart(swept_laps(run, perturbation, request->dips), list);
+    FOR_EACH_ATTRACTOR (it, list) {
+        it->start = it->lap.image;
+        it->lap.c = complex_add((Complex){perturbation->cx, perturbation->cy},
+                                complex_scaled(it->lap.c, perturbation->rule.dc_exponent));
+        if (!it->lap.left) staying.laps[staying.count++] = &it->lap;
+    }
+    PlainLaps plain = formula_laps(run, request->scene->view);
+    attractors_find(&plain.runner, staying);
+    attractors_doubt(&plain.runner, staying);
+    pass_on_unknown(staying);
+}
+
+// The orbit of 0 is a sample's own, and so comes first, except in a Julia set.
+static void find_by_sweep(const InsideRequest *request, const StepsRun *run, int64_t period_before) {
+    const Location *view = request->scene->view;
+    bool may_be_large = !formula_is_unicritical(&view->formula);
+    SweptLaps swept = swept_laps(run, request->perturbation, request->dips);
+    if (may_be_large && view->julia) find_large_cycles(request, run);
+    give_offsets(request, run->samples);
+    bool may_be_shorter = holding_dip_after(request->dips, 0) < period_before;
+    pass_on_unknown(take_over(&swept.runner, request->scratch, may_be_shorter ? period_before : 0));
+    if (may_be_large && !view->julia) find_large_cycles(request, run);
 }
 
 void inside_describe(const InsideRequest *request, const StepsRun *run) {

@@ -60,12 +60,14 @@ static void run_laps(const LapRunner *runner, Lap *const *laps, int count, Compl
     SweepRule rule = swept->perturbation->rule;
     rule.handover_size = INT32_MAX;
     rule.trap_ratio = 0;
+    rule.never_traps = swept->stage == STAGE_START;
     rule.task = runner->task;
     rule.watcher = &watcher.watcher;
     sweep->start.size = sweep->later.size = 0;
     for (int id = 0; id < count; id++) {
         Lap *lap = laps[id];
-        perturb_enter(&sweep->later, id, (Position){lap->c.re, lap->c.im}, lap->z, 0);
+        Checkpoint from = {lap->z.re, lap->z.im, lap->z.exponent, .stage = swept->stage};
+        perturb_resume(swept->perturbation, sweep, id, (Position){lap->c.re, lap->c.im}, &from);
         watcher.dues[id] = (double)MIN(holding_dip_after(swept->dips, lap->after), lap->most);
         lap->steps = 0;
         lap->left = true;
@@ -84,5 +86,17 @@ SweptLaps swept_laps(const StepsRun *run, const Perturbation *perturbation, cons
                         .longest = MIN(run->effort.limit, longest), .slack = 0x1p-12, .task = run->effort.task},
                        run,
                        perturbation,
-                       dips};
+                       dips,
+                       STAGE_SWEEP};
+}
+
+// A sample that rebases doubles the digits of its offset that show, so a few sweeps do.
+void swept_laps_draw_apart(SweptLaps swept, Attractors list) {
+    enum { SWEEPS = 8 };
+    const SweepRule *rule = &swept.perturbation->rule;
+    int64_t steps = MIN(SWEEPS * MAX(rule->first_orbit->steps, rule->critical->steps), swept.runner.longest);
+    steps = MAX(steps / swept.runner.turn, 1) * swept.runner.turn;
+    swept.stage = STAGE_START;
+    FOR_EACH_ATTRACTOR (it, list) it->lap = (Lap){WIDE_COMPLEX_ZERO, it->lap.c, steps - 1, .most = steps};
+    run_laps(&swept.runner, list.laps, list.count, (Complex){0, 0});
 }

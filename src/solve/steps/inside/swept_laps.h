@@ -11,7 +11,10 @@ typedef struct {
     const StepsRun *run;
     const Perturbation *perturbation;
     const HoldingDips *dips;
+    int stage; // of a lap's z; at STAGE_START the sample's own orbit is followed in its place
 } SweptLaps;
 
 // Running them spoils the run's batch.
 SweptLaps swept_laps(const StepsRun *run, const Perturbation *perturbation, const HoldingDips *dips);
+// Follows each sample's own orbit until doubles can go on from the image of its lap.
+void swept_laps_draw_apart(SweptLaps swept, Attractors list);
