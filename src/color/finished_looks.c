@@ -21,8 +21,9 @@ static void be_satin(Look *look) {
 }
 
 static void be_enamel(Look *look) {
-    look->relief = 1.5;
-    look->highlight = 0.8;
+    look->relief = 2.5;
+    look->highlight = 0.9;
+    look->offset = 0.05;
 }
 
 static void be_engraving(Look *look) {
@@ -46,6 +47,7 @@ static void be_wicker(Look *look) {
 static void be_mosaic(Look *look) {
     look->texture.kind = TEXTURE_CELLS;
     look->inside_coloring = INSIDE_PERIOD;
+    look->inside_offset = 0.8; // the cardioid is darkest, and stands out from the tiles
     look->outline = 1;
 }
 

@@ -28,8 +28,8 @@ bool look_set_trap_centre(LocationBuilder *builder, const char *text, Error *err
     texture->trap_re = mpfr_get_d(centre.re, MPFR_RNDN);
     texture->trap_im = mpfr_get_d(centre.im, MPFR_RNDN);
     point_clear(&centre);
-    return read && (hypot(texture->trap_re, texture->trap_im) <= MOST_TRAP_SIZE ||
-                    FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" is more than %d from 0", text, MOST_TRAP_SIZE));
+    return read && (MAX(fabs(texture->trap_re), fabs(texture->trap_im)) <= MOST_TRAP_SIZE ||
+                    FAIL(error, STATUS_BAD_INPUT, "\"%.60s\" has a part more than %d from 0", text, MOST_TRAP_SIZE));
 }
 
 char *look_get_trap_centre(const Location *location) {
