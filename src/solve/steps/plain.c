@@ -24,12 +24,17 @@ static double trap_distance(const Location *view, Precision precision) {
     return power_of_two(MIN(view_shortest_step(view).exponent, -8) - 9);
 }
 
+static void put_at_start(Checkpoint *point, double x, double y) {
+    *point = (Checkpoint){x, y, .stage = STAGE_PLAIN};
+}
+
 static void resume(const StepsRun *run, EscapeRule rule) {
     const Batch *batch = &run->scratch->batch;
     int listed = 0;
     for (int id = 0; id < batch->size; id++) {
         Checkpoint *point = &run->samples->checkpoints[id];
-        if (point->stage == STAGE_START) *point = (Checkpoint){batch->x[id], batch->y[id], .stage = STAGE_PLAIN};
+        if (point->stage == STAGE_START) put_at_start(point, batch->x[id], batch->y[id]);
+        if (run->look_back) run->look_back->origins[id] = *point;
         if (point->stage == STAGE_PLAIN) run->scratch->ids[listed++] = id;
     }
     run_plainly(run, rule, 1, run->scratch->ids, listed);
@@ -38,9 +43,11 @@ static void resume(const StepsRun *run, EscapeRule rule) {
 static void start(const StepsRun *run, EscapeRule rule) {
     Batch *batch = &run->scratch->batch;
     rule.waypoints = run_waypoints(run, batch->size, 1);
+    for (int id = 0; run->look_back && id < batch->size; id++)
+        put_at_start(&run->look_back->origins[id], batch->x[id], batch->y[id]);
     run->samples->work += kernels_escape(run->kernels, &rule, batch, &run->scratch->escape);
-    for (int id = 0; rule.waypoints && id < batch->size; id++)
-        if (rule.waypoints->latest[id] && batch->counts[id] > 0)
+    for (int id = 0; run->look_back && id < batch->size; id++)
+        if (run->look_back->waypoints.latest[id] && batch->counts[id] > 0)
             run_move_origin(run, id, id, batch->counts[id], &(Checkpoint){.stage = STAGE_PLAIN}, 1);
 }
 

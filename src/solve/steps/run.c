@@ -6,20 +6,6 @@ Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period) {
     return &run->look_back->waypoints;
 }
 
-void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period) {
-    if (steps < run->look_back->waypoints.gap) return;
-    Waypoint way = waypoint_before(&run->look_back->waypoints, orbit, steps);
-    if (way.steps)
-        run->look_back->origins[id] = (Checkpoint){way.x,
-                                                   way.y,
-                                                   way.exponent,
-                                                   entry->count + way.steps * period,
-                                                   entry->age + way.steps,
-                                                   .stage = entry->stage};
-    else if (entry->count)
-        run->look_back->origins[id] = *entry;
-}
-
 static void take_result(const StepsRun *run, int64_t limit, int64_t period, int id, int i) {
     const Batch *plain = &run->scratch->plain;
     Batch *batch = &run->scratch->batch;

@@ -33,8 +33,22 @@ typedef struct {
 
 // For so many orbits, a step of which stands for `period` of the samples'. NULL unless the run looks back.
 Waypoints *run_waypoints(const StepsRun *run, int orbits, int64_t period);
+
 // For a sample that was the kernel's `orbit`, and has ended so many steps after `entry`.
-void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry, int64_t period);
+static inline void run_move_origin(const StepsRun *run, int id, int orbit, int64_t steps, const Checkpoint *entry,
+                                   int64_t period) {
+    if (steps < run->look_back->waypoints.gap) return;
+    Waypoint way = waypoint_before(&run->look_back->waypoints, orbit, steps);
+    if (way.steps)
+        run->look_back->origins[id] = (Checkpoint){way.x,
+                                                   way.y,
+                                                   way.exponent,
+                                                   entry->count + way.steps * period,
+                                                   entry->age + way.steps,
+                                                   .stage = entry->stage};
+    else if (entry->count)
+        run->look_back->origins[id] = *entry;
+}
 
 // Iterates the listed samples plainly from their checkpoints, with the batch's c. A step of the rule stands for
 // `period` of theirs, and its limit and phase are as from the start. It reorders the list.

@@ -3,7 +3,6 @@
 #include <float.h>
 
 #include "kernel/loops/step.h"
-#include "solve/steps/plain.h"
 
 // In place of the steps of a segment that has not begun.
 enum { NOT_BEGUN = -1 };
@@ -16,12 +15,9 @@ typedef struct {
 void retrace_prepare(const RetraceRequest *request, StepsRun *run) {
     LookBack *look_back = run->look_back = &request->scratch->look_back;
     look_back->steps = weighing_look_back(request->scene->view);
-    size_t bytes = (size_t)run->samples->size * sizeof(Checkpoint);
-    if (run->effort.resumes)
-        memcpy(look_back->origins, run->samples->checkpoints, bytes);
-    else
-        memset(look_back->origins, 0, bytes);
-    for (int id = 0; request->perturbation && id < run->samples->size; id++) look_back->glimpses[id].steps = 0;
+    if (!request->perturbation) return;
+    memcpy(look_back->origins, run->samples->checkpoints, (size_t)run->samples->size * sizeof(Checkpoint));
+    for (int id = 0; id < run->samples->size; id++) look_back->glimpses[id].steps = 0;
 }
 
 // Takes origins in a map to the last few periods before the weighed steps, and from there to the sweep.
@@ -162,17 +158,6 @@ static void sweep_again(const RetraceRequest *request, const StepsRun *run) {
     weighing_flush(&scratch->weighing);
 }
 
-// An origin at the start has the z of 0, which is not a Julia set's.
-static void place_starts(const Scene *scene, const StepsRun *run) {
-    Batch *batch = &run->scratch->batch;
-    if (!scene->view->julia) return;
-    plain_place(scene, run->samples, batch);
-    for (int id = 0; id < batch->size; id++) {
-        Checkpoint *origin = &run->look_back->origins[id];
-        if (origin->stage == STAGE_START) origin->x = batch->x[id], origin->y = batch->y[id];
-    }
-}
-
 void retrace(const RetraceRequest *request, const StepsRun *run) {
     Samples *samples = run->samples;
     Weighing *weighing = &request->scratch->weighing;
@@ -182,16 +167,13 @@ void retrace(const RetraceRequest *request, const StepsRun *run) {
     for (int id = 0; run->effort.resumes && id < samples->size; id++)
         if (samples->counts[id] == COUNT_AT_LIMIT) samples->checkpoints[id] = origins[id];
     weighing_begin(weighing, run, request->scene->view, request->in_floats);
-    bool perturbed = request->perturbation;
-    if (perturbed) {
+    if (request->perturbation) {
         for (int level = 0; level < request->tower->count; level++) leave_map(request->tower, level, run, weighing);
         try_plainly(run, weighing, request->perturbation->julia);
         sweep_again(request, run);
-    } else {
-        place_starts(request->scene, run);
     }
     for (int id = 0, size = samples->size; id < size; id++)
-        if (samples->counts[id] > 0 && (!perturbed || origins[id].stage == STAGE_PLAIN))
+        if (samples->counts[id] > 0 && origins[id].stage == STAGE_PLAIN)
             weighing_add(weighing, id, (Complex){origins[id].x, origins[id].y}, origins[id].count,
                          last_weighed_step(weighing, id));
     weighing_flush(weighing);

@@ -20,7 +20,7 @@ typedef struct {
     RetraceScratch *scratch;
 } RetraceRequest;
 
-// Has a run look back. It comes before the samples go on from their checkpoints.
+// Has a run look back. It comes before the samples go on from their checkpoints. Plain iteration sets its own origins.
 void retrace_prepare(const RetraceRequest *request, StepsRun *run);
 // Once they have their counts and fractions. It spoils the run's batch.
 void retrace(const RetraceRequest *request, const StepsRun *run);
