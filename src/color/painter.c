@@ -16,8 +16,8 @@ static int entry_at(int64_t count, uint64_t place) {
 }
 
 static uint64_t place_on_curve(const Painter *painter, uint32_t knot_place) {
-    uint32_t knot = knot_place / MAPPING_KNOT_STEP, steps = knot_place % MAPPING_KNOT_STEP;
-    return painter->lines[knot].start + painter->lines[knot].rise * steps;
+    uint32_t line = knot_place >> painter->line_bits, steps = knot_place - (line << painter->line_bits);
+    return painter->lines[line].start + painter->lines[line].rise * steps;
 }
 
 // Of up to TILE_SIDE samples; `fractions` may be NULL. Each step is a loop of its own, so that the compiler vectorises
@@ -45,9 +45,18 @@ static void find_entries(const Painter *painter, const int64_t *counts, const fl
     for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], places[i]);
 }
 
+void paint_entries(const Painter *painter, const float *above, int length, uint16_t *entries) {
+    uint32_t knot_places[TILE_SIDE];
+    float per_count = 1 / painter->mapping.scale;
+    for (int i = 0; i < length; i++) knot_places[i] = (uint32_t)mapping_knot_place(above[i] * per_count);
+    for (int i = 0; i < length; i++) entries[i] = (uint16_t)(place_on_curve(painter, knot_places[i]) / entry_length);
+    for (int i = 0; i < length; i++) entries[i] = isnan(above[i]) ? INSIDE : entries[i];
+}
+
 static void fill_lines(Painter *painter) {
     const float *curve = painter->mapping.curve;
     double density = painter->density;
+    painter->line_bits = __builtin_ctz(MAPPING_KNOT_STEP);
     for (int knot = 0; knot < MAPPING_KNOTS - 1; knot++) {
         painter->lines[knot].start = cycles_to_fixed(painter->turn + density * curve[knot]);
         painter->lines[knot].rise = cycles_to_fixed(density * (curve[knot + 1] - curve[knot]) / MAPPING_KNOT_STEP);
@@ -82,6 +91,22 @@ void painter_adjust(Painter *painter, const Location *view, const Mapping *mappi
     painter->inside = srgb_load(look->inside);
     memcpy(painter->levels[INSIDE], look->inside, sizeof look->inside);
     fill_lines(painter);
+    if (painter->channels == FIELD_COUNTS) fill_bands(painter);
+}
+
+void painter_refine(Painter *painter, PlaceOfCount *place, void *context) {
+    enum { PARTS = 1 << FINE_LINE_BITS };
+    painter->line_bits = __builtin_ctz(MAPPING_KNOT_STEP / PARTS);
+    double start = place(context, mapping_knot_count(&painter->mapping, 0));
+    for (int knot = 0, line = 0; knot < MAPPING_KNOTS - 1; knot++) {
+        double from = mapping_knot_count(&painter->mapping, knot), to = mapping_knot_count(&painter->mapping, knot + 1);
+        for (int part = 1; part <= PARTS; part++, line++) {
+            double end = place(context, from + (to - from) * part / PARTS);
+            painter->lines[line].start = cycles_to_fixed(painter->paint_turn + start);
+            painter->lines[line].rise = cycles_to_fixed((end - start) * PARTS / MAPPING_KNOT_STEP);
+            start = end;
+        }
+    }
     if (painter->channels == FIELD_COUNTS) fill_bands(painter);
 }
 
@@ -175,14 +200,13 @@ static void paint_planes(const Painter *painter, const FieldTile *row, LightPlan
         if (row->counts[i] == COUNT_INSIDE) set_light(light, i, inside_color(painter, row, i));
 }
 
-// Whether a sample has just a colour of the palette, by its count, or that of the inside.
-static bool is_plain(const Painter *painter) {
+bool painter_is_plain(const Painter *painter) {
     return !painter->shades && !painter->painted && !channels_include(painter->channels, FIELD_CYCLES);
 }
 
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light) {
     FieldTile line = field_rows(tile, row, 1);
-    if (is_plain(painter)) {
+    if (painter_is_plain(painter)) {
         uint64_t places[TILE_SIDE];
         find_outside_places(painter, &line, places);
         for (int i = 0; i < line.width; i++)
@@ -233,7 +257,7 @@ static bool paint_bands(const Painter *painter, const int64_t *counts, int lengt
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb) {
     int length = tile->width;
     if (painter->channels == FIELD_COUNTS && paint_bands(painter, tile->counts + row * length, length, rgb)) return;
-    if (!is_plain(painter)) {
+    if (!painter_is_plain(painter)) {
         FieldTile line = field_rows(tile, row, 1);
         paint_shaded_rgb(painter, &line, rgb);
         return;

@@ -12,9 +12,9 @@
 #include "color/palette.h"
 #include "color/shading.h"
 
-enum { PAINTER_BANDS = 4096 };
+enum { PAINTER_BANDS = 4096, FINE_LINE_BITS = 4 };
 
-// Plain data, of some 100 kB. Once it is set up, any number of threads may paint with it.
+// Plain data, of some 160 kB. Once it is set up, any number of threads may paint with it.
 typedef struct {
     bool smooth;
     bool blends; // between the palette's entries, for more than 8 bits. The caller may set it, but not for a video
@@ -31,7 +31,8 @@ typedef struct {
     SrgbTables srgb;
     struct {
         uint64_t start, rise; // the place at a knot, and its rise in a step of mapping_knot_place; a cycle is 2^64
-    } lines[MAPPING_KNOTS];
+    } lines[MAPPING_KNOTS << FINE_LINE_BITS];
+    int line_bits;                       // a line is 2 to this power of those steps long
     uint8_t levels[PALETTE_SIZE + 1][4]; // the palette in sRGB, and then the colour of the inside
     uint8_t bands[PAINTER_BANDS][4];     // if the count alone decides, the colours of the counts from -1 up
 } Painter;
@@ -40,8 +41,17 @@ typedef struct {
 void painter_init(Painter *painter, const Location *view, const Mapping *mapping);
 // The same, and much sooner, for a painter that has the look's palette already.
 void painter_adjust(Painter *painter, const Location *view, const Mapping *mapping);
+// The place on the palette of a smooth count, in cycles and without the look's offset.
+typedef double PlaceOfCount(void *context, double count);
+// Has it follow a curve more closely than the mapping that was made of that can, by lines between the knots.
+void painter_refine(Painter *painter, PlaceOfCount *place, void *context);
 
 // Row `row` of a tile that has the painter's channels, as tile->width colours in linear light, or in sRGB with three
 // bytes each.
 void paint_light(const Painter *painter, const FieldTile *tile, int row, Light *light);
 void paint_rgb(const Painter *painter, const FieldTile *tile, int row, uint8_t *rgb);
+// Whether a sample has just a colour of the palette, by its count, or that of the inside.
+bool painter_is_plain(const Painter *painter);
+// For such a painter, the indices in its `levels` of up to TILE_SIDE samples. Each is given as its smooth count less
+// the mapping's base, or NaN inside.
+void paint_entries(const Painter *painter, const float *above, int length, uint16_t *entries);

@@ -35,7 +35,7 @@ typedef struct {
     const Codec *codecs; // the best first
     const char *sound_codec;
     int64_t (*whole_size)(const NewFile *file);
-    size_t (*filler_head)(uint8_t head[MOST_FILLER_HEAD], size_t size);
+    bool (*append)(OutputFile *file, int64_t size, const char *text, Error *error);
     const char *extension, *options;
 } Container;
 
@@ -65,10 +65,10 @@ static const Codec webm_codecs[] = {
 static const double bits_per_pixel[VIDEO_QUALITIES] = {0.5, 0.15, 1};
 
 static const Container containers[] = {
-    {mpeg_codecs, "aac", mp4_whole_size, mp4_filler_head, ".mp4", "-movflags +faststart -f mp4"},
-    {mpeg_codecs, "aac", mp4_whole_size, mp4_filler_head, ".mov", "-movflags +faststart -f mov"},
-    {mpeg_codecs, "aac", matroska_whole_size, matroska_filler_head, ".mkv", "-f matroska"},
-    {webm_codecs, "libopus", matroska_whole_size, matroska_filler_head, ".webm", "-f webm"},
+    {mpeg_codecs, "aac", mp4_whole_size, mp4_append, ".mp4", "-movflags +faststart -f mp4"},
+    {mpeg_codecs, "aac", mp4_whole_size, mp4_append, ".mov", "-movflags +faststart -f mov"},
+    {mpeg_codecs, "aac", matroska_whole_size, matroska_append, ".mkv", "-f matroska"},
+    {webm_codecs, "libopus", matroska_whole_size, matroska_append, ".webm", "-f webm"},
 };
 
 static const Container *find_container(const char *path) {
@@ -238,20 +238,13 @@ bool video_encoder_write(VideoEncoder *encoder, const uint8_t *rgb, const Task *
     return fail_as_ffmpeg_did(encoder, task, error);
 }
 
-static bool append_tour(const VideoEncoder *encoder, int64_t end, Error *error) {
-    uint8_t head[MOST_FILLER_HEAD];
-    size_t size = strlen(encoder->ending);
-    return output_file_write_at(encoder->file, end, head, encoder->container->filler_head(head, size), error) &&
-           output_file_write(encoder->file, encoder->ending, size, error);
-}
-
 static bool finish(VideoEncoder *encoder, const Task *task, Error *error) {
     const NewFile *contents = output_file_contents(encoder->file);
     if (!child_finish(encoder->ffmpeg)) return fail_as_ffmpeg_did(encoder, task, error);
     if (!new_file_is_direct(contents)) {
         int64_t end = encoder->container->whole_size(contents);
         if (end == 0) return fail_as_ffmpeg_did(encoder, task, error);
-        if (!append_tour(encoder, end, error)) return false;
+        if (!encoder->container->append(encoder->file, end, encoder->ending, error)) return false;
     }
     return task_may_continue(task, error) && output_file_finish(encoder->file, error);
 }

@@ -4,6 +4,8 @@
 
 #include "image/big_endian.h"
 
+#define HEADER_NAME "\x1a\x45\xdf\xa3"
+
 static bool has_byte(const NewFile *file, int64_t offset) {
     return offset >= 0 && new_file_read(file, offset, &(char){0}, 1) == 1;
 }
@@ -34,21 +36,33 @@ static int64_t element_end(const NewFile *file, int64_t at, const char name[4]) 
 
 // A header, then one segment, whose length is all ones until the writer has finished.
 int64_t matroska_whole_size(const NewFile *file) {
-    int64_t end = element_end(file, element_end(file, 0, "\x1a\x45\xdf\xa3"), "\x18\x53\x80\x67");
+    int64_t end = element_end(file, element_end(file, 0, HEADER_NAME), "\x18\x53\x80\x67");
     return has_byte(file, end - 1) && !has_byte(file, end) ? end : 0;
 }
 
-size_t mp4_filler_head(uint8_t head[MOST_FILLER_HEAD], size_t size) {
-    static const uint8_t name[] = {'f', 'r', 'e', 'e'};
-    store_big_endian(head, (uint32_t)(8 + size));
-    memcpy(head + 4, name, sizeof name);
-    return 8;
+bool mp4_append(OutputFile *file, int64_t size, const char *text, Error *error) {
+    uint8_t head[] = {0, 0, 0, 0, 'f', 'r', 'e', 'e'};
+    store_big_endian(head, (uint32_t)(sizeof head + strlen(text)));
+    return output_file_write_at(file, size, head, sizeof head, error) &&
+           output_file_write(file, text, strlen(text), error);
 }
 
-// The element Void, with a length of eight bytes.
-size_t matroska_filler_head(uint8_t head[MOST_FILLER_HEAD], size_t size) {
-    *head = 0xec;
-    store_big_endian(head + 1, UINT32_C(1) << 24);
-    store_big_endian(head + 5, (uint32_t)size);
-    return 9;
+enum { LONG_LENGTH = 8 };
+
+static void store_long_length(uint8_t bytes[LONG_LENGTH], uint64_t length) {
+    store_big_endian(bytes, (uint32_t)(length >> 32) | UINT32_C(1) << 24);
+    store_big_endian(bytes + 4, (uint32_t)length);
+}
+
+// As the element Void, by which the segment grows. ffmpeg leaves the segment's length in its longest form.
+bool matroska_append(OutputFile *file, int64_t size, const char *text, Error *error) {
+    uint8_t head[1 + LONG_LENGTH] = {0xec}, length[LONG_LENGTH] = {0};
+    int64_t length_at = element_end(output_file_contents(file), 0, HEADER_NAME) + 4;
+    new_file_read(output_file_contents(file), length_at, length, 1);
+    bool grows = *length == 1;
+    store_long_length(head + 1, strlen(text));
+    store_long_length(length, (uint64_t)(size - length_at - LONG_LENGTH) + sizeof head + strlen(text));
+    return (!grows || output_file_write_at(file, length_at, length, sizeof length, error)) &&
+           output_file_write_at(file, size, head, sizeof head, error) &&
+           output_file_write(file, text, strlen(text), error);
 }

@@ -8,8 +8,9 @@
 // pixel's levels lie in one word, with room for a pass's sum. Places are in fixed point.
 enum { LANE_BITS = 21, MOST_TAP_BITS = 4, FRACTION_BITS = 16 };
 #define LANES(value) ((value) * (UINT64_C(1) | UINT64_C(1) << LANE_BITS | UINT64_C(1) << 2 * LANE_BITS))
-// The longest gap between taps, in pixels.
+// In pixels: the longest gap between taps, and a way that needs only the second pass.
 #define MOST_GAP 3.0
+#define SHORT_WAY 8.0
 
 typedef struct {
     Raster *frame;
@@ -51,7 +52,7 @@ static int64_t fixed(double pixels) {
     return llround(pixels * (1 << FRACTION_BITS));
 }
 
-// Inlined for each number of taps. At the frame's edge a way is cut short.
+// Inlined for each number of taps. A tap beyond the frame's edge takes the place of its opposite.
 static inline __attribute__((always_inline)) void sweep(const BlurPass *pass, int y, int tap_bits) {
     const FrameMap *travel = pass->travel;
     const int taps = 1 << tap_bits, width = pass->frame->width;
@@ -73,9 +74,12 @@ static inline __attribute__((always_inline)) void sweep(const BlurPass *pass, in
         uint64_t sum = LANES((uint64_t)taps / 2);
         for (int tap = 0; within && tap < taps; tap++, at_x += 2 * half_x, at_y += 2 * half_y)
             sum += pass->from[(at_y >> FRACTION_BITS) * width + (at_x >> FRACTION_BITS)];
-        for (int tap = 0; !within && tap < taps; tap++, at_x += 2 * half_x, at_y += 2 * half_y)
-            sum += pass->from[(CLAMP(at_y, 0, bottom) >> FRACTION_BITS) * width +
-                              (CLAMP(at_x, 0, right) >> FRACTION_BITS)];
+        for (int tap = 0; !within && tap < taps; tap++, at_x += 2 * half_x, at_y += 2 * half_y) {
+            bool beyond = at_x < 0 || at_x > right || at_y < 0 || at_y > bottom;
+            int64_t column = beyond ? CLAMP(2 * middle_x - at_x, 0, right) : at_x;
+            int64_t line = beyond ? CLAMP(2 * middle_y - at_y, 0, bottom) : at_y;
+            sum += pass->from[(line >> FRACTION_BITS) * width + (column >> FRACTION_BITS)];
+        }
         row[x] = sum >> tap_bits & LANES(UINT64_C(0xffff));
     }
 }
@@ -102,8 +106,9 @@ bool blur_apply(Blur *blur, Raster *frame, const FrameMap *travel, Pool *pool, E
     double share = MIN(MAX(frame->width, frame->height) / longest, 1);
     BlurPass near = {frame, travel, tap_bits, ldexp(share, -tap_bits), blur->sums[0], blur->sums[1]};
     BlurPass far = {frame, travel, tap_bits, share, blur->sums[1], blur->sums[0]};
-    pool_run(pool, frame->height, load_row, &far);
-    pool_run(pool, frame->height, sweep_row, &near);
+    bool is_short = longest <= SHORT_WAY;
+    pool_run(pool, frame->height, load_row, is_short ? &near : &far);
+    if (!is_short) pool_run(pool, frame->height, sweep_row, &near);
     pool_run(pool, frame->height, sweep_row, &far);
     pool_run(pool, frame->height, store_row, &near);
     return true;

@@ -20,6 +20,7 @@ struct Film {
     Location view, scratch;
     Painter painter;
     PaletteChoice palette; // that the painter has
+    Pixel turned_palette[PALETTE_SIZE + 1];
     Blur blur;
     Raster frame;
 };
@@ -86,9 +87,7 @@ static bool prepare_orbit(Film *film, int keyframe, Task *task, Error *error) {
 }
 
 static void set_painter(Film *film, Shot shot, const KeyframeSpec *spec) {
-    Mapping mapping;
-    tour_colors_map(&film->colors, shot.time, spec, &film->painter, &mapping);
-    painter_adjust(&film->painter, &film->view, &mapping);
+    tour_colors_paint(&film->colors, shot.time, spec, &film->view, &film->painter);
 }
 
 static Keyframe *find_keyframe(Film *film, const KeyframeSpec *spec) {
@@ -119,6 +118,28 @@ static void drop_others(Film *film, const Showing *showings, int count) {
     }
 }
 
+static void turn_palette(Film *film, double offset) {
+    int turn = (int)lround((offset - floor(offset)) * PALETTE_SIZE);
+    for (int entry = 0; entry <= PALETTE_SIZE; entry++) {
+        const uint8_t *rgb = film->painter.levels[entry == PALETTE_SIZE ? entry : (entry + turn) % PALETTE_SIZE];
+        Pixel levels = {rgb[0], rgb[1], rgb[2], 0};
+        film->turned_palette[entry] = levels * levels;
+    }
+}
+
+// Where it can, it paints with no offset, and leaves that to the layer's palette.
+static void paint_layer(Film *film, Keyframe *keyframe, Shot shot, FrameLayer *layer) {
+    Look *look = &film->view.look;
+    double offset = look->offset;
+    if (painter_is_plain(&film->painter) && keyframe->field.samples == 1) {
+        layer->palette = film->turned_palette;
+        look->offset = 0;
+    }
+    set_painter(film, shot, keyframe->spec);
+    kept_field_paint(&keyframe->field, &film->painter, &film->view, layer, renderer_pool(film->renderer));
+    look->offset = offset;
+}
+
 // The painter is left with the mapping of the keyframe that covers the frame.
 static bool compose(Film *film, int frame, Shot shot, Task *task, Error *error) {
     Showing showings[MOST_LAYERS];
@@ -130,11 +151,15 @@ static bool compose(Film *film, int frame, Shot shot, Task *task, Error *error) 
         Keyframe *keyframe = get_keyframe(film, showings[i].keyframe, shot, task, error);
         if (!keyframe) return false;
         layers[i] = keyframe_layer(keyframe, &film->view, showings[i].opacity);
-        if (i == 0 || !film->board.rings) set_painter(film, shot, keyframe->spec);
-        if (!film->board.rings) kept_field_paint(&keyframe->field, &film->painter, &film->view, &layers[i].map, pool);
+        if (!film->board.rings) paint_layer(film, keyframe, shot, &layers[i]);
     }
-    return task_may_continue(task, error) &&
-           (film->board.rings ? layers_compose : layers_compose_turned)(layers, count, &film->frame, pool, error);
+    if (!task_may_continue(task, error)) return false;
+    if (film->board.rings) {
+        set_painter(film, shot, &film->board.specs[showings->keyframe]);
+        return layers_compose(layers, count, &film->frame, pool, error);
+    }
+    turn_palette(film, film->view.look.offset);
+    return layers_compose_turned(layers, count, &film->frame, pool, error);
 }
 
 // The camera's velocity comes from its view a moment later, in which even the fastest zoom gets nowhere.

@@ -76,6 +76,17 @@ static void paint_row(void *context, int64_t row, int worker) {
     }
 }
 
+static void index_row(void *context, int64_t row, int worker) {
+    (void)worker;
+    const Painting *painting = context;
+    const KeptField *field = painting->field;
+    IntRect part = painting->coat.part;
+    size_t at = (size_t)((part.y + row) * field->raster->width + part.x);
+    for (int left = part.width; left > 0; left -= TILE_SIDE, at += TILE_SIDE)
+        paint_entries(painting->canvas.painter, field->planes[CHANNEL_FRACTION] + at, MIN(left, TILE_SIDE),
+                      (uint16_t *)field->raster->rgb + at);
+}
+
 static IntRect part_in_frame(const Raster *raster, const Location *frame, const FrameMap *map) {
     Extent seen = frame_map_extent(map, extent_of_frame(frame));
     int left = (int)CLAMP(seen.left - FILTER_REACH, 0, raster->width);
@@ -90,17 +101,18 @@ static bool rect_holds(IntRect outer, IntRect inner) {
 }
 
 static bool same_coat(const Coat *a, const Coat *b) {
-    return look_equal(&a->look, &b->look) && a->right.x == b->right.x && a->right.y == b->right.y &&
-           a->down.x == b->down.x && a->down.y == b->down.y;
+    return look_equal(&a->look, &b->look) && a->indexed == b->indexed && a->right.x == b->right.x &&
+           a->right.y == b->right.y && a->down.x == b->down.x && a->down.y == b->down.y;
 }
 
 // A coat that has lasted for two frames is likely to stay, so then all of the raster gets it.
-void kept_field_paint(KeptField *field, const Painter *painter, const Location *frame, const FrameMap *map,
+void kept_field_paint(KeptField *field, const Painter *painter, const Location *frame, const FrameLayer *layer,
                       Pool *pool) {
     Raster *raster = field->raster;
+    const FrameMap *map = &layer->map;
     Painting painting = {field,
                          {painter, field->samples, 0, 0, raster->width, raster->rgb, NULL, PIXEL_SRGB_8},
-                         {frame->look, .part = part_in_frame(raster, frame, map)}};
+                         {frame->look, layer->palette != NULL, .part = part_in_frame(raster, frame, map)}};
     Coat *coat = &painting.coat;
     coat->look.mapping = painter->mapping;
     if (channels_per_pixel(painter->channels)) coat->right = map->right, coat->down = map->down;
@@ -108,6 +120,6 @@ void kept_field_paint(KeptField *field, const Painter *painter, const Location *
         if (rect_holds(field->coat.part, coat->part)) return;
         coat->part = (IntRect){0, 0, raster->width, raster->height};
     }
-    pool_run(pool, coat->part.height, paint_row, &painting);
+    pool_run(pool, coat->part.height, coat->indexed ? index_row : paint_row, &painting);
     field->coat = *coat;
 }

@@ -6,7 +6,8 @@
 
 // What a field was last painted with, and where.
 typedef struct {
-    Look look;            // with the painter's mapping
+    Look look; // with the painter's mapping
+    bool indexed;
     Position right, down; // the frame's steps, if the look has slopes
     IntRect part;
 } Coat;
@@ -21,5 +22,7 @@ typedef struct {
 
 // A TileSink whose context is a KeptField.
 void kept_field_take_tile(void *context, const FieldTile *tile, int worker);
-// Brings up to date what the frame shows of the raster. The painter is set up for the frame.
-void kept_field_paint(KeptField *field, const Painter *painter, const Location *frame, const FrameMap *map, Pool *pool);
+// Brings up to date what the frame shows of the raster. The painter is set up for the frame. For a layer
+// with a palette the raster gets the painter's entries, which need no new coat when that palette turns.
+void kept_field_paint(KeptField *field, const Painter *painter, const Location *frame, const FrameLayer *layer,
+                      Pool *pool);

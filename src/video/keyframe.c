@@ -9,7 +9,7 @@
 #define MARGIN 0.06
 
 // Filters reach this many pixels under the next keyframe's core. Each sample of a field takes memory.
-enum { FILTER_REACH = 2, MOST_FIELD_SAMPLES = 2, LEAST_FIELD_SIDE = 4 };
+enum { FILTER_REACH = 2, MOST_FIELD_SAMPLES = 2 };
 
 // Its pixels lie evenly about the centre of its frame, so those of a stop are the same in any keyframe.
 static bool lay_out(Keyframe *keyframe, const Storyboard *board, Error *error) {
@@ -20,9 +20,8 @@ static bool lay_out(Keyframe *keyframe, const Storyboard *board, Error *error) {
     Position middle = {view->width / 2.0, view->height / 2.0};
     Extent own = {(spec->core.left - middle.x) * fineness, (spec->core.top - middle.y) * fineness,
                   (spec->core.right - middle.x) * fineness, (spec->core.bottom - middle.y) * fineness};
-    double least = board->rings ? 0 : LEAST_FIELD_SIDE / 2.0;
-    double across = MAX((own.right - own.left) * margin, least - (own.right - own.left) / 2);
-    double down = MAX((own.bottom - own.top) * margin, least - (own.bottom - own.top) / 2);
+    double least = board->rings ? 0 : FILTER_REACH;
+    double across = MAX((own.right - own.left) * margin, least), down = MAX((own.bottom - own.top) * margin, least);
     Extent all = {floor(own.left - across), floor(own.top - down), ceil(own.right + across), ceil(own.bottom + down)};
     keyframe->core = (Extent){own.left - all.left, own.top - all.top, own.right - all.left, own.bottom - all.top};
     Position shift = {(all.left + all.right) / 2 / fineness, (all.top + all.bottom) / 2 / fineness};
@@ -109,7 +108,7 @@ static bool allocate(Keyframe *keyframe, bool is_ring, Error *error) {
     uint8_t *memory = keyframe->memory = large_alloc(size + RASTER_SLACK);
     if (!memory) return FAIL_MEMORY(error);
     for (int i = 0; i < sizes; i++) keyframe->sizes[i].rgb = memory + starts[i];
-    keyframe->field = (KeptField){keyframe->sizes, side, MAX(keyframe->spec->base, 0), .planes = {NULL}};
+    keyframe->field = (KeptField){keyframe->sizes, side, keyframe->spec->base, .planes = {NULL}};
     FOR_EACH_CHANNEL (channel, planes) {
         keyframe->field.planes[channel] = (float *)memory;
         memory += plane_size;

@@ -22,6 +22,7 @@ typedef struct {
     // It has its opacity within `core` of `centre`, and is clear beyond `rim`, in its own pixels across and down.
     Position centre, core, rim;
     float opacity;
+    const Pixel *palette; // if not NULL, its pixels are indices of this, in 16 bits
 } FrameLayer;
 
 // The opacity at an offset from a layer's centre, along one axis.
@@ -31,7 +32,7 @@ static inline float layer_fade(double offset, double core, double rim) {
 }
 
 // The layers run from the outside in. The first is opaque all over, and must cover the frame. All have the frame's
-// axes, every size and an opacity of 1.
+// axes, every size, an opacity of 1 and no palette.
 bool layers_compose(const FrameLayer *layers, int count, Raster *frame, Pool *pool, Error *error);
 
 // From a row of Pixels. It needs four bytes of scratch for each.

@@ -5,7 +5,7 @@
 #define SHARE_OF_PIXELS 0.18
 #define COARSEST (2.0 / 3)
 // The blur that hides a rim with half the fineness, in halvings. A taller frame has finer pixels to hide.
-#define HIDING_HALVINGS 0.04
+#define HIDING_HALVINGS 0.03
 #define HIDING_HEIGHT 720.0
 
 bool timeline_init(Timeline *timeline, const Tour *tour, int frames, double fps, VideoStyle style, Error *error) {

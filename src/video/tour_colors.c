@@ -77,7 +77,7 @@ static bool survey_stops(Surveyor *surveyor) {
 
 static void take_finding(KeyframeSpec *spec, const Finding *found) {
     spec->limit = found->limit;
-    spec->base = found->mapping.base;
+    spec->base = MAX(found->mapping.base, 0);
     spec->scale = found->mapping.scale;
 }
 
@@ -142,16 +142,24 @@ static bool finish_curve(const Surveyor *surveyor, const Climb *climb, const Fin
     return true;
 }
 
-static double place_by(const LegColors *colors, int side, double count) {
-    const ZoomColors *curve = &colors->curves[side];
-    return curve->turn + colors->densities[side] * zoom_colors_curve(curve, count, &(int64_t){0});
+// Between a leg's two curves.
+typedef struct {
+    const LegColors *colors;
+    double share;
+    int64_t near[2];
+} CurveBlend;
+
+static double place_by(CurveBlend *blend, int side, double count) {
+    const ZoomColors *curve = &blend->colors->curves[side];
+    return curve->turn + blend->colors->densities[side] * zoom_colors_curve(curve, count, &blend->near[side]);
 }
 
 // Also sets how many whole cycles they are apart.
 static double gap_between_curves(LegColors *colors, const Finding *top) {
+    CurveBlend blend = {.colors = colors};
     double gaps[PROBES], sum = 0;
     for (int probe = 0; probe < PROBES; probe++)
-        gaps[probe] = place_by(colors, 1, top->counts[probe]) - place_by(colors, 0, top->counts[probe]);
+        gaps[probe] = place_by(&blend, 1, top->counts[probe]) - place_by(&blend, 0, top->counts[probe]);
     colors->whole_cycles = round(gaps[PROBES / 2]);
     for (int probe = 0; probe < PROBES; probe++) sum += fabs(gaps[probe] - colors->whole_cycles);
     return sum / PROBES;
@@ -250,22 +258,30 @@ static const LegColors *colors_of_leg(const TourColors *colors, const Leg *leg) 
     return &colors->legs[leg - colors->route->legs];
 }
 
-static double place_at(const LegColors *colors, double share, double count) {
-    return (1 - share) * place_by(colors, 0, count) + share * (place_by(colors, 1, count) - colors->whole_cycles);
+static double blended_place(void *context, double count) {
+    CurveBlend *blend = context;
+    double first = blend->share < 1 ? place_by(blend, 0, count) : 0;
+    double second = blend->share > 0 ? place_by(blend, 1, count) - blend->colors->whole_cycles : 0;
+    return (1 - blend->share) * first + blend->share * second;
 }
 
-void tour_colors_map(const TourColors *colors, double time, const KeyframeSpec *spec, const Painter *painter,
-                     Mapping *mapping) {
+static double fade_at(const LegColors *colors, double time) {
+    if (colors->as_stated || time <= colors->fade_from) return 0;
+    return time >= colors->fade_to ? 1 : eased((time - colors->fade_from) / (colors->fade_to - colors->fade_from));
+}
+
+void tour_colors_paint(const TourColors *colors, double time, const KeyframeSpec *spec, const Location *view,
+                       Painter *painter) {
     const LegColors *own = colors_of_leg(colors, route_leg(colors->route, time));
-    double share = own->as_stated || time <= own->fade_from ? 0
-                   : time >= own->fade_to                   ? 1
-                                          : eased((time - own->fade_from) / (own->fade_to - own->fade_from));
-    double at_base = place_at(own, share, (double)spec->base);
-    *mapping = (Mapping){spec->base, spec->scale, (float)(at_base - floor(at_base)),
-                         .knee = !coloring_traits[spec->leg->from->view.look.coloring].equalised, .tabled = true};
+    CurveBlend blend = {own, .share = fade_at(own, time)};
+    double at_base = blended_place(&blend, (double)spec->base);
+    Mapping mapping = {spec->base, spec->scale, (float)(at_base - floor(at_base)),
+                       .knee = !coloring_traits[view->look.coloring].equalised, .tabled = true};
     for (int knot = 0; knot < MAPPING_KNOTS; knot++)
-        mapping->curve[knot] =
-            (float)((place_at(own, share, mapping_knot_count(mapping, knot)) - at_base) / painter->density);
+        mapping.curve[knot] =
+            (float)((blended_place(&blend, mapping_knot_count(&mapping, knot)) - at_base) / painter->density);
+    painter_adjust(painter, view, &mapping);
+    painter_refine(painter, blended_place, &blend);
 }
 
 void tour_colors_state(const TourColors *colors, double time, const Mapping *mapping, Look *look) {

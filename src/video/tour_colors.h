@@ -27,9 +27,9 @@ typedef struct {
 bool tour_colors_survey(TourColors *colors, Storyboard *board, Renderer *renderer, Task *task, Error *error);
 void tour_colors_clear(TourColors *colors);
 
-// The mapping that gives a painter the colours of this time. Its knots are a keyframe's, so that they lie among the
-// counts, and stay where they are from frame to frame.
-void tour_colors_map(const TourColors *colors, double time, const KeyframeSpec *spec, const Painter *painter,
-                     Mapping *mapping);
-// Gives the look of this time that mapping, unless it has its colours already.
+// Gives a painter that has the view's palette and density the colours of this time. Its mapping's knots are a
+// keyframe's, so that they lie among the counts, and stay where they are from frame to frame.
+void tour_colors_paint(const TourColors *colors, double time, const KeyframeSpec *spec, const Location *view,
+                       Painter *painter);
+// Gives the look of this time such a painter's mapping, unless it has its colours already.
 void tour_colors_state(const TourColors *colors, double time, const Mapping *mapping, Look *look);

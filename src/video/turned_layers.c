@@ -21,7 +21,7 @@ typedef struct {
 // Along one of a layer's axes, for a chunk of a row.
 typedef struct {
     int first[CHUNK];
-    float weights[TAPS][CHUNK], fade[CHUNK];
+    float weights[TAPS][CHUNK];
 } AxisTaps;
 
 // How a row runs along that axis.
@@ -43,34 +43,36 @@ static void clip_to_rim(const Course *course, double *from, double *to) {
     *to = MIN(*to, floor((course->step > 0 ? high : low) / course->step) + 1);
 }
 
-// These two keep loops free of branches, so that they vectorise.
+// Free of branches, so that loops vectorise.
 static float positive_part(float x) {
     return (x + fabsf(x)) / 2;
 }
 
-static float clamped(float x, float low, float high) {
-    return low + positive_part(x - low) - positive_part(x - high);
+// Its sides have at least TAPS pixels. Two are enough for a radius of 1.
+static inline void find_taps(const Course *course, int x, int taps, AxisTaps *restrict found) {
+    float start = (float)(course->start + x * course->step - taps / 2.0 + 0.5), step = (float)course->step;
+    float radius = course->radius, last = (float)(course->size - taps) + 0.99F;
+    for (int i = 0; i < CHUNK; i++) {
+        float at = positive_part(start + (float)i * step);
+        at -= positive_part(at - last);
+        found->first[i] = (int)at;
+        float past = at - (float)found->first[i];
+        float a = taps == 2 ? 1 - past : positive_part(radius - 0.5F - past);
+        float b = taps == 2 ? past : radius - fabsf(past - 0.5F);
+        float c = taps == 2 ? 0 : positive_part(radius - 1.5F + past), share = taps == 2 ? 1 : 1 / (a + b + c);
+        found->weights[0][i] = a * share;
+        found->weights[1][i] = b * share;
+        found->weights[2][i] = c * share;
+    }
 }
 
-static void find_taps(const Course *course, int x, AxisTaps *taps) {
-    double start = course->start + x * course->step, whole = floor(start);
-    float offset = (float)(start - whole), step = (float)course->step, radius = course->radius;
-    float low = (float)(0.5 - whole), high = (float)(course->size - 0.5 - whole);
-    float centre = (float)(course->centre - whole), rim = (float)course->rim;
-    float per_margin = (float)(1 / (course->rim - course->core));
-    int base = (int)whole, last = MAX(course->size - TAPS, 0);
+static void fade_toward_rim(const Course *course, int x, float *restrict shares) {
+    float start = (float)(course->start + x * course->step - course->centre), step = (float)course->step;
+    float rim = (float)course->rim, per_margin = (float)(1 / (course->rim - course->core));
+    if (MAX(fabsf(start), fabsf(start + CHUNK * step)) <= course->core) return;
     for (int i = 0; i < CHUNK; i++) {
-        float at = offset + (float)i * step, inside = clamped((rim - fabsf(at - centre)) * per_margin, 0, 1);
-        taps->fade[i] = inside * inside * (3 - 2 * inside);
-        at += positive_part(low - at) - positive_part(at - high);
-        int below = (int)at - (at < 0), first = CLAMP(base + below - 1, 0, last);
-        float away = at - (float)(first - base) - 0.5F;
-        float a = positive_part(radius - fabsf(away)), b = positive_part(radius - fabsf(away - 1));
-        float c = positive_part(radius - fabsf(away - 2)), share = 1 / (a + b + c);
-        taps->first[i] = first;
-        taps->weights[0][i] = a * share;
-        taps->weights[1][i] = b * share;
-        taps->weights[2][i] = c * share;
+        float inside = 1 - positive_part(1 - positive_part((rim - fabsf(start + (float)i * step)) * per_margin));
+        shares[i] *= inside * inside * (3 - 2 * inside);
     }
 }
 
@@ -81,15 +83,34 @@ static inline Pixel squares_of(const uint8_t *rgb) {
     return levels * levels;
 }
 
-static inline Pixel filter(const Raster *raster, const AxisTaps *across, const AxisTaps *down, int i) {
-    size_t row_size = 3 * (size_t)raster->width;
-    const uint8_t *rgb = raster->rgb + (size_t)down->first[i] * row_size + 3 * (size_t)across->first[i];
-    Pixel sum = {0};
-    for (int row = 0; row < TAPS; row++, rgb += row_size)
-        sum += (squares_of(rgb) * across->weights[0][i] + squares_of(rgb + 3) * across->weights[1][i] +
-                squares_of(rgb + 6) * across->weights[2][i]) *
-               down->weights[row][i];
-    return sum * (Pixel){1, 0x1p-16F, 0x1p-32F, 0};
+// Inlined for each kind of raster and number of taps.
+static inline __attribute__((always_inline)) void add_chunk(const FrameLayer *layer, const Course courses[2], int x,
+                                                            int length, const float *shares, Pixel *restrict row,
+                                                            bool indexed, int taps) {
+    const uint8_t *pixels = layer->sizes->rgb;
+    const Pixel *palette = layer->palette;
+    size_t width = (size_t)layer->sizes->width;
+    const Pixel nothing = {-0.0F, -0.0F, -0.0F, -0.0F}; // adding to this costs no instruction
+    AxisTaps across, down;
+    find_taps(&courses[0], x, taps, &across);
+    find_taps(&courses[1], x, taps, &down);
+    for (int i = 0; i < length; i++) {
+        size_t first = (size_t)down.first[i] * width + (size_t)across.first[i];
+        Pixel sum = nothing;
+        for (int line = 0; line < taps; line++, first += width) {
+            Pixel mixed = nothing;
+            for (int tap = 0; tap < taps; tap++) {
+                size_t at = first + (size_t)tap;
+                if (indexed)
+                    mixed += palette[((const uint16_t *)pixels)[at]] * across.weights[tap][i];
+                else
+                    mixed += squares_of(pixels + 3 * at) * across.weights[tap][i];
+            }
+            sum += mixed * down.weights[line][i];
+        }
+        if (!indexed) sum *= (Pixel){1, 0x1p-16F, 0x1p-32F, 0};
+        row[x + i] += sum * shares[i];
+    }
 }
 
 static Course course_along(double start, double step, double next_row, int size) {
@@ -99,7 +120,7 @@ static Course course_along(double start, double step, double next_row, int size)
 
 static bool is_covered(const float *uncovered, int count) {
     int open = 0;
-    for (int i = 0; i < count; i++) open |= uncovered[i] > 0;
+    for (int i = 0; i < count; i++) open |= uncovered[i] > 1e-3F;
     return !open;
 }
 
@@ -115,16 +136,24 @@ static void draw_under(const FrameLayer *layer, bool opaque, int y, int width, P
     double from = 0, to = width;
     for (int axis = 0; !opaque && axis < 2; axis++) clip_to_rim(&courses[axis], &from, &to);
     for (int x = (int)MIN(from, width), end = (int)MAX(to, 0); x < end; x += CHUNK) {
-        AxisTaps across, down;
         int length = MIN(CHUNK, end - x);
         if (is_covered(uncovered + x, length)) continue;
-        find_taps(&courses[0], x, &across);
-        find_taps(&courses[1], x, &down);
+        float shares[CHUNK];
+        for (int i = 0; i < CHUNK; i++) shares[i] = layer->opacity;
+        for (int axis = 0; !opaque && axis < 2; axis++) fade_toward_rim(&courses[axis], x, shares);
         for (int i = 0; i < length; i++) {
-            float share = uncovered[x + i] * (opaque ? 1 : layer->opacity * across.fade[i] * down.fade[i]);
-            row[x + i] += filter(raster, &across, &down, i) * share;
-            uncovered[x + i] = uncovered[x + i] - share < 1e-3F ? 0 : uncovered[x + i] - share;
+            shares[i] *= uncovered[x + i];
+            uncovered[x + i] -= shares[i];
         }
+        bool is_narrow = courses[0].radius == 1 && courses[1].radius == 1;
+        if (layer->palette && is_narrow)
+            add_chunk(layer, courses, x, length, shares, row, true, 2);
+        else if (layer->palette)
+            add_chunk(layer, courses, x, length, shares, row, true, TAPS);
+        else if (is_narrow)
+            add_chunk(layer, courses, x, length, shares, row, false, 2);
+        else
+            add_chunk(layer, courses, x, length, shares, row, false, TAPS);
     }
 }
 
