@@ -192,7 +192,7 @@ static char *formula_text(ParFractal *fractal, const char *own) {
     write_start(&text, fractal);
     if (!strchr(body, ':')) text_append(&text, ":");
     if (type->tests_first) text_append(&text, "within=%s,", test_before_step(fractal));
-    text_append(&text, "%s%s", body, type->has_test ? "" : ",1");
+    text_append(&text, "%s%s", body, type->has_test ? "" : ",z");
     free(body);
     return text_finish(&text);
 }
@@ -282,7 +282,7 @@ static bool set_translation(ParFractal *fractal, const FrmSource *source, const 
 static bool set_typed(ParFractal *fractal, const char *own) {
     char *text = formula_text(fractal, own);
     if (!text) return FAIL_MEMORY(fractal->reading->error);
-    FrmSource source = {text, .reserved = PAINT_NAMES, .shows_z = par_looks_at_z(fractal->entry)};
+    FrmSource source = {text, .reserved = PAINT_NAMES, .shows_z = par_looks_at_z(fractal->entry), .cannot_overflow = !own};
     memcpy(source.functions, fractal->entry->functions, sizeof source.functions);
     fill_constants(source.constants, fractal);
     FrmTranslation translation;

@@ -95,6 +95,7 @@ static Term combined(TermWriter *writer, Term a, const char *sign, Precedence bi
     Term result = term_constant(writer_format(writer, "%s%s%s%s%s", left, space, sign, space, right), binds, value);
     result.constant &= a.constant && b.constant;
     result.nonzero &= result.constant;
+    result.from_z = a.from_z || b.from_z;
     result.stale = a.stale ? a.stale : b.stale;
     return result;
 }
@@ -102,7 +103,7 @@ static Term combined(TermWriter *writer, Term a, const char *sign, Precedence bi
 Term term_negative(TermWriter *writer, Term a) {
     a = term_called(a, writer_format(writer, "-%s", term_within(writer, a, BINDS_POWER)));
     a.binds = BINDS_SIGN;
-    a.value = (Complex){-a.value.re, -a.value.im};
+    a.value = (Complex){-a.value.re, a.constant || a.real ? -a.value.im : -0.0};
     return a;
 }
 
@@ -197,18 +198,19 @@ Term term_not(TermWriter *writer, Term test) {
         reverse.binds = BINDS_NOT;
     }
     reverse.constant = test.constant;
+    reverse.from_z = test.from_z;
     return reverse;
 }
 
 Term term_choice(TermWriter *writer, Term test, Term yes, Term no) {
     return (Term){writer_format(writer, "if(%s, %s, %s)", test.text, yes.text, no.text), BINDS_WHOLE,
-                  .real = yes.real && no.real, .nonzero = yes.nonzero && no.nonzero, .value = {1, 0}};
+                  .real = yes.real && no.real, .nonzero = yes.nonzero && no.nonzero, .from_z = test.from_z || yes.from_z || no.from_z, .value = {1, 0}};
 }
 
 Term term_beside_cut(TermWriter *writer, Term a) {
     const double rounding = 1e-13;
     writer->loop_has_cut |= writer->in_loop && !a.constant;
-    bool is_on_cut = a.constant ? fabs(a.value.im) < -a.value.re * rounding : a.real;
+    bool is_on_cut = a.constant ? fabs(a.value.im) < -a.value.re * rounding : a.real || a.binds == BINDS_SIGN;
     if (is_on_cut && a.constant && a.value.im != 0) a = term_called(a, writer_format(writer, "re(%s)", a.text));
     if (!is_on_cut || !signbit(a.value.im)) return a;
     a = term_called(a, writer_format(writer, "%s - 1e-99i", term_within(writer, a, BINDS_SUM)));

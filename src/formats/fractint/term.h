@@ -26,6 +26,7 @@ typedef struct {
     bool constant;        // with the entry's parameters
     bool real;            // with any parameters
     bool nonzero;         // but for single pixels
+    bool from_z;          // the latest z goes into it
     Complex value;        // of a constant, in Fractint's doubles. Of any other real term, only its zero's sign counts.
     const char *stale;    // a variable in it that still holds what the last pixel left
 } Term;

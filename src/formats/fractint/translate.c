@@ -148,11 +148,13 @@ static void walk_formula(StatementWalk *walk) {
     translator->has_learnt |= writer->loop_has_cut != had_cut;
 }
 
-static void take_test(StatementWalk *walk) {
+// Our orbits end once z overflows, and Fractint's only if their test then fails.
+static void take_test(StatementWalk *walk, const FrmVariable *z) {
     FrmTranslator *translator = &walk->translator;
     FrmTranslation *result = translator->result;
-    const char *stale = walk->last.stale;
-    if (!stale && translator->source->shows_z) stale = translator_peek(translator, "z").stale;
+    if (z->changes && !walk->last.from_z && !translator->source->cannot_overflow)
+        writer_assign(&translator->writer, "z", "if(|z| < 1e300, z, 1e300 + 1e300i)");
+    const char *stale = walk->last.stale || !translator->source->shows_z ? walk->last.stale : z->now.stale;
     if (stale) translator_fail(translator, "%s is read before it is set, and so depends on the pixel before", stale);
     result->goes_on = strdup(term_within(&translator->writer, walk->last, BINDS_AND));
     result->ends = strdup(term_not(&translator->writer, walk->last).text);
@@ -167,7 +169,8 @@ static void read_until_settled(StatementWalk *walk) {
         walk_formula(walk);
         if (++readings > MOST_READINGS) translator_fail(translator, "its variables depend on each other too deeply");
     } while (translator->has_learnt && translator->writer.error.status == STATUS_OK);
-    if (translator->writer.error.status == STATUS_OK) take_test(walk);
+    const FrmVariable *z = translator_z(translator);
+    if (z && translator->writer.error.status == STATUS_OK) take_test(walk, z);
 }
 
 static bool translate_compact(StatementWalk *walk, Error *error) {

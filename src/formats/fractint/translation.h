@@ -17,6 +17,7 @@ typedef struct {
     FrmConstant constants[MOST_FRM_CONSTANTS]; // the first without a name ends them
     const char *reserved;                      // names that the caller needs for itself, with spaces between
     bool shows_z;                              // the colours depend on it, and not only on the test
+    bool cannot_overflow;
 } FrmSource;
 
 typedef struct {

@@ -100,6 +100,12 @@ static void note_use(const FrmTranslator *translator, const FrmVariable *variabl
         *stpncpy(result->unset, variable->name, sizeof result->unset - 1) = '\0';
 }
 
+static Term value_of(const FrmVariable *variable) {
+    Term value = variable->now;
+    value.from_z |= is_called(variable, "z");
+    return value;
+}
+
 Term translator_read(FrmTranslator *translator, const char *name, size_t length) {
     if (translator->writer.lines && word_is_listed(name, length, "whitesq scrnpix scrnmax"))
         return translator_fail(translator, "%.*s depends on the screen", (int)length, name);
@@ -108,12 +114,11 @@ Term translator_read(FrmTranslator *translator, const char *name, size_t length)
     const FrmVariable *variable = find_variable(translator, name, length);
     if (!variable) return (Term){"", .binds = BINDS_WHOLE};
     if (translator->writer.lines) note_use(translator, variable);
-    return variable->now;
+    return value_of(variable);
 }
 
-Term translator_peek(FrmTranslator *translator, const char *name) {
-    const FrmVariable *variable = find_variable(translator, name, strlen(name));
-    return variable ? variable->now : (Term){"", .binds = BINDS_WHOLE};
+const FrmVariable *translator_z(FrmTranslator *translator) {
+    return find_variable(translator, "z", 1);
 }
 
 static void learn(FrmTranslator *translator, bool *known, bool found) {
@@ -136,7 +141,10 @@ Term translator_assign(FrmTranslator *translator, const char *name, size_t lengt
         value = term_choice(writer, translator->condition, value, variable->now);
     }
     if (!is_idle) writer_assign(writer, variable->spelling, value.text);
-    return variable->now = term_called(value, variable->spelling);
+    if (is_called(variable, "z"))
+        for (int i = 0; i < translator->variable_count; i++) translator->variables[i].now.from_z = false;
+    variable->now = term_called(value, variable->spelling);
+    return value_of(variable);
 }
 
 void variables_start(FrmTranslator *translator) {

@@ -40,8 +40,8 @@ bool translator_accept(FrmTranslator *translator, const char *text);
 bool translator_nest(FrmTranslator *translator);
 
 Term translator_read(FrmTranslator *translator, const char *name, size_t length);
-// What it holds, without that counting as a use.
-Term translator_peek(FrmTranslator *translator, const char *name);
+// NULL after a failure.
+const FrmVariable *translator_z(FrmTranslator *translator);
 // Under the condition at hand. Returns the variable.
 Term translator_assign(FrmTranslator *translator, const char *name, size_t length, Term value);
 

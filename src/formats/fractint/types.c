@@ -15,8 +15,8 @@
 #define MANOWAR(first) "before=" first ":w=sqr(z)+before+c,before=z,z=w"
 #define Z_TO_THE_Z "z=z^z+z^trunc(real(p2))+c"
 // Near a root, z is left as its power.
-#define NEWTON(power, root, near)                                                                                      \
-    "w=z^(" power "-1),t=w*z,far=|t-" root "|>=" near "&&|w|>=1.2e-38,z=t,"                                            \
+#define NEWTON(power, root, near, least)                                                                                      \
+    "w=z^(" power "-1),t=w*z,far=|t-" root "|>=" near "&&|w|>" least ",z=t,"                                            \
     "if(far),z=((" power "-1)*t+" root ")/(" power "*w),endif,far"
 
 static const ParType types[] = {
@@ -104,11 +104,11 @@ static const ParType types[] = {
      .attracts = true},
     {"newton",
      START_PIXEL,
-     "k=trunc(real(p1)),if(k<2),k=3,endif:" NEWTON("k", "1", "0.3*pi/k"),
+     "k=trunc(real(p1)),if(k<2),k=3,endif:" NEWTON("k", "1", "0.3*pi/k", "1.2e-38"),
      0,
      {3},
      .has_test = true},
-    {"complexnewton", START_PIXEL, NEWTON("p1", "p2", "0.001"), 0, {3, 0, 1}, .has_test = true},
+    {"complexnewton", START_PIXEL, NEWTON("p1", "p2", "0.001", "0"), 0, {3, 0, 1}, .has_test = true},
 
     {"formula", START_OWN, NULL, 4, .has_test = true},
 };
