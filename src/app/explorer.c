@@ -16,7 +16,8 @@ static void init_state(App *app, const ExplorerOptions *options) {
     location_init(&view);
     location_copy(&view, options->view);
     if (!options->samples_chosen && view.samples == 1) view.samples = WINDOW_SAMPLES;
-    navigator_init(&app->navigator, &view, options->file, app->windowed, &app->notices);
+    navigator_init(&app->navigator, &view, options->file, options->aspect, app->windowed, &app->notices);
+    if (options->file && !options->entry_chosen) opened_entries_take(&app->navigator.entries, options->file);
     app->navigator.picture.view.samples = options->view->samples;
     location_clear(&view);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);

@@ -8,6 +8,8 @@
 typedef struct {
     const Location *view;       // the first
     const char *file;           // from which that was read, or NULL
+    double aspect;              // as in the report on that
+    bool entry_chosen;          // else the entries of a file that has several are offered
     RenderOptions render;       // an automatic engine moves between the shader and the CPU engines by itself
     const char *screenshot_dir; // NULL: the pictures folder, else the current one
     bool samples_chosen;        // else a view with one sample a pixel gets the window's own antialiasing

@@ -91,6 +91,14 @@ static void follow_work(App *app, Loop *loop) {
     if (notices_advance(&app->notices, app->now)) owe_frames(loop, 1);
 }
 
+static void offer_entries(App *app, Loop *loop) {
+    if (!app->navigator.entries.fresh) return;
+    app->navigator.entries.fresh = app->help_open = false;
+    app->greeting = GREETING_NONE;
+    panel_show_entries(&app->panel);
+    owe_frames(loop, LAYOUT_FRAMES);
+}
+
 static void step(App *app, Loop *loop) {
     app->now = clock_seconds();
     if (app->events.exposed) follow_size(app, loop);
@@ -102,6 +110,7 @@ static void step(App *app, Loop *loop) {
     // What a click in the panel does shows only in the frame after it.
     if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
     app->events.exposed = false;
+    offer_entries(app, loop);
     navigator_collect_search(&app->navigator);
     move(app, loop);
     follow_work(app, loop);

@@ -12,13 +12,13 @@
 #include "formats/location_write.h"
 #include "platform/files.h"
 
-void navigator_init(Navigator *navigator, Location *view, const char *file, IntRect window, Notices *notices) {
+void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window, Notices *notices) {
     *navigator = (Navigator){.notices = notices, .brought_colors = true};
     opened_picture_init(&navigator->picture);
     // The whole fractal, or the whole picture, is to fit a window of any shape.
     bool home = view_is_home(view);
-    view->width = window.width;
-    view->height = window.height;
+    if (aspect > 0) opened_picture_take_aspect(&navigator->picture, view, aspect);
+    opened_picture_resize(&navigator->picture, view, window.width, window.height);
     if (!(file && opened_picture_take(&navigator->picture, file, view)) && home) view_go_home(view);
     camera_init(&navigator->camera, view);
     history_note(&navigator->history, view);
@@ -31,6 +31,7 @@ void navigator_init(Navigator *navigator, Location *view, const char *file, IntR
 void navigator_clear(Navigator *navigator) {
     view_search_clear(&navigator->search);
     opened_picture_clear(&navigator->picture);
+    opened_entries_clear(&navigator->entries);
     history_clear(&navigator->history);
     camera_clear(&navigator->camera);
     location_clear(&navigator->before_julia);
@@ -207,8 +208,8 @@ static bool read_regular_file(Location *view, const char *path, const ReadOption
     return location_read_file(view, path, options, report, error);
 }
 
-static bool open_either(Navigator *navigator, const char *source, bool is_text, Travel travel) {
-    const ReadOptions options = {.keep_frame = true};
+static bool open_either(Navigator *navigator, const char *source, bool is_text, int entry_number, Travel travel) {
+    const ReadOptions options = {.entry_number = entry_number, .keep_frame = true};
     ReadReport report = {0};
     Error error;
     Location view;
@@ -216,6 +217,7 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
     bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
                         : read_regular_file(&view, source, &options, &report, &error);
     if (read && !is_text && report.found == FOUND_LOCATION) opened_picture_take(&navigator->picture, source, &view);
+    if (read && report.aspect > 0) opened_picture_take_aspect(&navigator->picture, &view, report.aspect);
     // One sample a pixel is what any location has that says nothing of antialiasing.
     if (view.samples == 1) view.samples = navigator->camera.goal.samples;
     if (!read)
@@ -225,19 +227,26 @@ static bool open_either(Navigator *navigator, const char *source, bool is_text, 
     else
         navigator_visit(navigator, &view, travel);
     if (read && *report.warning) notices_add(navigator->notices, NOTICE_COMPLAINT, "%s", report.warning);
-    // A place that is flown to was chosen by its name.
-    if (read && travel == TRAVEL_JUMP)
+    // An entry, like a place that is flown to, was chosen by its name.
+    if (read && travel == TRAVEL_JUMP && !entry_number)
         notices_add(navigator->notices, NOTICE_SUMMARY, "%s: %s", is_text ? "Pasted" : "Opened", report.summary);
     location_clear(&view);
     return read;
 }
 
 bool navigator_open_text(Navigator *navigator, const char *text, Travel travel) {
-    return open_either(navigator, text, true, travel);
+    return open_either(navigator, text, true, 0, travel);
 }
 
 bool navigator_open_file(Navigator *navigator, const char *path, Travel travel) {
-    return open_either(navigator, path, false, travel);
+    bool opened = open_either(navigator, path, false, 0, travel);
+    return opened_entries_take(&navigator->entries, path) || opened;
+}
+
+void navigator_open_entry(Navigator *navigator, int number) {
+    notices_clear(navigator->notices);
+    if (open_either(navigator, navigator->entries.path.text, false, number, TRAVEL_JUMP))
+        navigator->entries.chosen = number;
 }
 
 void navigator_paste(Navigator *navigator) {

@@ -4,6 +4,7 @@
 #include "app/motion/camera.h"
 #include "app/motion/history.h"
 #include "app/notices.h"
+#include "app/opened_entries.h"
 #include "app/opened_picture.h"
 #include "app/work/view_search.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     History history;
     ViewSearch search;
     OpenedPicture picture;
+    OpenedEntries entries;
     Location before_julia, last_view; // the latter is of the run before
     bool has_before_julia, has_last_view;
     bool brought_colors; // the goal is a stored location, whose mapping is to be shown as it is; whoever does so clears
@@ -19,8 +21,8 @@ typedef struct {
     Notices *notices;    // where it says what it did, or why not
 } Navigator;
 
-// Starts at `view`, which it fits to the window. `file` is where that came from, or NULL.
-void navigator_init(Navigator *navigator, Location *view, const char *file, IntRect window, Notices *notices);
+// Starts at `view`, which it fits to the window. `file` is where that came from, or NULL, and `aspect` that of its report.
+void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window, Notices *notices);
 void navigator_clear(Navigator *navigator);
 // Whether this run has begun at home, and the one before ended somewhere else.
 bool navigator_may_resume(const Navigator *navigator);
@@ -56,5 +58,7 @@ void navigator_free_limit(Navigator *navigator);
 // These take a location or a palette, and otherwise leave the view as it is and say why.
 bool navigator_open_text(Navigator *navigator, const char *text, Travel travel);
 bool navigator_open_file(Navigator *navigator, const char *path, Travel travel);
+// Of `entries`, from 1.
+void navigator_open_entry(Navigator *navigator, int number);
 void navigator_paste(Navigator *navigator);
 void navigator_copy(const Navigator *navigator);

@@ -41,6 +41,16 @@ bool opened_picture_take(OpenedPicture *picture, const char *path, Location *vie
     return picture->present;
 }
 
+void opened_picture_take_aspect(OpenedPicture *picture, const Location *view, double aspect) {
+    enum { HEIGHT = 1200 };
+    Location *own = &picture->view;
+    location_copy(own, view);
+    own->width = (int)lround(HEIGHT * aspect);
+    own->height = HEIGHT;
+    view_set_zoom(own, wide_times(view->zoom, 1 / view_share_of_height(view, own->width, own->height)));
+    picture->present = picture->fresh = true;
+}
+
 static bool is_shown(const OpenedPicture *picture, const Location *view) {
     if (!picture->present) return false;
     Location whole;

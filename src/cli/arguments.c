@@ -168,6 +168,7 @@ static bool read_file(Sources *sources, const char *path, bool palette_only, Err
         .entry = sources->entry, .palette_only = palette_only, .tour = palette_only ? NULL : &sources->tour};
     if (!builder_read_file(sources->builder, path, &options, &report, error)) return false;
     if (report.has_entries) sources->entry = NULL;
+    if (!palette_only) sources->job->arguments.aspect = report.aspect;
     memcpy(sources->warnings[palette_only], report.warning, sizeof report.warning);
     return true;
 }

@@ -11,6 +11,7 @@
 // The command line, understood.
 typedef struct {
     Location view;   // from FILE and the options
+    double aspect;   // as in the report on FILE
     uint64_t chosen; // a bit for each row of location_settings that an option gave
     RenderOptions render;
     bool stats, unstretch;

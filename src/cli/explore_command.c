@@ -15,7 +15,9 @@ static bool explore(Job *job, Error *error) {
     job_warn_if_forced(job, view_channels(&arguments->view));
     ExplorerOptions options = {.view = &arguments->view,
                                .file = job->file,
-                               .render = arguments->render,
+                               .aspect = arguments->aspect,
+.entry_chosen = arguments->entry,
+.render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,
                                .samples_chosen = arguments_chose(arguments, "samples"),
                                .size_chosen =

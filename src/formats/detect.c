@@ -67,7 +67,7 @@ static bool has_word(const char *text, const char *words) {
 }
 
 // JSON and code have braces too.
-static Syntax syntax_of(const char *text) {
+Syntax detect_syntax(const char *text) {
     Syntax syntax = syntax_of_lines(text);
     if (text_starts_with(text, "format = ")) return syntax; // a typed formula may have any words
     if (syntax <= SYNTAX_KEYED && has_word(text, "center-mag= corners= params= reset=")) return SYNTAX_ARGUMENTS;
@@ -83,7 +83,7 @@ Syntax detect_and_parse(KeyValues *kv) {
         [SYNTAX_KEYED] = keyed_parse,       [SYNTAX_BRACED] = braced_parse,     [SYNTAX_ARGUMENTS] = braced_parse_body,
         [SYNTAX_COMMANDS] = commands_parse, [SYNTAX_SECTIONS] = sections_parse,
     };
-    Syntax syntax = syntax_of(kv->text);
+    Syntax syntax = detect_syntax(kv->text);
     kv->parsed = !parsers[syntax] || parsers[syntax](kv);
     return syntax;
 }

@@ -13,6 +13,7 @@ typedef enum {
     SYNTAX_LEVELS, // lines of three numbers, which make no rows
 } Syntax;
 
+Syntax detect_syntax(const char *text);
 // Fills the list, as far as its text fits the syntax.
 Syntax detect_and_parse(KeyValues *kv);
 // A picture may carry other text than a location, and some of it could pass for a point or a palette.

@@ -43,6 +43,12 @@ static char *short_value(const Setting *setting, const Location *before, const L
         free(value);
         return text_format("of %d colours", after->look.palette.stop_count);
     }
+    if (changed && strchr(value, '\n')) {
+        int lines = 1;
+        for (const char *at = value; (at = strchr(at, '\n')); at++) lines++;
+        free(value);
+        return text_format("of %d lines", lines);
+    }
     if (is_switch_on) *value = '\0';
     if (changed) return value;
     free(value);

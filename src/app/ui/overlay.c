@@ -8,6 +8,7 @@
 #include "app/ui/inset_card.h"
 #include "app/ui/layout.h"
 #include "app/ui/readout.h"
+#include "formats/settings/bands.h"
 
 // In points; the status line of a narrower window says less.
 enum { ROOMY_WIDTH = 540, WIDTH_FOR_ENGINE = 740 };
@@ -39,9 +40,17 @@ static void draw_estimate(const Estimate *estimate) {
     ui_text(UI_DIM, text);
 }
 
+static void draw_smoothing(Navigator *navigator, Bands bands, double width) {
+    Error error;
+    if (ui_tab("Smooth", width, bands == BANDS_OFF) &&
+        !paint_set_bands(&navigator->camera.goal, bands == BANDS_OFF, &error))
+        notices_complain(navigator->notices, "Not changed", &error);
+    ui_tip(bands == BANDS_OFF ? "Back to bands of colour" : "Turn the bands into smooth colour");
+}
+
 // The way in for the mouse. Returns where it ends, in points.
 static double draw_buttons(App *app) {
-    enum { WIDTH = 56, PADDING = 1 };
+    enum { WIDTH = 56, SMOOTH_WIDTH = 72, PADDING = 1 };
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
     ui_begin_card(&(UiCard){"buttons", MARGIN, overlay_size(app).y - MARGIN, 0, 1, .padding = PADDING, .even = true,
                             .opacity = 1, .interactive = true});
@@ -52,8 +61,15 @@ static double draw_buttons(App *app) {
         if (ui_tab("Help", WIDTH, app->help_open)) action_help(app, 0);
         ui_tip("The keys and the mouse (?)");
     }
+    double taken = (roomy ? 2 : 1) * WIDTH;
+    Bands bands = paint_bands_of(&app->navigator.camera.goal);
+    if (bands != BANDS_NOT_OFFERED) {
+        ui_beside(PADDING + taken);
+        draw_smoothing(&app->navigator, bands, SMOOTH_WIDTH);
+        taken += SMOOTH_WIDTH;
+    }
     ui_end_card();
-    return MARGIN + 2 * PADDING + (roomy ? 2 : 1) * WIDTH;
+    return MARGIN + 2 * PADDING + taken;
 }
 
 static void draw_status(App *app, double left) {

@@ -108,9 +108,14 @@ static void draw_text(FormulaDraft *draft, Navigator *navigator, SourcePart part
                           "The place on the palette, in cycles,\nsuch as arg(z)/(2pi) + smooth/50"},
         [SOURCE_PAINT_INSIDE] = {"Paint inside", "one colour", "The same where no orbit ends, such as |z|"}};
     const Mistake *mistake = &draft->mistake;
+    const char *text = source_text(draft->texts, part), *label = rows[part][0];
+    bool has_lines = label && strchr(text, '\n'); // which need the panel's width
+    if (has_lines) ui_text(UI_DIM, label);
+    ui_push_key((int)part);
     const char *edited =
-        ui_live_field(&(UiLiveField){rows[part][0], source_text(draft->texts, part), rows[part][1],
+        ui_live_field(&(UiLiveField){has_lines ? NULL : label, text, rows[part][1],
                                      draft->wrong && mistake->part == part, mistake->start, mistake->length});
+    ui_pop_key();
     if (!ui_typing()) ui_tip(rows[part][2]);
     if (!edited) return;
     camera_take_over(&navigator->camera);

@@ -4,6 +4,7 @@
 
 #include "app/labels.h"
 #include "app/motion/views.h"
+#include "app/ui/entry_chooser.h"
 #include "app/ui/ui.h"
 #include "app/ui/ui_pictures.h"
 
@@ -138,7 +139,21 @@ static void draw_new_bookmark(PlacesPage *page, const Navigator *navigator, cons
     *page->bookmark_name = '\0';
 }
 
+static void draw_entry_tabs(PlacesPage *page, const OpenedEntries *entries) {
+    char label[64];
+    snprintf(label, sizeof label, "%s entries", count_label(entries->list.count).text);
+    if (ui_tab("Places", ui_share(2), !page->shows_entries)) page->shows_entries = false;
+    ui_beside(0);
+    if (ui_tab(label, ui_share(2), page->shows_entries)) page->shows_entries = true;
+    ui_tip(path_name(entries->path.text));
+}
+
 void page_places(PlacesPage *page, Navigator *navigator, const Display *display) {
+    if (navigator->entries.list.count) draw_entry_tabs(page, &navigator->entries);
+    if (page->shows_entries) {
+        entry_chooser(navigator, &page->thumbnails);
+        return;
+    }
     draw_new_bookmark(page, navigator, display);
     draw_bookmarks(page, navigator);
     ui_gap(2);

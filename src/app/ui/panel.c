@@ -24,6 +24,12 @@ ExportPage *panel_visit_files(Panel *panel) {
     return &panel->export;
 }
 
+void panel_show_entries(Panel *panel) {
+    panel->open = panel->places.shows_entries = true;
+    panel->page = PAGE_PLACES;
+    panel->drawn_page = PAGES;
+}
+
 bool panel_update(Panel *panel) {
     if (!panel->open || panel->page != PAGE_EXPORT) {
         file_chooser_close(&panel->export.chooser);

@@ -34,6 +34,8 @@ void panel_init(Panel *panel);
 void panel_clear(Panel *panel);
 // Turns to the page that chooses files, and leaves that to be started.
 ExportPage *panel_visit_files(Panel *panel);
+// Opens it at the entries of a file.
+void panel_show_entries(Panel *panel);
 // Call it in each turn of the loop, open or not. True if it has more to show.
 bool panel_update(Panel *panel);
 // `height` is the window's, in points.

@@ -1,7 +1,5 @@
 #include "formats/syntax/beside.h"
 
-#include <stdlib.h>
-
 #include "formats/syntax/text_file.h"
 #include "platform/files.h"
 #include "platform/path.h"
@@ -33,9 +31,5 @@ char *beside_load(const Reading *reading, const char *name, const char *extensio
     name = beside_name(name);
     snprintf(search.wanted.text, PATH_SIZE, "%s%s", name, strchr(name, '.') ? "" : extension);
     folder_visit(search.folder.text, consider, &search);
-    FILE *stream = path_kind(search.found.text) == PATH_FILE ? file_open_to_read(search.found.text) : NULL;
-    if (!stream) return NULL;
-    char *text = text_file_read(stream, NULL, 0, &(Error){0});
-    fclose(stream);
-    return text;
+    return text_file_load(search.found.text);
 }

@@ -5,6 +5,7 @@
 
 #include "base/common.h"
 #include "formats/syntax/read_report.h"
+#include "platform/files.h"
 #include "text/text.h"
 
 enum { FIRST_BUFFER_SIZE = 1 << 14 };
@@ -33,5 +34,13 @@ char *text_file_read(FILE *stream, const void *taken, size_t size, Error *error)
     bool read = bytes ? read_rest(stream, &bytes, &size, error) : FAIL_MEMORY(error);
     char *text = read ? text_decode(bytes, size, error) : NULL;
     free(bytes);
+    return text;
+}
+
+char *text_file_load(const char *path) {
+    FILE *stream = path_kind(path) == PATH_FILE ? file_open_to_read(path) : NULL;
+    if (!stream) return NULL;
+    char *text = text_file_read(stream, NULL, 0, &(Error){0});
+    fclose(stream);
     return text;
 }
