@@ -12,7 +12,8 @@
 #include "formats/location_write.h"
 #include "platform/files.h"
 
-void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window, Notices *notices) {
+void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window,
+                    Notices *notices) {
     *navigator = (Navigator){.notices = notices, .brought_colors = true};
     opened_picture_init(&navigator->picture);
     // The whole fractal, or the whole picture, is to fit a window of any shape.

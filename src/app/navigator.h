@@ -21,8 +21,10 @@ typedef struct {
     Notices *notices;    // where it says what it did, or why not
 } Navigator;
 
-// Starts at `view`, which it fits to the window. `file` is where that came from, or NULL, and `aspect` that of its report.
-void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window, Notices *notices);
+// Starts at `view`, which it fits to the window. `file` is where that came from, or NULL, and `aspect` that of its
+// report.
+void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window,
+                    Notices *notices);
 void navigator_clear(Navigator *navigator);
 // Whether this run has begun at home, and the one before ended somewhere else.
 bool navigator_may_resume(const Navigator *navigator);

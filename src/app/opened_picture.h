@@ -1,5 +1,5 @@
-// The picture that was opened last, or the location whose format has one shape. Its shape need not be the window's: the window shows all of it, and as long as
-// it does, an export of that shape is the picture again.
+// The picture that was opened last, or the location whose format has one shape. Its shape need not be the window's: the
+// window shows all of it, and as long as it does, an export of that shape is the picture again.
 #pragma once
 
 #include "view/location.h"

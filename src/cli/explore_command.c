@@ -16,8 +16,8 @@ static bool explore(Job *job, Error *error) {
     ExplorerOptions options = {.view = &arguments->view,
                                .file = job->file,
                                .aspect = arguments->aspect,
-.entry_chosen = arguments->entry,
-.render = arguments->render,
+                               .entry_chosen = arguments->entry,
+                               .render = arguments->render,
                                .screenshot_dir = arguments->screenshot_dir,
                                .samples_chosen = arguments_chose(arguments, "samples"),
                                .size_chosen =

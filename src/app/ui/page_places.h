@@ -14,7 +14,7 @@ typedef struct {
     uint32_t last_view_key;
     char bookmark_name[128];
     bool shows_entries; // of a file, in place of the places
-    int unfolded; // one more than the index of the bookmark whose name and Remove button are shown
+    int unfolded;       // one more than the index of the bookmark whose name and Remove button are shown
 } PlacesPage;
 
 void page_places_clear(PlacesPage *page);

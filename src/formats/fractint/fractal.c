@@ -3,7 +3,9 @@
 #include <stdlib.h>
 
 #include "formats/fractint/compact.h"
+#include "formats/fractint/frame.h"
 #include "formats/fractint/paint.h"
+#include "formats/fractint/symmetry.h"
 #include "formats/fractint/translate.h"
 #include "formats/programs/known_formula.h"
 #include "formats/settings/bands.h"
@@ -20,6 +22,7 @@ typedef struct {
     ParEntry *entry;
     const ParType *type;
     bool has_colors;
+    const char *mirrors; // statements that fold the plane, or NULL
     ParOrbit orbit;
     char goes_on[TEST_SIZE], ends[TEST_SIZE], early_z[TEST_SIZE];
 } ParFractal;
@@ -53,9 +56,13 @@ static void take_defaults(ParEntry *entry, const ParType *type) {
         if (i >= entry->function_count) entry->functions[i] = frm_function_named(names, word_length(names), true);
 }
 
-// An inverted plane has no place in our Julia sets, whose z starts as the pixel.
+static bool moves_pixels(const ParFractal *fractal) {
+    return fractal->entry->invert.count || fractal->mirrors;
+}
+
+// A plane that is inverted or folded has no place in our Julia sets, whose z starts as the pixel.
 static bool is_julia_set(const ParFractal *fractal) {
-    return fractal->type->start == START_JULIA && !fractal->entry->invert.count;
+    return fractal->type->start == START_JULIA && !moves_pixels(fractal);
 }
 
 // From the entry's own digits, of which a deep Julia set needs more than a double has.
@@ -105,11 +112,6 @@ static bool set_paints(const ParFractal *fractal) {
            (!source_paints(location_of(fractal)->source) || set(fractal, "param", BANDS_PARAMETER " = 1"));
 }
 
-// Fractint makes one pass fewer than its maxiter.
-static void set_limit(const ParFractal *fractal) {
-    location_of(fractal)->iterations = MAX(fractal->entry->maxiter - !fractal->orbit.is_ahead, 1);
-}
-
 // 0 unless our engine for the built-in formulas can draw it.
 static int built_in_power(const ParFractal *fractal) {
     const ParEntry *entry = fractal->entry;
@@ -117,7 +119,7 @@ static int built_in_power(const ParFractal *fractal) {
     if (fractal->type->power) power = (Complex){fractal->type->power, 0};
     bool is_whole = power.im == 0 && power.re == floor(power.re) && power.re >= MIN_POWER && power.re <= MAX_POWER;
     bool starts_plainly =
-        is_julia_set(fractal) || (shift.re == 0 && shift.im == 0 && !entry->invert.count && !entry->initorbit.count);
+        is_julia_set(fractal) || (shift.re == 0 && shift.im == 0 && !moves_pixels(fractal) && !entry->initorbit.count);
     bool ends_plainly = strcmp(entry->measure, USUAL_MEASURE) == 0 && (entry->bailout >= 4 || !paints_outside(fractal));
     return fractal->type->built_in && is_whole && starts_plainly && ends_plainly && !par_watches_orbits(entry)
                ? (int)power.re
@@ -142,14 +144,10 @@ static void write_pair(TextBuffer *text, Complex pair) {
     text_append(text, "(%s,%s)", numeral(pair.re).text, numeral(pair.im).text);
 }
 
-static Complex centre_of(const Location *view) {
-    return (Complex){mpfr_get_d(view->centre.re, MPFR_RNDN), mpfr_get_d(view->centre.im, MPFR_RNDN)};
-}
-
 static void write_inversion(TextBuffer *text, const ParFractal *fractal) {
     const ParNumbers *invert = &fractal->entry->invert;
     Complex centre =
-        invert->count > 1 ? (Complex){invert->values[1], invert->values[2]} : centre_of(location_of(fractal));
+        invert->count > 1 ? (Complex){invert->values[1], invert->values[2]} : par_centre(location_of(fractal));
     bool is_origin = centre.re == 0 && centre.im == 0;
     if (!is_origin) text_append(text, "pole="), write_pair(text, centre), text_append(text, ",");
     text_append(text, "pixel=%s/conj(pixel%s,", numeral(*invert->values).text, is_origin ? ")" : "-pole)+pole");
@@ -160,6 +158,7 @@ static void write_start(TextBuffer *text, ParFractal *fractal) {
     const ParType *type = fractal->type;
     bool restarts = type->restarts_for_bof && (entry->inside == MODE_BOF60 || entry->inside == MODE_BOF61);
     fractal->orbit.is_ahead = restarts || type->numbers_from_zero;
+    if (fractal->mirrors) text_append(text, "%s", fractal->mirrors);
     if (entry->invert.count) write_inversion(text, fractal);
     if (type->start == START_JULIA && !is_julia_set(fractal)) text_append(text, "c=p1,");
     if (type->start == START_JULIA || type->start == START_PIXEL) text_append(text, "z=pixel,");
@@ -202,7 +201,7 @@ static FrmConstant *add_view(FrmConstant *next, const Location *view) {
     Axes axes = view_axes(view);
     double across = hypot(axes.right_re, axes.right_im), sign = view->flip ? -1 : 1, degrees = 180 / M_PI;
     double shear = sign * (axes.right_re * axes.up_re + axes.right_im * axes.up_im);
-    *next++ = (FrmConstant){"center", centre_of(view)};
+    *next++ = (FrmConstant){"center", par_centre(view)};
     *next++ =
         (FrmConstant){"magxmag", {fmin(wide_to_double(view->zoom) / 2 * across, 1e300), sign / (across * across)}};
     *next++ =
@@ -273,7 +272,7 @@ static bool set_translation(ParFractal *fractal, const FrmSource *source, const 
             !formula_set_complex(fractal->reading, "param", constant.name, constant.value))
             return false;
     }
-    if (*translation->unset)
+    if (*translation->unset && !fractal->mirrors)
         reading_warn(fractal->reading, "%s is read before it is set: here it starts afresh at each pixel",
                      translation->unset);
     return set_test(fractal, translation) && set_paints(fractal);
@@ -282,7 +281,8 @@ static bool set_translation(ParFractal *fractal, const FrmSource *source, const 
 static bool set_typed(ParFractal *fractal, const char *own) {
     char *text = formula_text(fractal, own);
     if (!text) return FAIL_MEMORY(fractal->reading->error);
-    FrmSource source = {text, .reserved = PAINT_NAMES, .shows_z = par_looks_at_z(fractal->entry), .cannot_overflow = !own};
+    FrmSource source = {text, .reserved = PAINT_NAMES, .shows_z = par_looks_at_z(fractal->entry),
+                        .cannot_overflow = !own};
     memcpy(source.functions, fractal->entry->functions, sizeof source.functions);
     fill_constants(source.constants, fractal);
     FrmTranslation translation;
@@ -293,12 +293,29 @@ static bool set_typed(ParFractal *fractal, const char *own) {
     return done;
 }
 
-bool par_set_fractal(const KeyValues *kv, ParEntry *entry, const ParType *type, const char *formula, bool has_colors) {
-    take_defaults(entry, type);
-    ParFractal fractal = {kv, kv->reading, entry, type, has_colors, .orbit.bailout = entry->bailout};
-    int power = built_in_power(&fractal);
-    if (is_julia_set(&fractal) && !set_julia(&fractal)) return false;
-    if (!(power ? set_built_in(&fractal, power) : set_typed(&fractal, formula))) return false;
-    set_limit(&fractal);
+static bool set_fractal(ParFractal *fractal, const BracedBlock *formula) {
+    Location *location = location_of(fractal);
+    source_release(location->source);
+    location->source = NULL;
+    location->julia = false;
+    fractal->orbit = (ParOrbit){.bailout = fractal->entry->bailout};
+    int power = built_in_power(fractal);
+    if (is_julia_set(fractal) && !set_julia(fractal)) return false;
+    if (!(power ? set_built_in(fractal, power) : set_typed(fractal, formula ? formula->body.at : NULL))) return false;
+    location->iterations = MAX(fractal->entry->maxiter - !fractal->orbit.is_ahead, 1); // it stops short of maxiter
     return true;
+}
+
+// Whether a symmetry is false shows only once there is a formula to try.
+bool par_set_fractal(const KeyValues *kv, ParEntry *entry, const ParType *type, const BracedBlock *formula,
+                     bool has_colors) {
+    take_defaults(entry, type);
+    ParFractal fractal = {kv, kv->reading, entry, type, .has_colors = has_colors};
+    if (!set_fractal(&fractal, formula)) return false;
+    TextBuffer mirrors = {0};
+    par_write_mirrors(&mirrors, kv, entry, formula ? formula->symmetry : "");
+    fractal.mirrors = mirrors.text;
+    bool done = mirrors.failed ? FAIL_MEMORY(kv->reading->error) : !mirrors.text || set_fractal(&fractal, formula);
+    free(mirrors.text);
+    return done;
 }

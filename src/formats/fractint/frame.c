@@ -4,7 +4,6 @@
 #include "text/number.h"
 #include "view/geometry.h"
 
-#define SCREEN_ASPECT (4.0 / 3)
 // Fractint prints few digits, so a plain frame comes back a little stretched and skewed. It overlooks this much.
 static const double most_drift = 0.02, most_tilt = 1.33e-4;
 static const double aspect_slack = 0.05, widest_screen = 1.8, most_screen_skew = 0.2 * M_PI / 180;
@@ -103,4 +102,8 @@ bool par_read_frame(const KeyValues *kv, const char *bounds, bool any_screen) {
     }
     reading->builder->least_aspect = reading->report.aspect = SCREEN_ASPECT;
     return true;
+}
+
+Complex par_centre(const Location *view) {
+    return (Complex){mpfr_get_d(view->centre.re, MPFR_RNDN), mpfr_get_d(view->centre.im, MPFR_RNDN)};
 }

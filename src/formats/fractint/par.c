@@ -51,7 +51,7 @@ static void note_left_out(const KeyValues *kv, const ParEntry *entry, const ParT
 
 static bool set_formula(const KeyValues *kv, ParEntry *entry, const BracedBlock *formula, bool has_colors) {
     Error *error = kv->reading->error;
-    return par_set_fractal(kv, entry, par_type_named("formula"), formula->body.at, has_colors) ||
+    return par_set_fractal(kv, entry, par_type_named("formula"), formula, has_colors) ||
            FAIL(error, error->status, "cannot draw the formula %s: %s", formula->name, error->message);
 }
 

@@ -203,8 +203,12 @@ Term term_not(TermWriter *writer, Term test) {
 }
 
 Term term_choice(TermWriter *writer, Term test, Term yes, Term no) {
-    return (Term){writer_format(writer, "if(%s, %s, %s)", test.text, yes.text, no.text), BINDS_WHOLE,
-                  .real = yes.real && no.real, .nonzero = yes.nonzero && no.nonzero, .from_z = test.from_z || yes.from_z || no.from_z, .value = {1, 0}};
+    return (Term){writer_format(writer, "if(%s, %s, %s)", test.text, yes.text, no.text),
+                  BINDS_WHOLE,
+                  .real = yes.real && no.real,
+                  .nonzero = yes.nonzero && no.nonzero,
+                  .from_z = test.from_z || yes.from_z || no.from_z,
+                  .value = {1, 0}};
 }
 
 Term term_beside_cut(TermWriter *writer, Term a) {

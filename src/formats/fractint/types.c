@@ -14,9 +14,13 @@
 #define MAGNET_1 "z=sqr((sqr(z)+c-1)/(2*z+c-2))"
 #define MANOWAR(first) "before=" first ":w=sqr(z)+before+c,before=z,z=w"
 #define Z_TO_THE_Z "z=z^z+z^trunc(real(p2))+c"
+// The degree picks one of three steps.
+#define PHOENIX(degree, p, q)                                                                                          \
+    "k=trunc(real(" degree ")),before=0:if(k>=2),w=z^(k-1)*(z+" p "),elseif(k<=-3),w=z^(-k-2)*(sqr(z)+" p "),"         \
+    "else,w=sqr(z)+" p ",endif,w=w+" q "*before,before=z,z=w"
 // Near a root, z is left as its power.
-#define NEWTON(power, root, near, least)                                                                                      \
-    "w=z^(" power "-1),t=w*z,far=|t-" root "|>=" near "&&|w|>" least ",z=t,"                                            \
+#define NEWTON(power, root, near, least)                                                                               \
+    "w=z^(" power "-1),t=w*z,far=|t-" root "|>=" near "&&|w|>" least ",z=t,"                                           \
     "if(far),z=((" power "-1)*t+" root ")/(" power "*w),endif,far"
 
 static const ParType types[] = {
@@ -82,6 +86,10 @@ static const ParType types[] = {
     {"julzzpwr", START_JULIA, Z_TO_THE_Z, 4, .params = {-0.3, 0.3, 2}},
     {"cmplxmarksmand", START_MANDELBROT, "t=c^(p2-1):z=t*sqr(z)+c", 4, .params = {0, 0, 1}},
     {"cmplxmarksjul", START_JULIA, "t=c^(p2-1):z=t*sqr(z)+c", 4, .params = {0.3, 0.6, 1}},
+    {"phoenix", START_JULIA, PHOENIX("p2", "real(c)", "imag(c)"), 4, .params = {0.56667, -0.5}},
+    {"mandphoenix", START_MANDELBROT, PHOENIX("p2", "real(c)", "imag(c)"), 4, .bounds = MANDEL},
+    {"phoenixcplx", START_JULIA, PHOENIX("p3", "c", "p2"), 4, .params = {0.2, 0, 0.3}},
+    {"mandphoenixclx", START_MANDELBROT, PHOENIX("p3", "c", "p2"), 4, {0, 0, 0.5}, .bounds = MANDEL},
 
     {"magnet1m",
      START_MANDELBROT,

@@ -58,7 +58,10 @@ static BlockKind kind_of(const BracedBlock *block, const char *end) {
     return has_pixel ? BLOCK_FORMULA : opens ? BLOCK_ENTRY : BLOCK_REMARK;
 }
 
-static void shorten_formula_name(char *name) {
+static void split_formula_name(BracedBlock *block) {
+    char *name = block->name;
+    const char *word = skip_spaces(name + strcspn(name, "(") + (strchr(name, '(') != NULL));
+    snprintf(block->symmetry, sizeof block->symmetry, "%.*s", (int)MIN(strcspn(word, " )"), 15), word);
     const char *start = skip_spaces(name + (text_starts_with(name, "frm:") ? strlen("frm:") : 0));
     size_t length = strcspn(start, " (");
     memmove(name, start, length);
@@ -79,7 +82,7 @@ bool braced_next_block(TextCursor *cursor, BracedBlock *block) {
     text_trim(block->name);
     block->closed = skip_body(cursor);
     block->kind = kind_of(block, cursor->at);
-    if (block->kind == BLOCK_FORMULA) shorten_formula_name(block->name);
+    if (block->kind == BLOCK_FORMULA) split_formula_name(block);
     return true;
 }
 

@@ -17,6 +17,7 @@ enum { BLOCK_NAME_SIZE = 128 };
 
 typedef struct {
     char name[BLOCK_NAME_SIZE]; // of a formula, without "frm:" before it and the symmetry after it
+    char symmetry[16];
     BlockKind kind;
     TextCursor body; // just past the opening brace
     bool closed;
