@@ -20,8 +20,7 @@ void job_warn_if_forced(const Job *job, Channels channels) {
     snprintf(message, sizeof message,
              "this view is past the precision of --engine %s, so pixels may be wrong; %s is right", engine_name(engine),
              automatic);
-    console_warn(view->typed ? "this view is past the doubles that a typed formula has, so pixels may be wrong"
-                             : message);
+    console_warn(message);
 }
 
 static void warn_of_formula(const Location *view) {

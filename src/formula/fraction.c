@@ -139,8 +139,9 @@ static NodeId time_of_change(Recurrence *recurrence, const Traits *traits, NodeI
     NodeId gap_before = minus(graph, measure.before, bound.before),
            gap_after = minus(graph, measure.after, bound.after);
     NodeId share = over(graph, gap_before, minus(graph, gap_before, gap_after));
-    share =
-        graph_node(graph, NODE_IF, graph_binary(graph, NODE_AT_MOST, ZERO_NODE, share), lesser(graph, share, one), one);
+    // Deep in a view of a band's edge, rounding may put the change just before the step.
+    share = graph_node(graph, NODE_IF, graph_binary(graph, NODE_AT_MOST, number(graph, -1e-6), share),
+                       lesser(graph, share, one), one);
     if (!has_bound || !logarithmic) return share;
     NodeId grew = graph_binary(graph, NODE_LESS, measure.before, measure.after);
     return time_for_share(

@@ -129,7 +129,8 @@ typedef struct {
     Columns queue; // scratch, for the state and one more column
     int64_t *counts;
     int size;
-    StepWatcher *watcher; // optional
+    StepWatcher *watcher;  // optional
+    const int64_t *limits; // optional: lower ones, for each orbit
 } OrbitRun;
 
 // The registers are aligned for any vector.

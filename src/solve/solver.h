@@ -33,7 +33,7 @@ typedef struct Solver {
     // The least that is right for the view, at its number of samples. With an automatic limit it is the one that finds
     // the limit, which may then need a better one.
     Precision (*precision_for)(const Location *view, Channels channels);
-    Precision only_precision; // of a solver that has no other, and no card
+    bool needs_doubles; // it has no floats, and no card
 
     // For workers numbered from 0 to under `threads`. NULL without memory.
     Scene *(*create)(const Kernels *kernels, int threads);
@@ -63,7 +63,8 @@ typedef struct Solver {
 // The one that was chosen if the solver has it, and for PRECISION_AUTO the least that is right.
 static inline Precision solver_precision(const Solver *solver, Precision chosen, const Location *view,
                                          Channels channels) {
-    return solver->only_precision ? solver->only_precision : chosen ? chosen : solver->precision_for(view, channels);
+    bool has_it = chosen && !(solver->needs_doubles && chosen == PRECISION_FLOAT);
+    return has_it ? chosen : solver->precision_for(view, channels);
 }
 
 static inline bool scene_prepare(Scene *scene, const SceneRequest *request, Task *task, Error *error) {

@@ -12,8 +12,7 @@ Precision precision_for(Precision chosen, const Location *view, Channels channel
 }
 
 bool engine_serves(Engine engine, const Location *view) {
-    Precision only = solver_for(view)->only_precision;
-    return !only || engine_is_auto(engine) || (engine.device == DEVICE_CPU && engine.precision == only);
+    return !solver_for(view)->needs_doubles || (engine.device == DEVICE_CPU && engine.precision != PRECISION_FLOAT);
 }
 
 bool engine_is_right(Engine engine, const Location *view, Channels channels) {

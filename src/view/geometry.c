@@ -61,11 +61,15 @@ WideComplex view_offset(const Location *view, Position position) {
                                pixel.exponent);
 }
 
-void view_point(const Location *view, Position position, Point *point) {
+void view_point_finely(const Location *view, Position position, long bits, Point *point) {
     WideComplex offset = view_offset(view, position);
     point_copy(point, &view->centre);
-    point_refine(point, view_precision(view));
+    point_refine(point, bits);
     point_add(point, offset);
+}
+
+void view_point(const Location *view, Position position, Point *point) {
+    view_point_finely(view, position, view_precision(view), point);
 }
 
 // (a x - b y) / unit, held finite.

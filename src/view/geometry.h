@@ -38,6 +38,8 @@ Wide view_radius(const Location *view);
 WideComplex view_offset(const Location *view, Position position);
 // The position's point, into an initialised Point.
 void view_point(const Location *view, Position position, Point *point);
+// The same, with so many bits after the binary point.
+void view_point_finely(const Location *view, Position position, long bits, Point *point);
 // Where a point lies in the frame; huge but finite if it is far outside.
 Position view_position(const Location *view, const Point *point);
 

@@ -75,10 +75,14 @@ class TypedFormulas(ProgramTest):
         numpy.testing.assert_array_equal(self.counts(*hybrid, "--param=phase=1", "--paint=phase"), self.counts(*hybrid))
 
     def test_other_engines_say_that_they_cannot(self):
-        for engine in "gpu", "float", "perturb":
+        for engine in "gpu", "float":
             said = self.run_program("render", "--formula=nova", *SMALL, f"--engine={engine}", "--stats", "-o", "a.png").stderr
             self.assertRegex(said, rf'(?s)--engine {engine} cannot draw a typed formula.*"engine": "double"')
-        self.assertIn("past the doubles", self.run_program("render", "--formula=nova", *SMALL, "--zoom=1e20", "-o", "a.png").stderr)
+
+    def test_perturbation_takes_over_past_doubles(self):
+        deep = ["render", "--formula=nova", *SMALL, "--zoom=1e20", "--stats", "-o", "a.png"]
+        self.assertRegex(self.run_program(*deep).stderr, r'\A{"engine": "perturb"')
+        self.assertIn("past the precision of --engine double", self.run_program(*deep, "--engine=double").stderr)
 
     def test_a_paint_is_the_place_on_the_palette(self):
         palette = ["--palette=#ff0000 #00ff00 #0000ff #ffff00", "--offset=0", "--relief=0", "--formula=newton", "--param=p=4",
@@ -106,7 +110,6 @@ class TypedFormulas(ProgramTest):
         self.fails("location", "--formula=newton", "--power=5", saying="--power")
         self.fails("location", self.write("bad.mscope", 'format = 3\nformula = "z^2 + c"\nstart = "z = ("\n'), saying="line 3: start: column 6")
         self.fails("location", "--formula=nova", "-o", "a.kfr", saying="no typed formulas")
-        self.fails("find", "--formula=nova", saying="only in the built-in formulas")
         self.assertEqual(self.names(), ["bad.mscope"])
 
     def test_what_would_puzzle_gets_a_warning(self):

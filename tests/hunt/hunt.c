@@ -1,12 +1,13 @@
 // Holds awkward views against `--exact` and ball arithmetic. It prints each wrong view as a location, and exits with 1
 // if there is one. --slow names the seeds that take longer than that, and --print gives the view of any seed.
+// With --typed first, the views are deep ones of random typed formulas, and are held against full precision.
 #include <inttypes.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "base/clock.h"
 #include "formats/location_write.h"
-#include "hunt/awkward.h"
+#include "hunt/typed_views.h"
 #include "support/true_cycle.h"
 #include "support/true_texture.h"
 #include "verify/verify.h"
@@ -57,11 +58,12 @@ static bool is_proved(Trial *trial, Renderer *renderer, const char *how) {
     Verdict verdict;
     Error error;
     int pixels = trial->view.iterations < SLOW_LIMIT ? PROVED_PIXELS : PROVED_SLOW_PIXELS;
+    if (trial->view.typed) pixels *= 2;
     if (!verify_sparsely(renderer, &trial->view, trial->awkward.stride, pixels, &verdict, NULL, &error))
         fail_msg("%s", error.message);
     trial->tally->right += verdict.right;
     trial->tally->undecided += verdict.undecided;
-    if (verdict.wrong && is_filled_speck(trial, renderer, &verdict)) {
+    if (verdict.wrong && !trial->view.typed && is_filled_speck(trial, renderer, &verdict)) {
         trial->tally->specks += verdict.wrong;
         return true;
     }
@@ -105,7 +107,7 @@ static bool counts_are_right(Trial *trial) {
     bool right = shortcuts_hold(trial, &usual, &exact) && is_proved(trial, trial->usual, "with shortcuts") &&
                  (!trial->differences || is_proved(trial, trial->exact, "exact"));
     // Where everything escapes and the reference orbits end, the highest limit must change nothing.
-    bool all_ends = !field_inside(&exact) && exact.plan.reference_steps < exact.plan.limit;
+    bool all_ends = !trial->view.typed && !field_inside(&exact) && exact.plan.reference_steps < exact.plan.limit;
     if (right && all_ends && !random_below(&trial->random, 8)) {
         trial->view.iterations = MOST_ITERATIONS;
         Field endless = counts_from(trial, trial->usual);
@@ -157,17 +159,25 @@ static void report(const Trial *trial) {
     free(text);
 }
 
-static void try_view(uint64_t seed, Tally *tally) {
-    enum { AUTOMATIC_ONE_IN = 100, REUSED_ONE_IN = 6 };
+typedef Awkward ViewMaker(uint64_t seed, Location *view);
+
+static bool view_is_right(Trial *trial) {
+    enum { AUTOMATIC_ONE_IN = 100 };
+    if (trial->view.typed) return counts_are_right(trial);
+    return random_below(&trial->random, AUTOMATIC_ONE_IN) ? counts_are_right(trial) && look_is_right(trial)
+                                                          : automatic_limit_is_enough(trial);
+}
+
+static void try_view(ViewMaker *make, uint64_t seed, Tally *tally) {
+    enum { REUSED_ONE_IN = 6 };
     Trial trial = {.seed = seed, .random = {~seed}, .tally = tally};
     Error error;
-    trial.awkward = awkward_view(seed, &trial.view);
+    trial.awkward = make(seed, &trial.view);
     trial.usual = renderer_create(&(RenderOptions){.threads = 1}, &error);
     trial.exact = renderer_create(&(RenderOptions){.threads = 1, .exact = true}, &error);
     if (!trial.usual || !trial.exact) fail_msg("%s", error.message);
     if (!random_below(&trial.random, REUSED_ONE_IN)) come_from_nearby(&trial);
-    bool right = random_below(&trial.random, AUTOMATIC_ONE_IN) ? counts_are_right(&trial) && look_is_right(&trial)
-                                                               : automatic_limit_is_enough(&trial);
+    bool right = view_is_right(&trial);
     if (!right) report(&trial);
     tally->views++;
     tally->wrong += !right;
@@ -176,9 +186,9 @@ static void try_view(uint64_t seed, Tally *tally) {
     location_clear(&trial.view);
 }
 
-static void print_view(uint64_t seed) {
+static void print_view(ViewMaker *make, uint64_t seed) {
     Location view;
-    const char *kind = awkward_view(seed, &view).kind;
+    const char *kind = make(seed, &view).kind;
     char *text = location_to_text(&view);
     printf("# seed %" PRIu64 ", %s\n%s", seed, kind, text);
     free(text);
@@ -192,19 +202,24 @@ static double option(char **words, const char *name, double otherwise) {
 }
 
 int main(int count, char **words) {
-    if (count == 3 && !strcmp(words[1], "--print")) return print_view(strtoull(words[2], NULL, 10)), 0;
+    bool typed = count > 1 && !strcmp(words[1], "--typed");
+    ViewMaker *make = typed ? typed_view : awkward_view;
+    count -= typed, words += typed;
+    if (count == 3 && !strcmp(words[1], "--print")) return print_view(make, strtoull(words[2], NULL, 10)), 0;
     uint64_t first = (uint64_t)option(words, "--from", 0);
     double views = option(words, "--views", INFINITY), seconds = option(words, "--seconds", INFINITY);
     double slow = option(words, "--slow", INFINITY);
     if (count % 2 == 0 || isinf(MIN(views, seconds))) {
-        (void)fputs("usage: hunt [--from SEED] [--slow S] --views N | --seconds S, or hunt --print SEED\n", stderr);
+        (void)fputs(
+            "usage: hunt [--typed] [--from SEED] [--slow S] --views N | --seconds S, or hunt [--typed] --print SEED\n",
+            stderr);
         return 2;
     }
     Tally tally = {0};
     for (double start = clock_seconds(); (double)tally.views < views && clock_seconds() - start < seconds;) {
         uint64_t seed = first + (uint64_t)tally.views;
         clock_t before = clock();
-        try_view(seed, &tally);
+        try_view(make, seed, &tally);
         double taken = (double)(clock() - before) / CLOCKS_PER_SEC;
         if (taken >= slow) (void)fprintf(stderr, "# seed %" PRIu64 " took %.3f s\n", seed, taken);
     }

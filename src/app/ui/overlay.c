@@ -79,9 +79,8 @@ static void draw_status(App *app, double left) {
     status_item("zoom", zoom_label(app->navigator.camera.shown.zoom).text);
     bool roomy = overlay_size(app).x >= ROOMY_WIDTH;
     if (overlay_size(app).x >= WIDTH_FOR_ENGINE) status_item("engine", display_engine_name(display));
-    if (!engine_is_right(display->engine, &display->subject, view_channels(&display->subject)) &&
-        (display->forced || display->subject.typed)) {
-        ui_text(UI_WARNING, display->subject.typed ? "too deep for a typed formula   " : "too deep for this engine   ");
+    if (!engine_is_right(display->engine, &display->subject, view_channels(&display->subject)) && display->forced) {
+        ui_text(UI_WARNING, "too deep for this engine   ");
         ui_beside(0);
     }
     int64_t limit = automatic ? display->limit : app->navigator.camera.goal.iterations;

@@ -89,7 +89,7 @@ static void draw_position(Navigator *navigator) {
     if (button(2, "Forward", history_can_step(&navigator->history, 1))) navigator_step(navigator, 1);
     if (button(0, "Copy", true)) navigator_copy(navigator);
     if (button(1, "Paste", true)) navigator_paste(navigator);
-    if (button(2, "Minibrot", !goal->julia && !goal->typed)) navigator_seek_minibrot(navigator, view_middle(goal), 0);
+    if (button(2, "Minibrot", !goal->julia)) navigator_seek_minibrot(navigator, view_middle(goal), 0);
 }
 
 static void draw_limit(Navigator *navigator, int64_t limit) {
@@ -163,7 +163,7 @@ static void draw_tools(Navigator *navigator, ViewTools tools) {
     static const char *const stops[] = {"Morph to 2-fold", "Morph to 4-fold"};
     for (int i = 0; i < COUNT_OF(stops); i++) {
         if (i > 0) ui_beside(0);
-        if (ui_button(stops[i], ui_share(2), !goal->julia && !goal->typed))
+        if (ui_button(stops[i], ui_share(2), !goal->julia))
             navigator_seek_minibrot(navigator, view_middle(goal), i + 1);
         ui_tip(
             "Stops on the way to the minibrot in the middle,\nwhere the pattern has doubled (2), or doubled twice (4)");

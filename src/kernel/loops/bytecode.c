@@ -73,6 +73,18 @@ static Truths find_cycles(const OrbitStrip *strip) {
     return same;
 }
 
+// Ends the orbits whose own limit is that count. Returns the lowest of the others.
+static int64_t heed_limits(OrbitStrip *strip, int64_t count) {
+    const OrbitRun *run = strip->run;
+    int64_t lowest = INT64_MAX;
+    for (Truths rest = run->limits ? strip->going : 0; rest; rest &= rest - 1) {
+        int64_t limit = run->limits[(int)column(strip->queued, run->step->code.inputs)[__builtin_ctzll(rest)]];
+        if (limit <= count) end_orbits(strip, rest & -rest, COUNT_AT_LIMIT);
+        if (limit > count) lowest = MIN(lowest, limit);
+    }
+    return lowest;
+}
+
 // Takes the steps after `done`, up to `last`.
 static void run_round(OrbitStrip *strip, int64_t done, int64_t last, bool watchful) {
     const OrbitRun *run = strip->run;
@@ -82,6 +94,7 @@ static void run_round(OrbitStrip *strip, int64_t done, int64_t last, bool watchf
     strip->before = register_columns(strip->registers, code->inputs);
     const double *ends = column(strip->before, run->step->changing);
     copy_columns(strip->after, strip->queued, code->inputs, strip->vectors);
+    int64_t next_limit = heed_limits(strip, done);
     for (int64_t count = done + 1; count <= last && strip->going && !task_cancelled(run->task); count++) {
         const Instruction *taken = instructions;
         Columns written = strip->before;
@@ -91,6 +104,7 @@ static void run_round(OrbitStrip *strip, int64_t done, int64_t last, bool watchf
         strip->before = strip->after;
         strip->after = written;
         if (truths_in(ends) & strip->going) end_orbits(strip, truths_in(ends) & strip->going, count);
+        if (count == next_limit) next_limit = heed_limits(strip, count);
         if (watchful) end_orbits(strip, find_cycles(strip), COUNT_TRAPPED);
         if (run->watcher)
             run->watcher->see(run->watcher, &(WatchedStep){column(written, 0), column(written, 1),

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "formula/precise_orbit.h"
 #include "view/typed_formula.h"
 
 enum { UNKNOWN_COUNT = 0, MOST_DOUBLINGS_OF_BITS = 4, RIM_POINTS = 8 };
@@ -14,13 +13,12 @@ typedef struct {
     const Task *task;
 } Inquiry;
 
-static bool start_orbit(PreciseOrbit *orbit, const Inquiry *inquiry, Position position, long bits) {
+bool precise_orbit_at(PreciseOrbit *orbit, const Recurrence *recurrence, const Location *view, Position position,
+                      long bits) {
     Point pixel;
     point_init(&pixel);
-    point_copy(&pixel, &inquiry->view->centre);
-    point_refine(&pixel, bits);
-    point_add(&pixel, view_offset(inquiry->view, position));
-    bool started = precise_orbit_init(orbit, &inquiry->recurrence, &pixel, bits);
+    view_point_finely(view, position, bits, &pixel);
+    bool started = precise_orbit_init(orbit, recurrence, &pixel, bits);
     point_clear(&pixel);
     return started;
 }
@@ -54,7 +52,8 @@ static int64_t count_with_bits(const Inquiry *inquiry, Position position, long b
     int variables = inquiry->recurrence.variable_count;
     mpc_t *mark = calloc((size_t)variables, sizeof *mark);
     PreciseOrbit orbit;
-    if (!mark || !start_orbit(&orbit, inquiry, position, bits)) return free(mark), UNKNOWN_COUNT;
+    if (!mark || !precise_orbit_at(&orbit, &inquiry->recurrence, inquiry->view, position, bits))
+        return free(mark), UNKNOWN_COUNT;
     for (int i = 0; i < variables; i++) mpc_init2(mark[i], bits);
     int64_t count = follow(&orbit, mark, inquiry);
     for (int i = 0; i < variables; i++) mpc_clear(mark[i]);
@@ -64,7 +63,7 @@ static int64_t count_with_bits(const Inquiry *inquiry, Position position, long b
 }
 
 static int64_t agreed_count(const Inquiry *inquiry, Position position) {
-    long bits = view_precision(inquiry->view) + 32;
+    long bits = agreement_bits(inquiry->view);
     int64_t count = count_with_bits(inquiry, position, bits);
     for (int doublings = 1; doublings <= MOST_DOUBLINGS_OF_BITS; doublings++) {
         int64_t finer = count_with_bits(inquiry, position, bits << doublings);
@@ -105,7 +104,7 @@ void trace_in_full_precision(const Location *view, Position position, OrbitVisit
     Inquiry inquiry = {.view = view};
     PreciseOrbit orbit;
     if (view_recurrence(view, &inquiry.recurrence, &(Error){0}) &&
-        start_orbit(&orbit, &inquiry, position, view_precision(view))) {
+        precise_orbit_at(&orbit, &inquiry.recurrence, view, position, view_precision(view))) {
         visit_orbit(&orbit, view->iterations, visit, context);
         precise_orbit_clear(&orbit);
     }

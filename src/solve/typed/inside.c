@@ -2,7 +2,7 @@
 
 typedef struct {
     LapRunner runner;
-    const TypedInside *inside;
+    const Portion *portion;
 } TypedLaps;
 
 typedef struct {
@@ -29,18 +29,18 @@ static void see(StepWatcher *watcher, const WatchedStep *step) {
 
 static void run_laps(const LapRunner *runner, Lap *const *laps, int count, Complex tangent) {
     (void)tangent;
-    const TypedInside *inside = ((const TypedLaps *)runner)->inside;
+    const Portion *portion = ((const TypedLaps *)runner)->portion;
     NearestReturns returns;
     returns.watcher.see = see;
     returns.laps = laps;
     returns.earliest = INT64_MAX;
-    OrbitRun run = {&inside->code->step,      .task = runner->task, .state = inside->state,     .queue = inside->queue,
+    OrbitRun run = {&portion->code->step,     .task = runner->task, .state = portion->state,    .queue = portion->queue,
                     .counts = returns.counts, .size = count,        .watcher = &returns.watcher};
     for (int id = 0; id < count; id++) {
         Lap *lap = laps[id];
         Complex z = complex_narrowed(lap->z);
         for (int i = 0; i < run.step->code.inputs; i++)
-            column(run.state, i)[id] = column(inside->started, i)[attractor_of(lap)->id - inside->first];
+            column(run.state, i)[id] = column(portion->started, i)[attractor_of(lap)->id - portion->first];
         column(run.state, 0)[id] = z.re, column(run.state, 1)[id] = z.im;
         lap->steps = 0;
         returns.nearest[id] = INFINITY;
@@ -48,24 +48,23 @@ static void run_laps(const LapRunner *runner, Lap *const *laps, int count, Compl
         returns.earliest = MIN(returns.earliest, lap->after);
         run.limit = MAX(run.limit, lap->most);
     }
-    inside->samples->work +=
-        inside->kernels->bytecode->iterate(&run, inside->registers) * (uint64_t)inside->code->step_cost;
+    portion_iterate(portion, &run);
     for (int id = 0; id < count; id++) {
         laps[id]->left = returns.counts[id] > 0 && returns.counts[id] <= laps[id]->most;
         if (laps[id]->left) laps[id]->steps = 0;
     }
 }
 
-void typed_inside_describe(const TypedInside *inside) {
+void typed_inside_describe(const Portion *portion, AttractorBatch *scratch) {
     TypedLaps typed = {{run_laps, .difference_bits = 26, .settles = true, .turn = 1,
-                        .longest = MIN(inside->effort.limit, LONGEST_CYCLE_SEARCH), .task = inside->effort.task},
-                       inside};
-    attractors_gather(inside->scratch, inside->samples, inside->first, inside->code->carries_only_z ? inside->size : 0);
-    Attractors list = attractors_in_state(inside->scratch, ATTRACTOR_LEFT);
+                        .longest = MIN(portion->effort.limit, LONGEST_CYCLE_SEARCH), .task = portion->effort.task},
+                       portion};
+    attractors_gather(scratch, portion->samples, portion->first, portion->code->carries_only_z ? portion->size : 0);
+    Attractors list = attractors_in_state(scratch, ATTRACTOR_LEFT);
     FOR_EACH_ATTRACTOR (it, list) {
-        int at = it->id - inside->first;
-        it->start = wide_complex_scaled(column(inside->started, 0)[at], column(inside->started, 1)[at], 0);
+        int at = it->id - portion->first;
+        it->start = wide_complex_scaled(column(portion->started, 0)[at], column(portion->started, 1)[at], 0);
     }
     attractors_find(&typed.runner, list);
-    attractors_report(inside->scratch, inside->samples, inside->first, inside->size);
+    attractors_report(scratch, portion->samples, portion->first, portion->size);
 }

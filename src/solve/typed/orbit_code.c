@@ -94,6 +94,8 @@ static bool build(OrbitCode *code, StateSearch *search) {
     require(search, lowered->paints[0]);
     require(search, lowered->paints[1]);
     code->step.changing = search->changing_count;
+    for (int slot = 0; slot < lowered->slot_count; slot++) code->columns[slot] = NO_COLUMN;
+    for (int i = 0; i < search->changing_count; i++) code->columns[search->changing[i]] = i;
     if (!assemble_all(code, search)) return false;
     bytecode_add_exchanged(&code->step.code, code->step.changing);
     survey_step(code);
@@ -102,12 +104,12 @@ static bool build(OrbitCode *code, StateSearch *search) {
 
 bool orbit_code_init(OrbitCode *code, const Lowered *lowered) {
     enum { LISTS = 6 };
-    *code = (OrbitCode){0};
+    *code = (OrbitCode){.columns = calloc((size_t)lowered->slot_count, sizeof(int))};
     size_t values = (size_t)lowered->listing.count; // no list is longer, since each holds a value once
     int *lists = calloc(LISTS * values, sizeof *lists);
     bool *seen = calloc(values, sizeof *seen);
     bool built =
-        lists && seen &&
+        code->columns && lists && seen &&
         build(code, &(StateSearch){lowered, lists, seen, lists + values, lists + 2 * values, lists + 3 * values,
                                    .inputs = lists + 4 * values, .outputs = lists + 5 * values});
     free(lists);
@@ -120,6 +122,7 @@ void orbit_code_clear(OrbitCode *code) {
     bytecode_clear(&code->step.code);
     bytecode_clear(&code->fraction);
     bytecode_clear(&code->paints);
+    free(code->columns);
 }
 
 int orbit_code_registers(const OrbitCode *code) {

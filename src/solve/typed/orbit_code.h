@@ -7,10 +7,13 @@
 // What is known of an orbit that has ended. The paints are the outputs of the code that takes all before them.
 typedef enum { END_COUNT, END_FRACTION, END_PAINT, END_PAINT_INSIDE, END_COLUMNS } EndColumn;
 
+enum { NO_COLUMN = -1 };
+
 typedef struct {
     Bytecode start; // from the pixel to the state
     StepCode step;  // z is the first of its state
     Bytecode fraction, paints;
+    int *columns;        // of the state, for each part of each variable; or NO_COLUMN if nothing needs it
     bool carries_only_z; // from step to step, so that a checkpoint can hold it
     int step_cost;       // in steps of z^2 + c
 } OrbitCode;

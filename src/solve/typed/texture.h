@@ -1,21 +1,19 @@
 // The texture of a typed formula. Its ages count back from the orbit's end, since z need not grow.
 #pragma once
 
-#include "kernel/kernels.h"
-#include "solve/scene.h"
+#include "solve/typed/portion.h"
 
-// Weighs the steps of a second run of some samples.
+// Weighs steps of a portion's orbits, whose counts do not include the heads.
 typedef struct {
     StepWatcher watcher;
-    const Kernels *kernels;
+    const Portion *portion;
     TextureRule rule;
-    Samples *samples;
-    int first;             // of the samples in the run
-    const double *cx, *cy; // of those
-    int rows;              // that the strip has so far
+    int rows; // that the strip has so far
     TermStrip strip;
 } TextureWatcher;
 
-// The samples have their counts and fractions. Returns the last step that any of them needs.
-int64_t texture_watcher_init(TextureWatcher *watcher, const Kernels *kernels, const Texture *texture, Samples *samples,
-                             int first, int size, Columns c);
+// Now that their counts and fractions are known, the orbits run again. The watcher starts out zeroed, and can then be
+// shown the steps of the heads too.
+void texture_weigh(TextureWatcher *watcher, const Portion *portion);
+// The count after which the steps of an orbit that ends at that one have any weight.
+int64_t texture_begins_after(const TextureWatcher *watcher, int64_t count);

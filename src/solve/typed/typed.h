@@ -1,4 +1,4 @@
-// The solver of typed formulas: bytecode in doubles, on the CPU.
+// The solver of typed formulas: bytecode in doubles, and past those perturbation. Both run on the CPU.
 #pragma once
 
 #include "solve/solver.h"

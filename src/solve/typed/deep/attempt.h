@@ -1,0 +1,35 @@
+// One attempt at some samples of a deep view: by one method as far as that goes, and then by their tails.
+#pragma once
+
+#include "solve/typed/deep/reference.h"
+#include "solve/typed/deep/tail.h"
+
+// Of a batch.
+typedef struct {
+    int ids[BATCH_SAMPLES];
+    int count;
+} SampleList;
+
+// One worker's.
+typedef struct {
+    Samples tails; // those that have been handed over and wait to run
+    int tail_ids[BATCH_SAMPLES];
+    int64_t heads[BATCH_SAMPLES], limits[BATCH_SAMPLES];
+    SampleList retaken; // whose last steps are taken again, for their values
+    SampleMemory memory;
+} AttemptScratch;
+
+typedef struct {
+    const Scene *scene;
+    const Kernels *kernels;
+    const TailCode *tail;
+    Effort effort;
+    Samples *samples;
+    int worker;
+    AttemptScratch *scratch;
+    const TypedReference *reference; // NULL for full precision, which leaves no doubt
+    bool patient;                    // it keeps to the reference for longer, and skips less
+} Attempt;
+
+// Gives the listed samples their counts and values, and leaves in the list those that it cannot vouch for.
+void attempt_run(const Attempt *attempt, SampleList *list);

@@ -1,0 +1,36 @@
+// What is asked of a method that follows one sample, and what it answers.
+#pragma once
+
+#include "base/task.h"
+#include "number/complex.h"
+
+// When a sample goes on in plain doubles, if nothing forces it to sooner.
+typedef enum {
+    HANDOVER_EARLY, // once they resolve it, and skips no longer pay
+    HANDOVER_LATE,  // once it has left the reference altogether
+    HANDOVER_NEVER,
+} HandoverRule;
+
+// Sees z after each step from some count on.
+typedef struct StepRecorder {
+    void (*see)(struct StepRecorder *recorder, int64_t count, Complex z);
+    int64_t after;
+} StepRecorder;
+
+typedef struct {
+    int64_t limit;
+    HandoverRule handover;
+    bool strict;    // skips are taken only where they leave out no more than rounding does
+    bool shortcuts; // it may be found trapped
+    const Task *task;
+    StepRecorder *recorder; // optional
+} SampleCourse;
+
+typedef enum { COURSE_AT_LIMIT, COURSE_ENDED, COURSE_TRAPPED, COURSE_HANDED_OVER, COURSE_IN_DOUBT } CourseEnd;
+
+// Unless the orbit has ended, the sample's memory has the values and the tracks of its slots at that count.
+typedef struct {
+    CourseEnd end;
+    int64_t count;
+    uint64_t work; // as in Samples
+} CourseResult;

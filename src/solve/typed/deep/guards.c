@@ -1,0 +1,218 @@
+#include "solve/typed/deep/guards.h"
+
+#include <stdlib.h>
+
+#include "solve/typed/deep/step/dependence.h"
+
+// A tangent is fed this far below its value. That vouches for nothing, but lets it settle in a cycle as the rest do.
+enum { TANGENT_FLOOR_BITS = 70 };
+
+// The small changes of a node, each a node. They are ZERO_NODE for what changes only by jumps.
+typedef struct {
+    NodeId of[TRACKS];
+    bool analytic; // the second tangent is i times the first
+} NodeChanges;
+
+typedef struct {
+    Recurrence *recurrence;
+    Graph *graph;
+    const DeepForm *form;
+    const TrackVariables *variables;
+    NodeChanges *changes;
+    NodeId doubt;
+} GuardPass;
+
+static NodeId number(Graph *graph, double value) {
+    char digits[32];
+    int exponent = (int)floor(log10(value)) - 6;
+    return graph_decimal(graph, digits,
+                         snprintf(digits, sizeof digits, "%.0fe%d", value / pow(10, exponent), exponent));
+}
+
+static NodeId plus(Graph *graph, NodeId a, NodeId b) {
+    return a == ZERO_NODE ? b : b == ZERO_NODE ? a : graph_binary(graph, NODE_ADD, a, b);
+}
+
+static NodeId times(Graph *graph, NodeId a, NodeId b) {
+    return a == ZERO_NODE || b == ZERO_NODE ? ZERO_NODE : graph_binary(graph, NODE_MULTIPLY, a, b);
+}
+
+static NodeId scaled(Graph *graph, NodeId a, double factor) {
+    return times(graph, a, number(graph, factor));
+}
+
+static NodeId applied(Graph *graph, NodeKind kind, NodeId a) {
+    return a == ZERO_NODE ? a : graph_unary(graph, kind, a);
+}
+
+// Each node rounds by a share of its own, or the errors of two terms that cancel would cancel too.
+static NodeId rounding_of(Graph *graph, NodeId id) {
+    return scaled(graph, id, (1 + (id * 37 % 64) / 64.0) * 0x1p-53);
+}
+
+// What stays at 0, as a branch may, would otherwise make every later change NaN.
+static NodeId safe_slope(Graph *graph, NodeKind kind, NodeId operand, NodeId slope) {
+    bool singular = kind == NODE_ABS || kind == NODE_ARG || kind == NODE_SQRT || kind == NODE_LOG;
+    return singular ? graph_node(graph, NODE_IF, graph_unary(graph, NODE_NORM, operand), slope, ZERO_NODE) : slope;
+}
+
+static NodeId change_by_slopes(const GuardPass *pass, NodeId id, SampleTrack track) {
+    Graph *graph = pass->graph;
+    const Node node = graph->nodes[id];
+    NodeId of[NODE_OPERANDS], sum = ZERO_NODE;
+    for (int i = 0; i < NODE_OPERANDS; i++) of[i] = pass->changes[node.operands[i]].of[track];
+    if (node.kind == NODE_IF)
+        return of[1] == of[2] ? of[1] : graph_node(graph, NODE_IF, node.operands[0], of[1], of[2]);
+    if (node.kind == NODE_SUBTRACT && of[0] && of[1]) return graph_binary(graph, NODE_SUBTRACT, of[0], of[1]);
+    NodeSlopes slopes = node_slopes(graph, id);
+    for (int i = 0; i < NODE_OPERANDS; i++)
+        sum = plus(graph, sum, times(graph, safe_slope(graph, node.kind, node.operands[i], slopes.by[i]), of[i]));
+    return slopes.form == SLOPE_ANALYTIC ? sum
+                                         : applied(graph, slopes.form == SLOPE_CONJUGATE ? NODE_CONJ : NODE_RE, sum);
+}
+
+static NodeChanges changes_of_input(const GuardPass *pass, NodeId id) {
+    NodeChanges changes = {.analytic = pass->form->analytic};
+    const Node node = pass->graph->nodes[id];
+    if (node.kind == NODE_PIXEL) changes.of[TRACK_ERROR] = rounding_of(pass->graph, id);
+    for (int track = TRACK_ERROR; node.kind == NODE_BEFORE && track < form_tracks(pass->form); track++)
+        changes.of[track] =
+            graph_leaf(pass->graph, NODE_BEFORE, pass->variables[pass->form->slots[node.variable]].of[track]);
+    return changes;
+}
+
+static NodeChanges changes_of_operation(const GuardPass *pass, NodeId id) {
+    const Node node = pass->graph->nodes[id];
+    NodeChanges changes = {.analytic = pass->form->facts[id].slopes.form == SLOPE_ANALYTIC};
+    for (int i = 0; i < NODE_OPERANDS; i++) changes.analytic &= pass->changes[node.operands[i]].analytic;
+    for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++)
+        changes.of[track] = change_by_slopes(pass, id, track);
+    if (node.kind > NODE_IM && node.kind != NODE_IF)
+        changes.of[TRACK_ERROR] = plus(pass->graph, changes.of[TRACK_ERROR], rounding_of(pass->graph, id));
+    return changes;
+}
+
+static void find_changes(const GuardPass *pass, NodeId id, bool smooth) {
+    NodeChanges *changes = &pass->changes[id];
+    *changes = !smooth                                  ? (NodeChanges){.analytic = true}
+               : node_is_input(&pass->graph->nodes[id]) ? changes_of_input(pass, id)
+                                                        : changes_of_operation(pass, id);
+    if (changes->analytic)
+        changes->of[TRACK_SECOND_TANGENT] =
+            times(pass->graph, graph_leaf(pass->graph, NODE_I, 0), changes->of[TRACK_TANGENT]);
+}
+
+// Adds a doubt: the error is large beside both the tangents and the root of `room`. It is of one part if `part` is
+// NODE_RE or NODE_IM, and then only where `matters`, unless that is ZERO_NODE.
+static void guard(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId room, NodeId matters) {
+    Graph *graph = pass->graph;
+    NodeId norms[TRACKS];
+    if (changes.of[TRACK_ERROR] == ZERO_NODE) return;
+    for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++) {
+        NodeId change = part == NODE_NORM ? changes.of[track] : applied(graph, part, changes.of[track]);
+        norms[track] =
+            part == NODE_NORM && track == TRACK_SECOND_TANGENT ? ZERO_NODE : applied(graph, NODE_NORM, change);
+    }
+    NodeId error = scaled(graph, norms[TRACK_ERROR], 1 << 2 * TANGENT_MARGIN_BITS);
+    NodeId tangent = plus(graph, norms[TRACK_TANGENT], norms[TRACK_SECOND_TANGENT]);
+    NodeId doubt = graph_binary(graph, NODE_AND, graph_binary(graph, NODE_LESS, tangent, error),
+                                graph_binary(graph, NODE_LESS, room, error));
+    if (matters != ZERO_NODE) doubt = graph_binary(graph, NODE_AND, doubt, matters);
+    pass->doubt = pass->doubt == ZERO_NODE ? doubt : graph_binary(graph, NODE_OR, pass->doubt, doubt);
+}
+
+// As `guard` compares it.
+static NodeId room_within(Graph *graph, NodeId norm, int bits) {
+    return scaled(graph, norm, exp2(2 * (TANGENT_MARGIN_BITS - bits)));
+}
+
+static void guard_margin(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId margin, NodeId matters) {
+    NodeId norm = graph_unary(pass->graph, NODE_NORM, margin);
+    guard(pass, changes, part, room_within(pass->graph, norm, DECISION_MARGIN_BITS), matters);
+}
+
+static void guard_decisions(GuardPass *pass, NodeId id) {
+    Graph *graph = pass->graph;
+    const Node node = graph->nodes[id];
+    NodeChanges changes = pass->changes[node.operands[0]];
+    NodeId gauges[2];
+    if (!pass->form->facts[id].moves) return;
+    node_gauges(graph, id, gauges);
+    if (node_is_comparison(node.kind)) {
+        for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++)
+            changes.of[track] =
+                plus(graph, changes.of[track], applied(graph, NODE_NEGATE, pass->changes[node.operands[1]].of[track]));
+        guard_margin(pass, changes, NODE_RE, gauges[0], ZERO_NODE);
+    }
+    if (node_has_cut(node.kind))
+        guard_margin(pass, changes, NODE_IM, gauges[0], graph_binary(graph, NODE_LESS, gauges[1], ZERO_NODE));
+    for (int part = 0; node.kind == NODE_FLOOR && part < 2; part++)
+        guard_margin(pass, changes, part ? NODE_IM : NODE_RE, gauges[part], ZERO_NODE);
+}
+
+static void guard_variable(GuardPass *pass, const TrackVariables *variables) {
+    Graph *graph = pass->graph;
+    NodeId next = pass->recurrence->variables[variables->of[TRACK_OFFSET]].next;
+    NodeChanges before = {0};
+    for (int track = TRACK_ERROR; track < form_tracks(pass->form); track++) {
+        NodeId floor = track == TRACK_ERROR ? ZERO_NODE : scaled(graph, next, exp2(-TANGENT_FLOOR_BITS));
+        NodeId change = plus(graph, pass->changes[next].of[track], floor);
+        pass->recurrence->variables[variables->of[track]].next = change;
+        before.of[track] = graph_leaf(graph, NODE_BEFORE, variables->of[track]);
+    }
+    NodeId norm = graph_unary(graph, NODE_NORM, graph_leaf(graph, NODE_BEFORE, variables->of[TRACK_OFFSET]));
+    NodeId room = room_within(graph, plus(graph, norm, graph_whole(graph, 1)), VALUE_MARGIN_BITS);
+    guard(pass, before, pass->form->analytic ? NODE_NORM : NODE_RE, room, ZERO_NODE);
+    if (!pass->form->analytic) guard(pass, before, NODE_IM, room, ZERO_NODE);
+}
+
+static void add_track_variables(Recurrence *recurrence, const DeepForm *form, const bool *smooth,
+                                TrackVariables *variables) {
+    for (int slot = 0; slot < form->carried; slot++) {
+        bool tracked = smooth[form_variable(form, slot)->start] || smooth[form_variable(form, slot)->next];
+        variables[slot].of[TRACK_OFFSET] = form->variables[slot];
+        for (int track = TRACK_ERROR; track < TRACKS; track++)
+            variables[slot].of[track] =
+                tracked && track < form_tracks(form) ? recurrence_add_variable(recurrence, (Variable){0}) : NO_VARIABLE;
+    }
+}
+
+static int add_switch(const GuardPass *pass) {
+    Recurrence *recurrence = pass->recurrence;
+    Graph *graph = pass->graph;
+    int variable = recurrence_add_variable(recurrence, (Variable){0});
+    NodeId heeds = graph_unary(graph, NODE_RE, graph_leaf(graph, NODE_BEFORE, variable));
+    recurrence->variables[variable].next = heeds;
+    heeds = graph_binary(graph, NODE_LESS, ZERO_NODE, heeds);
+    recurrence->until =
+        graph_binary(graph, NODE_AND, heeds, graph_binary(graph, NODE_OR, recurrence->until, pass->doubt));
+    recurrence->fraction = graph_node(graph, NODE_IF, graph_binary(graph, NODE_AND, heeds, pass->doubt),
+                                      graph_whole(graph, DOUBTFUL_FRACTION), recurrence->fraction);
+    return variable;
+}
+
+static int add_guards(GuardPass *pass, TrackVariables *variables, bool *smooth) {
+    const DeepForm *form = pass->form;
+    recurrence_mark_moving(pass->recurrence, true, smooth);
+    add_track_variables(pass->recurrence, form, smooth, variables);
+    for (int group = 0; group < NODE_GROUPS; group++) {
+        FOR_EACH_NODE (id, form->own[group]) {
+            find_changes(pass, id, smooth[id]);
+            guard_decisions(pass, id);
+        }
+    }
+    for (int slot = 0; slot < form->carried; slot++)
+        if (variables[slot].of[TRACK_ERROR] != NO_VARIABLE) guard_variable(pass, &variables[slot]);
+    return add_switch(pass);
+}
+
+int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, TrackVariables *variables) {
+    Graph *graph = &recurrence->graph;
+    bool *smooth = calloc((size_t)graph->count, sizeof *smooth);
+    GuardPass pass = {recurrence, graph, form, variables, calloc((size_t)graph->count, sizeof(NodeChanges)), ZERO_NODE};
+    graph->failed |= !smooth || !pass.changes;
+    int heeds = smooth && pass.changes ? add_guards(&pass, variables, smooth) : NO_VARIABLE;
+    free(smooth);
+    free(pass.changes);
+    return heeds;
+}

@@ -1,0 +1,74 @@
+#include "solve/typed/deep/skips/skip_tree.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+enum { MOST_CHUNK_LEVELS = 10, MOST_CHUNK_BYTES = 1 << 21 };
+// So many of the latest chunks stay in any case, since orbits end there. This share of the budget goes to the first
+// ones, needed or not, since samples that start again pass through those.
+enum { LATEST_CHUNKS = 2, EARLY_SHARE = 4 };
+
+static size_t chunk_size(const SkipTree *tree) {
+    return (tree->row_size + 2 * tree->skip_size) << tree->chunk_levels;
+}
+
+bool skip_tree_init(SkipTree *tree, const DeepForm *form, size_t budget) {
+    size_t monomials = (size_t)form->monomials.count;
+    *tree = (SkipTree){form, skip_size(form), (size_t)form->kept[VARYING_NODES].count * sizeof(WideComplex),
+                       MOST_CHUNK_LEVELS, .budget = budget};
+    while (tree->chunk_levels > 1 && chunk_size(tree) > MOST_CHUNK_BYTES) tree->chunk_levels--;
+    tree->first = malloc(tree->row_size + tree->skip_size);
+    tree->scratch = malloc(monomials * monomials * sizeof *tree->scratch);
+    return tree->first && tree->scratch;
+}
+
+static size_t chunk_count(const SkipTree *tree) {
+    return tree->steps > 1 ? (size_t)((tree->steps - 2) >> tree->chunk_levels) + 1 : 0;
+}
+
+void skip_tree_clear(SkipTree *tree) {
+    for (size_t i = 0; i < chunk_count(tree); i++) free(tree->chunks[i].memory);
+    for (int level = 0; level < SKIP_LEVELS; level++) free(tree->upper[level]);
+    free(tree->chunks);
+    free(tree->first);
+    free(tree->scratch);
+}
+
+static void give_up_if_dear(SkipTree *tree, SkipChunk *chunk) {
+    if (tree->chunk_bytes <= (chunk->needed ? tree->budget : tree->budget / EARLY_SHARE)) return;
+    free(chunk->memory);
+    chunk->memory = NULL;
+    tree->chunk_bytes -= chunk_size(tree);
+}
+
+bool skip_tree_reserve(SkipTree *tree) {
+    size_t count = chunk_count(tree);
+    if (tree->steps == 0 || (size_t)((tree->steps - 1) >> tree->chunk_levels) < count) return true;
+    for (int level = tree->chunk_levels; (count + 1) >> (level - tree->chunk_levels); level++) {
+        char *skips = array_reserve(tree->upper[level], &tree->upper_capacity[level],
+                                    (count + 1) >> (level - tree->chunk_levels), tree->skip_size);
+        if (!skips) return false;
+        tree->upper[level] = skips;
+    }
+    SkipChunk *chunks = array_reserve(tree->chunks, &tree->chunk_capacity, count + 1, sizeof *chunks);
+    if (!chunks) return false;
+    tree->chunks = chunks;
+    if (count >= LATEST_CHUNKS) give_up_if_dear(tree, &chunks[count - LATEST_CHUNKS]);
+    chunks[count] = (SkipChunk){.memory = malloc(chunk_size(tree))};
+    tree->chunk_bytes += chunk_size(tree);
+    return chunks[count].memory;
+}
+
+void skip_tree_add(SkipTree *tree) {
+    int64_t end = ++tree->steps;
+    for (int level = 1; end > 1 && level <= __builtin_ctzll((uint64_t)end - 1); level++) {
+        int64_t half = INT64_C(1) << (level - 1), first = end - 2 * half;
+        skip_merge(tree->form, skip_tree_skip(tree, first, level), skip_tree_skip(tree, first, level - 1),
+                   skip_tree_skip(tree, first + half, level - 1), tree->scratch);
+    }
+}
+
+void skip_tree_need(SkipTree *tree) {
+    if (tree->steps > 1) tree->chunks[chunk_count(tree) - 1].needed = true;
+}

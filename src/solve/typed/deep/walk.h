@@ -1,0 +1,8 @@
+// Follows a sample beside a reference orbit, by the longest skips that hold, for as long as its error is harmless.
+#pragma once
+
+#include "solve/typed/deep/course.h"
+#include "solve/typed/deep/reference.h"
+
+// The sample has been placed.
+CourseResult walk_beside(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course);
