@@ -37,12 +37,12 @@ static void find_places(const Painter *painter, const int64_t *counts, const flo
     for (int i = 0; i < length; i++) places[i] = place_on_curve(painter, knot_places[i]);
 }
 
-// The palette's entry for each sample.
+// The palette's entry for each sample. A plain picture is cheap enough to notice a loop more.
 static void find_entries(const Painter *painter, const int64_t *counts, const float *fractions, int length,
                          int *entries) {
-    uint64_t places[TILE_SIDE];
-    find_places(painter, counts, fractions, length, places);
-    for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], places[i]);
+    uint32_t knot_places[TILE_SIDE];
+    find_knot_places(&painter->mapping, counts, fractions, length, knot_places);
+    for (int i = 0; i < length; i++) entries[i] = entry_at(counts[i], place_on_curve(painter, knot_places[i]));
 }
 
 void paint_entries(const Painter *painter, const float *above, int length, uint16_t *entries) {

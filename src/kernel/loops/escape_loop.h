@@ -17,6 +17,7 @@ enum { LONGEST_ROUND = 1 << 16, WAYPOINT_SPACING = 128, IN_DOUBLES = sizeof(Real
 typedef struct {
     bool mapped;
     FormulaStep only; // the formula's one step; with no power, any formula
+    bool squares;     // every step does, so that no register is kept for a higher power
 } Stepping;
 
 typedef struct {
@@ -71,7 +72,9 @@ INLINE void run_group(const EscapeRule *rule, Stepping how, bool watchful, Round
                 FOR_EACH_VECTOR going[v] =
                     mask_and(going[v], vec_at_most(vec_norm(x[v], y[v]), vec_all(round.radius_squared)));
             } else {
-                step_vectors(how.only.power ? how.only : formula->steps[phase], x, y, cx, cy, vectors);
+                FormulaStep step = how.only.power ? how.only : formula->steps[phase];
+                if (how.squares) step.power = 2;
+                step_vectors(step, x, y, cx, cy, vectors);
                 phase = how.only.power ? 0 : phase_after(formula, phase);
             }
             if (!watchful || phase) continue;
@@ -91,7 +94,7 @@ INLINE void run_group(const EscapeRule *rule, Stepping how, bool watchful, Round
 // The named folds of z^2 + c have loops of their own, in which nothing is tested at each step.
 static void run_folded_group(const EscapeRule *rule, Round round, Queue queue, int first) {
     FormulaStep step = rule->formula.steps[0];
-    bool has_own = IN_DOUBLES && rule->formula.count == 1 && step.power == 2 && !round.watchful;
+    bool has_own = rule->formula.count == 1 && step.power == 2 && !round.watchful;
 #define RUN_IF_NAMED(kind, name, label, before_power, after_power)                                                     \
     if (has_own && ((before_power) || (after_power)) && step.before == (before_power) &&                               \
         step.after == (after_power)) {                                                                                 \
@@ -100,7 +103,10 @@ static void run_folded_group(const EscapeRule *rule, Round round, Queue queue, i
     }
     FOR_EACH_NAMED_FORMULA(RUN_IF_NAMED)
 #undef RUN_IF_NAMED
-    run_group(rule, (Stepping){0}, round.watchful, round, queue, first);
+    if (formula_highest_power(&rule->formula) == 2 && !round.watchful)
+        run_group(rule, (Stepping){.squares = true}, false, round, queue, first);
+    else
+        run_group(rule, (Stepping){0}, round.watchful, round, queue, first);
 }
 
 // Every round starts at phase 0.

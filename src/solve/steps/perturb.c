@@ -79,26 +79,6 @@ void perturbation_near_set(Perturbation *perturbation, const Location *view, dou
     if (pixels < REFERENCE_REACH) rule->handover_size = MIN(rule->handover_size, handover_size(view, log2(pixels)));
 }
 
-void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count) {
-    int at = offsets->size++;
-    offsets->of[OFFSET_X][at] = d.re;
-    offsets->of[OFFSET_Y][at] = d.im;
-    offsets->of[OFFSET_EXPONENT][at] = (double)d.exponent;
-    offsets->of[OFFSET_DC_X][at] = dc.x;
-    offsets->of[OFFSET_DC_Y][at] = dc.y;
-    offsets->of[OFFSET_ID][at] = id;
-    offsets->of[OFFSET_COUNT][at] = (double)count;
-}
-
-void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point) {
-    if (point->stage == STAGE_SWEEP)
-        perturb_enter(&sweep->later, id, dc, (WideComplex){point->x, point->y, point->exponent}, point->count);
-    else if (perturbation->julia)
-        perturb_enter(&sweep->start, id, dc, wide_complex_scaled(dc.x, dc.y, perturbation->unit_exponent), 0);
-    else
-        perturb_enter(&sweep->start, id, dc, WIDE_COMPLEX_ZERO, 0);
-}
-
 static bool is_swept(const Checkpoint *point) {
     return point->stage == STAGE_START || point->stage == STAGE_SWEEP;
 }

@@ -28,9 +28,27 @@ static inline Position perturb_offset(const Perturbation *perturbation, const Pl
 }
 
 // Gives the sweep a sample with that offset from the start of an orbit.
-void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count);
+static inline void perturb_enter(Offsets *offsets, int id, Position dc, WideComplex d, int64_t count) {
+    int at = offsets->size++;
+    offsets->of[OFFSET_X][at] = d.re;
+    offsets->of[OFFSET_Y][at] = d.im;
+    offsets->of[OFFSET_EXPONENT][at] = (double)d.exponent;
+    offsets->of[OFFSET_DC_X][at] = dc.x;
+    offsets->of[OFFSET_DC_Y][at] = dc.y;
+    offsets->of[OFFSET_ID][at] = id;
+    offsets->of[OFFSET_COUNT][at] = (double)count;
+}
+
 // The same for a checkpoint at STAGE_SWEEP or STAGE_START.
-void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point);
+static inline void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point) {
+    if (point->stage == STAGE_SWEEP)
+        perturb_enter(&sweep->later, id, dc, (WideComplex){point->x, point->y, point->exponent}, point->count);
+    else if (perturbation->julia)
+        perturb_enter(&sweep->start, id, dc, wide_complex_scaled(dc.x, dc.y, perturbation->unit_exponent), 0);
+    else
+        perturb_enter(&sweep->start, id, dc, WIDE_COMPLEX_ZERO, 0);
+}
+
 SweepRule perturb_rule(const Perturbation *perturbation, const Effort *effort);
 // Follows the samples that the run's sweep has been given, and counts the work.
 void perturb_sweep(const StepsRun *run, SweepRule rule);
