@@ -40,7 +40,8 @@ static inline void perturb_enter(Offsets *offsets, int id, Position dc, WideComp
 }
 
 // The same for a checkpoint at STAGE_SWEEP or STAGE_START.
-static inline void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc, const Checkpoint *point) {
+static inline void perturb_resume(const Perturbation *perturbation, Sweep *sweep, int id, Position dc,
+                                  const Checkpoint *point) {
     if (point->stage == STAGE_SWEEP)
         perturb_enter(&sweep->later, id, dc, (WideComplex){point->x, point->y, point->exponent}, point->count);
     else if (perturbation->julia)
