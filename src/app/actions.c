@@ -172,6 +172,13 @@ void action_panel(App *app, double amount) {
     app->input.frames_awaited = LAYOUT_FRAMES;
 }
 
+void action_tour(App *app, double amount) {
+    (void)amount;
+    app->navigator.director.open = !app->navigator.director.open;
+    app->greeting = GREETING_NONE;
+    app->input.frames_awaited = LAYOUT_FRAMES;
+}
+
 void action_help(App *app, double amount) {
     (void)amount;
     app->help_open = !app->help_open;
@@ -190,10 +197,14 @@ void action_escape(App *app, double amount) {
         app->mouse.drag = DRAG_NONE;
     else if (app->autopilot.flying)
         action_autopilot(app, amount);
+    else if (app->navigator.director.playing)
+        director_toggle_play(&app->navigator.director, &app->navigator.camera);
     else if (app->help_open)
         action_help(app, amount);
     else if (app->panel.open)
         action_panel(app, amount);
+    else if (app->navigator.director.open)
+        action_tour(app, amount);
     else if (glfwGetWindowMonitor(app->window))
         action_full_screen(app, amount);
     else if (app->saver.export)

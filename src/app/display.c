@@ -101,6 +101,12 @@ bool display_may_show(void *context, const Camera *camera, const Location *next)
     return !bares || display->progress.state == STREAM_STOPPED || now > display->holding_since + holding_seconds;
 }
 
+bool display_may_play(void *context, const Camera *camera, const Location *next) {
+    const Display *display = context;
+    return display->progress.state == STREAM_STOPPED || compositor_has_whole(display->compositor, next) ||
+           compositor_has_whole(display->compositor, &camera->shown);
+}
+
 void display_let_gpu_help(Display *display, bool helps) {
     display->gpu_helps = helps;
     preference_write(gpu_helps_name, helps ? "" : NULL);

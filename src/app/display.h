@@ -32,6 +32,8 @@ bool display_update(Display *display, Navigator *navigator, Position focus, doub
 bool display_holds_flight(const Display *display, const Camera *camera);
 // Keeps a glide from pulling back past all that is computed, for a moment. Its context is the Display.
 ViewTest display_may_show;
+// Keeps a tour that is playing from outrunning all that is computed. Its context is the Display.
+ViewTest display_may_play;
 // Remembers it for later runs too.
 void display_let_gpu_help(Display *display, bool helps);
 const char *display_engine_name(const Display *display);

@@ -4,12 +4,34 @@
 
 #include "app/actions.h"
 #include "app/loop.h"
+#include "app/tour/store.h"
 #include "base/clock.h"
 #include "gl/context.h"
 #include "platform/desktop.h"
 #include "platform/window_system.h"
 
 enum { WINDOW_SAMPLES = 3, MOST_WINDOW_SIDE = 8192, MOST_QUICK_RESETS = 3 };
+
+// The tour of the last run waits behind its card, or behind Undo.
+static void init_tour(App *app, const ExplorerOptions *options) {
+    Director *director = &app->navigator.director;
+    Tour tour = {0};
+    Error error;
+    director_init(director, &options->render);
+    last_tour_load(&tour);
+    director_take(director, &tour, &error);
+    director->edited = false;
+    if (options->tour->count &&
+        !(tour_copy(&tour, options->tour, &error) && navigator_open_tour(&app->navigator, &tour, &error)))
+        notices_complain(&app->notices, "Not opened", &error);
+}
+
+static void keep_tour(App *app) {
+    const Director *director = &app->navigator.director;
+    Error error;
+    if (director->edited && !last_tour_save(&director->tour, &error))
+        notices_complain(&app->notices, "The tour is not kept", &error);
+}
 
 static void init_state(App *app, const ExplorerOptions *options) {
     Location view;
@@ -20,6 +42,7 @@ static void init_state(App *app, const ExplorerOptions *options) {
     if (options->file && !options->entry_chosen) opened_entries_take(&app->navigator.entries, options->file);
     app->navigator.picture.view.samples = options->view->samples;
     location_clear(&view);
+    init_tour(app, options);
     saver_init(&app->saver, options->screenshot_dir, &options->render, options->task);
     inset_init(&app->inset);
     probe_init(&app->probe);
@@ -122,6 +145,7 @@ static bool explore(App *app, const ExplorerOptions *options, Error *error) {
     init_state(app, options);
     bool ran = run_window(app, options, error);
     navigator_keep_last_view(&app->navigator);
+    keep_tour(app);
     if (app->windowed.width != first.width || app->windowed.height != first.height) screen_keep_size(app->windowed);
     clear_state(app);
     return ran;

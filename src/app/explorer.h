@@ -4,9 +4,11 @@
 #include "base/error.h"
 #include "base/task.h"
 #include "render/renderer.h"
+#include "view/tour.h"
 
 typedef struct {
     const Location *view;       // the first
+    const Tour *tour;           // of which that is the first stop; else empty
     const char *file;           // from which that was read, or NULL
     double aspect;              // as in the report on that
     bool entry_chosen;          // else the entries of a file that has several are offered

@@ -30,6 +30,7 @@ const KeyCommand key_commands[] = {
     {"Copy, paste a location", {{'c', CTRL}}, .action = action_copy},
     {NULL, {{'v', CTRL}}, .action = action_paste, .mouse = "Drop"},
     {"Bookmark", {{'b', 0}}, .action = action_bookmark},
+    {"Tour, for a video", {{'t', 0}}, .action = action_tour},
     {.label = "Window"},
     {"Panel", {{GLFW_KEY_TAB, 0}}, .action = action_panel},
     {"This help", {{'?', 0}, {GLFW_KEY_F1, 0}}, .action = action_help},

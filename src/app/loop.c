@@ -52,12 +52,21 @@ static bool steer(App *app, double seconds) {
     return autopilot_fly(&app->autopilot, &app->navigator.camera, seconds);
 }
 
+static bool play(App *app, double seconds) {
+    Navigator *navigator = &app->navigator;
+    unsigned moves = navigator->camera.moves;
+    bool playing = director_play(&navigator->director, &navigator->camera, seconds, display_may_play, &app->display);
+    navigator->brought_colors |= navigator->camera.moves != moves && !playing;
+    return playing;
+}
+
 static void move(App *app, Loop *loop) {
     Camera *camera = &app->navigator.camera;
     double seconds = loop->animating ? app->now - loop->stepped_at : loop->frame_seconds;
     loop->stepped_at = app->now;
     bool held = input_hold(app, seconds), was_moving = app->moving;
     held |= steer(app, seconds);
+    held |= play(app, seconds);
     if (app->cycling) navigator_turn_palette(&app->navigator, seconds / cycle_seconds);
     bool waiting = display_holds_flight(&app->display, camera);
     app->moving = camera_advance(camera, waiting ? 0 : seconds, display_may_show, &app->display) || held;
@@ -108,7 +117,8 @@ static void step(App *app, Loop *loop) {
     }
     if (!loop->visible) app->input.frames_awaited = 0;
     // What a click in the panel does shows only in the frame after it.
-    if (input_handle(app) || app->events.exposed) owe_frames(loop, app->panel.open ? 2 : 1);
+    if (input_handle(app) || app->events.exposed)
+        owe_frames(loop, app->panel.open || app->navigator.director.open ? 2 : 1);
     app->events.exposed = false;
     offer_entries(app, loop);
     navigator_collect_search(&app->navigator);

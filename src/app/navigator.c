@@ -10,6 +10,7 @@
 #include "app/work/inset.h"
 #include "formats/location_read.h"
 #include "formats/location_write.h"
+#include "formats/tour/tour_text.h"
 #include "platform/files.h"
 
 void navigator_init(Navigator *navigator, Location *view, const char *file, double aspect, IntRect window,
@@ -30,6 +31,7 @@ void navigator_init(Navigator *navigator, Location *view, const char *file, doub
 }
 
 void navigator_clear(Navigator *navigator) {
+    director_clear(&navigator->director);
     view_search_clear(&navigator->search);
     opened_picture_clear(&navigator->picture);
     opened_entries_clear(&navigator->entries);
@@ -209,14 +211,40 @@ static bool read_regular_file(Location *view, const char *path, const ReadOption
     return location_read_file(view, path, options, report, error);
 }
 
+bool navigator_open_tour(Navigator *navigator, Tour *tour, Error *error) {
+    Director *director = &navigator->director;
+    if (!director_take(director, tour, error)) return false;
+    director->open = director->opened = navigator->brought_colors = true;
+    director->chosen = 0;
+    director_show(director, &navigator->camera, director->tour.stops->time);
+    return true;
+}
+
+// Frees the text. `path` is NULL if that was pasted.
+static bool open_tour_text(Navigator *navigator, char *text, const char *path) {
+    TourSource source = {.path = path};
+    Tour tour = {0};
+    Error error;
+    bool opened = tour_read(&tour, text, &source, &error) && navigator_open_tour(navigator, &tour, &error);
+    free(text);
+    if (!opened) return notices_complain(navigator->notices, path ? "Not opened" : "Not pasted", &error), false;
+    if (*source.warning) notices_add(navigator->notices, NOTICE_COMPLAINT, "%s", source.warning);
+    int stops = navigator->director.tour.count;
+    notices_add(navigator->notices, NOTICE_SUMMARY, "%s: a tour with %d stop%s", path ? "Opened" : "Pasted", stops,
+                stops > 1 ? "s" : "");
+    return true;
+}
+
 static bool open_either(Navigator *navigator, const char *source, bool is_text, int entry_number, Travel travel) {
-    const ReadOptions options = {.entry_number = entry_number, .keep_frame = true};
+    char *tour = NULL;
+    const ReadOptions options = {.entry_number = entry_number, .keep_frame = true, .tour = &tour};
     ReadReport report = {0};
     Error error;
     Location view;
     navigator_init_view(navigator, &view);
     bool read = is_text ? location_read_text(&view, source, strlen(source), &options, &report, &error)
                         : read_regular_file(&view, source, &options, &report, &error);
+    if (tour) return location_clear(&view), open_tour_text(navigator, tour, is_text ? NULL : source);
     if (read && !is_text && report.found == FOUND_LOCATION) opened_picture_take(&navigator->picture, source, &view);
     if (read && report.aspect > 0) opened_picture_take_aspect(&navigator->picture, &view, report.aspect);
     // One sample a pixel is what any location has that says nothing of antialiasing.

@@ -6,6 +6,7 @@
 #include "app/notices.h"
 #include "app/opened_entries.h"
 #include "app/opened_picture.h"
+#include "app/tour/director.h"
 #include "app/work/view_search.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     ViewSearch search;
     OpenedPicture picture;
     OpenedEntries entries;
+    Director director;
     Location before_julia, last_view; // the latter is of the run before
     bool has_before_julia, has_last_view;
     bool brought_colors; // the goal is a stored location, whose mapping is to be shown as it is; whoever does so clears
@@ -57,9 +59,11 @@ void navigator_turn_palette(Navigator *navigator, double cycles);
 void navigator_scale_limit(Navigator *navigator, int64_t automatic, bool up);
 void navigator_free_limit(Navigator *navigator);
 
-// These take a location or a palette, and otherwise leave the view as it is and say why.
+// These take a location, a palette or a tour, and otherwise leave the view as it is and say why.
 bool navigator_open_text(Navigator *navigator, const char *text, Travel travel);
 bool navigator_open_file(Navigator *navigator, const char *path, Travel travel);
+// Takes the tour over, leaving it empty, and goes to its first stop.
+bool navigator_open_tour(Navigator *navigator, Tour *tour, Error *error);
 // Of `entries`, from 1.
 void navigator_open_entry(Navigator *navigator, int number);
 void navigator_paste(Navigator *navigator);

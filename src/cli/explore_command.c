@@ -14,6 +14,7 @@ static bool explore(Job *job, Error *error) {
     const Arguments *arguments = &job->arguments;
     job_warn_if_forced(job, view_channels(&arguments->view));
     ExplorerOptions options = {.view = &arguments->view,
+                               .tour = &arguments->tour,
                                .file = job->file,
                                .aspect = arguments->aspect,
                                .entry_chosen = arguments->entry,

@@ -86,8 +86,8 @@ static bool prepare_orbit(Film *film, int keyframe, Task *task, Error *error) {
     return renderer_prepare(film->renderer, &film->scratch, view_channels(&film->scratch), task, error);
 }
 
-static void set_painter(Film *film, Shot shot, const KeyframeSpec *spec) {
-    tour_colors_paint(&film->colors, shot.time, spec, &film->view, &film->painter);
+static void set_painter(Film *film, double time, const KeyframeSpec *spec) {
+    tour_colors_paint(&film->colors, time, spec, &film->view, &film->painter);
 }
 
 static Keyframe *find_keyframe(Film *film, const KeyframeSpec *spec) {
@@ -101,7 +101,7 @@ static Keyframe *get_keyframe(Film *film, int number, Shot shot, Task *task, Err
     Keyframe *keyframe = find_keyframe(film, spec);
     if (keyframe) return keyframe;
     keyframe = find_keyframe(film, NULL);
-    set_painter(film, shot, spec);
+    set_painter(film, shot.time, spec);
     if (!prepare_orbit(film, number, task, error) ||
         !keyframe_render(keyframe, &film->board, spec, &film->painter, film->renderer, task, error))
         return NULL;
@@ -135,17 +135,16 @@ static void paint_layer(Film *film, Keyframe *keyframe, Shot shot, FrameLayer *l
         layer->palette = film->turned_palette;
         look->offset = 0;
     }
-    set_painter(film, shot, keyframe->spec);
+    set_painter(film, shot.time, keyframe->spec);
     kept_field_paint(&keyframe->field, &film->painter, &film->view, layer, renderer_pool(film->renderer));
     look->offset = offset;
 }
 
-// The painter is left with the mapping of the keyframe that covers the frame.
-static bool compose(Film *film, int frame, Shot shot, Task *task, Error *error) {
+static bool compose(Film *film, Shot shot, Task *task, Error *error) {
     Showing showings[MOST_LAYERS];
     FrameLayer layers[MOST_LAYERS];
     Pool *pool = renderer_pool(film->renderer);
-    int count = storyboard_layers(&film->board, frame, shot, showings);
+    int count = storyboard_layers(&film->board, shot, showings);
     drop_others(film, showings, count);
     for (int i = count - 1; i >= 0; i--) {
         Keyframe *keyframe = get_keyframe(film, showings[i].keyframe, shot, task, error);
@@ -154,10 +153,7 @@ static bool compose(Film *film, int frame, Shot shot, Task *task, Error *error) 
         if (!film->board.rings) paint_layer(film, keyframe, shot, &layers[i]);
     }
     if (!task_may_continue(task, error)) return false;
-    if (film->board.rings) {
-        set_painter(film, shot, &film->board.specs[showings->keyframe]);
-        return layers_compose(layers, count, &film->frame, pool, error);
-    }
+    if (film->board.rings) return layers_compose(layers, count, &film->frame, pool, error);
     turn_palette(film, film->view.look.offset);
     return layers_compose_turned(layers, count, &film->frame, pool, error);
 }
@@ -176,18 +172,34 @@ static bool blur_motion(Film *film, Shot shot, Error *error) {
     return blur_apply(&film->blur, &film->frame, &travel, renderer_pool(film->renderer), error);
 }
 
+static bool go_to(Film *film, double time, Error *error) {
+    const Look *look = &film->view.look;
+    if (!route_view(&film->board.timeline.route, time, &film->view, error)) return false;
+    (palette_equal(&film->palette, &look->palette) ? painter_adjust : painter_init)(&film->painter, &film->view,
+                                                                                    &look->mapping);
+    film->palette = look->palette;
+    return true;
+}
+
+static void state_colors(Film *film, double time) {
+    set_painter(film, time, storyboard_spec_at(&film->board, time));
+    tour_colors_state(&film->colors, time, &film->painter.mapping, &film->view.look);
+}
+
 const Raster *film_frame(Film *film, int frame, const Task *task, Error *error) {
-    const Timeline *timeline = &film->board.timeline;
-    Location *view = &film->view;
-    Shot shot = timeline_shot(timeline, frame);
-    if (!route_view(&timeline->route, shot.time, view, error)) return NULL;
-    (palette_equal(&film->palette, &view->look.palette) ? painter_adjust : painter_init)(&film->painter, view,
-                                                                                         &view->look.mapping);
-    film->palette = view->look.palette;
-    if (!compose(film, frame, shot, &(Task){.parent = task}, error) || !blur_motion(film, shot, error)) return NULL;
-    if (timeline->style.counter) counter_draw(&film->frame, view->zoom);
-    tour_colors_state(&film->colors, shot.time, &film->painter.mapping, &view->look);
+    Shot shot = timeline_shot(&film->board.timeline, frame);
+    if (!go_to(film, shot.time, error) || !compose(film, shot, &(Task){.parent = task}, error) ||
+        !blur_motion(film, shot, error))
+        return NULL;
+    if (film->board.timeline.style.counter) counter_draw(&film->frame, film->view.zoom);
+    state_colors(film, shot.time);
     return &film->frame;
+}
+
+bool film_pose(Film *film, double time, Error *error) {
+    if (!go_to(film, time, error)) return false;
+    state_colors(film, time);
+    return true;
 }
 
 const Location *film_view(const Film *film) {

@@ -13,5 +13,7 @@ Film *film_create(const Tour *tour, JobShape shape, Renderer *renderer, Task *ta
 void film_destroy(Film *film);
 // The result is valid until the next call. Frames that follow one another share their keyframes.
 const Raster *film_frame(Film *film, int frame, const Task *task, Error *error);
-// What that frame shows, in its colours.
+// Goes to any time of the tour, without making a frame.
+bool film_pose(Film *film, double time, Error *error);
+// What the last of those two showed, in its colours.
 const Location *film_view(const Film *film);

@@ -287,6 +287,13 @@ static Leg leg_between(const TourStop *from, const TourStop *to) {
                  .spot = view_position(a, &b->centre)};
 }
 
+static double leg_top_speed(const Route *route, const Leg *leg) {
+    enum { STEPS = 32 };
+    double step = leg_seconds(leg) / STEPS, top = 0;
+    for (int i = 0; i < STEPS; i++) top = MAX(top, route_speed(route, leg->from->time + (i + 0.5) * step, step / 2));
+    return top;
+}
+
 bool route_init(Route *route, const Tour *tour, Error *error) {
     *route = (Route){tour, calloc((size_t)tour->count - 1, sizeof(Leg)), tour->count - 1};
     if (!route->legs) return FAIL_MEMORY(error);
@@ -294,6 +301,7 @@ bool route_init(Route *route, const Tour *tour, Error *error) {
         route->legs[leg] = leg_between(&tour->stops[leg], &tour->stops[leg + 1]);
     for (Leg *leg = route->legs; leg < route->legs + route->count; leg++)
         leg->pace = pace_of(route, leg, zoom_rate, NULL);
+    for (Leg *leg = route->legs; leg < route->legs + route->count; leg++) leg->top_speed = leg_top_speed(route, leg);
     return true;
 }
 
@@ -340,13 +348,6 @@ double route_height(const Route *route, double time) {
 
 double route_speed(const Route *route, double time, double within) {
     return fabs(route_height(route, time + within) - route_height(route, time - within)) / (2 * within);
-}
-
-double leg_top_speed(const Route *route, const Leg *leg) {
-    enum { STEPS = 32 };
-    double step = leg_seconds(leg) / STEPS, top = 0;
-    for (int i = 0; i < STEPS; i++) top = MAX(top, route_speed(route, leg->from->time + (i + 0.5) * step, step / 2));
-    return top;
 }
 
 double leg_top_time(const Route *route, const Leg *leg) {

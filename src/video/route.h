@@ -19,8 +19,9 @@ typedef struct {
     bool rests;  // the camera does not move
     bool morphs; // the fractal itself changes
     Arc arc;
-    Pace pace;     // along the arc
-    Position spot; // where the second stop's centre lies in the first's frame
+    Pace pace;        // along the arc
+    Position spot;    // where the second stop's centre lies in the first's frame
+    double top_speed; // of its zoom, in halvings a second
 } Leg;
 
 typedef struct {
@@ -41,7 +42,6 @@ bool route_view(const Route *route, double time, Location *view, Error *error);
 double route_height(const Route *route, double time);
 // Of the zoom, in or out, in halvings a second: the mean over so long before and after.
 double route_speed(const Route *route, double time, double within);
-double leg_top_speed(const Route *route, const Leg *leg);
 // When its view is widest. Up to then it only zooms out, and afterward only in.
 double leg_top_time(const Route *route, const Leg *leg);
 

@@ -48,7 +48,6 @@ static bool append(Drawing *drawing, KeyframeSpec spec, int end) {
         board->specs = specs;
         board->room = 2 * board->room + 16;
     }
-    spec.first_frame = drawing->frame;
     board->specs[board->count++] = spec;
     drawing->frame = end;
     return task_may_continue(drawing->task, drawing->error);
@@ -247,13 +246,16 @@ bool storyboard_is_plain(const Storyboard *board) {
     return plain && board->count > 2 && storyboard_deepest(board, 1) == board->count - 1;
 }
 
-static int covering_keyframe(const Storyboard *board, int frame) {
+const KeyframeSpec *storyboard_spec_at(const Storyboard *board, double time) {
     int low = 0, high = board->count;
     while (high - low > 1) {
         int middle = (low + high) / 2;
-        *(board->specs[middle].first_frame <= frame ? &low : &high) = middle;
+        *(board->specs[middle].from <= time ? &low : &high) = middle;
     }
-    return low;
+    // A stop keeps the moment at which the next keyframe sets out.
+    return &board->specs[low > 0 && board->specs[low - 1].kind == KEYFRAME_STOP && board->specs[low - 1].to == time
+                             ? low - 1
+                             : low];
 }
 
 static double opacity_by_depth(const Storyboard *board, Shot shot, double level) {
@@ -273,9 +275,9 @@ static int add_chain(const Storyboard *board, Shot shot, int keyframe, int step,
 }
 
 // Nothing may appear or vanish where one keyframe gives way to the next. So what the last did not show is faded in.
-int storyboard_layers(const Storyboard *board, int frame, Shot shot, Showing layers[MOST_LAYERS]) {
-    int keyframe = covering_keyframe(board, frame), count = 1;
-    const KeyframeSpec *spec = &board->specs[keyframe];
+int storyboard_layers(const Storyboard *board, Shot shot, Showing layers[MOST_LAYERS]) {
+    const KeyframeSpec *spec = storyboard_spec_at(board, shot.time);
+    int keyframe = (int)(spec - board->specs), count = 1;
     layers[0] = (Showing){keyframe, 1};
     if (spec->kind != KEYFRAME_MOVING) return count;
     double back = drop_to(board, keyframe, -1), ahead = drop_to(board, keyframe, 1);
@@ -298,15 +300,13 @@ static double fineness_for(const Storyboard *board, const KeyframeSpec *spec, Sh
 
 void storyboard_finish(Storyboard *board, bool rings) {
     board->rings = rings;
-    if (rings) { // the first ring covers home
-        memmove(board->specs, board->specs + 1, (size_t)--board->count * sizeof *board->specs);
-        board->specs->first_frame = 0;
-    }
+    // The first ring covers home.
+    if (rings) memmove(board->specs, board->specs + 1, (size_t)--board->count * sizeof *board->specs);
     for (int frame = 0; frame < board->timeline.frames; frame++) {
         Showing layers[MOST_LAYERS];
         Shot shot = timeline_shot(&board->timeline, frame);
         const Leg *leg = route_leg(&board->timeline.route, shot.time);
-        for (int i = storyboard_layers(board, frame, shot, layers) - 1; i >= 0; i--) {
+        for (int i = storyboard_layers(board, shot, layers) - 1; i >= 0; i--) {
             KeyframeSpec *spec = &board->specs[layers[i].keyframe];
             spec->fineness = MAX(spec->fineness, fineness_for(board, spec, shot));
             spec->channels |= view_channels(&leg->from->view) | view_channels(&leg->to->view);

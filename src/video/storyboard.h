@@ -19,8 +19,7 @@ typedef enum {
 typedef struct {
     KeyframeKind kind;
     const Leg *leg;
-    int first_frame;   // it covers those from this up to the next keyframe's
-    double from, to;   // their time
+    double from, to;   // the time of the frames that it covers
     double time;       // when the camera has its centre and axes
     double level;      // the height of the view that is its frame, as in the route
     Extent core;       // what it must cover, in that frame
@@ -54,8 +53,10 @@ void storyboard_finish(Storyboard *board, bool rings);
 
 // Into an initialised Location.
 bool storyboard_frame_of(const Storyboard *board, const KeyframeSpec *spec, Location *view, Error *error);
+// The keyframe whose stretch of time it is, or else the last before it.
+const KeyframeSpec *storyboard_spec_at(const Storyboard *board, double time);
 // From the bottom up, the first being the one that covers the frame. Returns how many there are.
-int storyboard_layers(const Storyboard *board, int frame, Shot shot, Showing layers[MOST_LAYERS]);
+int storyboard_layers(const Storyboard *board, Shot shot, Showing layers[MOST_LAYERS]);
 // The deepest keyframe that is reached from this one by going only deeper.
 int storyboard_deepest(const Storyboard *board, int keyframe);
 // Of all those from which it is reached.

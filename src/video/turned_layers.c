@@ -53,8 +53,9 @@ static inline void find_taps(const Course *course, int x, int taps, AxisTaps *re
     float start = (float)(course->start + x * course->step - taps / 2.0 + 0.5), step = (float)course->step;
     float radius = course->radius, last = (float)(course->size - taps) + 0.99F;
     for (int i = 0; i < CHUNK; i++) {
-        float at = positive_part(start + (float)i * step);
-        at -= positive_part(at - last);
+        float at = start + (float)i * step;
+        at = at > 0 ? at : 0;
+        at = at < last ? at : last;
         found->first[i] = (int)at;
         float past = at - (float)found->first[i];
         float a = taps == 2 ? 1 - past : positive_part(radius - 0.5F - past);
@@ -135,7 +136,7 @@ static void draw_under(const FrameLayer *layer, bool opaque, int y, int width, P
     courses[1].centre = layer->centre.y, courses[1].core = layer->core.y, courses[1].rim = layer->rim.y;
     double from = 0, to = width;
     for (int axis = 0; !opaque && axis < 2; axis++) clip_to_rim(&courses[axis], &from, &to);
-    for (int x = (int)MIN(from, width), end = (int)MAX(to, 0); x < end; x += CHUNK) {
+    for (int x = (int)MIN(from, width), end = (int)CLAMP(to, 0, width); x < end; x += CHUNK) {
         int length = MIN(CHUNK, end - x);
         if (is_covered(uncovered + x, length)) continue;
         float shares[CHUNK];

@@ -17,12 +17,16 @@ bool tour_copy(Tour *to, const Tour *from, Error *error) {
     return true;
 }
 
+bool tour_check_time(double time, Error *error) {
+    return time <= MOST_TOUR_SECONDS ||
+           FAIL(error, STATUS_BAD_INPUT, "a tour can last at most %.0f seconds", MOST_TOUR_SECONDS);
+}
+
 // The view is copied first, since it may be one of the stops, which move.
 bool tour_add(Tour *tour, double time, const Location *view, Error *error) {
     if (tour->count == MOST_TOUR_STOPS)
         return FAIL(error, STATUS_BAD_INPUT, "a tour can have at most %d stops", MOST_TOUR_STOPS);
-    if (time > MOST_TOUR_SECONDS)
-        return FAIL(error, STATUS_BAD_INPUT, "a tour can last at most %.0f seconds", MOST_TOUR_SECONDS);
+    if (!tour_check_time(time, error)) return false;
     TourStop stop = {.time = time};
     location_init(&stop.view);
     location_copy(&stop.view, view);

@@ -25,6 +25,8 @@ typedef struct {
 void tour_clear(Tour *tour);
 // `to` is empty, and is so again after a failure.
 bool tour_copy(Tour *to, const Tour *from, Error *error);
+// Whether a stop may be this late.
+bool tour_check_time(double time, Error *error);
 bool tour_add(Tour *tour, double time, const Location *view, Error *error);
 void tour_remove(Tour *tour, int stop);
 // Makes an empty tour the glide from the home view to the target.

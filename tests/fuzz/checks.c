@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "formats/location_write.h"
+#include "formats/tour/tour_text.h"
+#include "text/text.h"
 
 // Deeper views take long to write, and take no other path.
 enum { MOST_WRITTEN_BITS = 20000 };
@@ -50,11 +52,33 @@ void check_outcome(const Location *location, bool succeeded, const Error *error)
     location_clear(&other);
 }
 
+// One that may name other files is passed over.
+static void check_tour(const char *text) {
+    Tour tour = {0}, again = {0};
+    Error error = {0};
+    for (const char *at = text; *at; at++)
+        if (text_starts_with(at, "fi") || *at == '/') return;
+    if (!tour_read(&tour, text, &(TourSource){0}, &error)) return;
+    char *written = tour_write(&tour);
+    require(tour_read(&again, written, &(TourSource){0}, &error), "a tour is not read back", error.message);
+    for (int stop = 0; stop < tour.count; stop++)
+        require_same_text(&tour.stops[stop].view, &again.stops[stop].view, "a stop is read back as another");
+    free(written);
+    tour_clear(&tour);
+    tour_clear(&again);
+}
+
 void check_reading(const uint8_t *data, size_t size, const ReadOptions *options) {
     Location location;
     location_init(&location);
     Error error = {0};
     ReadReport report;
-    check_outcome(&location, location_read_text(&location, (const char *)data, size, options, &report, &error), &error);
+    char *tour = NULL;
+    ReadOptions with_tours = options ? *options : (ReadOptions){0};
+    with_tours.tour = &tour;
+    check_outcome(&location, location_read_text(&location, (const char *)data, size, &with_tours, &report, &error),
+                  &error);
+    if (tour) check_tour(tour);
+    free(tour);
     location_clear(&location);
 }

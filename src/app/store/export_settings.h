@@ -9,7 +9,9 @@ typedef struct {
     bool reshaped;          // else the height follows from the width and the window's shape
     int format, frame_rate; // indices in the tables below
     double seconds;
-    int dpi; // of a PNG in 16 bits
+    int dpi;     // of a PNG in 16 bits
+    int quality; // a VideoQuality
+    bool counter;
 } ExportSettings;
 
 enum { EXPORT_PNG, EXPORT_JPEG, EXPORT_PNG_16, EXPORT_EXR, EXPORT_MP4, EXPORT_WEBM, EXPORT_FORMATS };

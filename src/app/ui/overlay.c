@@ -223,7 +223,7 @@ static void draw_greeting(App *app) {
 bool overlay_shows_inset(const App *app) {
     Position size = overlay_size(app);
     return !app->inset.hidden && (app->mouse.inside || app->mouse.drag == DRAG_UI) && !app->help_open &&
-           size.x >= 3.4 * INSET_WIDTH && size.y >= 3 * INSET_HEIGHT;
+           size.x >= 3.4 * INSET_WIDTH && size.y >= (app->navigator.director.open ? 4.5 : 3) * INSET_HEIGHT;
 }
 
 static void draw_panel(App *app) {
@@ -236,6 +236,11 @@ static void draw_panel(App *app) {
     panel_draw(&app->panel, &targets, overlay_size(app).y);
 }
 
+static void draw_tour(App *app) {
+    double room = card_room(overlay_size(app).y) - (overlay_shows_inset(app) ? INSET_HEIGHT + MARGIN : 0);
+    panel_grant(&app->panel, tour_card_draw(&app->navigator, overlay_size(app).x - MARGIN, room), &app->saver);
+}
+
 bool overlay_draw(App *app, double seconds) {
     const Mouse *mouse = &app->mouse;
     ui_begin(app->ui, app->navigator.camera.shown.width, app->navigator.camera.shown.height, app->scale, seconds);
@@ -244,10 +249,11 @@ bool overlay_draw(App *app, double seconds) {
     readout_draw(&app->probe, overlay_size(app).x);
     draw_status(app, draw_buttons(app) + ITEM_GAP);
     if (overlay_shows_inset(app)) inset_card_draw(&app->inset, &app->navigator.camera, overlay_size(app));
+    if (app->navigator.director.open) draw_tour(app);
     bool active = overlay_shows_activity(app);
     if (active) draw_activity(app);
     if (app->panel.open) draw_panel(app);
-    if (!active) draw_greeting(app);
+    if (!active && !app->navigator.director.open) draw_greeting(app);
     if (app->help_open) help_draw(overlay_size(app));
     if (app->notices.count > 0) draw_notices(app);
     return ui_end();

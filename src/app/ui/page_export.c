@@ -4,6 +4,8 @@
 
 #include "app/labels.h"
 #include "app/motion/views.h"
+#include "app/tour/card.h"
+#include "app/tour/store.h"
 #include "app/ui/page_color.h"
 #include "app/ui/ui.h"
 #include "app/ui/ui_pictures.h"
@@ -60,7 +62,31 @@ static void follow_bits(ExportPage *page, const Location *view) {
     page->location_bits = view->bits;
 }
 
-// These four are true if they changed a setting.
+static const Tour *tour_to_export(const ExportPage *page, const Navigator *navigator) {
+    return navigator->director.tour.count > 1 && page->shows_tour ? &navigator->director.tour : NULL;
+}
+
+void page_export_tour(ExportPage *page) {
+    page->shows_tour = true;
+    if (!is_video(&page->settings)) page->settings.format = EXPORT_MP4;
+}
+
+static void follow_tour(ExportPage *page, Director *director) {
+    if (!director->opened) return;
+    const Tour *tour = &director->tour;
+    director->opened = false;
+    if (tour->count < 2) return;
+    page_export_tour(page);
+    set_size(&page->settings, tour->stops->view.width, tour->stops->view.height);
+    page->tour_fps = tour->fps;
+    for (int rate = 0; rate < EXPORT_FRAME_RATES; rate++) {
+        if (tour->fps != export_frame_rates[rate]) continue;
+        page->settings.frame_rate = rate;
+        page->tour_fps = 0;
+    }
+}
+
+// From here to draw_settings, they are true if they changed a setting.
 static bool draw_presets(ExportSettings *settings) {
     static const struct {
         const char *name;
@@ -104,14 +130,37 @@ static Location *antialiased_view(const ExportSettings *settings, Navigator *nav
     return is_picture && settings->reshaped ? &navigator->picture.view : goal;
 }
 
-static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
-    static const char *const formats[EXPORT_FORMATS] = {"PNG",
-                                                        "JPEG",
-                                                        "PNG in 16 bits, for print",
-                                                        "OpenEXR, to recolour later",
-                                                        "Zoom video, MP4",
-                                                        "Zoom video, WebM"};
-    static const char *const rates[EXPORT_FRAME_RATES] = {"30 fps", "60 fps", "24 fps", "25 fps"};
+static bool draw_rate_and_quality(ExportPage *page) {
+    static const char *const qualities[VIDEO_QUALITIES] = {"Normal quality", "Draft quality", "Best quality"};
+    char own[32];
+    const char *const rates[EXPORT_FRAME_RATES + 1] = {"30 fps", "60 fps", "24 fps", "25 fps", own};
+    snprintf(own, sizeof own, "%g fps", page->tour_fps);
+    int rate = page->tour_fps > 0 ? EXPORT_FRAME_RATES : page->settings.frame_rate;
+    bool changed = ui_bare_choice("quality", &page->settings.quality, qualities, VIDEO_QUALITIES, ui_share(2));
+    ui_tip("A draft has a quarter of the samples.\nThe best is sharp at any speed, and compressed less");
+    ui_beside(0);
+    if (!ui_bare_choice("rate", &rate, rates, EXPORT_FRAME_RATES + (page->tour_fps > 0), ui_share(2)) ||
+        rate == EXPORT_FRAME_RATES)
+        return changed;
+    page->settings.frame_rate = rate;
+    page->tour_fps = 0;
+    return true;
+}
+
+static bool draw_video(ExportPage *page, const Navigator *navigator) {
+    static const char *const subjects[] = {"A zoom from home to here", "The tour"};
+    int subject = page->shows_tour;
+    if (navigator->director.tour.count > 1 && ui_choice("Shows", &subject, subjects, COUNT_OF(subjects)))
+        page->shows_tour = subject;
+    bool changed =
+        !tour_to_export(page, navigator) && ui_slider("Seconds", &page->settings.seconds, 1, MOST_EXPORT_SECONDS, true);
+    return draw_rate_and_quality(page) || changed;
+}
+
+static bool draw_settings(ExportPage *page, Navigator *navigator) {
+    ExportSettings *settings = &page->settings;
+    static const char *const formats[EXPORT_FORMATS] = {
+        "PNG", "JPEG", "PNG in 16 bits, for print", "OpenEXR, to recolour later", "Video, MP4", "Video, WebM"};
     bool changed = draw_presets(settings);
     changed |= draw_size(settings, navigator);
     changed |= ui_choice("Format", &settings->format, formats, EXPORT_FORMATS);
@@ -119,18 +168,22 @@ static bool draw_settings(ExportSettings *settings, Navigator *navigator) {
         draw_antialiasing(antialiased_view(settings, navigator));
         return (settings->format == EXPORT_PNG_16 && draw_resolution(settings, navigator->notices)) || changed;
     }
-    changed |= ui_slider("Seconds", &settings->seconds, 1, MOST_EXPORT_SECONDS, true);
-    return ui_choice("Frame rate", &settings->frame_rate, rates, EXPORT_FRAME_RATES) || changed;
+    return draw_video(page, navigator) || changed;
 }
 
-static void draw_frame(const ExportSettings *settings, const Location *window) {
-    double height = window->height * view_share_of_height(window, settings->width, settings->height);
+// A tour's frames are as high as the window, whatever their shape.
+static void draw_frame(const ExportPage *page, const Navigator *navigator) {
+    const ExportSettings *settings = &page->settings;
+    const Location *window = &navigator->camera.goal;
+    bool is_tour = is_video(settings) && tour_to_export(page, navigator);
+    double height = window->height * (is_tour ? 1 : view_share_of_height(window, settings->width, settings->height));
     double width = height * settings->width / settings->height;
     if (settings->reshaped && (width < window->width - 1 || height < window->height - 1)) ui_crop(width, height);
 }
 
 // Without a path it gets a new name in the pictures folder.
-static bool start_export(const ExportSettings *settings, const Navigator *navigator, Saver *saver, const Path *path) {
+static bool start_export(const ExportPage *page, const Navigator *navigator, Saver *saver, const Path *path) {
+    const ExportSettings *settings = &page->settings;
     Location view;
     navigator_init_view(navigator, &view);
     if (settings->reshaped) opened_picture_crop(&navigator->picture, &view, settings->width, settings->height);
@@ -138,24 +191,31 @@ static bool start_export(const ExportSettings *settings, const Navigator *naviga
     view.height = settings->height;
     view.bits = export_bits(settings);
     if (view.bits == 16) view.dpi = settings->dpi == PRINT_DPI ? DPI_AUTO : settings->dpi;
-    ExportRequest request = {&view,
-                             path,
-                             export_extensions[settings->format],
-                             {.fps = export_frame_rates[settings->frame_rate]},
-                             settings->seconds};
+    VideoRequest video = {tour_to_export(page, navigator),
+                          page->tour_fps > 0 ? page->tour_fps : export_frame_rates[settings->frame_rate],
+                          {settings->quality, .counter = settings->counter},
+                          *page->sound.text ? page->sound.text : NULL};
+    ExportRequest request = {&view, path, export_extensions[settings->format], video, settings->seconds};
     bool started = saver_export(saver, &request, navigator->notices);
     location_clear(&view);
     return started;
 }
 
 void page_export_open(ExportPage *page, const Saver *saver) {
+    page->chosen_for = CHOSEN_FOR_ANYTHING;
     file_chooser_start(&page->chooser, CHOOSER_OPEN, &saver->folder, "");
 }
 
 void page_export_save_as(ExportPage *page, const Saver *saver, const char *extension) {
     char name[32];
     snprintf(name, sizeof name, "untitled%s", extension);
+    page->chosen_for = CHOSEN_FOR_ANYTHING;
     file_chooser_start(&page->chooser, CHOOSER_SAVE, &saver->folder, name);
+}
+
+void page_export_save_tour(ExportPage *page, const Saver *saver) {
+    page_export_save_as(page, saver, TOUR_EXTENSION);
+    page->chosen_for = CHOSEN_FOR_TOUR;
 }
 
 static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, const Display *display) {
@@ -165,33 +225,66 @@ static bool choose_file(ExportPage *page, Navigator *navigator, Saver *saver, co
         snprintf(hint, sizeof hint,
                  ".mscope, .kfr and .f3.toml hold the location; .png, .jpg, .exr, .mp4 and .webm are %d × %d.",
                  page->settings.width, page->settings.height);
-        if (page->chooser.purpose == CHOOSER_SAVE) ui_paragraph(UI_DIM, hint, ui_share(1));
+        if (page->chooser.purpose == CHOOSER_SAVE && page->chosen_for != CHOSEN_FOR_TOUR)
+            ui_paragraph(UI_DIM, hint, ui_share(1));
         return page->chooser.purpose == CHOOSER_CLOSED;
     }
+    if (page->chosen_for == CHOSEN_FOR_SOUND) return page->sound = path, true;
     if (page->chooser.purpose == CHOOSER_OPEN) return navigator_open_file(navigator, path.text, TRAVEL_JUMP);
     const FileFormat *format = location_format_of(path.text, &(Error){0});
-    if (!format) return start_export(&page->settings, navigator, saver, &path);
+    if (page->chosen_for == CHOSEN_FOR_TOUR && !video_encoder_takes(path.text))
+        return saver_write_tour(&navigator->director.tour, &path, navigator->notices);
+    if (!format) return start_export(page, navigator, saver, &path);
     return saver_write_location(&navigator->camera.goal, display->limit, format, &path, navigator->notices);
+}
+
+static double speed_from_home(const Location *view, double seconds) {
+    Tour tour = {0};
+    Route route = {0};
+    Error ignored;
+    bool planned = tour_from_home(&tour, view, seconds, &ignored) && route_init(&route, &tour, &ignored);
+    double speed = planned ? route.legs->top_speed : 0;
+    route_clear(&route);
+    tour_clear(&tour);
+    return speed;
+}
+
+static void draw_extras(ExportPage *page, Navigator *navigator, const Saver *saver) {
+    enum { REMOVE_WIDTH = 28 };
+    bool has_sound = *page->sound.text;
+    page->edited |= ui_checkbox("Count the zoom in a corner", &page->settings.counter);
+    if (ui_row("Sound", has_sound ? path_name(page->sound.text) : "choose a file…",
+               ui_share(1) - (has_sound ? REMOVE_WIDTH + ITEM_GAP : 0))) {
+        page_export_open(page, saver);
+        page->chosen_for = CHOSEN_FOR_SOUND;
+    }
+    if (has_sound) ui_beside(0);
+    if (has_sound && ui_button("×", REMOVE_WIDTH, true)) *page->sound.text = '\0';
+    if (!tour_to_export(page, navigator))
+        draw_speed("Up to", speed_from_home(&navigator->camera.goal, page->settings.seconds));
+    if (!navigator->director.open && ui_button("Make a tour: stops, turns and morphs", ui_share(1), true))
+        navigator->director.open = true;
 }
 
 bool page_export(ExportPage *page, Navigator *navigator, Saver *saver, const Display *display) {
     ExportSettings *settings = &page->settings;
     follow_picture(settings, &navigator->picture);
+    follow_tour(page, &navigator->director);
     follow_bits(page, &navigator->camera.goal);
     settle_size(settings, &navigator->camera.goal);
-    if (page->chooser.purpose != CHOOSER_OPEN) draw_frame(settings, &navigator->camera.goal);
+    if (page->chooser.purpose != CHOOSER_OPEN) draw_frame(page, navigator);
     if (page->chooser.purpose != CHOOSER_CLOSED) {
         bool ended = choose_file(page, navigator, saver, display);
         if (ended) file_chooser_close(&page->chooser);
         return ended;
     }
-    page->edited |= draw_settings(settings, navigator);
+    page->edited |= draw_settings(page, navigator);
     if (page->edited && !ui_dragging()) {
         export_settings_keep(settings);
         page->edited = false;
     }
     ui_gap(2);
-    if (ui_button("Export", ui_share(2), !saver->export)) start_export(settings, navigator, saver, NULL);
+    if (ui_button("Export", ui_share(2), !saver->export)) start_export(page, navigator, saver, NULL);
     ui_tip(saver->folder.text);
     ui_beside(0);
     if (ui_button("Screenshot", ui_share(2), true)) saver_shoot(saver, &navigator->camera, display, navigator->notices);
@@ -199,5 +292,6 @@ bool page_export(ExportPage *page, Navigator *navigator, Saver *saver, const Dis
     if (ui_button("Save as…", ui_share(2), true)) page_export_save_as(page, saver, export_extensions[settings->format]);
     ui_beside(0);
     if (ui_button("Open…", ui_share(2), true)) page_export_open(page, saver);
+    if (is_video(settings)) draw_extras(page, navigator, saver);
     return false;
 }

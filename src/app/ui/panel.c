@@ -24,6 +24,16 @@ ExportPage *panel_visit_files(Panel *panel) {
     return &panel->export;
 }
 
+void panel_grant(Panel *panel, TourWish wish, const Saver *saver) {
+    if (wish == TOUR_WISH_NONE) return;
+    ExportPage *page = panel_visit_files(panel);
+    file_chooser_close(&page->chooser);
+    if (wish == TOUR_WISH_OPEN) page_export_open(page, saver);
+    if (wish == TOUR_WISH_SAVE) page_export_save_tour(page, saver);
+    if (wish == TOUR_WISH_EXPORT) page_export_tour(page);
+    panel->visiting &= wish != TOUR_WISH_EXPORT;
+}
+
 void panel_show_entries(Panel *panel) {
     panel->open = panel->places.shows_entries = true;
     panel->page = PAGE_PLACES;

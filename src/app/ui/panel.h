@@ -1,6 +1,7 @@
 // The panel, and its pages.
 #pragma once
 
+#include "app/tour/card.h"
 #include "app/ui/page_color.h"
 #include "app/ui/page_export.h"
 #include "app/ui/page_formula.h"
@@ -36,6 +37,8 @@ void panel_clear(Panel *panel);
 ExportPage *panel_visit_files(Panel *panel);
 // Opens it at the entries of a file.
 void panel_show_entries(Panel *panel);
+// Turns to the page that does what the tour's card asks for.
+void panel_grant(Panel *panel, TourWish wish, const Saver *saver);
 // Call it in each turn of the loop, open or not. True if it has more to show.
 bool panel_update(Panel *panel);
 // `height` is the window's, in points.

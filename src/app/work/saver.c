@@ -4,6 +4,7 @@
 
 #include "app/motion/views.h"
 #include "app/store/bookmarks.h"
+#include "app/tour/store.h"
 #include "base/clock.h"
 #include "export/picture.h"
 #include "formats/location_write.h"
@@ -193,6 +194,14 @@ bool saver_write_location(const Location *view, int64_t limit, const FileFormat 
     if (!location_format_is_ours(format) && view->iterations == ITERATIONS_AUTO) settled.iterations = limit;
     bool saved = write_location(&settled, format, path->text, &error);
     location_clear(&settled);
+    report(path, saved ? NULL : &error, notices);
+    return saved;
+}
+
+bool saver_write_tour(const Tour *tour, const Path *path, Notices *notices) {
+    Error error;
+    bool saved =
+        tour->count ? tour_save(tour, path->text, &error) : FAIL(&error, STATUS_FAILED, "the tour has no stops");
     report(path, saved ? NULL : &error, notices);
     return saved;
 }

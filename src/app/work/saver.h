@@ -51,6 +51,7 @@ bool saver_export(Saver *saver, const ExportRequest *request, Notices *notices);
 // At once. `limit` stands for an automatic one in formats that have none, and is 0 if it is not known yet.
 bool saver_write_location(const Location *view, int64_t limit, const FileFormat *format, const Path *path,
                           Notices *notices);
+bool saver_write_tour(const Tour *tour, const Path *path, Notices *notices);
 // Starts what was waiting and reports what has ended. `finished` says that the last frame was the subject, complete;
 // `hidden`, that no frames are being drawn.
 void saver_update(Saver *saver, Display *display, bool finished, bool hidden, Notices *notices);
