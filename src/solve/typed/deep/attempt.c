@@ -10,7 +10,7 @@ enum { TELLING_STEPS = 2 };
 typedef struct {
     const Attempt *attempt;
     WideComplex centre; // less the reference's point
-    Portion tails;
+    Tails tails;
     SampleList *doubtful;
     bool retaking; // the counts are known, and only the values are wanted
 } AttemptRound;
@@ -19,7 +19,7 @@ static CourseResult follow(const AttemptRound *round, int id, SampleCourse cours
     const Attempt *attempt = round->attempt;
     const SampleMemory *memory = &attempt->scratch->memory;
     const PlaneMap *map = &attempt->scene->map;
-    Position at = {attempt->samples->x[id], attempt->samples->y[id]}, offset = plane_offset(map, at);
+    Position at = sample_position(attempt->samples, id), offset = plane_offset(map, at);
     course.strict = attempt->patient;
     course.task = attempt->effort.task;
     sample_memory_place(memory, attempt->tail->form, map,
@@ -45,86 +45,62 @@ static void weigh_head_step(StepRecorder *recorder, int64_t count, Complex z) {
 }
 
 // A texture may look further back than the tail goes.
-static void find_textures(const AttemptRound *round) {
-    const AttemptScratch *scratch = round->attempt->scratch;
+static void find_textures(const AttemptRound *round, const Portion *tails) {
     TextureWatcher weighing = {0};
-    texture_weigh(&weighing, &round->tails);
-    for (int i = 0; i < round->tails.size; i++) {
-        HeadRecorder head = {{weigh_head_step, texture_begins_after(&weighing, scratch->tails.counts[i])},
-                             &weighing,
-                             i,
-                             scratch->heads[i]};
+    texture_weigh(&weighing, tails);
+    for (int i = 0; i < tails->size; i++) {
+        int64_t count = tails->samples->counts[i];
+        HeadRecorder head = {{weigh_head_step, texture_begins_after(&weighing, count)}, &weighing, i, tails->heads[i]};
         weighing.rows = 0;
-        if (scratch->tails.counts[i] > 0 && head.recorder.after < head.head)
-            follow(round, scratch->tail_ids[i], (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
+        if (count > 0 && head.recorder.after < head.head)
+            follow(round, round->attempt->scratch->tail_ids[i], (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
     }
 }
 
-static void append(SampleList *list, int id) {
-    list->ids[list->count++] = id;
-}
-
-// Gives the tails their whole counts. One that is not yet settled goes to a list, and looks inside until it is.
-static void settle_tails(const AttemptRound *round) {
+// Gives a tail its whole count. One that is not yet settled goes to a list, and looks inside until it is.
+static void settle_tail(const AttemptRound *round, int id, int64_t head, int64_t *count) {
     const Attempt *attempt = round->attempt;
-    AttemptScratch *scratch = attempt->scratch;
-    const double *fractions = portion_find_fractions(&round->tails);
-    for (int i = 0; i < round->tails.size; i++) {
-        int id = scratch->tail_ids[i];
-        int64_t steps = scratch->tails.counts[i];
-        bool doubtful = steps > 0 && fractions[i] == DOUBTFUL_FRACTION;
-        bool short_of_values = steps > 0 && steps < TELLING_STEPS && scratch->heads[i] && attempt->effort.channels;
-        if (!round->retaking)
-            attempt->samples->counts[id] = doubtful ? COUNT_AT_LIMIT : steps + (steps > 0) * scratch->heads[i];
-        scratch->tails.counts[i] = attempt->samples->counts[id];
-        if (round->retaking || !(doubtful || short_of_values)) continue;
-        append(doubtful ? round->doubtful : &scratch->retaken, id);
-        scratch->tails.counts[i] = COUNT_AT_LIMIT;
-    }
+    int64_t steps = *count, *whole = &attempt->samples->counts[id];
+    bool short_of_values = steps > 0 && steps < TELLING_STEPS && head && attempt->effort.channels;
+    if (!round->retaking) *whole = steps == COUNT_DOUBTFUL ? COUNT_AT_LIMIT : steps < 0 ? steps : head + steps;
+    *count = *whole;
+    if (round->retaking || (steps != COUNT_DOUBTFUL && !short_of_values)) return;
+    list_append(short_of_values ? &attempt->scratch->retaken : round->doubtful, id);
+    *count = COUNT_AT_LIMIT;
+}
+
+static void finish_tails(const AttemptRound *round, const Portion *tails) {
+    const Attempt *attempt = round->attempt;
+    const int *ids = attempt->scratch->tail_ids;
+    for (int i = 0; i < tails->size; i++) settle_tail(round, ids[i], tails->heads[i], &tails->samples->counts[i]);
+    portion_find_channels(tails);
+    if (channels_have(attempt->effort.channels, CHANNEL_TEXTURE)) find_textures(round, tails);
+    FOR_EACH_CHANNEL (channel, attempt->effort.channels & ~FIELD_CYCLES)
+        for (int i = 0; i < tails->size; i++) attempt->samples->values[channel][ids[i]] = tails->samples->values[channel][i];
+    attempt->samples->work += tails->samples->work;
 }
 
 static void run_tails(AttemptRound *round) {
-    const Attempt *attempt = round->attempt;
-    AttemptScratch *scratch = attempt->scratch;
-    Portion *tails = &round->tails;
+    Portion *tails = &round->tails.portions[GUARDS_LIGHT];
     if (!tails->size) return;
-    scratch->tails.work = 0;
-    tail_start(attempt->tail, tails, !round->retaking);
-    OrbitRun run = portion_run(tails);
-    for (int i = 0; i < tails->size; i++) run.limit = MAX(run.limit, scratch->limits[i]);
-    run.counts = scratch->tails.counts;
-    portion_iterate(tails, &run);
-    if (!task_cancelled(attempt->effort.task)) {
-        settle_tails(round);
-        portion_find_channels(tails);
-        if (channels_have(attempt->effort.channels, CHANNEL_TEXTURE)) find_textures(round);
-        FOR_EACH_CHANNEL (channel, attempt->effort.channels & ~FIELD_CYCLES)
-            for (int i = 0; i < tails->size; i++)
-                attempt->samples->values[channel][scratch->tail_ids[i]] = scratch->tails.values[channel][i];
-    }
-    attempt->samples->work += scratch->tails.work;
+    tails_run(&round->tails, !round->retaking);
+    if (!task_cancelled(round->attempt->effort.task)) finish_tails(round, tails);
     tails->size = 0;
 }
 
-// The sample is in the scratch's memory, after `head` steps.
+// The sample is in the scratch's memory, after `head` steps. A look ahead takes no longer than it would with z^2 + c.
 static void add_tail(AttemptRound *round, int id, int64_t head, int64_t limit) {
     const Attempt *attempt = round->attempt;
-    AttemptScratch *scratch = attempt->scratch;
-    int at = round->tails.size;
-    tail_take(attempt->tail, &round->tails, &scratch->memory);
-    scratch->tails.x[at] = attempt->samples->x[id];
-    scratch->tails.y[at] = attempt->samples->y[id];
-    scratch->tail_ids[at] = id;
-    scratch->heads[at] = head;
-    // A look ahead takes no longer than it would with z^2 + c.
-    scratch->limits[at] = DIVIDE_UP(limit - head, attempt->effort.hasty ? round->tails.code->step_cost : 1);
-    if (++round->tails.size == round->tails.room) run_tails(round);
+    int cost = attempt->effort.hasty ? round->tails.portions[GUARDS_FULL].code->step_cost : 1;
+    attempt->scratch->tail_ids[round->tails.portions[GUARDS_LIGHT].size] = id;
+    if (!tails_add(&round->tails, &attempt->scratch->memory, sample_position(attempt->samples, id), head, DIVIDE_UP(limit - head, cost)))
+        run_tails(round);
 }
 
 static void try_sample(AttemptRound *round, int id) {
     const Attempt *attempt = round->attempt;
     Effort effort = attempt->effort;
-    bool paints_inside = portion_needs_limit(&round->tails);
+    bool paints_inside = portion_needs_limit(round->tails.portions);
     CourseResult result = follow(round, id,
                                  (SampleCourse){effort.limit, attempt->patient ? HANDOVER_LATE : HANDOVER_EARLY,
                                                 .shortcuts = effort.shortcuts && !paints_inside});
@@ -133,11 +109,11 @@ static void try_sample(AttemptRound *round, int id) {
                                                                   : COUNT_AT_LIMIT;
     FOR_EACH_CHANNEL (channel, effort.channels) attempt->samples->values[channel][id] = 0;
     if (result.end == COURSE_IN_DOUBT)
-        append(round->doubtful, id);
+        list_append(round->doubtful, id);
     else if (result.end == COURSE_HANDED_OVER)
         add_tail(round, id, result.count, effort.limit);
     else if (result.end == COURSE_ENDED ? effort.channels != FIELD_COUNTS : paints_inside)
-        append(&attempt->scratch->retaken, id);
+        list_append(&attempt->scratch->retaken, id);
 }
 
 static void retake_sample(AttemptRound *round, int id) {
@@ -149,12 +125,9 @@ static void retake_sample(AttemptRound *round, int id) {
 void attempt_run(const Attempt *attempt, SampleList *list) {
     AttemptScratch *scratch = attempt->scratch;
     AttemptRound round = {attempt, WIDE_COMPLEX_ZERO,
-                          portion_of(&attempt->tail->orbits, attempt->scene, attempt->kernels, attempt->effort,
-                                     &scratch->tails, attempt->worker),
+                          tails_of(attempt->tail, &scratch->tails, attempt->scene, attempt->kernels, attempt->effort, attempt->worker),
                           .doubtful = list};
     if (attempt->reference) round.centre = point_difference(&attempt->scene->view->centre, &attempt->reference->point);
-    round.tails.heads = scratch->heads;
-    round.tails.limits = scratch->limits;
     int count = list->count;
     list->count = scratch->retaken.count = 0;
     for (int i = 0; i < count && !task_cancelled(attempt->effort.task); i++) try_sample(&round, list->ids[i]);

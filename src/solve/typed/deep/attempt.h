@@ -10,11 +10,18 @@ typedef struct {
     int count;
 } SampleList;
 
+static inline void list_append(SampleList *list, int id) {
+    list->ids[list->count++] = id;
+}
+
+static inline Position sample_position(const Samples *samples, int id) {
+    return (Position){samples->x[id], samples->y[id]};
+}
+
 // One worker's.
 typedef struct {
-    Samples tails; // those that have been handed over and wait to run
+    TailMemory tails;
     int tail_ids[BATCH_SAMPLES];
-    int64_t heads[BATCH_SAMPLES], limits[BATCH_SAMPLES];
     SampleList retaken; // whose last steps are taken again, for their values
     SampleMemory memory;
 } AttemptScratch;

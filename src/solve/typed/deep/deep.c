@@ -103,7 +103,7 @@ static Position take_cell(const Samples *samples, double side, SampleList *list,
         int id = list->ids[i];
         SampleList *to =
             floor(samples->x[id] / side) == corner.x && floor(samples->y[id] / side) == corner.y ? of_cell : list;
-        to->ids[to->count++] = id;
+        list_append(to, id);
     }
     return (Position){(corner.x + 0.5) * side, (corner.y + 0.5) * side};
 }
@@ -121,7 +121,7 @@ static void try_cells(const DeepView *deep, Attempt attempt, double side, int do
         if (reference && typed_reference_extend(reference, attempt.effort.limit, &quiet, &(Error){0}))
             attempt_run(&attempt, &worker->of_cell);
         typed_reference_destroy(reference);
-        for (int i = 0; i < worker->of_cell.count; i++) worker->left.ids[worker->left.count++] = worker->of_cell.ids[i];
+        for (int i = 0; i < worker->of_cell.count; i++) list_append(&worker->left, worker->of_cell.ids[i]);
     }
     worker->open = worker->left;
 }
@@ -178,7 +178,7 @@ static bool survey(DeepView *deep, const SceneRequest *request, Task *task, Erro
          added && open->count && open->count < before && deep->reference_count < MOST_REFERENCES;) {
         int id = open->ids[open->count / 2];
         before = open->count;
-        added = add_reference(deep, (Position){deep->survey->x[id], deep->survey->y[id]}, request, task, error);
+        added = add_reference(deep, sample_position(deep->survey, id), request, task, error);
         if (added) try_references(deep, attempt, deep->reference_count - 1, open);
     }
     float_mode_restore(mode);

@@ -17,6 +17,7 @@ typedef struct {
     Recurrence *recurrence;
     Graph *graph;
     const DeepForm *form;
+    GuardKind kind;
     const TrackVariables *variables;
     NodeChanges *changes;
     NodeId doubt;
@@ -75,9 +76,10 @@ static NodeChanges changes_of_input(const GuardPass *pass, NodeId id) {
     NodeChanges changes = {.analytic = pass->form->analytic};
     const Node node = pass->graph->nodes[id];
     if (node.kind == NODE_PIXEL) changes.of[TRACK_ERROR] = rounding_of(pass->graph, id);
-    for (int track = TRACK_ERROR; node.kind == NODE_BEFORE && track < form_tracks(pass->form); track++)
-        changes.of[track] =
-            graph_leaf(pass->graph, NODE_BEFORE, pass->variables[pass->form->slots[node.variable]].of[track]);
+    for (int track = TRACK_ERROR; node.kind == NODE_BEFORE && track < TRACKS; track++) {
+        int variable = pass->variables[pass->form->slots[node.variable]].of[track];
+        if (variable != NO_VARIABLE) changes.of[track] = graph_leaf(pass->graph, NODE_BEFORE, variable);
+    }
     return changes;
 }
 
@@ -102,6 +104,10 @@ static void find_changes(const GuardPass *pass, NodeId id, bool smooth) {
             times(pass->graph, graph_leaf(pass->graph, NODE_I, 0), changes->of[TRACK_TANGENT]);
 }
 
+static void add_doubt(GuardPass *pass, NodeId doubt) {
+    pass->doubt = pass->doubt == ZERO_NODE ? doubt : graph_binary(pass->graph, NODE_OR, pass->doubt, doubt);
+}
+
 // Adds a doubt: the error is large beside both the tangents and the root of `room`. It is of one part if `part` is
 // NODE_RE or NODE_IM, and then only where `matters`, unless that is ZERO_NODE.
 static void guard(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId room, NodeId matters) {
@@ -117,8 +123,7 @@ static void guard(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId ro
     NodeId tangent = plus(graph, norms[TRACK_TANGENT], norms[TRACK_SECOND_TANGENT]);
     NodeId doubt = graph_binary(graph, NODE_AND, graph_binary(graph, NODE_LESS, tangent, error),
                                 graph_binary(graph, NODE_LESS, room, error));
-    if (matters != ZERO_NODE) doubt = graph_binary(graph, NODE_AND, doubt, matters);
-    pass->doubt = pass->doubt == ZERO_NODE ? doubt : graph_binary(graph, NODE_OR, pass->doubt, doubt);
+    add_doubt(pass, matters == ZERO_NODE ? doubt : graph_binary(graph, NODE_AND, doubt, matters));
 }
 
 // As `guard` compares it.
@@ -166,14 +171,27 @@ static void guard_variable(GuardPass *pass, const TrackVariables *variables) {
     if (!pass->form->analytic) guard(pass, before, NODE_IM, room, ZERO_NODE);
 }
 
-static void add_track_variables(Recurrence *recurrence, const DeepForm *form, const bool *smooth,
-                                TrackVariables *variables) {
+static void guard_tangent(GuardPass *pass, const TrackVariables *variables) {
+    Graph *graph = pass->graph;
+    NodeId next = pass->recurrence->variables[variables->of[TRACK_OFFSET]].next;
+    NodeId tangent = pass->changes[next].of[TRACK_TANGENT], least = number(graph, exp2(-2 * LIGHT_TANGENT_BITS));
+    pass->recurrence->variables[variables->of[TRACK_TANGENT]].next = tangent;
+    least = plus(graph, times(graph, graph_unary(graph, NODE_NORM, next), least), least);
+    add_doubt(pass, graph_binary(graph, NODE_LESS, graph_unary(graph, NODE_NORM, tangent), least));
+}
+
+static bool has_track(const GuardPass *pass, int track) {
+    return pass->kind == GUARDS_FULL ? track < form_tracks(pass->form) : track == TRACK_TANGENT && pass->form->analytic;
+}
+
+static void add_track_variables(const GuardPass *pass, const bool *smooth, TrackVariables *variables) {
+    const DeepForm *form = pass->form;
     for (int slot = 0; slot < form->carried; slot++) {
         bool tracked = smooth[form_variable(form, slot)->start] || smooth[form_variable(form, slot)->next];
         variables[slot].of[TRACK_OFFSET] = form->variables[slot];
         for (int track = TRACK_ERROR; track < TRACKS; track++)
             variables[slot].of[track] =
-                tracked && track < form_tracks(form) ? recurrence_add_variable(recurrence, (Variable){0}) : NO_VARIABLE;
+                tracked && has_track(pass, track) ? recurrence_add_variable(pass->recurrence, (Variable){0}) : NO_VARIABLE;
     }
 }
 
@@ -194,22 +212,24 @@ static int add_switch(const GuardPass *pass) {
 static int add_guards(GuardPass *pass, TrackVariables *variables, bool *smooth) {
     const DeepForm *form = pass->form;
     recurrence_mark_moving(pass->recurrence, true, smooth);
-    add_track_variables(pass->recurrence, form, smooth, variables);
+    add_track_variables(pass, smooth, variables);
     for (int group = 0; group < NODE_GROUPS; group++) {
         FOR_EACH_NODE (id, form->own[group]) {
             find_changes(pass, id, smooth[id]);
-            guard_decisions(pass, id);
+            if (pass->kind == GUARDS_FULL) guard_decisions(pass, id);
         }
     }
     for (int slot = 0; slot < form->carried; slot++)
-        if (variables[slot].of[TRACK_ERROR] != NO_VARIABLE) guard_variable(pass, &variables[slot]);
+        if (variables[slot].of[TRACK_TANGENT] != NO_VARIABLE)
+            (pass->kind == GUARDS_FULL ? guard_variable : guard_tangent)(pass, &variables[slot]);
+    if (pass->kind == GUARDS_LIGHT && pass->doubt == ZERO_NODE) pass->doubt = graph_whole(pass->graph, 1);
     return add_switch(pass);
 }
 
-int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, TrackVariables *variables) {
+int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, TrackVariables *variables) {
     Graph *graph = &recurrence->graph;
     bool *smooth = calloc((size_t)graph->count, sizeof *smooth);
-    GuardPass pass = {recurrence, graph, form, variables, calloc((size_t)graph->count, sizeof(NodeChanges)), ZERO_NODE};
+    GuardPass pass = {recurrence, graph, form, kind, variables, calloc((size_t)graph->count, sizeof(NodeChanges)), ZERO_NODE};
     graph->failed |= !smooth || !pass.changes;
     int heeds = smooth && pass.changes ? add_guards(&pass, variables, smooth) : NO_VARIABLE;
     free(smooth);

@@ -9,6 +9,17 @@ enum { NO_VARIABLE = -1 };
 // The fraction of an orbit that has stopped in doubt. No other is below -1.
 enum { DOUBTFUL_FRACTION = -9 };
 
+typedef enum {
+    // Only a tangent is carried, and the orbit stops once that is no longer far above rounding. It takes a third of the
+    // time. A formula that is not analytic stops at once, since one tangent says too little of it.
+    GUARDS_LIGHT,
+    GUARDS_FULL,
+    GUARD_KINDS
+} GuardKind;
+
+// Under light guards the tangent is no less than 2 to minus the first, so the error stays so many bits below it.
+enum { LIGHT_TANGENT_BITS = 36, LIGHT_ERROR_BITS = 14 };
+
 typedef struct {
     int of[TRACKS]; // the slot's own variable, and those of its other tracks; or NO_VARIABLE
 } TrackVariables;
@@ -16,4 +27,4 @@ typedef struct {
 // The recurrence is the form's as it was parsed, with its fraction. Gives each slot its variables, and returns one
 // more: while that is 0 no test is heeded, so that steps whose count is known can be taken again. A lack of memory is
 // noted in the graph.
-int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, TrackVariables *variables);
+int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, TrackVariables *variables);

@@ -70,6 +70,18 @@ static int64_t least_telling(const SampleWalk *walk, int slot) {
     return slot_scale(walk->landing[slot]) + ROUNDED_BITS - walk->reference->bits;
 }
 
+static bool is_too_small(WideComplex value) {
+    return value.exponent < LEAST_PLAIN_EXPONENT && !wide_complex_is_zero(value);
+}
+
+static bool hand_over(SampleWalk *walk) {
+    const DeepForm *form = walk->form;
+    bool fits = !form->uses_pixel || !is_too_small(wide_complex_add(walk->reference->pixel_value,
+                                                                    walk->tracks.of[TRACK_OFFSET][form->moving]));
+    for (int slot = 0; slot < form->carried; slot++) fits &= !is_too_small(slot_value(walk, slot));
+    return stop(walk, fits ? COURSE_HANDED_OVER : COURSE_IN_DOUBT);
+}
+
 // The exponent of the largest offset beside its scale.
 static int64_t offset_size(const SampleWalk *walk) {
     int64_t size = WIDE_ZERO_EXPONENT;
@@ -78,14 +90,14 @@ static int64_t offset_size(const SampleWalk *walk) {
     return size;
 }
 
-// A skip's decisions hold for offsets somewhat past the largest, and so for an error that is far below that.
+// A skip's decisions hold for offsets somewhat past the largest, and so for an error that is far below that. With a larger one the reference is of no more use, and the tail's guards will tell whether it matters.
 static bool check_error(SampleWalk *walk) {
     for (int slot = 0; slot < walk->form->moving; slot++) {
         int64_t error = walk->tracks.of[TRACK_ERROR][slot].exponent;
         if (error + TANGENT_MARGIN_BITS >= tracks_tangent_size(walk->form, walk->tracks, slot) &&
             error + VALUE_MARGIN_BITS >= offset_size(walk) + slot_scale(walk->landing[slot]) &&
             error > least_telling(walk, slot))
-            return stop(walk, COURSE_IN_DOUBT);
+            return hand_over(walk);
     }
     return true;
 }
@@ -141,18 +153,6 @@ static bool is_nearer_the_start(const SampleWalk *walk) {
         from_here = wide_add(from_here, wide_complex_norm(offsets[slot]));
     }
     return wide_less(from_start, from_here);
-}
-
-static bool is_too_small(WideComplex value) {
-    return value.exponent < LEAST_PLAIN_EXPONENT && !wide_complex_is_zero(value);
-}
-
-static bool hand_over(SampleWalk *walk) {
-    const DeepForm *form = walk->form;
-    bool fits = !form->uses_pixel || !is_too_small(wide_complex_add(walk->reference->pixel_value,
-                                                                    walk->tracks.of[TRACK_OFFSET][form->moving]));
-    for (int slot = 0; slot < form->carried; slot++) fits &= !is_too_small(slot_value(walk, slot));
-    return stop(walk, fits ? COURSE_HANDED_OVER : COURSE_IN_DOUBT);
 }
 
 static bool is_ready_for_doubles(const SampleWalk *walk) {
