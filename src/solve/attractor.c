@@ -56,8 +56,7 @@ static void take_slopes(const LapRunner *runner, Attractors list) {
     }
 }
 
-// A map that mirrors has two of one size, and gives the positive one.
-static Complex larger_eigenvalue(const Complex slopes[2]) {
+Complex larger_eigenvalue(const Complex slopes[2]) {
     double mean = (slopes[0].re + slopes[1].im) / 2, half_gap = (slopes[0].re - slopes[1].im) / 2;
     double discriminant = half_gap * half_gap + slopes[1].re * slopes[0].im, root = sqrt(fabs(discriminant));
     if (discriminant < 0) return (Complex){mean, root};
@@ -205,12 +204,14 @@ Attractors attractors_in_state(AttractorBatch *batch, AttractorState state) {
     return list;
 }
 
+void cycle_report(const Cycle *cycle, Samples *samples, int id) {
+    samples->values[CHANNEL_PERIOD][id] = (double)cycle->period;
+    samples->values[CHANNEL_MULTIPLIER_RE][id] = cycle->multiplier.re;
+    samples->values[CHANNEL_MULTIPLIER_IM][id] = cycle->multiplier.im;
+}
+
 void attractors_report(const AttractorBatch *batch, Samples *samples, int first, int size) {
     FOR_EACH_CHANNEL (channel, FIELD_CYCLES) memset(samples->values[channel] + first, 0, (size_t)size * sizeof(double));
-    for (const Attractor *it = batch->all; it < batch->all + batch->count; it++) {
-        if (it->state != ATTRACTOR_FOUND) continue;
-        samples->values[CHANNEL_PERIOD][it->id] = (double)it->cycle.period;
-        samples->values[CHANNEL_MULTIPLIER_RE][it->id] = it->cycle.multiplier.re;
-        samples->values[CHANNEL_MULTIPLIER_IM][it->id] = it->cycle.multiplier.im;
-    }
+    for (const Attractor *it = batch->all; it < batch->all + batch->count; it++)
+        if (it->state == ATTRACTOR_FOUND) cycle_report(&it->cycle, samples, it->id);
 }

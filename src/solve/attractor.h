@@ -27,6 +27,11 @@ typedef struct {
     Complex multiplier; // the larger eigenvalue, with no negative imaginary part
 } Cycle;
 
+// Of the slopes along 1 and i. A map that mirrors has two of one size, and gives the positive one.
+Complex larger_eigenvalue(const Complex slopes[2]);
+// Gives the sample its period and its multiplier.
+void cycle_report(const Cycle *cycle, Samples *samples, int id);
+
 typedef enum { ATTRACTOR_UNKNOWN, ATTRACTOR_FOUND, ATTRACTOR_LEFT } AttractorState;
 
 // The caller gives it the lap's c, its id and its start. The members after the cycle are the search's own.

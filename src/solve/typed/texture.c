@@ -55,11 +55,14 @@ void texture_weigh(TextureWatcher *watcher, const Portion *portion) {
     for (int row = 0; row < STRIP_ROWS; row++) watcher->strip.elapsed[row] = (float)row + 1;
     place_c(portion);
     OrbitRun run = portion_run(portion);
+    int64_t limits[BATCH_SAMPLES];
     for (int id = 0; id < portion->size; id++) {
         portion->samples->values[CHANNEL_TEXTURE][portion->first + id] = 0;
-        run.limit = MAX(run.limit, steps_before_last(portion, id));
+        limits[id] = steps_before_last(portion, id);
+        run.limit = MAX(run.limit, limits[id]);
     }
     run.counts = (int64_t[BATCH_SAMPLES]){0};
+    run.limits = limits;
     run.watcher = &watcher->watcher;
     if (run.limit && !task_cancelled(run.task)) portion_iterate(portion, &run);
 }

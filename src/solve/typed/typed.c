@@ -77,12 +77,15 @@ static bool prepare(Scene *scene, const SceneRequest *request, Task *task, Error
 
 static void sample(const Scene *scene, Effort effort, Samples *samples, int worker) {
     const TypedScene *typed = (const TypedScene *)scene;
+    Portion plain = portion_of(&typed->plain, scene, typed->kernels, effort, samples, worker);
     FloatMode mode = float_mode_flush();
-    if (typed->perturbs)
+    if (typed->perturbs) {
         deep_view_sample(typed->deep, effort, samples, worker);
-    else
-        typed_plain_sample(portion_of(&typed->plain, scene, typed->kernels, effort, samples, worker),
-                           &typed->attractors[worker]);
+        if (channels_include(effort.channels, FIELD_CYCLES))
+            deep_view_describe_inside(typed->deep, &plain, &typed->attractors[worker], worker);
+    } else {
+        typed_plain_sample(plain, &typed->attractors[worker]);
+    }
     float_mode_restore(mode);
 }
 

@@ -6,24 +6,25 @@
 
 // The fraction is made of what the last so many steps have compared.
 enum { TELLING_STEPS = 2 };
+// An orbit that comes back to within so many bits of its offset is in a cycle.
+enum { CYCLE_BITS = 46 };
 
 typedef struct {
     const Attempt *attempt;
-    WideComplex centre; // less the reference's point
     Tails tails;
     SampleList *doubtful;
     bool retaking; // the counts are known, and only the values are wanted
 } AttemptRound;
 
-static CourseResult follow(const AttemptRound *round, int id, SampleCourse course) {
-    const Attempt *attempt = round->attempt;
+CourseResult attempt_follow(const Attempt *attempt, int id, SampleCourse course) {
     const SampleMemory *memory = &attempt->scratch->memory;
     const PlaneMap *map = &attempt->scene->map;
     Position at = sample_position(attempt->samples, id), offset = plane_offset(map, at);
+    WideComplex centre = attempt->reference ? attempt->reference->centre : WIDE_COMPLEX_ZERO;
     course.strict = attempt->patient;
     course.task = attempt->effort.task;
     sample_memory_place(memory, attempt->tail->form, map,
-                        wide_complex_add(round->centre, wide_complex_scaled(offset.x, offset.y, map->unit_exponent)));
+                        wide_complex_add(centre, wide_complex_scaled(offset.x, offset.y, map->unit_exponent)));
     CourseResult result = attempt->reference
                               ? walk_beside(attempt->reference, memory, &course)
                               : precise_course(attempt->tail->form, attempt->scene->view, at, memory, &course);
@@ -53,7 +54,7 @@ static void find_textures(const AttemptRound *round, const Portion *tails) {
         HeadRecorder head = {{weigh_head_step, texture_begins_after(&weighing, count)}, &weighing, i, tails->heads[i]};
         weighing.rows = 0;
         if (count > 0 && head.recorder.after < head.head)
-            follow(round, round->attempt->scratch->tail_ids[i], (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
+            attempt_follow(round->attempt, round->attempt->scratch->tail_ids[i], (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
     }
 }
 
@@ -101,9 +102,9 @@ static void try_sample(AttemptRound *round, int id) {
     const Attempt *attempt = round->attempt;
     Effort effort = attempt->effort;
     bool paints_inside = portion_needs_limit(round->tails.portions);
-    CourseResult result = follow(round, id,
+    CourseResult result = attempt_follow(round->attempt, id,
                                  (SampleCourse){effort.limit, attempt->patient ? HANDOVER_LATE : HANDOVER_EARLY,
-                                                .shortcuts = effort.shortcuts && !paints_inside});
+                                                .cycle_bits = effort.shortcuts && !paints_inside ? CYCLE_BITS : 0});
     attempt->samples->counts[id] = result.end == COURSE_ENDED     ? result.count
                                    : result.end == COURSE_TRAPPED ? COUNT_TRAPPED
                                                                   : COUNT_AT_LIMIT;
@@ -118,16 +119,15 @@ static void try_sample(AttemptRound *round, int id) {
 
 static void retake_sample(AttemptRound *round, int id) {
     int64_t count = round->attempt->samples->counts[id], last = count > 0 ? count : round->attempt->effort.limit;
-    CourseResult result = follow(round, id, (SampleCourse){MAX(last - TELLING_STEPS, 0), .handover = HANDOVER_NEVER});
+    CourseResult result = attempt_follow(round->attempt, id, (SampleCourse){MAX(last - TELLING_STEPS, 0), .handover = HANDOVER_NEVER});
     add_tail(round, id, result.count - (result.end == COURSE_ENDED), last);
 }
 
 void attempt_run(const Attempt *attempt, SampleList *list) {
     AttemptScratch *scratch = attempt->scratch;
-    AttemptRound round = {attempt, WIDE_COMPLEX_ZERO,
+    AttemptRound round = {attempt,
                           tails_of(attempt->tail, &scratch->tails, attempt->scene, attempt->kernels, attempt->effort, attempt->worker),
                           .doubtful = list};
-    if (attempt->reference) round.centre = point_difference(&attempt->scene->view->centre, &attempt->reference->point);
     int count = list->count;
     list->count = scratch->retaken.count = 0;
     for (int i = 0; i < count && !task_cancelled(attempt->effort.task); i++) try_sample(&round, list->ids[i]);

@@ -1,6 +1,7 @@
 // One attempt at some samples of a deep view: by one method as far as that goes, and then by their tails.
 #pragma once
 
+#include "solve/typed/deep/course.h"
 #include "solve/typed/deep/reference.h"
 #include "solve/typed/deep/tail.h"
 
@@ -38,5 +39,7 @@ typedef struct {
     bool patient;                    // it keeps to the reference for longer, and skips less
 } Attempt;
 
+// By the attempt's method alone.
+CourseResult attempt_follow(const Attempt *attempt, int id, SampleCourse course);
 // Gives the listed samples their counts and values, and leaves in the list those that it cannot vouch for.
 void attempt_run(const Attempt *attempt, SampleList *list);

@@ -21,7 +21,7 @@ typedef struct {
     int64_t limit;
     HandoverRule handover;
     bool strict;    // skips are taken only where they leave out no more than rounding does
-    bool shortcuts; // it may be found trapped
+    int cycle_bits; // unless 0, it is trapped once its offsets come back to within so many
     const Task *task;
     StepRecorder *recorder; // optional
 } SampleCourse;
@@ -33,4 +33,8 @@ typedef struct {
     CourseEnd end;
     int64_t count;
     uint64_t work; // as in Samples
+    // Beside a reference: its step and its landing; and for a sample that is trapped, a multiple of the period.
+    int64_t index;
+    const WideComplex *landing;
+    int64_t lap;
 } CourseResult;

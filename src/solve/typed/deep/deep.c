@@ -4,7 +4,7 @@
 
 #include "platform/memory.h"
 #include "solve/typed/agreement.h"
-#include "solve/typed/deep/attempt.h"
+#include "solve/typed/deep/cycles.h"
 #include "view/typed_formula.h"
 
 enum { MOST_REFERENCES = 16, SURVEY_SIDE = 16 };
@@ -190,7 +190,7 @@ bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, 
     enum { TIMES_THE_SURVEYED = 8 };
     Plan *plan = &deep->scene->plan;
     int serving = 0;
-    while (serving < deep->reference_count && typed_reference_serves(deep->references[serving], request->view))
+    while (serving < deep->reference_count && typed_reference_serve(deep->references[serving], request->view))
         serving++;
     drop_references(deep, serving);
     deep->strict = request->accuracy == ACCURACY_STRICT;
@@ -207,4 +207,8 @@ bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, 
     plan->period = first->end == REFERENCE_CUT ? 0 : first->tree.steps;
     plan->longest = first->end == REFERENCE_CUT ? MAX(first->tree.steps, LONGEST_AUTOMATIC_ORBIT) : 0;
     return true;
+}
+
+void deep_view_describe_inside(const DeepView *deep, const Portion *plain, AttractorBatch *attractors, int worker) {
+    deep_inside_describe(&(DeepInside){attempt_for(deep, plain->effort, plain->samples, worker), deep->references, deep->reference_count, *plain, attractors});
 }

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/error.h"
-#include "kernel/kernels.h"
-#include "solve/scene.h"
+#include "solve/attractor.h"
+#include "solve/typed/portion.h"
 
 typedef struct DeepView DeepView;
 
@@ -14,3 +14,5 @@ void deep_view_destroy(DeepView *deep);
 // As a Solver's, for that scene.
 bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, Error *error);
 void deep_view_sample(const DeepView *deep, Effort effort, Samples *samples, int worker);
+// Follows that, for a look that needs the cycles. The portion is of the plain code, and has the samples.
+void deep_view_describe_inside(const DeepView *deep, const Portion *plain, AttractorBatch *attractors, int worker);

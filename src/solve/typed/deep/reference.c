@@ -62,6 +62,7 @@ TypedReference *typed_reference_create(const TypedReferenceRequest *request) {
     point_init(&reference->point);
     view_point_finely(view, request->at, request->bits, &reference->point);
     reference->pixel_value = wide_complex(wide_from_mpfr(reference->point.re), wide_from_mpfr(reference->point.im));
+    reference->centre = point_difference(&view->centre, &reference->point);
     if (!allocate(reference, request->budget)) {
         reference->orbit = (PreciseOrbit){0};
         return typed_reference_destroy(reference), NULL;
@@ -188,8 +189,9 @@ bool typed_reference_spreads(const TypedReference *reference) {
     return reference->marked_tangent > reference->pixel.exponent + SPREADING_BITS;
 }
 
-bool typed_reference_serves(const TypedReference *reference, const Location *view) {
-    Wide pixel = view_shortest_step(view), away = wide_complex_abs(point_difference(&view->centre, &reference->point));
+bool typed_reference_serve(TypedReference *reference, const Location *view) {
+    reference->centre = point_difference(&view->centre, &reference->point);
+    Wide pixel = view_shortest_step(view), away = wide_complex_abs(reference->centre);
     Wide farthest = wide_add(wide_shifted(pixel, DISTANCE_BITS), view_radius(view));
     return llabs(pixel.exponent - reference->pixel.exponent) <= ZOOM_BITS && wide_less(away, farthest);
 }

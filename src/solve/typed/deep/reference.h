@@ -15,6 +15,7 @@ typedef struct {
     const DeepForm *form;
     Point point;
     WideComplex pixel_value; // the same
+    WideComplex centre;      // of the view that it serves now, less that point
     long bits;
     Wide pixel;    // of the view that it was made for
     double radius; // of the same, in pixels
@@ -51,8 +52,8 @@ void typed_reference_destroy(TypedReference *reference);
 bool typed_reference_extend(TypedReference *reference, int64_t limit, Task *task, Error *error);
 // Whether the view has grown so much along it that its samples may yet part.
 bool typed_reference_spreads(const TypedReference *reference);
-// For a view of the same fractal.
-bool typed_reference_serves(const TypedReference *reference, const Location *view);
+// Takes on another view of the same fractal. Returns false if it is too far from that to serve.
+bool typed_reference_serve(TypedReference *reference, const Location *view);
 
 static inline StepValues typed_reference_step(const TypedReference *reference, int64_t index) {
     return (StepValues){reference->form, {reference->fixed, skip_tree_row(&reference->tree, index)}};

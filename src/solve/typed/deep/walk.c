@@ -10,8 +10,6 @@ enum { STRICT_BITS = 5 };
 // How far below its scale the tangent may be at an early and at a late handover, the former beyond what skips need. An
 // offset that is as near its scale as the last has left the reference, whatever the tangent.
 enum { EARLY_BITS = 17, LATE_BITS = 6, APART_BITS = 4 };
-// An orbit that comes back to within so many bits of its offset is in a cycle.
-enum { CYCLE_BITS = 46 };
 // What is no more than so many bits above the reference's rounding cannot be told from that.
 enum { ROUNDED_BITS = 28 };
 // Plain doubles would square such a value to nothing.
@@ -25,10 +23,8 @@ typedef struct {
     const SampleMemory *memory;
     const SampleCourse *course;
     Tracks tracks;
-    int64_t index; // in the reference
-    const WideComplex *landing;
     bool has_fixed; // the fixed nodes
-    int64_t returns, marked_index;
+    int64_t returns, marked_index, marked_count;
     CourseResult result;
 } SampleWalk;
 
@@ -62,12 +58,12 @@ static bool set_out(SampleWalk *walk) {
 }
 
 static WideComplex slot_value(const SampleWalk *walk, int slot) {
-    return slot < walk->form->moving ? wide_complex_add(walk->landing[slot], walk->tracks.of[TRACK_OFFSET][slot])
-                                     : walk->landing[slot];
+    return slot < walk->form->moving ? wide_complex_add(walk->result.landing[slot], walk->tracks.of[TRACK_OFFSET][slot])
+                                     : walk->result.landing[slot];
 }
 
 static int64_t least_telling(const SampleWalk *walk, int slot) {
-    return slot_scale(walk->landing[slot]) + ROUNDED_BITS - walk->reference->bits;
+    return slot_scale(walk->result.landing[slot]) + ROUNDED_BITS - walk->reference->bits;
 }
 
 static bool is_too_small(WideComplex value) {
@@ -86,7 +82,7 @@ static bool hand_over(SampleWalk *walk) {
 static int64_t offset_size(const SampleWalk *walk) {
     int64_t size = WIDE_ZERO_EXPONENT;
     for (int slot = 0; slot < walk->form->moving; slot++)
-        size = MAX(size, walk->tracks.of[TRACK_OFFSET][slot].exponent - slot_scale(walk->landing[slot]));
+        size = MAX(size, walk->tracks.of[TRACK_OFFSET][slot].exponent - slot_scale(walk->result.landing[slot]));
     return size;
 }
 
@@ -95,7 +91,7 @@ static bool check_error(SampleWalk *walk) {
     for (int slot = 0; slot < walk->form->moving; slot++) {
         int64_t error = walk->tracks.of[TRACK_ERROR][slot].exponent;
         if (error + TANGENT_MARGIN_BITS >= tracks_tangent_size(walk->form, walk->tracks, slot) &&
-            error + VALUE_MARGIN_BITS >= offset_size(walk) + slot_scale(walk->landing[slot]) &&
+            error + VALUE_MARGIN_BITS >= offset_size(walk) + slot_scale(walk->result.landing[slot]) &&
             error > least_telling(walk, slot))
             return hand_over(walk);
     }
@@ -104,8 +100,8 @@ static bool check_error(SampleWalk *walk) {
 
 static bool arrive(SampleWalk *walk, const Skip *skip, int64_t steps, uint64_t work) {
     StepRecorder *recorder = walk->course->recorder;
-    walk->landing = skip_landing(walk->form, skip);
-    walk->index += steps;
+    walk->result.landing = skip_landing(walk->form, skip);
+    walk->result.index += steps;
     walk->result.count += steps;
     walk->result.work += work;
     if (recorder && walk->result.count > recorder->after)
@@ -116,13 +112,15 @@ static bool arrive(SampleWalk *walk, const Skip *skip, int64_t steps, uint64_t w
 // By Brent's method, over the times that the sample has gone back in the reference.
 static bool seek_cycle(SampleWalk *walk) {
     const WideComplex *offsets = walk->tracks.of[TRACK_OFFSET];
-    bool same = walk->returns++ && walk->index == walk->marked_index;
+    bool same = walk->returns++ && walk->result.index == walk->marked_index;
     for (int slot = 0; same && slot < walk->form->moving; slot++)
         same = wide_complex_sub(offsets[slot], walk->memory->marked[slot]).exponent <=
-               MAX(offsets[slot].exponent - CYCLE_BITS, least_telling(walk, slot));
+               MAX(offsets[slot].exponent - walk->course->cycle_bits, least_telling(walk, slot));
+    walk->result.lap = walk->result.count - walk->marked_count;
     if (same) return stop(walk, COURSE_TRAPPED);
     if (walk->returns & (walk->returns - 1)) return true;
-    walk->marked_index = walk->index;
+    walk->marked_index = walk->result.index;
+    walk->marked_count = walk->result.count;
     memcpy(walk->memory->marked, offsets, (size_t)walk->form->moving * sizeof *offsets);
     return true;
 }
@@ -135,14 +133,14 @@ static bool rebase(SampleWalk *walk, int64_t index, const WideComplex *landing, 
         *offset = wide_complex_add(*offset, gaps[slot]);
         tracks_add_noise(walk->form, walk->tracks, slot, noise);
     }
-    walk->index = index;
-    walk->landing = landing;
-    return check_error(walk) && (!walk->course->shortcuts || seek_cycle(walk));
+    walk->result.index = index;
+    walk->result.landing = landing;
+    return check_error(walk) && (!walk->course->cycle_bits || seek_cycle(walk));
 }
 
 static bool is_nearer_the_start(const SampleWalk *walk) {
     const DeepForm *form = walk->form;
-    const WideComplex *gaps = walk->landing + form->carried, *offsets = walk->tracks.of[TRACK_OFFSET];
+    const WideComplex *gaps = walk->result.landing + form->carried, *offsets = walk->tracks.of[TRACK_OFFSET];
     int64_t largest = WIDE_ZERO_EXPONENT;
     for (int slot = 0; slot < form->moving; slot++) largest = MAX(largest, offsets[slot].exponent);
     for (int slot = 0; slot < form->carried; slot++)
@@ -161,7 +159,7 @@ static bool is_ready_for_doubles(const SampleWalk *walk) {
     int bits = rule == HANDOVER_LATE ? LATE_BITS : EARLY_BITS + (form->monomials.order ? skip_bits_a_degree(form) : 0);
     if (rule == HANDOVER_NEVER) return false;
     for (int slot = 0; slot < form->moving; slot++)
-        if (tracks_tangent_size(form, walk->tracks, slot) > slot_scale(walk->landing[slot]) - bits) return true;
+        if (tracks_tangent_size(form, walk->tracks, slot) > slot_scale(walk->result.landing[slot]) - bits) return true;
     return offset_size(walk) > -APART_BITS;
 }
 
@@ -172,13 +170,13 @@ static bool end_orbit(SampleWalk *walk) {
 
 static bool take_single_step(SampleWalk *walk, const Skip *skip, const Unknowns *unknowns) {
     const DeepForm *form = walk->form;
-    int64_t reach = leap_reach(form, unknowns, walk->landing);
+    int64_t reach = leap_reach(form, unknowns, walk->result.landing);
     if (reach < skip->reach.decided) {
         if (skip->ends) return end_orbit(walk);
         if (leap_curved(form, skip, unknowns, reach, walk->tracks)) return arrive(walk, skip, 1, 2 * SKIP_WORK);
     }
     if (!fix_nodes(walk)) return false;
-    StepValues step = typed_reference_step(walk->reference, walk->index);
+    StepValues step = typed_reference_step(walk->reference, walk->result.index);
     StepResult result = perturbed_step(&step, walk->memory->nodes, walk->tracks);
     if (result != STEP_GOES_ON) return result == STEP_ENDS ? end_orbit(walk) : stop(walk, COURSE_IN_DOUBT);
     for (int slot = 0; slot < form->moving; slot++) tracks_add_noise(form, walk->tracks, slot, skip->rounding);
@@ -194,12 +192,12 @@ static int64_t longest_move(const SampleWalk *walk) {
 static bool advance(SampleWalk *walk) {
     const DeepForm *form = walk->form;
     const SkipTree *tree = &walk->reference->tree;
-    int highest = skip_tree_level(tree, walk->index, longest_move(walk)), level = highest;
+    int highest = skip_tree_level(tree, walk->result.index, longest_move(walk)), level = highest;
     int64_t allowed = walk->course->strict ? -STRICT_BITS : 0, excess = 0;
     Unknowns unknowns;
     unknowns_of_tracks(form, walk->tracks, &unknowns);
     const Skip *skip = NULL;
-    for (; level >= 0 && (skip = skip_tree_skip(tree, walk->index, level)); level--)
+    for (; level >= 0 && (skip = skip_tree_skip(tree, walk->result.index, level)); level--)
         if (skip->merges && (excess = leap_excess(form, skip, &unknowns)) <= allowed) break;
     if (!skip) return hand_over(walk);
     if (level < MIN(highest, PAYING_LEVEL) && is_ready_for_doubles(walk)) return hand_over(walk);
@@ -212,16 +210,24 @@ static bool move(SampleWalk *walk) {
     const TypedReference *reference = walk->reference;
     if (walk->result.count >= walk->course->limit || task_cancelled(walk->course->task))
         return stop(walk, COURSE_AT_LIMIT);
-    if (walk->index && is_nearer_the_start(walk))
-        return rebase(walk, 0, reference->origin, walk->landing + walk->form->carried);
-    if (walk->index < reference->tree.steps) return advance(walk);
+    if (walk->result.index && is_nearer_the_start(walk))
+        return rebase(walk, 0, reference->origin, walk->result.landing + walk->form->carried);
+    if (walk->result.index < reference->tree.steps) return advance(walk);
     if (reference->end != REFERENCE_LOOPS) return hand_over(walk);
     return rebase(walk, reference->loop_index, reference->loop_landing, reference->loop_gap);
 }
 
+static CourseResult finish(SampleWalk *walk, bool going) {
+    while (going) going = move(walk);
+    for (int slot = 0; slot < walk->form->carried; slot++) walk->memory->values[slot] = slot_value(walk, slot);
+    return walk->result;
+}
+
 CourseResult walk_beside(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course) {
-    SampleWalk walk = {reference, reference->form, memory, course, memory->tracks, .landing = reference->origin};
-    for (bool going = set_out(&walk); going;) going = move(&walk);
-    for (int slot = 0; slot < walk.form->carried; slot++) memory->values[slot] = slot_value(&walk, slot);
-    return walk.result;
+    SampleWalk walk = {reference, reference->form, memory, course, memory->tracks, .result.landing = reference->origin};
+    return finish(&walk, set_out(&walk));
+}
+
+CourseResult walk_on(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course, CourseResult from) {
+    return finish(&(SampleWalk){reference, reference->form, memory, course, memory->tracks, .result = from}, true);
 }
