@@ -54,7 +54,8 @@ static void find_textures(const AttemptRound *round, const Portion *tails) {
         HeadRecorder head = {{weigh_head_step, texture_begins_after(&weighing, count)}, &weighing, i, tails->heads[i]};
         weighing.rows = 0;
         if (count > 0 && head.recorder.after < head.head)
-            attempt_follow(round->attempt, round->attempt->scratch->tail_ids[i], (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
+            attempt_follow(round->attempt, round->attempt->scratch->tail_ids[i],
+                           (SampleCourse){head.head, HANDOVER_NEVER, .recorder = &head.recorder});
     }
 }
 
@@ -77,7 +78,8 @@ static void finish_tails(const AttemptRound *round, const Portion *tails) {
     portion_find_channels(tails);
     if (channels_have(attempt->effort.channels, CHANNEL_TEXTURE)) find_textures(round, tails);
     FOR_EACH_CHANNEL (channel, attempt->effort.channels & ~FIELD_CYCLES)
-        for (int i = 0; i < tails->size; i++) attempt->samples->values[channel][ids[i]] = tails->samples->values[channel][i];
+        for (int i = 0; i < tails->size; i++)
+            attempt->samples->values[channel][ids[i]] = tails->samples->values[channel][i];
     attempt->samples->work += tails->samples->work;
 }
 
@@ -94,7 +96,8 @@ static void add_tail(AttemptRound *round, int id, int64_t head, int64_t limit) {
     const Attempt *attempt = round->attempt;
     int cost = attempt->effort.hasty ? round->tails.portions[GUARDS_FULL].code->step_cost : 1;
     attempt->scratch->tail_ids[round->tails.portions[GUARDS_LIGHT].size] = id;
-    if (!tails_add(&round->tails, &attempt->scratch->memory, sample_position(attempt->samples, id), head, DIVIDE_UP(limit - head, cost)))
+    if (!tails_add(&round->tails, &attempt->scratch->memory, sample_position(attempt->samples, id), head,
+                   DIVIDE_UP(limit - head, cost)))
         run_tails(round);
 }
 
@@ -102,9 +105,10 @@ static void try_sample(AttemptRound *round, int id) {
     const Attempt *attempt = round->attempt;
     Effort effort = attempt->effort;
     bool paints_inside = portion_needs_limit(round->tails.portions);
-    CourseResult result = attempt_follow(round->attempt, id,
-                                 (SampleCourse){effort.limit, attempt->patient ? HANDOVER_LATE : HANDOVER_EARLY,
-                                                .cycle_bits = effort.shortcuts && !paints_inside ? CYCLE_BITS : 0});
+    CourseResult result =
+        attempt_follow(round->attempt, id,
+                       (SampleCourse){effort.limit, attempt->patient ? HANDOVER_LATE : HANDOVER_EARLY,
+                                      .cycle_bits = effort.shortcuts && !paints_inside ? CYCLE_BITS : 0});
     attempt->samples->counts[id] = result.end == COURSE_ENDED     ? result.count
                                    : result.end == COURSE_TRAPPED ? COUNT_TRAPPED
                                                                   : COUNT_AT_LIMIT;
@@ -119,15 +123,17 @@ static void try_sample(AttemptRound *round, int id) {
 
 static void retake_sample(AttemptRound *round, int id) {
     int64_t count = round->attempt->samples->counts[id], last = count > 0 ? count : round->attempt->effort.limit;
-    CourseResult result = attempt_follow(round->attempt, id, (SampleCourse){MAX(last - TELLING_STEPS, 0), .handover = HANDOVER_NEVER});
+    CourseResult result =
+        attempt_follow(round->attempt, id, (SampleCourse){MAX(last - TELLING_STEPS, 0), .handover = HANDOVER_NEVER});
     add_tail(round, id, result.count - (result.end == COURSE_ENDED), last);
 }
 
 void attempt_run(const Attempt *attempt, SampleList *list) {
     AttemptScratch *scratch = attempt->scratch;
-    AttemptRound round = {attempt,
-                          tails_of(attempt->tail, &scratch->tails, attempt->scene, attempt->kernels, attempt->effort, attempt->worker),
-                          .doubtful = list};
+    AttemptRound round = {
+        attempt,
+        tails_of(attempt->tail, &scratch->tails, attempt->scene, attempt->kernels, attempt->effort, attempt->worker),
+        .doubtful = list};
     int count = list->count;
     list->count = scratch->retaken.count = 0;
     for (int i = 0; i < count && !task_cancelled(attempt->effort.task); i++) try_sample(&round, list->ids[i]);

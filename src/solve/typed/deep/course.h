@@ -20,7 +20,7 @@ typedef struct StepRecorder {
 typedef struct {
     int64_t limit;
     HandoverRule handover;
-    bool strict;    // skips are taken only where they leave out no more than rounding does
+    bool strict;    // skips are taken only where they leave out far less than usual
     int cycle_bits; // unless 0, it is trapped once its offsets come back to within so many
     const Task *task;
     StepRecorder *recorder; // optional

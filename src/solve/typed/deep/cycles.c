@@ -28,7 +28,8 @@ static bool comes_back(const CyclePoint *point, int64_t steps) {
         memory->tracks.of[track][0] = entries[track];
         if (track != TRACK_OFFSET) memory->tracks.of[track][1] = WIDE_COMPLEX_ZERO;
     }
-    SampleCourse course = {point->trapped.count + steps, HANDOVER_NEVER, .strict = true, .task = point->attempt.effort.task};
+    SampleCourse course = {point->trapped.count + steps, HANDOVER_NEVER, .strict = true,
+                           .task = point->attempt.effort.task};
     CourseResult after = walk_on(point->attempt.reference, memory, &course, point->trapped);
     WideComplex was = from_start(&point->trapped, point->offset);
     WideComplex miss = wide_complex_sub(from_start(&after, memory->tracks.of[TRACK_OFFSET][0]), was);
@@ -83,7 +84,8 @@ static void describe_plainly(const DeepInside *inside, Portion *portion) {
     portion->samples->work = 0;
     typed_inside_describe(portion, inside->attractors);
     FOR_EACH_CHANNEL (channel, FIELD_CYCLES)
-        for (int i = 0; i < portion->size; i++) inside->attempt.samples->values[channel][ids[i]] = portion->samples->values[channel][i];
+        for (int i = 0; i < portion->size; i++)
+            inside->attempt.samples->values[channel][ids[i]] = portion->samples->values[channel][i];
     inside->attempt.samples->work += portion->samples->work;
     portion->size = 0;
 }

@@ -210,5 +210,6 @@ bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, 
 }
 
 void deep_view_describe_inside(const DeepView *deep, const Portion *plain, AttractorBatch *attractors, int worker) {
-    deep_inside_describe(&(DeepInside){attempt_for(deep, plain->effort, plain->samples, worker), deep->references, deep->reference_count, *plain, attractors});
+    deep_inside_describe(&(DeepInside){attempt_for(deep, plain->effort, plain->samples, worker), deep->references,
+                                       deep->reference_count, *plain, attractors});
 }

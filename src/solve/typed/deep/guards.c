@@ -190,8 +190,9 @@ static void add_track_variables(const GuardPass *pass, const bool *smooth, Track
         bool tracked = smooth[form_variable(form, slot)->start] || smooth[form_variable(form, slot)->next];
         variables[slot].of[TRACK_OFFSET] = form->variables[slot];
         for (int track = TRACK_ERROR; track < TRACKS; track++)
-            variables[slot].of[track] =
-                tracked && has_track(pass, track) ? recurrence_add_variable(pass->recurrence, (Variable){0}) : NO_VARIABLE;
+            variables[slot].of[track] = tracked && has_track(pass, track)
+                                            ? recurrence_add_variable(pass->recurrence, (Variable){0})
+                                            : NO_VARIABLE;
     }
 }
 
@@ -229,7 +230,8 @@ static int add_guards(GuardPass *pass, TrackVariables *variables, bool *smooth) 
 int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, TrackVariables *variables) {
     Graph *graph = &recurrence->graph;
     bool *smooth = calloc((size_t)graph->count, sizeof *smooth);
-    GuardPass pass = {recurrence, graph, form, kind, variables, calloc((size_t)graph->count, sizeof(NodeChanges)), ZERO_NODE};
+    GuardPass pass = {recurrence, graph, form, kind, variables, calloc((size_t)graph->count, sizeof(NodeChanges)),
+                      ZERO_NODE};
     graph->failed |= !smooth || !pass.changes;
     int heeds = smooth && pass.changes ? add_guards(&pass, variables, smooth) : NO_VARIABLE;
     free(smooth);

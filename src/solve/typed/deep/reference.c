@@ -90,14 +90,8 @@ void typed_reference_destroy(TypedReference *reference) {
     free(reference);
 }
 
-// The exponent of the change across a pixel, beside the scale of the slots. One that is not finite tells nothing.
 static int64_t tangent_size(const TypedReference *reference, const WideComplex *landing) {
-    const DeepForm *form = reference->form;
-    int64_t size = WIDE_ZERO_EXPONENT;
-    for (int slot = 0; slot < form->moving; slot++)
-        if (!wide_complex_is_lost(reference->scout.tracks.of[TRACK_TANGENT][slot]))
-            size = MAX(size, tracks_tangent_size(form, reference->scout.tracks, slot) - slot_scale(landing[slot]));
-    return size;
+    return tracks_largest_tangent(reference->form, reference->scout.tracks, landing);
 }
 
 // Whether the view's own spread, or else rounding, is as wide as those gaps.
@@ -153,6 +147,16 @@ static bool may_stop_samples(const TypedReference *reference, const Skip *skip) 
     return !skip->merges;
 }
 
+// Samples about a minibrot start again once in each period, which is a step that comes far nearer than any before.
+static void note_return(TypedReference *reference, const WideComplex *landing) {
+    enum { NEARER_BITS = 2 };
+    int64_t gap = WIDE_ZERO_EXPONENT;
+    for (int slot = 0; slot < reference->form->carried; slot++)
+        gap = MAX(gap, landing[reference->form->carried + slot].exponent);
+    if (gap + NEARER_BITS <= reference->nearest_return) skip_tree_add_lap(&reference->tree);
+    reference->nearest_return = MIN(gap, reference->nearest_return);
+}
+
 static void take_step(TypedReference *reference) {
     const DeepForm *form = reference->form;
     SkipTree *tree = &reference->tree;
@@ -166,6 +170,7 @@ static void take_step(TypedReference *reference) {
     land(reference, landing);
     skip_of_step(skip, &(TakenStep){&step, &reference->orbit, before, ended, &reference->taylor, reference->balls});
     skip_tree_add(tree);
+    note_return(reference, landing);
     if (may_stop_samples(reference, skip)) skip_tree_need(tree);
     perturbed_step(&step, reference->scout.nodes, reference->scout.tracks);
     if (ended || tangent_size(reference, landing) > ZOOM_BITS + TANGENT_MARGIN_BITS)

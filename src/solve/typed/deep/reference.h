@@ -29,8 +29,8 @@ typedef struct {
 
     // For going on.
     PreciseOrbit orbit;
-    mpc_t *marks; // the slots at the loop's index, and a spare number
-    int64_t marked_tangent;
+    mpc_t *marks;                           // the slots at the loop's index, and a spare number
+    int64_t marked_tangent, nearest_return; // exponents
     TaylorTable taylor;
     NodeBall *balls;
     SampleMemory scout; // a sample on the orbit itself, for its tangents

@@ -20,7 +20,8 @@ bool tail_code_init(TailCode *code, const DeepForm *form, const Location *view, 
     bool ready = true;
     for (GuardKind kind = 0; ready && kind < GUARD_KINDS; kind++) {
         Recurrence recurrence;
-        ready = view_recurrence(view, &recurrence, error) && (compile(code, kind, &recurrence, threads) || FAIL_MEMORY(error));
+        ready = view_recurrence(view, &recurrence, error) &&
+                (compile(code, kind, &recurrence, threads) || FAIL_MEMORY(error));
         recurrence_clear(&recurrence);
     }
     return ready;
@@ -33,10 +34,12 @@ void tail_code_clear(TailCode *code) {
     }
 }
 
-Tails tails_of(const TailCode *code, TailMemory *memory, const Scene *scene, const Kernels *kernels, Effort effort, int worker) {
+Tails tails_of(const TailCode *code, TailMemory *memory, const Scene *scene, const Kernels *kernels, Effort effort,
+               int worker) {
     Tails tails = {code, .memory = memory};
     for (GuardKind kind = 0; kind < GUARD_KINDS; kind++) {
-        tails.portions[kind] = portion_of(&code->guarded[kind].orbits, scene, kernels, effort, &memory->samples[kind], worker);
+        tails.portions[kind] =
+            portion_of(&code->guarded[kind].orbits, scene, kernels, effort, &memory->samples[kind], worker);
         tails.portions[kind].limits = memory->limits[kind];
     }
     tails.portions[GUARDS_LIGHT].heads = memory->heads;
@@ -108,7 +111,8 @@ static void take_start(const Portion *portion, int variable) {
     for (int part = 0; variable != NO_VARIABLE && part < 2; part++) {
         int index = portion->code->columns[2 * variable + part];
         if (index != NO_COLUMN)
-            memcpy(column(portion->started, index), column(portion->state, index), (size_t)portion->size * sizeof(double));
+            memcpy(column(portion->started, index), column(portion->state, index),
+                   (size_t)portion->size * sizeof(double));
     }
 }
 
@@ -118,7 +122,8 @@ static double *run(const Tails *tails, GuardKind kind, int shared, bool heeds_te
     const Portion *portion = &tails->portions[kind];
     portion_start(portion);
     for (int variable = 0; variable < shared; variable++) take_start(portion, variable);
-    for (int i = 0; i < tails->code->form->carried * TRACKS; i++) take_start(portion, guarded->variables[i / TRACKS].of[i % TRACKS]);
+    for (int i = 0; i < tails->code->form->carried * TRACKS; i++)
+        take_start(portion, guarded->variables[i / TRACKS].of[i % TRACKS]);
     for (int i = 0; i < portion->size; i++)
         cell_set((OrbitCell){portion->code, portion->started, i}, guarded->heeds, (Complex){heeds_tests, 0});
     OrbitRun orbits = portion_run(portion);
@@ -175,5 +180,6 @@ void tails_run(Tails *tails, bool heeds_tests) {
     light->samples->work += full->samples->work;
     // A texture takes the same steps again, and must get past where the light guards have stopped.
     for (int id = 0; id < light->size; id++)
-        cell_set((OrbitCell){light->code, light->started, id}, tails->code->guarded[GUARDS_LIGHT].heeds, (Complex){0, 0});
+        cell_set((OrbitCell){light->code, light->started, id}, tails->code->guarded[GUARDS_LIGHT].heeds,
+                 (Complex){0, 0});
 }

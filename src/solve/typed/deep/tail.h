@@ -37,7 +37,8 @@ typedef struct {
 } Tails;
 
 // None as yet.
-Tails tails_of(const TailCode *code, TailMemory *memory, const Scene *scene, const Kernels *kernels, Effort effort, int worker);
+Tails tails_of(const TailCode *code, TailMemory *memory, const Scene *scene, const Kernels *kernels, Effort effort,
+               int worker);
 // Adds a sample that has had `head` steps, and may have `limit` more. Returns whether there is room for another.
 bool tails_add(Tails *tails, const SampleMemory *sample, Position at, int64_t head, int64_t limit);
 // Gives them their fractions, and the counts of their own steps or COUNT_DOUBTFUL. Unless they heed tests, they run

@@ -7,9 +7,12 @@
 enum { PAYING_LEVEL = 5 };
 // The bits that a strict course keeps from a skip's weights.
 enum { STRICT_BITS = 5 };
-// How far below its scale the tangent may be at an early and at a late handover, the former beyond what skips need. An
-// offset that is as near its scale as the last has left the reference, whatever the tangent.
-enum { EARLY_BITS = 17, LATE_BITS = 6, APART_BITS = 4 };
+// Bits below their scale. For an early handover: of the tangent and of the offset, beyond those at which skips give
+// out. They give out for a smaller offset only by a critical point, past which the tangent will be far less. For a late
+// one: of the tangent, or else of the offset.
+enum { EARLY_TANGENT_BITS = 17, EARLY_OFFSET_BITS = 5, LATE_TANGENT_BITS = 6, LATE_OFFSET_BITS = 4 };
+// Plain doubles resolve a tangent so many bits below its scale.
+enum { PLAIN_BITS = 40 };
 // What is no more than so many bits above the reference's rounding cannot be told from that.
 enum { ROUNDED_BITS = 28 };
 // Plain doubles would square such a value to nothing.
@@ -25,6 +28,7 @@ typedef struct {
     Tracks tracks;
     bool has_fixed; // the fixed nodes
     int64_t returns, marked_index, marked_count;
+    int64_t returned_tangent; // after the latest first step
     CourseResult result;
 } SampleWalk;
 
@@ -78,7 +82,11 @@ static bool hand_over(SampleWalk *walk) {
     return stop(walk, fits ? COURSE_HANDED_OVER : COURSE_IN_DOUBT);
 }
 
-// The exponent of the largest offset beside its scale.
+// These give the exponents of the largest tangent and the largest offset, beside their scales.
+static int64_t tangent_size(const SampleWalk *walk) {
+    return tracks_largest_tangent(walk->form, walk->tracks, walk->result.landing);
+}
+
 static int64_t offset_size(const SampleWalk *walk) {
     int64_t size = WIDE_ZERO_EXPONENT;
     for (int slot = 0; slot < walk->form->moving; slot++)
@@ -86,7 +94,8 @@ static int64_t offset_size(const SampleWalk *walk) {
     return size;
 }
 
-// A skip's decisions hold for offsets somewhat past the largest, and so for an error that is far below that. With a larger one the reference is of no more use, and the tail's guards will tell whether it matters.
+// A skip's decisions hold for offsets somewhat past the largest, and so for an error that is far below that. With a
+// larger one the reference is of no more use, and the tail's guards will tell whether it matters.
 static bool check_error(SampleWalk *walk) {
     for (int slot = 0; slot < walk->form->moving; slot++) {
         int64_t error = walk->tracks.of[TRACK_ERROR][slot].exponent;
@@ -112,7 +121,7 @@ static bool arrive(SampleWalk *walk, const Skip *skip, int64_t steps, uint64_t w
 // By Brent's method, over the times that the sample has gone back in the reference.
 static bool seek_cycle(SampleWalk *walk) {
     const WideComplex *offsets = walk->tracks.of[TRACK_OFFSET];
-    bool same = walk->returns++ && walk->result.index == walk->marked_index;
+    bool same = walk->returns > 1 && walk->result.index == walk->marked_index;
     for (int slot = 0; same && slot < walk->form->moving; slot++)
         same = wide_complex_sub(offsets[slot], walk->memory->marked[slot]).exponent <=
                MAX(offsets[slot].exponent - walk->course->cycle_bits, least_telling(walk, slot));
@@ -135,6 +144,7 @@ static bool rebase(SampleWalk *walk, int64_t index, const WideComplex *landing, 
     }
     walk->result.index = index;
     walk->result.landing = landing;
+    walk->returns++;
     return check_error(walk) && (!walk->course->cycle_bits || seek_cycle(walk));
 }
 
@@ -153,14 +163,23 @@ static bool is_nearer_the_start(const SampleWalk *walk) {
     return wide_less(from_start, from_here);
 }
 
+// An orbit that keeps returning will lose its tangent again as it did the last time.
 static bool is_ready_for_doubles(const SampleWalk *walk) {
+    enum { HABIT = 3 };
     const DeepForm *form = walk->form;
     HandoverRule rule = walk->course->handover;
-    int bits = rule == HANDOVER_LATE ? LATE_BITS : EARLY_BITS + (form->monomials.order ? skip_bits_a_degree(form) : 0);
-    if (rule == HANDOVER_NEVER) return false;
-    for (int slot = 0; slot < form->moving; slot++)
-        if (tracks_tangent_size(form, walk->tracks, slot) > slot_scale(walk->result.landing[slot]) - bits) return true;
-    return offset_size(walk) > -APART_BITS;
+    int skip_bits = form->monomials.order ? skip_bits_a_degree(form) : TRUNCATION_BITS / 2;
+    int64_t tangent = -tangent_size(walk), offset = -offset_size(walk);
+    bool early = rule == HANDOVER_EARLY && (walk->returns < HABIT || walk->returned_tangent > -PLAIN_BITS) &&
+                 tangent < skip_bits + EARLY_TANGENT_BITS && offset < skip_bits + EARLY_OFFSET_BITS;
+    return rule != HANDOVER_NEVER && (early || tangent < LATE_TANGENT_BITS || offset < LATE_OFFSET_BITS);
+}
+
+// By how many bits a series must be right. What it leaves out need only be far below the tangent.
+static int bits_needed(const SampleWalk *walk) {
+    enum { BELOW_TANGENT = 16, LEAST = 12 };
+    int64_t bits = offset_size(walk) - tangent_size(walk) + BELOW_TANGENT + walk->course->strict * STRICT_BITS;
+    return (int)CLAMP(bits, LEAST, TRUNCATION_BITS);
 }
 
 static bool end_orbit(SampleWalk *walk) {
@@ -173,7 +192,8 @@ static bool take_single_step(SampleWalk *walk, const Skip *skip, const Unknowns 
     int64_t reach = leap_reach(form, unknowns, walk->result.landing);
     if (reach < skip->reach.decided) {
         if (skip->ends) return end_orbit(walk);
-        if (leap_curved(form, skip, unknowns, reach, walk->tracks)) return arrive(walk, skip, 1, 2 * SKIP_WORK);
+        if (leap_curved(form, skip, unknowns, reach, bits_needed(walk), walk->tracks))
+            return arrive(walk, skip, 1, 2 * SKIP_WORK);
     }
     if (!fix_nodes(walk)) return false;
     StepValues step = typed_reference_step(walk->reference, walk->result.index);
@@ -189,21 +209,31 @@ static int64_t longest_move(const SampleWalk *walk) {
     return MAX(until - walk->result.count, 1);
 }
 
+// Takes the skip if it holds.
+static bool leaps(SampleWalk *walk, const Skip *skip, const Unknowns *unknowns) {
+    int64_t excess = skip->merges ? leap_excess(walk->form, skip, unknowns) : 1;
+    if (excess > (walk->course->strict ? -STRICT_BITS : 0)) return false;
+    leap_nearly_linear(walk->form, skip, unknowns, excess, walk->tracks);
+    return true;
+}
+
 static bool advance(SampleWalk *walk) {
-    const DeepForm *form = walk->form;
     const SkipTree *tree = &walk->reference->tree;
-    int highest = skip_tree_level(tree, walk->result.index, longest_move(walk)), level = highest;
-    int64_t allowed = walk->course->strict ? -STRICT_BITS : 0, excess = 0;
+    int64_t index = walk->result.index, most = longest_move(walk);
     Unknowns unknowns;
-    unknowns_of_tracks(form, walk->tracks, &unknowns);
-    const Skip *skip = NULL;
-    for (; level >= 0 && (skip = skip_tree_skip(tree, walk->result.index, level)); level--)
-        if (skip->merges && (excess = leap_excess(form, skip, &unknowns)) <= allowed) break;
-    if (!skip) return hand_over(walk);
-    if (level < MIN(highest, PAYING_LEVEL) && is_ready_for_doubles(walk)) return hand_over(walk);
-    if (level < 0) return take_single_step(walk, skip, &unknowns);
-    leap_nearly_linear(form, skip, &unknowns, excess, walk->tracks);
-    return arrive(walk, skip, INT64_C(1) << level, SKIP_WORK);
+    unknowns_of_tracks(walk->form, walk->tracks, &unknowns);
+    if (index == 1) walk->returned_tangent = tangent_size(walk);
+    for (int lap = tree->lap_count - 1; index == 1 && lap >= 0; lap--)
+        if (tree->lap_steps[lap] <= most && leaps(walk, skip_tree_lap(tree, lap), &unknowns))
+            return arrive(walk, skip_tree_lap(tree, lap), tree->lap_steps[lap], SKIP_WORK);
+    int highest = skip_tree_level(tree, index, most), least_paying = MIN(highest, PAYING_LEVEL);
+    for (int level = highest; level >= -1; level--) {
+        const Skip *skip = skip_tree_skip(tree, index, MAX(level, 0));
+        if (!skip || (level == least_paying - 1 && is_ready_for_doubles(walk))) break;
+        if (level < 0) return take_single_step(walk, skip, &unknowns);
+        if (leaps(walk, skip, &unknowns)) return arrive(walk, skip, INT64_C(1) << level, SKIP_WORK);
+    }
+    return hand_over(walk);
 }
 
 static bool move(SampleWalk *walk) {
@@ -228,6 +258,7 @@ CourseResult walk_beside(const TypedReference *reference, const SampleMemory *me
     return finish(&walk, set_out(&walk));
 }
 
-CourseResult walk_on(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course, CourseResult from) {
+CourseResult walk_on(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course,
+                     CourseResult from) {
     return finish(&(SampleWalk){reference, reference->form, memory, course, memory->tracks, .result = from}, true);
 }

@@ -7,4 +7,5 @@
 // The sample has been placed.
 CourseResult walk_beside(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course);
 // From where an earlier walk has stopped, with the tracks that the memory has now.
-CourseResult walk_on(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course, CourseResult from);
+CourseResult walk_on(const TypedReference *reference, const SampleMemory *memory, const SampleCourse *course,
+                     CourseResult from);

@@ -7,41 +7,66 @@ void unknowns_of_tracks(const DeepForm *form, Tracks tracks, Unknowns *unknowns)
                 form->analytic ? tracks.of[track][k] : wide_complex_of_real(wide_part(tracks.of[track][k / 2], k % 2));
 }
 
-// The first so many, not in the normal form.
-static void find_monomials(const Monomials *monomials, const WideComplex *unknowns, int count, WideComplex *values) {
-    values[0] = (WideComplex){1, 0, 0};
+// The terms of a series that matter, in units of the largest.
+typedef struct {
+    int64_t unit; // an exponent
+    int count;
+    int terms[MOST_MONOMIALS];
+    Complex values[MOST_MONOMIALS];
+} SeriesTerms;
+
+// Of the first so many.
+static void find_terms(const Monomials *monomials, const WideComplex *series, const WideComplex *unknowns, int count,
+                       SeriesTerms *found) {
+    int64_t sizes[MOST_MONOMIALS], unit = 2 * WIDE_ZERO_EXPONENT;
+    sizes[0] = 0;
     for (int term = 1; term < count; term++) {
-        WideComplex a = values[monomials->parents[term]], b = unknowns[monomials->factors[term]];
-        values[term] = (WideComplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent};
+        sizes[term] = sizes[monomials->parents[term]] + unknowns[monomials->factors[term]].exponent;
+        unit = MAX(unit, sizes[term] + series[term].exponent);
+    }
+    found->unit = unit;
+    found->count = 0;
+    for (int term = 1; term < count; term++) {
+        int64_t size = sizes[term] + series[term].exponent - unit;
+        if (size < -ROUNDING_BITS - MOST_ORDER) continue;
+        Complex value = complex_scaled((Complex){series[term].re, series[term].im}, size);
+        for (int rest = term; rest; rest = monomials->parents[rest])
+            value = complex_times(
+                value, (Complex){unknowns[monomials->factors[rest]].re, unknowns[monomials->factors[rest]].im});
+        found->terms[found->count] = term;
+        found->values[found->count++] = value;
     }
 }
 
-static void follow_slopes(const DeepForm *form, const WideComplex *slopes, const Unknowns *unknowns, Tracks tracks,
-                          int slot) {
-    for (int track = TRACK_ERROR; track < form_tracks(form); track++)
-        tracks.of[track][slot] = wide_complex_dot(slopes, unknowns->of[track], form->monomials.unknowns, &(int64_t){0});
+static WideComplex sum_of(const SeriesTerms *terms) {
+    Complex sum = {0, 0};
+    for (int i = terms->count - 1; i >= 0; i--) sum = complex_add(sum, terms->values[i]);
+    return wide_complex_scaled(sum.re, sum.im, terms->unit);
 }
 
-static void add_noise(const DeepForm *form, const Skip *skip, Tracks tracks, int slot, int64_t exponent) {
-    tracks_add_noise(form, tracks, slot, (Wide){0.5, MAX(exponent, skip->rounding.exponent)});
+// The tracks but the offset, and the noise that the skip adds, which is an exponent.
+static void follow_slopes(const DeepForm *form, const Skip *skip, const WideComplex *slopes, const Unknowns *unknowns,
+                          Tracks tracks, int slot, int64_t noise) {
+    for (int track = TRACK_ERROR; track < form_tracks(form); track++)
+        tracks.of[track][slot] = wide_complex_dot(slopes, unknowns->of[track], form->monomials.unknowns, &(int64_t){0});
+    tracks_add_noise(form, tracks, slot, (Wide){0.5, MAX(noise, skip->rounding.exponent)});
 }
 
 // The other tracks need only a few bits, which the linear terms give.
 void leap_nearly_linear(const DeepForm *form, const Skip *skip, const Unknowns *unknowns, int64_t excess,
                         Tracks tracks) {
     const Monomials *monomials = &form->monomials;
-    int fall = (int)MIN(skip_bits_a_degree(form) - excess, ROUNDING_BITS);
-    int degree = fall == ROUNDING_BITS ? 1 : MIN(monomials->order, 1 + ROUNDING_BITS / fall);
-    int count = monomials->below[degree + 1];
-    WideComplex values[MOST_MONOMIALS];
-    const WideComplex *terms = degree > 1 ? values + 1 : unknowns->of[TRACK_OFFSET];
-    if (degree > 1) find_monomials(monomials, unknowns->of[TRACK_OFFSET], count, values);
+    const WideComplex *offsets = unknowns->of[TRACK_OFFSET];
+    int fall = (int)MIN(skip_bits_a_degree(form) - excess, ROUNDING_BITS), degree = 1;
+    while (degree < monomials->order && degree * fall < ROUNDING_BITS) degree++;
     for (int slot = 0; slot < form->moving; slot++) {
-        const WideComplex *series = skip_series(form, skip, slot) + 1;
-        int64_t top = 0;
-        tracks.of[TRACK_OFFSET][slot] = wide_complex_dot(series, terms, count - 1, &top);
-        follow_slopes(form, series, unknowns, tracks, slot);
-        add_noise(form, skip, tracks, slot, top - MIN(monomials->order * fall, ROUNDING_BITS - 1));
+        const WideComplex *series = skip_series(form, skip, slot);
+        SeriesTerms terms;
+        if (degree > 1) find_terms(monomials, series, offsets, monomials->below[degree + 1], &terms);
+        tracks.of[TRACK_OFFSET][slot] =
+            degree > 1 ? sum_of(&terms) : wide_complex_dot(series + 1, offsets, monomials->unknowns, &terms.unit);
+        follow_slopes(form, skip, series + 1, unknowns, tracks, slot,
+                      terms.unit - MIN(degree * fall, ROUNDING_BITS - 1));
     }
 }
 
@@ -52,37 +77,43 @@ int64_t leap_reach(const DeepForm *form, const Unknowns *unknowns, const WideCom
     return reach;
 }
 
-static void find_slopes(const Monomials *monomials, const WideComplex *series, const WideComplex *values,
-                        WideComplex *slopes) {
-    int count = monomials->below[monomials->order];
-    WideComplex lowered[MOST_MONOMIALS];
+// A term's slope by an unknown is its power of that, times the term, over the unknown.
+static void find_slopes(const Monomials *monomials, const WideComplex *series, const WideComplex *unknowns,
+                        const SeriesTerms *terms, WideComplex *slopes) {
     for (int k = 0; k < monomials->unknowns; k++) {
-        for (int p = 0; p < count; p++) {
-            int term = monomials->products[p][1 + k], power = monomials->powers[term][k];
-            lowered[p] = (WideComplex){series[term].re * power, series[term].im * power, series[term].exponent};
+        Complex sum = {0, 0};
+        for (int i = 0; i < terms->count; i++) {
+            int power = terms->terms[i] > monomials->unknowns ? monomials->powers[terms->terms[i]][k] : 0;
+            sum = complex_add(sum, (Complex){terms->values[i].re * power, terms->values[i].im * power});
         }
-        slopes[k] = wide_complex_dot(lowered, values, count, &(int64_t){0});
+        slopes[k] = series[1 + k];
+        if (sum.re == 0 && sum.im == 0) continue;
+        sum = complex_times(sum, complex_inverse((Complex){unknowns[k].re, unknowns[k].im}));
+        slopes[k] =
+            wide_complex_add(slopes[k], wide_complex_scaled(sum.re, sum.im, terms->unit - unknowns[k].exponent));
     }
 }
 
 // Where the rules would cancel, the series is taken as long as it is the better.
-bool leap_curved(const DeepForm *form, const Skip *skip, const Unknowns *unknowns, int64_t reach, Tracks tracks) {
+bool leap_curved(const DeepForm *form, const Skip *skip, const Unknowns *unknowns, int64_t reach, int bits,
+                 Tracks tracks) {
     const Monomials *monomials = &form->monomials;
     int64_t inside = reach - skip->reach.smooth, noises[MOST_UNKNOWNS];
     bool is_better = skip->cancels && monomials->order * inside <= -ROUNDING_BITS;
-    WideComplex values[MOST_MONOMIALS], offsets[MOST_UNKNOWNS], slopes[MOST_UNKNOWNS];
-    find_monomials(monomials, unknowns->of[TRACK_OFFSET], monomials->count, values);
+    WideComplex offsets[MOST_UNKNOWNS], slopes[MOST_UNKNOWNS][MOST_UNKNOWNS];
     for (int slot = 0; slot < form->moving; slot++) {
-        int64_t top = 0, left_out = skip_spreads(form, skip)[slot].exponent + (monomials->order + 1) * inside;
-        offsets[slot] = wide_complex_dot(skip_series(form, skip, slot), values, monomials->count, &top);
-        if (left_out > MAX(top, skip->rounding.exponent) - TRUNCATION_BITS && !is_better) return false;
-        noises[slot] = MAX(left_out, top - (ROUNDING_BITS - 1));
+        const WideComplex *series = skip_series(form, skip, slot);
+        int64_t left_out = skip_spreads(form, skip)[slot].exponent + (monomials->order + 1) * inside;
+        SeriesTerms terms;
+        find_terms(monomials, series, unknowns->of[TRACK_OFFSET], monomials->count, &terms);
+        if (left_out > MAX(terms.unit, skip->rounding.exponent) - bits && !is_better) return false;
+        noises[slot] = MAX(left_out, terms.unit - (ROUNDING_BITS - 1));
+        offsets[slot] = sum_of(&terms);
+        find_slopes(monomials, series, unknowns->of[TRACK_OFFSET], &terms, slopes[slot]);
     }
     for (int slot = 0; slot < form->moving; slot++) {
         tracks.of[TRACK_OFFSET][slot] = offsets[slot];
-        find_slopes(monomials, skip_series(form, skip, slot), values, slopes);
-        follow_slopes(form, slopes, unknowns, tracks, slot);
-        add_noise(form, skip, tracks, slot, noises[slot]);
+        follow_slopes(form, skip, slopes[slot], unknowns, tracks, slot, noises[slot]);
     }
     return true;
 }

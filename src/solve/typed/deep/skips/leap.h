@@ -25,5 +25,6 @@ void leap_nearly_linear(const DeepForm *form, const Skip *skip, const Unknowns *
 // The least reach that holds the sample, where the slots have those values.
 int64_t leap_reach(const DeepForm *form, const Unknowns *unknowns, const WideComplex *values);
 // Takes a single step whose decided reach is wider, such as one by a critical point. Returns false, and changes
-// nothing, if the step's series leaves out too much.
-bool leap_curved(const DeepForm *form, const Skip *skip, const Unknowns *unknowns, int64_t reach, Tracks tracks);
+// nothing, if the step's series leaves out more than that many bits allow.
+bool leap_curved(const DeepForm *form, const Skip *skip, const Unknowns *unknowns, int64_t reach, int bits,
+                 Tracks tracks);

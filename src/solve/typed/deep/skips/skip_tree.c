@@ -20,7 +20,8 @@ bool skip_tree_init(SkipTree *tree, const DeepForm *form, size_t budget) {
     while (tree->chunk_levels > 1 && chunk_size(tree) > MOST_CHUNK_BYTES) tree->chunk_levels--;
     tree->first = malloc(tree->row_size + tree->skip_size);
     tree->scratch = malloc(monomials * monomials * sizeof *tree->scratch);
-    return tree->first && tree->scratch;
+    tree->laps = malloc((MOST_LAPS + 2) * tree->skip_size);
+    return tree->first && tree->scratch && tree->laps;
 }
 
 static size_t chunk_count(const SkipTree *tree) {
@@ -32,6 +33,7 @@ void skip_tree_clear(SkipTree *tree) {
     for (int level = 0; level < SKIP_LEVELS; level++) free(tree->upper[level]);
     free(tree->chunks);
     free(tree->first);
+    free(tree->laps);
     free(tree->scratch);
 }
 
@@ -71,4 +73,23 @@ void skip_tree_add(SkipTree *tree) {
 
 void skip_tree_need(SkipTree *tree) {
     if (tree->steps > 1) tree->chunks[chunk_count(tree) - 1].needed = true;
+}
+
+// The skips that it is made of shrink toward the latest step, so none of them has been given up.
+void skip_tree_add_lap(SkipTree *tree) {
+    Skip *lap = skip_tree_lap(tree, MOST_LAPS), *longer = skip_tree_lap(tree, MOST_LAPS + 1);
+    for (int64_t index = 1; index < tree->steps;) {
+        int level = skip_tree_level(tree, index, tree->steps);
+        const Skip *next = skip_tree_skip(tree, index, level);
+        if (index > 1) skip_merge(tree->form, longer, lap, next, tree->scratch);
+        memcpy(lap, index > 1 ? longer : next, tree->skip_size);
+        index += INT64_C(1) << level;
+    }
+    if (tree->steps <= 2 || !lap->merges) return;
+    if (tree->lap_count == MOST_LAPS) {
+        memmove(tree->laps, tree->laps + tree->skip_size, --tree->lap_count * tree->skip_size);
+        memmove(tree->lap_steps, tree->lap_steps + 1, tree->lap_count * sizeof *tree->lap_steps);
+    }
+    memcpy(skip_tree_lap(tree, tree->lap_count), lap, tree->skip_size);
+    tree->lap_steps[tree->lap_count++] = tree->steps - 1;
 }

@@ -5,7 +5,7 @@
 
 #include "solve/typed/deep/skips/skip.h"
 
-enum { SKIP_LEVELS = 52 };
+enum { SKIP_LEVELS = 52, MOST_LAPS = 8 };
 
 typedef struct {
     char *memory; // the rows of its steps, and then its skips level by level; NULL once it is given up
@@ -22,6 +22,10 @@ typedef struct {
     size_t chunk_capacity, budget, chunk_bytes; // the last are those in use
     char *upper[SKIP_LEVELS];                   // the skips of each level that no chunk holds
     size_t upper_capacity[SKIP_LEVELS];
+    // A lap is a skip from the end of the first step to where the orbit is near its start again. These are the latest.
+    char *laps; // and two spare ones
+    int64_t lap_steps[MOST_LAPS];
+    int lap_count;
     WideComplex *scratch;
 } SkipTree;
 
@@ -34,6 +38,13 @@ bool skip_tree_reserve(SkipTree *tree);
 void skip_tree_add(SkipTree *tree);
 // Notes that samples may stop within the chunk of the latest step.
 void skip_tree_need(SkipTree *tree);
+
+// Adds a lap that ends with the latest step.
+void skip_tree_add_lap(SkipTree *tree);
+
+static inline Skip *skip_tree_lap(const SkipTree *tree, int lap) {
+    return (Skip *)(tree->laps + (size_t)lap * tree->skip_size);
+}
 
 // The highest level of any skip from that step on that takes no more than `most` steps, which is at least 1.
 static inline int skip_tree_level(const SkipTree *tree, int64_t index, int64_t most) {

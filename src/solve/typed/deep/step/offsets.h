@@ -25,6 +25,21 @@ static inline int64_t tracks_tangent_size(const DeepForm *form, Tracks tracks, i
     return MAX(tracks.of[TRACK_TANGENT][slot].exponent, tracks.of[form_tracks(form) - 1][slot].exponent);
 }
 
+// The exponent of a slot's scale, which is about its size but no less than 1.
+static inline int64_t slot_scale(WideComplex value) {
+    return MAX(value.exponent - 1, 0);
+}
+
+// The exponent of the largest tangent of all slots, each beside its scale at those values. One that is not finite tells
+// nothing.
+static inline int64_t tracks_largest_tangent(const DeepForm *form, Tracks tracks, const WideComplex *values) {
+    int64_t size = WIDE_ZERO_EXPONENT;
+    for (int slot = 0; slot < form->moving; slot++)
+        if (!wide_complex_is_lost(tracks.of[TRACK_TANGENT][slot]))
+            size = MAX(size, tracks_tangent_size(form, tracks, slot) - slot_scale(values[slot]));
+    return size;
+}
+
 // Makes the slot's error so much larger in each part. A part that does not move at all is exact, and stays so.
 static inline void tracks_add_noise(const DeepForm *form, Tracks tracks, int slot, Wide noise) {
     WideComplex offset = tracks.of[TRACK_OFFSET][slot], *error = &tracks.of[TRACK_ERROR][slot];
