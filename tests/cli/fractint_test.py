@@ -105,6 +105,10 @@ class Language(FractintCase):
     def test_an_overflow_that_the_test_does_not_see_ends_nothing(self):
         self.assert_draws("", lambda c: count(*orbit(c, lambda w: w * w + c)), "z = 9, w = pixel: z = z^99, w = w*w + pixel, |w| < 4")
 
+    def test_an_overflow_that_the_test_sees_late_ends_the_orbit_a_pass_later(self):
+        text = entry("", "z = (1e10,2e10): w = z*z*z, z = w*w, |w| > 1")  # 1e60, then 1e360
+        self.assertEqual(self.counts(self.write("a.par", text), "--size=1x1")[0, 0], 3)
+
     def test_a_false_symmetry_is_mirrored_and_a_true_one_changes_nothing(self):
         formula = "z = pixel: z = z*z + pixel + p1, |z| < 4"
         self.assert_draws("params=0/0.3 symmetry=xaxis",
@@ -112,6 +116,7 @@ class Language(FractintCase):
         for word, keys, folds in ("(XAXIS)", "params=0.3", False), ("(YAXIS)", "", True), ("(YAXIS)", "symmetry=none", False), \
                                  ("(XAXIS_NOIMAG)", "params=0/1", False), ("(XAXIS_NOREAL)", "params=0/1", True):
             self.assertEqual("conj" in self.read(entry(keys, formula).replace("frm:f", "frm:f" + word))["start"], folds)
+        self.assertIn("conj", self.read(entry("type=julzpower params=0.3/0.5/4 symmetry=xaxis"))["start"])
 
     def test_a_plain_formula_stays_plain(self):
         view = self.read(entry("params=1/-3", "a = real(p1), z = (a/2)^.5, c = pixel: z = a*z^imag(p1) + c, |z| <= 100"))

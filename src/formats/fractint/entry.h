@@ -49,6 +49,10 @@ typedef struct {
 
 bool par_entry_read(ParEntry *entry, const KeyValues *kv);
 
+static inline bool mode_is_bof(int mode) {
+    return mode == MODE_BOF60 || mode == MODE_BOF61;
+}
+
 static inline Complex par_pair(const ParNumbers *numbers, int index) {
     return (Complex){numbers->values[2 * index], numbers->values[2 * index + 1]};
 }

@@ -96,7 +96,7 @@ static Term call_by_pattern(TermWriter *writer, const FrmFunction *function, Ter
     if (argument.constant)
         result = term_constant(result.text, result.binds, value_at(writer, function, argument.value));
     result.real = function->range == GIVES_REAL || (function->range == KEEPS_REAL && argument.real);
-    result.from_z = argument.from_z;
+    result.z_use = argument.z_use;
     result.stale = argument.stale;
     return result;
 }

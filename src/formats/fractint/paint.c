@@ -6,10 +6,6 @@
 #include "formats/fractint/index_map.h"
 #include "text/text.h"
 
-static bool is_bof(int mode) {
-    return mode == MODE_BOF60 || mode == MODE_BOF61;
-}
-
 // A potential replaces the other modes, and a decomposition those of the outside.
 static int outside_mode(const ParEntry *entry) {
     return entry->potential.count || (entry->decomp > 0 && entry->outside < 0) ? MODE_COUNT : entry->outside;
@@ -26,7 +22,7 @@ static bool stops_at_axes(const ParEntry *entry) {
 
 bool par_watches_orbits(const ParEntry *entry) {
     int inside = inside_mode(entry), outside = outside_mode(entry);
-    return is_bof(inside) || inside == MODE_PERIOD || inside == MODE_FMOD || outside == MODE_FMOD ||
+    return mode_is_bof(inside) || inside == MODE_PERIOD || inside == MODE_FMOD || outside == MODE_FMOD ||
            outside == MODE_TDIS || stops_at_axes(entry);
 }
 
@@ -45,7 +41,7 @@ bool par_paints_beyond_count(const ParEntry *entry) {
 }
 
 void par_write_start(TextBuffer *text, const ParEntry *entry) {
-    if (is_bof(inside_mode(entry))) text_append(text, "nearest = 1e5\n");
+    if (mode_is_bof(inside_mode(entry))) text_append(text, "nearest = 1e5\n");
 }
 
 // Fractint takes two values for alike within a pixel of its screen, halved `periodicity` times.
@@ -64,7 +60,7 @@ static void watch(TextBuffer *text, const ParEntry *entry, const ParOrbit *orbit
     const char *measure = text_starts_with(entry->measure, "min") ? USUAL_MEASURE : entry->measure;
     if (inside == MODE_BOF61)
         text_append(text, "nearest_at = if(|z|^2 < nearest, %s, nearest_at)\n", orbit->is_ahead ? "n" : "n + 1");
-    if (is_bof(inside)) text_append(text, "nearest = min(nearest, |z|^2)\n");
+    if (mode_is_bof(inside)) text_append(text, "nearest = min(nearest, |z|^2)\n");
     if (inside == MODE_PERIOD) watch_period(text, entry, view_height);
     if (inside == MODE_FMOD || outside == MODE_FMOD)
         text_append(text, "recent = if(%s%s < %s, %s, recent)\n", outside == MODE_FMOD ? "goes_on and " : "", measure,

@@ -95,7 +95,7 @@ static Term combined(TermWriter *writer, Term a, const char *sign, Precedence bi
     Term result = term_constant(writer_format(writer, "%s%s%s%s%s", left, space, sign, space, right), binds, value);
     result.constant &= a.constant && b.constant;
     result.nonzero &= result.constant;
-    result.from_z = a.from_z || b.from_z;
+    result.z_use = MAX(a.z_use, b.z_use);
     result.stale = a.stale ? a.stale : b.stale;
     return result;
 }
@@ -198,7 +198,7 @@ Term term_not(TermWriter *writer, Term test) {
         reverse.binds = BINDS_NOT;
     }
     reverse.constant = test.constant;
-    reverse.from_z = test.from_z;
+    reverse.z_use = test.z_use;
     return reverse;
 }
 
@@ -207,7 +207,7 @@ Term term_choice(TermWriter *writer, Term test, Term yes, Term no) {
                   BINDS_WHOLE,
                   .real = yes.real && no.real,
                   .nonzero = yes.nonzero && no.nonzero,
-                  .from_z = test.from_z || yes.from_z || no.from_z,
+                  .z_use = MAX(test.z_use, MAX(yes.z_use, no.z_use)),
                   .value = {1, 0}};
 }
 

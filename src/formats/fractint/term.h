@@ -19,6 +19,9 @@ typedef enum {
     BINDS_WHOLE
 } Precedence;
 
+// Which z of this pass goes into a value.
+typedef enum { USES_NO_Z, USES_EARLIER_Z, USES_LATEST_Z } ZUse;
+
 typedef struct {
     const char *text;
     Precedence binds;
@@ -26,7 +29,7 @@ typedef struct {
     bool constant;        // with the entry's parameters
     bool real;            // with any parameters
     bool nonzero;         // but for single pixels
-    bool from_z;          // the latest z goes into it
+    ZUse z_use;
     Complex value;        // of a constant, in Fractint's doubles. Of any other real term, only its zero's sign counts.
     const char *stale;    // a variable in it that still holds what the last pixel left
 } Term;

@@ -148,12 +148,16 @@ static void walk_formula(StatementWalk *walk) {
     translator->has_learnt |= writer->loop_has_cut != had_cut;
 }
 
-// Our orbits end once z overflows, and Fractint's only if their test then fails.
+// Our orbits end once z overflows, and Fractint's only when their test comes to see that: a pass later, or never.
+static void outlast_overflow(TermWriter *writer, ZUse in_test) {
+    if (in_test == USES_NO_Z) writer_assign(writer, "z", "if(|z| < 1e300, z, 1e300 + 1e300i)");
+    if (in_test == USES_EARLIER_Z) writer_assign(writer, "z", "if(|z| < 1e300 or |last| > 1e300, z, 1e300 + 1e300i)");
+}
+
 static void take_test(StatementWalk *walk, const FrmVariable *z) {
     FrmTranslator *translator = &walk->translator;
     FrmTranslation *result = translator->result;
-    if (z->changes && !walk->last.from_z && !translator->source->cannot_overflow)
-        writer_assign(&translator->writer, "z", "if(|z| < 1e300, z, 1e300 + 1e300i)");
+    if (z->changes && !translator->source->cannot_overflow) outlast_overflow(&translator->writer, walk->last.z_use);
     const char *stale = walk->last.stale || !translator->source->shows_z ? walk->last.stale : z->now.stale;
     if (stale) translator_fail(translator, "%s is read before it is set, and so depends on the pixel before", stale);
     result->goes_on = strdup(term_within(&translator->writer, walk->last, BINDS_AND));

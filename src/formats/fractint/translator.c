@@ -102,7 +102,7 @@ static void note_use(const FrmTranslator *translator, const FrmVariable *variabl
 
 static Term value_of(const FrmVariable *variable) {
     Term value = variable->now;
-    value.from_z |= is_called(variable, "z");
+    if (is_called(variable, "z")) value.z_use = USES_LATEST_Z;
     return value;
 }
 
@@ -141,8 +141,8 @@ Term translator_assign(FrmTranslator *translator, const char *name, size_t lengt
         value = term_choice(writer, translator->condition, value, variable->now);
     }
     if (!is_idle) writer_assign(writer, variable->spelling, value.text);
-    if (is_called(variable, "z"))
-        for (int i = 0; i < translator->variable_count; i++) translator->variables[i].now.from_z = false;
+    for (int i = 0; is_called(variable, "z") && i < translator->variable_count; i++)
+        translator->variables[i].now.z_use = MIN(translator->variables[i].now.z_use, USES_EARLIER_Z);
     variable->now = term_called(value, variable->spelling);
     return value_of(variable);
 }
