@@ -98,11 +98,16 @@ static void skip_escape(Decoder *decoder) {
     while (decoder->at < decoder->end && peek_unit(decoder, 0) >= '0' && next_character(decoder) <= ';') continue;
 }
 
-// Zeros may pad the end, as they do on a clipboard, and stand nowhere else.
+// Zeros may pad the end, as they do on a clipboard, and stand nowhere else. But DOS left anything after the mark that
+// ends a file, which Fractint's have after their last brace.
 static bool decode(Decoder *decoder, char *out) {
+    char *marked_end = NULL;
+    bool after_brace = false;
     for (uint32_t last = ' '; decoder->at < decoder->end;) {
         uint32_t character = next_character(decoder), plain = plain_character(character);
-        if (last == 0 && character != 0) return false;
+        if (last == 0 && character != 0) return marked_end && (*marked_end = '\0', true);
+        if (character == END_OF_DOS_FILE && after_brace && !marked_end) marked_end = out;
+        if (plain > ' ') after_brace = plain == '}';
         if (character == ESCAPE) skip_escape(decoder);
         if (plain != DROPPED && !(last == '\r' && character == '\n')) out = put_utf8(out, plain);
         last = character;

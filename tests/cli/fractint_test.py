@@ -252,6 +252,9 @@ class Files(FractintCase):
         text = "comment { two }\nOne { z = pixel: z = fn1(z), |z| < 4 }\nTwo (ORIGIN) { z = pixel: z = z^3, |z| < 4 }"
         self.assertEqual([self.read(text, *options)["formula"] for options in ([], ["--entry=two"])], ["z = sin(z)", "z = z^3"])
 
+    def test_what_dos_left_after_the_end_is_passed_over(self):
+        self.assertEqual(self.read(b"a { type=mandel maxiter=77 }\r\n\x1a\0\xf6{\0x")["iterations"], 77)
+
     def test_a_saved_entry_is_the_same_picture(self):
         for name in "Twin", "second":
             options = FIXTURES / "foreign/formulas.par", f"--entry={name}", "--size=32x24"

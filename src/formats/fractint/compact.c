@@ -3,20 +3,21 @@
 #include <stdlib.h>
 
 #include "base/common.h"
+#include "formula/token.h"
 #include "text/text.h"
 
+// Numbers and names are spelt as ours are.
+static size_t length_if(const char *text, TokenKind kind) {
+    Token token = token_first(text);
+    return token.kind == kind ? (size_t)token.length : 0;
+}
+
 size_t frm_number_length(const char *text) {
-    if (!is_digit(text[*text == '.'])) return 0;
-    const char *end = text + strspn(text, DIGITS);
-    if (*end == '.') end += 1 + strspn(end + 1, DIGITS);
-    const char *exponent = *end == 'e' ? end + 1 + is_one_of(end[1], "+-") : "";
-    return (size_t)((is_digit(*exponent) ? exponent + strspn(exponent, DIGITS) : end) - text);
+    return length_if(text, TOKEN_NUMBER);
 }
 
 size_t frm_name_length(const char *text) {
-    size_t length = 0;
-    while (is_letter(text[length]) || text[length] == '_' || (length && is_digit(text[length]))) length++;
-    return length;
+    return length_if(text, TOKEN_NAME);
 }
 
 static void strip(char *plain, const char *text) {

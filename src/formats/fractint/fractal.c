@@ -55,13 +55,14 @@ static void take_defaults(ParEntry *entry, const ParType *type) {
 // From the entry's own digits, of which a deep Julia set needs more than a double has.
 static bool set_julia(const ParFractal *fractal) {
     const Row *row = braced_row(fractal->kv, "params");
-    const char *re = row ? row->value : "", *im = re + strcspn(re, "/");
-    int re_length = (int)(im - re), im_length = (int)strcspn(im += *im == '/', "/");
+    const char *digits = row ? row->value : "";
     TextBuffer point = {0};
-    if (row)
-        text_append(&point, "%.*s%s; %.*s%s", re_length, re, re_length ? "" : "0", im_length, im, im_length ? "" : "0");
-    else
-        text_append(&point, "%s; %s", numeral(fractal->recipe.type->params[0]).text, numeral(fractal->recipe.type->params[1]).text);
+    for (int part = 0; part < 2; part++) {
+        int length = (int)strcspn(digits, "/");
+        text_append(&point, "%s%.*s%s", part ? "; " : "", length, digits,
+                    length ? "" : numeral(fractal->recipe.entry->params.values[part]).text);
+        digits += length + (digits[length] == '/');
+    }
     return set_written(fractal, "julia", &point);
 }
 
