@@ -104,10 +104,11 @@ static bool set_paints(const ParFractal *fractal) {
 static int built_in_power(const ParFractal *fractal) {
     const ParEntry *entry = fractal->recipe.entry;
     Complex shift = par_pair(&entry->params, 0), power = par_pair(&entry->params, 1);
-    if (fractal->recipe.type->power) power = (Complex){fractal->recipe.type->power, 0};
+    if (fractal->recipe.type->power != 0) power = (Complex){fractal->recipe.type->power, 0};
     bool is_whole = power.im == 0 && power.re == floor(power.re) && power.re >= MIN_POWER && power.re <= MAX_POWER;
     bool starts_plainly =
-        recipe_is_julia_set(&fractal->recipe) || (shift.re == 0 && shift.im == 0 && !recipe_moves_pixels(&fractal->recipe) && !entry->initorbit.count);
+        recipe_is_julia_set(&fractal->recipe) ||
+        (shift.re == 0 && shift.im == 0 && !recipe_moves_pixels(&fractal->recipe) && !entry->initorbit.count);
     bool ends_plainly = strcmp(entry->measure, USUAL_MEASURE) == 0 && (entry->bailout >= 4 || !paints_outside(fractal));
     return fractal->recipe.type->built_in && is_whole && starts_plainly && ends_plainly && !par_watches_orbits(entry)
                ? (int)power.re
@@ -131,7 +132,8 @@ static bool set_built_in(ParFractal *fractal, int power) {
 
 static bool set_attractors(ParFractal *fractal) {
     Complex point;
-    bool has_second = fractal->recipe.type->start == START_JULIA && magnet_find_attractor(fractal->recipe.entry, &point);
+    bool has_second =
+        fractal->recipe.type->start == START_JULIA && magnet_find_attractor(fractal->recipe.entry, &point);
     fractal->orbit.attracted = has_second ? "min(|z - 1|^2, |z - attractor|^2) < 2^-15" : "|z - 1|^2 < 2^-15";
     return !has_second || formula_set_complex(fractal->reading, "param", "attractor", point);
 }
@@ -194,7 +196,8 @@ static bool set_fractal(ParFractal *fractal) {
     int power = built_in_power(fractal);
     if (recipe_is_julia_set(&fractal->recipe) && !set_julia(fractal)) return false;
     if (!(power ? set_built_in(fractal, power) : set_typed(fractal))) return false;
-    location->iterations = MAX(fractal->recipe.entry->maxiter - !fractal->orbit.is_ahead, 1); // it stops short of maxiter
+    location->iterations =
+        MAX(fractal->recipe.entry->maxiter - !fractal->orbit.is_ahead, 1); // it stops short of maxiter
     return true;
 }
 

@@ -25,8 +25,7 @@ static void write_pair(TextBuffer *text, Complex pair) {
 
 static void write_inversion(TextBuffer *text, const ParRecipe *recipe) {
     const ParNumbers *invert = &recipe->entry->invert;
-    Complex centre =
-        invert->count > 1 ? (Complex){invert->values[1], invert->values[2]} : par_centre(recipe->view);
+    Complex centre = invert->count > 1 ? (Complex){invert->values[1], invert->values[2]} : par_centre(recipe->view);
     bool is_origin = centre.re == 0 && centre.im == 0;
     if (!is_origin) text_append(text, "pole="), write_pair(text, centre), text_append(text, ",");
     text_append(text, "pixel=%s/conj(pixel%s,", numeral(*invert->values).text, is_origin ? ")" : "-pole)+pole");

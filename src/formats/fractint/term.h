@@ -30,8 +30,8 @@ typedef struct {
     bool real;            // with any parameters
     bool nonzero;         // but for single pixels
     ZUse z_use;
-    Complex value;        // of a constant, in Fractint's doubles. Of any other real term, only its zero's sign counts.
-    const char *stale;    // a variable in it that still holds what the last pixel left
+    Complex value;     // of a constant, in Fractint's doubles. Of any other real term, only its zero's sign counts.
+    const char *stale; // a variable in it that still holds what the last pixel left
 } Term;
 
 // Where terms keep their texts, and write the statements that they need.
