@@ -104,13 +104,13 @@ bool blur_apply(Blur *blur, Raster *frame, const FrameMap *travel, Pool *pool, E
     }
     int tap_bits = (int)CLAMP(ceil(log2(longest / MOST_GAP) / 2), 2, MOST_TAP_BITS);
     double share = MIN(MAX(frame->width, frame->height) / longest, 1);
-    BlurPass near = {frame, travel, tap_bits, ldexp(share, -tap_bits), blur->sums[0], blur->sums[1]};
-    BlurPass far = {frame, travel, tap_bits, share, blur->sums[1], blur->sums[0]};
+    BlurPass fine = {frame, travel, tap_bits, ldexp(share, -tap_bits), blur->sums[0], blur->sums[1]};
+    BlurPass coarse = {frame, travel, tap_bits, share, blur->sums[1], blur->sums[0]};
     bool is_short = longest <= SHORT_WAY;
-    pool_run(pool, frame->height, load_row, is_short ? &near : &far);
-    if (!is_short) pool_run(pool, frame->height, sweep_row, &near);
-    pool_run(pool, frame->height, sweep_row, &far);
-    pool_run(pool, frame->height, store_row, &near);
+    pool_run(pool, frame->height, load_row, is_short ? &fine : &coarse);
+    if (!is_short) pool_run(pool, frame->height, sweep_row, &fine);
+    pool_run(pool, frame->height, sweep_row, &coarse);
+    pool_run(pool, frame->height, store_row, &fine);
     return true;
 }
 

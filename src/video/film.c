@@ -15,6 +15,7 @@ struct Film {
     Storyboard board;
     TourColors colors;
     Renderer *renderer;
+    bool one_dive;
     int orbit_of; // the keyframe that the renderer has its reference orbit from
     Keyframe keyframes[MOST_LAYERS];
     Location view, scratch;
@@ -39,6 +40,7 @@ static bool plan(Film *film, const Tour *tour, JobShape shape, Task *task, Error
         !storyboard_draw(board, task, error) || !tour_colors_survey(&film->colors, board, film->renderer, task, error))
         return false;
     storyboard_finish(board, film->colors.steady && storyboard_is_plain(board));
+    film->one_dive = storyboard_deepest(board, 0) == storyboard_deepest(board, board->count - 1);
     return true;
 }
 
@@ -72,13 +74,13 @@ void film_destroy(Film *film) {
 }
 
 // An orbit for the deepest view of a dive and its highest limit serves all its keyframes. With nothing left of any
-// other, none depends on those that were made before it. Rings are all of one dive, whose orbit the survey has left.
+// other, none depends on those that were made before it. A tour of one dive goes on with the survey's.
 static bool prepare_orbit(Film *film, int keyframe, Task *task, Error *error) {
     const Storyboard *board = &film->board;
     int deepest = storyboard_deepest(board, keyframe);
     if (deepest == film->orbit_of) return true;
     film->orbit_of = deepest;
-    if (!board->rings) renderer_forget(film->renderer);
+    if (!film->one_dive) renderer_forget(film->renderer);
     const KeyframeSpec *spec = &board->specs[deepest];
     if (spec->kind == KEYFRAME_ALONE) return true;
     if (!storyboard_frame_of(board, spec, &film->scratch, error)) return false;
@@ -96,17 +98,17 @@ static Keyframe *find_keyframe(Film *film, const KeyframeSpec *spec) {
     return NULL;
 }
 
-static Keyframe *get_keyframe(Film *film, int number, Shot shot, Task *task, Error *error) {
+static Keyframe *get_keyframe(Film *film, int number, Task *task, Error *error) {
     const KeyframeSpec *spec = &film->board.specs[number];
     Keyframe *keyframe = find_keyframe(film, spec);
     if (keyframe) return keyframe;
     keyframe = find_keyframe(film, NULL);
-    set_painter(film, shot.time, spec);
+    if (film->board.rings) set_painter(film, film->board.specs->from, spec); // their colours never change
     if (!prepare_orbit(film, number, task, error) ||
         !keyframe_render(keyframe, &film->board, spec, &film->painter, film->renderer, task, error))
         return NULL;
     RenderPlan used = renderer_plan(film->renderer);
-    if (!film->board.rings && used.reference_steps > 0 && !used.reference_reused) film->orbit_of = NO_KEYFRAME;
+    if (!film->one_dive && used.reference_steps > 0 && !used.reference_reused) film->orbit_of = NO_KEYFRAME;
     return keyframe;
 }
 
@@ -147,7 +149,7 @@ static bool compose(Film *film, Shot shot, Task *task, Error *error) {
     int count = storyboard_layers(&film->board, shot, showings);
     drop_others(film, showings, count);
     for (int i = count - 1; i >= 0; i--) {
-        Keyframe *keyframe = get_keyframe(film, showings[i].keyframe, shot, task, error);
+        Keyframe *keyframe = get_keyframe(film, showings[i].keyframe, task, error);
         if (!keyframe) return false;
         layers[i] = keyframe_layer(keyframe, &film->view, showings[i].opacity);
         if (!film->board.rings) paint_layer(film, keyframe, shot, &layers[i]);

@@ -19,7 +19,7 @@ void kept_field_take_tile(void *context, const FieldTile *tile, int worker) {
         FOR_EACH_CHANNEL (channel, line.channels)
             memcpy(field->planes[channel] + at, line.planes[channel], (size_t)line.width * sizeof(float));
         float *counts = field->planes[CHANNEL_FRACTION] + at;
-        const float *fractions = line.planes[CHANNEL_FRACTION];
+        const float *fractions = field->smooth ? line.planes[CHANNEL_FRACTION] : NULL;
         for (int i = 0; i < line.width; i++)
             counts[i] = line.counts[i] == COUNT_INSIDE
                             ? NAN
@@ -48,11 +48,10 @@ static void load_tile(const Painting *painting, const FieldTile *tile) {
                    (size_t)tile->width * sizeof(float));
     }
     float *above = tile->planes[CHANNEL_FRACTION];
-    bool smooth = painting->canvas.painter->smooth;
     for (int i = 0; i < count; i++) {
         bool inside = isnan(above[i]);
         above[i] = inside ? 0 : above[i];
-        tile->counts[i] = inside ? COUNT_INSIDE : field->base + (smooth ? 0 : (int64_t)above[i]);
+        tile->counts[i] = inside ? COUNT_INSIDE : field->base + (field->smooth ? 0 : (int64_t)above[i]);
     }
     if (channels_include(tile->channels, FIELD_SLOPES))
         turn_slopes(&painting->coat, tile->planes[CHANNEL_SLOPE_X], tile->planes[CHANNEL_SLOPE_Y], count);

@@ -15,8 +15,9 @@ typedef struct {
 typedef struct {
     Raster *raster;
     int samples; // along each side of one of its pixels: 1 or 2
+    bool smooth; // its colouring counts the fractions
     int64_t base;
-    float *planes[CHANNEL_KINDS]; // that of the fraction has the whole smooth count less the base, or NaN inside
+    float *planes[CHANNEL_KINDS]; // that of the fraction has the count too, less the base, or NaN inside
     Coat coat;
 } KeptField;
 

@@ -108,7 +108,8 @@ static bool allocate(Keyframe *keyframe, bool is_ring, Error *error) {
     uint8_t *memory = keyframe->memory = large_alloc(size + RASTER_SLACK);
     if (!memory) return FAIL_MEMORY(error);
     for (int i = 0; i < sizes; i++) keyframe->sizes[i].rgb = memory + starts[i];
-    keyframe->field = (KeptField){keyframe->sizes, side, keyframe->spec->base, .planes = {NULL}};
+    keyframe->field = (KeptField){keyframe->sizes, side, coloring_traits[keyframe->view.look.coloring].smooth,
+                                  keyframe->spec->base, .planes = {NULL}};
     FOR_EACH_CHANNEL (channel, planes) {
         keyframe->field.planes[channel] = (float *)memory;
         memory += plane_size;

@@ -10,7 +10,7 @@
 // In frames. It is enough for one of 16:9 to turn right round.
 #define MOST_CORE_AREA 2.6
 // Without rings, a deeper keyframe fades in while its pixels grow from this many times too fine to as fine as needed.
-#define FADING_EXCESS 1.5
+#define FADING_EXCESS 1.25
 #define DRAFT_FINENESS 0.5
 
 enum { MOST_MEASURED_FRAMES = 256 };
@@ -210,7 +210,7 @@ void storyboard_clear(Storyboard *board) {
 
 // By how much a keyframe's neighbour is deeper; negative if it has none that could be laid over it.
 static double drop_to(const Storyboard *board, int keyframe, int step) {
-    if (keyframe + step < 0 || keyframe + step >= board->count) return -1;
+    if (MIN(keyframe, keyframe + step) < 0 || MAX(keyframe, keyframe + step) >= board->count) return -1;
     const KeyframeSpec *spec = &board->specs[keyframe];
     return spec->kind == KEYFRAME_ALONE || spec[step].kind == KEYFRAME_ALONE ||
                    (spec->kind == KEYFRAME_STOP && spec[step].kind == KEYFRAME_STOP)
@@ -218,17 +218,20 @@ static double drop_to(const Storyboard *board, int keyframe, int step) {
                : spec->level - spec[step].level;
 }
 
-int storyboard_deepest(const Storyboard *board, int keyframe) {
-    int step = drop_to(board, keyframe, 1) > HAIR ? 1 : -1;
-    while (drop_to(board, keyframe, step) > HAIR) keyframe += step;
+static int bottom_toward(const Storyboard *board, int keyframe, int step) {
+    while (drop_to(board, keyframe, step) > -HAIR) keyframe += step;
     return keyframe;
+}
+
+int storyboard_deepest(const Storyboard *board, int keyframe) {
+    int earlier = bottom_toward(board, keyframe, -1), later = bottom_toward(board, keyframe, 1);
+    return board->specs[earlier].level < board->specs[later].level - HAIR ? earlier : later;
 }
 
 int64_t storyboard_highest_limit(const Storyboard *board, int deepest) {
     int64_t limit = board->specs[deepest].limit;
     for (int step = -1; step <= 1; step += 2)
-        for (int keyframe = deepest + step;
-             keyframe >= 0 && keyframe < board->count && drop_to(board, keyframe, -step) > HAIR; keyframe += step)
+        for (int keyframe = deepest + step; drop_to(board, keyframe, -step) > -HAIR; keyframe += step)
             limit = MAX(limit, board->specs[keyframe].limit);
     return limit;
 }
@@ -243,7 +246,8 @@ bool storyboard_is_plain(const Storyboard *board) {
                  route->legs->from->view.stretch == 1 && !channels_per_pixel(view_channels(target));
     for (const Leg *leg = route->legs + 1; plain && leg < route->legs + route->count; leg++)
         plain = leg->rests && !leg->morphs && look_equal(&leg->to->view.look, &target->look);
-    return plain && board->count > 2 && storyboard_deepest(board, 1) == board->count - 1;
+    for (int keyframe = 1; plain && keyframe < board->count - 1; keyframe++) plain = drop_to(board, keyframe, 1) > HAIR;
+    return plain && board->count > 2;
 }
 
 const KeyframeSpec *storyboard_spec_at(const Storyboard *board, double time) {

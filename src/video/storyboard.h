@@ -57,7 +57,7 @@ bool storyboard_frame_of(const Storyboard *board, const KeyframeSpec *spec, Loca
 const KeyframeSpec *storyboard_spec_at(const Storyboard *board, double time);
 // From the bottom up, the first being the one that covers the frame. Returns how many there are.
 int storyboard_layers(const Storyboard *board, Shot shot, Showing layers[MOST_LAYERS]);
-// The deepest keyframe that is reached from this one by going only deeper.
+// The deepest keyframe that is reached from this one without zooming out.
 int storyboard_deepest(const Storyboard *board, int keyframe);
 // Of all those from which it is reached.
 int64_t storyboard_highest_limit(const Storyboard *board, int deepest);

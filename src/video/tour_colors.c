@@ -11,7 +11,7 @@ enum { PROBES = 15 };
 
 // What a survey has found.
 typedef struct {
-    Mapping mapping;
+    Mapping fit, mapping; // the latter is a stop's own
     int64_t limit;
     bool escapes;
     double least, counts[PROBES]; // the latter stand for equal areas
@@ -38,7 +38,8 @@ static bool survey_view(Surveyor *surveyor, const Location *view, Task *task, Fi
     *found = (Finding){
         .limit = renderer_plan(renderer).limit, .escapes = survey->escaped > 0, .least = survey_quantile(survey, 0)};
     for (int probe = 0; probe < PROBES; probe++) found->counts[probe] = survey_quantile(survey, (probe + 0.5) / PROBES);
-    mapping_fit(&found->mapping, survey, view->look.coloring);
+    mapping_fit(&found->fit, survey, view->look.coloring);
+    found->mapping = found->fit;
     return true;
 }
 
@@ -77,8 +78,8 @@ static bool survey_stops(Surveyor *surveyor) {
 
 static void take_finding(KeyframeSpec *spec, const Finding *found) {
     spec->limit = found->limit;
-    spec->base = MAX(found->mapping.base, 0);
-    spec->scale = found->mapping.scale;
+    spec->base = found->fit.base;
+    spec->scale = found->fit.scale;
 }
 
 // A glide is surveyed about its target, whose orbit then serves.

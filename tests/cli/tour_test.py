@@ -59,7 +59,7 @@ class TourTest(ProgramTest):
 
     def test_looks_move(self):
         for index, look in enumerate([{"texture": "stripes"}, {"texture": "trap"}, {"coloring": "histogram"},
-                                      {"coloring": "bands", "inside_coloring": "multiplier"}]):
+                                      {"coloring": "bands", "inside_coloring": "multiplier", "escape_radius": 2}]):
             self.check_stops({"time": 0, **DENDRITE, "zoom": 3, "relief": 1, **look},
                              {"time": 1, "zoom": 9, "rotate": 90, "light_angle": 300, "trap_size": 1, "outline": 20},
                              folder=str(index))
@@ -114,6 +114,10 @@ class TourTest(ProgramTest):
         self.assertLess(grain(blurred), 0.6 * grain(sharp))
         self.assertEqual(blurred[87:93, 157:163].tolist(), sharp[87:93, 157:163].tolist())
         self.assertEqual(third_frame("c", "--zoom=1.8").tolist(), third_frame("d", "--zoom=1.8", "--blur=0").tolist())
+
+    def test_a_keyframe_beside_the_frame_is_passed_over(self):
+        tour = self.tour({"time": 0, "zoom": 1e9}, {"time": 1, "re": -2, "zoom": 0.5, "way": "glide"}, iterations=20)
+        self.assertEqual(len(self.frames(tour, "--fps=12")), 12)
 
     def test_the_counter_is_in_a_corner(self):
         view = ["--size=320x180", "--zoom=1e-3", "--palette=#404040", "--duration=1", "--fps=1"]
@@ -176,6 +180,13 @@ class TourTest(ProgramTest):
         tour = self.write("sub/tour.toml", tour_text({"time": 0}, {"time": 1, "file": "a.mscope"}, palette="ember"))
         last = self.location(self.frames(tour, "--fps=2", "--size=16x8")[-1])
         self.assertEqual([last[key] for key in ("zoom", "palette", "density", "size", "samples")], ["9", "ember", 3, "16x8", 1])
+
+    def test_a_mapping_is_kept_only_near_its_own_depth(self):
+        mapping = "base 900 scale 8 turn 0.5 knee 1"
+        self.run_program("location", "--zoom=9", f"--mapping={mapping}", "-o", "a.mscope")
+        tour = self.tour({"time": 0, "file": "a.mscope", "zoom": 1e3}, {"time": 1, "file": "a.mscope", "zoom": 20},
+                         {"time": 2, "zoom": 1e3}, {"time": 3}, fps=2)
+        self.assertEqual([self.location(frame).get("mapping") for frame in self.frames(tour)[::2]], [None, mapping, None])
 
     def test_a_bad_tour_is_refused_with_its_line_and_cause(self):
         for second, saying in [

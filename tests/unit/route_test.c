@@ -101,12 +101,12 @@ static void measure_motion(Trial *trial, double from, double to, double motion[M
     location_copy(&trial->other, view_at(trial, from));
     const Location *before = &trial->other, *after = view_at(trial, to);
     FrameMap map = frame_map(before, after);
-    Position far = frame_map_apply(&map, (Position){before->width, 0});
+    Position corner = frame_map_apply(&map, (Position){before->width, 0});
     Complex shift = complex_narrowed(point_difference(&after->julia_c, &before->julia_c));
     const double moved[MOTIONS] = {map.origin.x / before->height,
                                    map.origin.y / before->height,
-                                   (far.x - before->width) / before->height,
-                                   far.y / before->height,
+                                   (corner.x - before->width) / before->height,
+                                   corner.y / before->height,
                                    after->look.offset - before->look.offset,
                                    shift.re,
                                    shift.im};

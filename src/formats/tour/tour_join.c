@@ -21,12 +21,9 @@ static const char *const fixed_settings[][2] = {
     {"coloring", "; relief and outline can fade in"},
     {"inside-coloring", ""},
     {"texture", "; give both the texture, and fade it by texture-strength"},
-    {"texture-steps", ""},
-    {"stripes", ""},
-    {"cells", ""},
-    {"cell-shape", ""},
-    {"trap-shape", ""},
 };
+static const char *const fixed_texture_settings[][2] = {
+    {"texture-steps", ""}, {"stripes", ""}, {"cells", ""}, {"cell-shape", ""}, {"trap-shape", ""}};
 
 static bool setting_stays(const Location *from, const Location *to, const char *const row[2], Error *error) {
     const Setting *setting = setting_find(row[0]);
@@ -60,5 +57,9 @@ bool stops_can_join(const Location *from, const Location *to, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT, CANNOT_JOIN "one is a Julia set, and the other is not");
     for (int row = 0; row < COUNT_OF(fixed_settings); row++)
         if (!setting_stays(from, to, fixed_settings[row], error)) return false;
+    // Those of a texture that is not in use do not matter.
+    bool same_texture = texture_serves(&from->look.texture, &to->look.texture);
+    for (int row = 0; !same_texture && row < COUNT_OF(fixed_texture_settings); row++)
+        if (!setting_stays(from, to, fixed_texture_settings[row], error)) return false;
     return parameters_can_join(from, to, error);
 }

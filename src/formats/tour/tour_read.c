@@ -112,14 +112,16 @@ static bool build_view(TourReader *reader, const KeyValues *stop, const Location
     const TourSource *source = reader->source;
     builder_clear(builder);
     builder_init(builder, last);
-    bool has_file = kv_find(stop, "file");
-    if ((!last && !apply_file(reader, &reader->top)) || !apply_file(reader, stop) ||
-        ((!last || has_file) && !apply_settings(reader, &reader->top)) || !apply_settings(reader, stop) ||
-        (source->amend && !source->amend(source->context, builder, reading->error)) || !check_formula(reader, stop))
+    if ((!last && !apply_file(reader, &reader->top)) || !apply_file(reader, stop)) return false;
+    const Mapping brought = builder->location.look.mapping;
+    Wide suited = builder->location.zoom;
+    bool takes_top = !last || kv_find(stop, "file");
+    if ((takes_top && !apply_settings(reader, &reader->top)) || !apply_settings(reader, stop) ||
+        (source->amend && !source->amend(source->context, builder, reading->error)) || !check_formula(reader, stop) ||
+        !builder_finish(builder, view, reading->error))
         return false;
-    bool names_mapping = builder->chosen >> (setting_find("mapping") - location_settings) & 1;
-    if (!builder_finish(builder, view, reading->error)) return false;
-    if (last && !names_mapping && !stop_keeps_mapping(last, view)) look_forget_mapping(&view->look);
+    bool names_mapping = kv_find(stop, "mapping") || !mapping_equal(&brought, &view->look.mapping);
+    if (!names_mapping && !stop_keeps_mapping(view, suited)) look_forget_mapping(&view->look);
     return true;
 }
 

@@ -10,7 +10,8 @@ static bool is_named(const Setting *setting, const Location *last, const Locatio
     if (!setting->get || setting == setting_find("size")) return false;
     if (!last) return setting_format(setting, view) && (setting != setting_find("julia") || view->julia);
     if (setting == setting_find("power")) return false; // a typed formula's follows from its parameters
-    if (setting == setting_find("mapping") && !stop_keeps_mapping(last, view)) return setting_format(setting, view);
+    if (setting == setting_find("mapping") && !stop_keeps_mapping(view, last->zoom))
+        return setting_format(setting, view);
     char *before = setting->get(last), *now = setting->get(view);
     text->failed |= !before || !now;
     bool differs = before && now && strcmp(before, now) != 0;
