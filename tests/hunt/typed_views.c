@@ -104,7 +104,7 @@ static int pixel_on_edge(TypedMaker *maker, const Field *field, int tries) {
 
 // With one try it ends on the edge of a band or on a cut, and with more among slow orbits. False if it loses its way.
 static bool dive(TypedMaker *maker, double bits, int tries) {
-    enum { HIGHEST_LIMIT = 2000 };
+    enum { HIGHEST_LIMIT = 1200 };
     Location *view = maker->view;
     while (wide_log2(view->zoom) < bits) {
         Field field = field_from(maker->renderer, view, FIELD_COUNTS);
@@ -112,7 +112,7 @@ static bool dive(TypedMaker *maker, double bits, int tries) {
         if (pixel >= 0) {
             view_point(view, (Position){pixel % SIDE + 1, row + 1}, &view->centre);
             view->iterations = CLAMP(field.counts[pixel] * 5 / 4 + 50, view->iterations, HIGHEST_LIMIT);
-            view_set_zoom(view, wide_times(view->zoom, 6));
+            view_set_zoom(view, wide_times(view->zoom, 8));
         }
         field_free(&field);
         if (pixel < 0) return false;
@@ -122,13 +122,13 @@ static bool dive(TypedMaker *maker, double bits, int tries) {
 
 static double any_depth(TypedMaker *maker, int one_past_doubles_in) {
     return one_in(maker, one_past_doubles_in) ? random_between(&maker->random, 950, 1200)
-                                              : LEAST_DEPTH * exp2(random_between(&maker->random, 0, 2));
+                                              : LEAST_DEPTH * exp2(random_between(&maker->random, 0, 1.5));
 }
 
 static const char *dive_into_random_formula(TypedMaker *maker) {
     bool slow = !one_in(maker, 3);
     take_family(maker, ANY(maker, random_families), one_in(maker, 4));
-    if (!dive(maker, any_depth(maker, slow ? 100 : 8), slow ? 6 : 1)) return NULL;
+    if (!dive(maker, any_depth(maker, slow ? 200 : 20), slow ? 4 << random_below(&maker->random, 4) : 1)) return NULL;
     return slow ? "among slow orbits" : "on an edge";
 }
 
@@ -145,17 +145,17 @@ static void turn_to_julia_set(Location *view) {
 }
 
 static const char *approach_minibrot(TypedMaker *maker) {
-    enum { LONGEST_PERIOD = 400 };
+    enum { LONGEST_PERIOD = 120 };
     const Family *family = ANY(maker, critical_families);
     Location *view = maker->view;
     MinibrotQuery query = {.doublings = random_below(&maker->random, 4), .only_deeper = true};
     int64_t period = 0;
     take_family(maker, family, false);
-    if (!dive(maker, one_in(maker, 30) ? 600 : random_between(&maker->random, 8, 60), 3) ||
+    if (!dive(maker, one_in(maker, 50) ? 600 : random_between(&maker->random, 8, 50), 2) ||
         !solver_for(view)->find(view, query, &period, NULL, &(Error){0}) ||
-        period > LONGEST_PERIOD * (1 + 4 * (view->zoom.exponent > 600)))
+        period > LONGEST_PERIOD * (1 + 9 * (view->zoom.exponent > 600)))
         return NULL;
-    view->iterations = 100 + 24 * period;
+    view->iterations = 100 + 12 * period;
     if (family == critical_families && !one_in(maker, 4))
         view_take_settings(view, SETTINGS("formula", *ANY(maker, disguises)));
     if (one_in(maker, 8)) turn_to_julia_set(view);
@@ -179,7 +179,7 @@ static const char *sit_on_special_point(TypedMaker *maker) {
 
 Awkward typed_view(uint64_t seed, Location *view) {
     TypedMaker maker = {
-        {seed * 0x9e3779b97f4a7c15 + 24}, view, renderer_create(&(RenderOptions){.threads = 1}, &(Error){0})};
+        {random_bits(&(Random){seed})}, view, renderer_create(&(RenderOptions){.threads = 1}, &(Error){0})};
     const char *kind = NULL;
     int choice = random_below(&maker.random, 10);
     location_init(view);

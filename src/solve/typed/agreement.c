@@ -23,6 +23,10 @@ bool precise_orbit_at(PreciseOrbit *orbit, const Recurrence *recurrence, const L
     return started;
 }
 
+static Point borrowed_point(mpc_srcptr z) {
+    return (Point){{*mpc_realref(z)}, {*mpc_imagref(z)}};
+}
+
 // In all that a step reads.
 static bool is_back_at(const PreciseOrbit *orbit, mpc_t *mark) {
     const Graph *graph = &orbit->recurrence->graph;
@@ -73,6 +77,33 @@ static int64_t agreed_count(const Inquiry *inquiry, Position position) {
     return UNKNOWN_COUNT;
 }
 
+static int64_t distance_between(const PreciseOrbit *a, const PreciseOrbit *b) {
+    Point one = borrowed_point(a->variables[VARIABLE_Z]), other = borrowed_point(b->variables[VARIABLE_Z]);
+    return point_difference(&one, &other).exponent;
+}
+
+// In chaos a point far nearer than the rim comes to be as far from the centre's orbit. Then the rim may well stay
+// inside while other points of the disc escape.
+static bool is_chaotic(const Inquiry *inquiry, Position position, double spread) {
+    enum { CENTRE, NEAR, RIM, ORBITS, NEARER_BITS = 12, STILL_NEARER_BITS = 4, LONGEST = 1 << 20 };
+    const double aside[ORBITS] = {0, spread / (1 << NEARER_BITS), spread};
+    long bits = 2 * agreement_bits(inquiry->view);
+    PreciseOrbit orbits[ORBITS];
+    int started = 0;
+    while (started < ORBITS &&
+           precise_orbit_at(&orbits[started], &inquiry->recurrence, inquiry->view,
+                            (Position){position.x + 0.8 * aside[started], position.y + 0.6 * aside[started]}, bits))
+        started++;
+    bool chaotic = started < ORBITS, ended = chaotic;
+    for (int64_t count = 0; !ended && !chaotic && count < MIN(inquiry->limit, LONGEST); count++) {
+        for (int i = 0; i < ORBITS; i++) ended |= precise_orbit_step(&orbits[i]) || task_cancelled(inquiry->task);
+        int64_t near = ended ? -bits : distance_between(&orbits[CENTRE], &orbits[NEAR]);
+        chaotic = near > -bits * 3 / 4 && near + STILL_NEARER_BITS > distance_between(&orbits[CENTRE], &orbits[RIM]);
+    }
+    while (started) precise_orbit_clear(&orbits[--started]);
+    return chaotic;
+}
+
 CountRange agreed_counts(const Location *view, int64_t limit, Position position, double spread, const Task *task) {
     Inquiry inquiry = {view, .limit = limit, .task = task};
     int64_t count =
@@ -84,6 +115,7 @@ CountRange agreed_counts(const Location *view, int64_t limit, Position position,
         range = (CountRange){MIN(range.least, count), MAX(range.most, count)};
         if (range.most - range.least > 1) count = UNKNOWN_COUNT;
     }
+    if (spread > 0 && count == PROOF_INSIDE && is_chaotic(&inquiry, position, spread)) count = UNKNOWN_COUNT;
     recurrence_clear(&inquiry.recurrence);
     return count == UNKNOWN_COUNT ? (CountRange){1, PROOF_INSIDE} : range;
 }
@@ -94,7 +126,7 @@ static void visit_orbit(PreciseOrbit *orbit, int64_t limit, OrbitVisitor *visit,
     mpc_srcptr z = orbit->variables[VARIABLE_Z];
     bool shown = !recurrence->graph.nodes[recurrence->variables[VARIABLE_Z].start].constant, ended = false;
     for (int64_t count = 0; value_is_finite(z); count++, shown = true) {
-        Point point = {{*mpc_realref(z)}, {*mpc_imagref(z)}}; // it borrows the digits
+        Point point = borrowed_point(z);
         if ((shown && !visit(context, &point)) || ended || count == limit) return;
         ended = precise_orbit_step(orbit);
     }

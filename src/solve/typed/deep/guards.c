@@ -18,7 +18,7 @@ typedef struct {
     Graph *graph;
     const DeepForm *form;
     GuardKind kind;
-    const TrackVariables *variables;
+    GuardVariables *variables;
     NodeChanges *changes;
     NodeId doubt;
 } GuardPass;
@@ -51,6 +51,11 @@ static NodeId rounding_of(Graph *graph, NodeId id) {
     return scaled(graph, id, (1 + (id * 37 % 64) / 64.0) * 0x1p-53);
 }
 
+// In both parts, since one that is far the smaller may have been lost altogether.
+static NodeId rounding_of_pixel(Graph *graph, NodeId pixel) {
+    return times(graph, rounding_of(graph, pixel), plus(graph, graph_whole(graph, 1), graph_leaf(graph, NODE_I, 0)));
+}
+
 // What stays at 0, as a branch may, would otherwise make every later change NaN.
 static NodeId safe_slope(Graph *graph, NodeKind kind, NodeId operand, NodeId slope) {
     bool singular = kind == NODE_ABS || kind == NODE_ARG || kind == NODE_SQRT || kind == NODE_LOG;
@@ -75,11 +80,11 @@ static NodeId change_by_slopes(const GuardPass *pass, NodeId id, SampleTrack tra
 static NodeChanges changes_of_input(const GuardPass *pass, NodeId id) {
     NodeChanges changes = {.analytic = pass->form->analytic};
     const Node node = pass->graph->nodes[id];
-    if (node.kind == NODE_PIXEL) changes.of[TRACK_ERROR] = rounding_of(pass->graph, id);
-    for (int track = TRACK_ERROR; node.kind == NODE_BEFORE && track < TRACKS; track++) {
-        int variable = pass->variables[pass->form->slots[node.variable]].of[track];
-        if (variable != NO_VARIABLE) changes.of[track] = graph_leaf(pass->graph, NODE_BEFORE, variable);
-    }
+    if (node.kind == NODE_PIXEL) changes.of[TRACK_ERROR] = rounding_of_pixel(pass->graph, id);
+    const int *variables = node.kind == NODE_PIXEL ? pass->variables->pixel.of
+                                                   : pass->variables->slots[pass->form->slots[node.variable]].of;
+    for (int track = TRACK_ERROR; track < TRACKS; track++)
+        if (variables[track] != NO_VARIABLE) changes.of[track] = graph_leaf(pass->graph, NODE_BEFORE, variables[track]);
     return changes;
 }
 
@@ -116,8 +121,9 @@ static void guard(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId ro
     if (changes.of[TRACK_ERROR] == ZERO_NODE) return;
     for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++) {
         NodeId change = part == NODE_NORM ? changes.of[track] : applied(graph, part, changes.of[track]);
-        norms[track] =
-            part == NODE_NORM && track == TRACK_SECOND_TANGENT ? ZERO_NODE : applied(graph, NODE_NORM, change);
+        norms[track] = part == NODE_NORM && track == TRACK_SECOND_TANGENT && changes.analytic
+                           ? ZERO_NODE
+                           : applied(graph, NODE_NORM, change);
     }
     NodeId error = scaled(graph, norms[TRACK_ERROR], 1 << 2 * TANGENT_MARGIN_BITS);
     NodeId tangent = plus(graph, norms[TRACK_TANGENT], norms[TRACK_SECOND_TANGENT]);
@@ -151,6 +157,9 @@ static void guard_decisions(GuardPass *pass, NodeId id) {
     }
     if (node_has_cut(node.kind))
         guard_margin(pass, changes, NODE_IM, gauges[0], graph_binary(graph, NODE_LESS, gauges[1], ZERO_NODE));
+    // What has rounded to 0 would end the orbit as not finite.
+    NodeId pole = node.kind == NODE_DIVIDE ? node.operands[1] : node.kind == NODE_LOG ? node.operands[0] : ZERO_NODE;
+    guard_margin(pass, pass->changes[pole], NODE_NORM, pole, ZERO_NODE);
     for (int part = 0; node.kind == NODE_FLOOR && part < 2; part++)
         guard_margin(pass, changes, part ? NODE_IM : NODE_RE, gauges[part], ZERO_NODE);
 }
@@ -184,8 +193,19 @@ static bool has_track(const GuardPass *pass, int track) {
     return pass->kind == GUARDS_FULL ? track < form_tracks(pass->form) : track == TRACK_TANGENT && pass->form->analytic;
 }
 
-static void add_track_variables(const GuardPass *pass, const bool *smooth, TrackVariables *variables) {
+static int add_constant_variable(Recurrence *recurrence) {
+    int variable = recurrence_add_variable(recurrence, (Variable){0});
+    recurrence->variables[variable].next = graph_leaf(&recurrence->graph, NODE_BEFORE, variable);
+    return variable;
+}
+
+static void add_track_variables(const GuardPass *pass, const bool *smooth) {
     const DeepForm *form = pass->form;
+    TrackVariables *variables = pass->variables->slots;
+    for (int track = 0; track < TRACKS; track++) {
+        bool is_fed = pass->kind == GUARDS_FULL && track >= TRACK_TANGENT && has_track(pass, track);
+        pass->variables->pixel.of[track] = is_fed ? add_constant_variable(pass->recurrence) : NO_VARIABLE;
+    }
     for (int slot = 0; slot < form->carried; slot++) {
         bool tracked = smooth[form_variable(form, slot)->start] || smooth[form_variable(form, slot)->next];
         variables[slot].of[TRACK_OFFSET] = form->variables[slot];
@@ -196,24 +216,22 @@ static void add_track_variables(const GuardPass *pass, const bool *smooth, Track
     }
 }
 
-static int add_switch(const GuardPass *pass) {
+static void add_switch(const GuardPass *pass) {
     Recurrence *recurrence = pass->recurrence;
     Graph *graph = pass->graph;
-    int variable = recurrence_add_variable(recurrence, (Variable){0});
-    NodeId heeds = graph_unary(graph, NODE_RE, graph_leaf(graph, NODE_BEFORE, variable));
-    recurrence->variables[variable].next = heeds;
-    heeds = graph_binary(graph, NODE_LESS, ZERO_NODE, heeds);
+    pass->variables->heeds = add_constant_variable(recurrence);
+    NodeId heeds = graph_binary(graph, NODE_LESS, ZERO_NODE, graph_leaf(graph, NODE_BEFORE, pass->variables->heeds));
     recurrence->until =
         graph_binary(graph, NODE_AND, heeds, graph_binary(graph, NODE_OR, recurrence->until, pass->doubt));
     recurrence->fraction = graph_node(graph, NODE_IF, graph_binary(graph, NODE_AND, heeds, pass->doubt),
                                       graph_whole(graph, DOUBTFUL_FRACTION), recurrence->fraction);
-    return variable;
 }
 
-static int add_guards(GuardPass *pass, TrackVariables *variables, bool *smooth) {
+static void add_guards(GuardPass *pass, bool *smooth) {
+    const TrackVariables *variables = pass->variables->slots;
     const DeepForm *form = pass->form;
     recurrence_mark_moving(pass->recurrence, true, smooth);
-    add_track_variables(pass, smooth, variables);
+    add_track_variables(pass, smooth);
     for (int group = 0; group < NODE_GROUPS; group++) {
         FOR_EACH_NODE (id, form->own[group]) {
             find_changes(pass, id, smooth[id]);
@@ -224,17 +242,16 @@ static int add_guards(GuardPass *pass, TrackVariables *variables, bool *smooth) 
         if (variables[slot].of[TRACK_TANGENT] != NO_VARIABLE)
             (pass->kind == GUARDS_FULL ? guard_variable : guard_tangent)(pass, &variables[slot]);
     if (pass->kind == GUARDS_LIGHT && pass->doubt == ZERO_NODE) pass->doubt = graph_whole(pass->graph, 1);
-    return add_switch(pass);
+    add_switch(pass);
 }
 
-int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, TrackVariables *variables) {
+void recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, GuardVariables *variables) {
     Graph *graph = &recurrence->graph;
     bool *smooth = calloc((size_t)graph->count, sizeof *smooth);
     GuardPass pass = {recurrence, graph, form, kind, variables, calloc((size_t)graph->count, sizeof(NodeChanges)),
                       ZERO_NODE};
     graph->failed |= !smooth || !pass.changes;
-    int heeds = smooth && pass.changes ? add_guards(&pass, variables, smooth) : NO_VARIABLE;
+    if (smooth && pass.changes) add_guards(&pass, smooth);
     free(smooth);
     free(pass.changes);
-    return heeds;
 }

@@ -24,7 +24,12 @@ typedef struct {
     int of[TRACKS]; // the slot's own variable, and those of its other tracks; or NO_VARIABLE
 } TrackVariables;
 
-// The recurrence is the form's as it was parsed, with its fraction. Gives each slot its variables, and returns one
-// more: while that is 0 no test is heeded, so that steps whose count is known can be taken again. A lack of memory is
-// noted in the graph.
-int recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, TrackVariables *variables);
+typedef struct {
+    TrackVariables *slots;
+    TrackVariables pixel; // only its tangents have any, and only under full guards
+    int heeds;            // while it is 0 no test is heeded, so that steps whose count is known can be taken again
+} GuardVariables;
+
+// The recurrence is the form's as it was parsed, with its fraction. The variables have room for each slot's. A lack of
+// memory is noted in the graph.
+void recurrence_add_guards(Recurrence *recurrence, const DeepForm *form, GuardKind kind, GuardVariables *variables);

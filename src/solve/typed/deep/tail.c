@@ -7,11 +7,11 @@
 
 static bool compile(TailCode *code, GuardKind kind, Recurrence *recurrence, int threads) {
     GuardedCode *guarded = &code->guarded[kind];
-    guarded->variables = calloc((size_t)code->form->carried, sizeof *guarded->variables);
-    if (!guarded->variables) return false;
+    guarded->variables.slots = calloc((size_t)code->form->carried, sizeof(TrackVariables));
+    if (!guarded->variables.slots) return false;
     recurrence_add_fraction(recurrence);
     code->shared = recurrence->variable_count;
-    guarded->heeds = recurrence_add_guards(recurrence, code->form, kind, guarded->variables);
+    recurrence_add_guards(recurrence, code->form, kind, &guarded->variables);
     return compiled_orbits_build(&guarded->orbits, recurrence, threads);
 }
 
@@ -30,7 +30,7 @@ bool tail_code_init(TailCode *code, const DeepForm *form, const Location *view, 
 void tail_code_clear(TailCode *code) {
     for (GuardKind kind = 0; kind < GUARD_KINDS; kind++) {
         compiled_orbits_clear(&code->guarded[kind].orbits);
-        free(code->guarded[kind].variables);
+        free(code->guarded[kind].variables.slots);
     }
 }
 
@@ -92,7 +92,7 @@ bool tails_add(Tails *tails, const SampleMemory *sample, Position at, int64_t he
     for (GuardKind kind = 0; kind < GUARD_KINDS; kind++) {
         OrbitCell cell = state_cell(&tails->portions[kind], id);
         for (int slot = 0; slot < form->carried; slot++) {
-            const int *variables = tails->code->guarded[kind].variables[slot].of;
+            const int *variables = tails->code->guarded[kind].variables.slots[slot].of;
             WideComplex *const *tracks = sample->tracks.of;
             bool suits = kind == GUARDS_FULL ||
                          tracks[TRACK_ERROR][slot].exponent + LIGHT_ERROR_BITS < tracks[TRACK_TANGENT][slot].exponent;
@@ -101,6 +101,8 @@ bool tails_add(Tails *tails, const SampleMemory *sample, Position at, int64_t he
                 cell_set(cell, variables[track], suits ? complex_narrowed(tracks[track][slot]) : (Complex){0, 0});
         }
     }
+    for (int track = 0; !id && track < TRACKS; track++)
+        tails->pixel[track] = complex_narrowed(sample->tracks.of[track][form->moving]);
     light->samples->x[id] = at.x, light->samples->y[id] = at.y;
     tails->memory->heads[id] = head;
     tails->memory->limits[GUARDS_LIGHT][id] = limit;
@@ -116,6 +118,11 @@ static void take_start(const Portion *portion, int variable) {
     }
 }
 
+static void start_all_with(const Portion *portion, int variable, Complex value) {
+    for (int at = 0; at < portion->size; at++)
+        cell_set((OrbitCell){portion->code, portion->started, at}, variable, value);
+}
+
 // The slots set out from what waits, and so do the first `shared` variables.
 static double *run(const Tails *tails, GuardKind kind, int shared, bool heeds_tests) {
     const GuardedCode *guarded = &tails->code->guarded[kind];
@@ -123,9 +130,10 @@ static double *run(const Tails *tails, GuardKind kind, int shared, bool heeds_te
     portion_start(portion);
     for (int variable = 0; variable < shared; variable++) take_start(portion, variable);
     for (int i = 0; i < tails->code->form->carried * TRACKS; i++)
-        take_start(portion, guarded->variables[i / TRACKS].of[i % TRACKS]);
-    for (int i = 0; i < portion->size; i++)
-        cell_set((OrbitCell){portion->code, portion->started, i}, guarded->heeds, (Complex){heeds_tests, 0});
+        take_start(portion, guarded->variables.slots[i / TRACKS].of[i % TRACKS]);
+    for (int track = 0; track < TRACKS; track++)
+        start_all_with(portion, guarded->variables.pixel.of[track], tails->pixel[track]);
+    start_all_with(portion, guarded->variables.heeds, (Complex){heeds_tests, 0});
     OrbitRun orbits = portion_run(portion);
     for (int i = 0; i < portion->size; i++) orbits.limit = MAX(orbits.limit, portion->limits[i]);
     orbits.counts = portion->samples->counts;
@@ -145,8 +153,8 @@ static void pass_on(Tails *tails, int id) {
     OrbitCell from = state_cell(light, id), to = state_cell(full, at);
     copy_shared(code, to, from);
     for (int slot = 0; slot < code->form->moving; slot++) {
-        const int *variables = code->guarded[GUARDS_FULL].variables[slot].of;
-        Complex tangent = cell_get(from, code->guarded[GUARDS_LIGHT].variables[slot].of[TRACK_TANGENT]);
+        const int *variables = code->guarded[GUARDS_FULL].variables.slots[slot].of;
+        Complex tangent = cell_get(from, code->guarded[GUARDS_LIGHT].variables.slots[slot].of[TRACK_TANGENT]);
         for (int track = TRACK_ERROR; track < TRACKS; track++)
             cell_set(to, variables[track],
                      steps ? complex_scaled(tangent, track == TRACK_ERROR ? -LIGHT_ERROR_BITS : 0)
@@ -179,7 +187,5 @@ void tails_run(Tails *tails, bool heeds_tests) {
     for (int at = 0; at < full->size; at++) take_back(tails, at, fractions[at]);
     light->samples->work += full->samples->work;
     // A texture takes the same steps again, and must get past where the light guards have stopped.
-    for (int id = 0; id < light->size; id++)
-        cell_set((OrbitCell){light->code, light->started, id}, tails->code->guarded[GUARDS_LIGHT].heeds,
-                 (Complex){0, 0});
+    start_all_with(light, tails->code->guarded[GUARDS_LIGHT].variables.heeds, (Complex){0, 0});
 }

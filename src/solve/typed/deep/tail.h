@@ -8,8 +8,7 @@
 
 typedef struct {
     CompiledOrbits orbits;
-    TrackVariables *variables; // of each slot
-    int heeds;                 // the variable that lets tests end an orbit
+    GuardVariables variables;
 } GuardedCode;
 
 typedef struct {
@@ -34,6 +33,7 @@ typedef struct {
     TailMemory *memory;
     // The light one has them all, and after a run their results. The full one keeps where they have come from.
     Portion portions[GUARD_KINDS];
+    Complex pixel[TRACKS]; // whose tangents they all share
 } Tails;
 
 // None as yet.
