@@ -1,5 +1,6 @@
 """Typed formulas, through every command."""
 import json
+import tomllib
 
 import numpy
 
@@ -98,6 +99,15 @@ class TypedFormulas(ProgramTest):
         self.assertRegex(report, r"\A2\d right, 0 wrong, \d undecided, by agreement")
         # In doubles the 1e20 swallows c.
         self.fails("verify", "--formula=z^2 + (c + 1e20 - 1e20)", *SMALL, "--pixels=24", saying="is wrong", status=1)
+
+    def test_find_frames_a_minibrot_or_says_why_not(self):
+        # Nova takes 1 to 1 + c, and that back to 1 where 5(1 + c)^3 - 6(1 + c)^2 + 1 = 0, which has the factor c.
+        found = tomllib.loads(self.run_program("find", "--formula=nova").stdout.decode())
+        self.assertEqual((found["period"], found["im"]), (2, "0"))
+        self.assertAlmostEqual(float(found["re"]), (1 - 21 ** 0.5) / 10 - 1, 14)
+        for formula, cause in {"magnet-1": "critical point", "spider": "another variable", "newton": "does not use c",
+                               "z^2 + conj(z)/5 + c": "analytic"}.items():
+            self.fails("find", f"--formula={formula}", saying=cause)
 
     def test_a_video_ends_at_the_location(self):
         options = ["--formula=nova", "--re=-0.6", "--im=0.01", "--zoom=20", "--size=32x18", "--iterations=100"]

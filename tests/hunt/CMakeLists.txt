@@ -2,7 +2,8 @@
 add_executable(hunt hunt.c awkward.c typed_views.c)
 target_link_libraries(hunt test_support)
 add_test(NAME unit/hunt COMMAND hunt --views 120)
-set_tests_properties(unit/hunt PROPERTIES LABELS unit TIMEOUT 240)
+add_test(NAME unit/hunt_typed COMMAND hunt --typed --views 12)
+set_tests_properties(unit/hunt unit/hunt_typed PROPERTIES LABELS unit TIMEOUT 240)
 # A thin frame with a row on the axis, a coarse grid along a neck, and samples at 0 in Julia sets.
 foreach(seed 231 8231 134 539 2735 4715)
   add_test(NAME unit/hunt_${seed} COMMAND hunt --from ${seed} --views 1)

@@ -104,14 +104,14 @@ static int pixel_on_edge(TypedMaker *maker, const Field *field, int tries) {
 
 // With one try it ends on the edge of a band or on a cut, and with more among slow orbits. False if it loses its way.
 static bool dive(TypedMaker *maker, double bits, int tries) {
-    enum { HIGHEST_LIMIT = 1200 };
+    enum { HIGHEST_LIMIT = 600 };
     Location *view = maker->view;
     while (wide_log2(view->zoom) < bits) {
         Field field = field_from(maker->renderer, view, FIELD_COUNTS);
         int pixel = pixel_on_edge(maker, &field, view->iterations < HIGHEST_LIMIT ? tries : 1), row = pixel / SIDE;
         if (pixel >= 0) {
             view_point(view, (Position){pixel % SIDE + 1, row + 1}, &view->centre);
-            view->iterations = CLAMP(field.counts[pixel] * 5 / 4 + 50, view->iterations, HIGHEST_LIMIT);
+            view->iterations = MAX(MIN(field.counts[pixel] * 5 / 4 + 50, HIGHEST_LIMIT), view->iterations);
             view_set_zoom(view, wide_times(view->zoom, 8));
         }
         field_free(&field);
@@ -144,16 +144,29 @@ static void turn_to_julia_set(Location *view) {
     view->julia = true;
 }
 
+// A search that finds nothing takes long. It is worth it where the counts vary, and the least is not above the period.
+static bool promises_minibrot(const TypedMaker *maker, int64_t longest_period) {
+    enum { LEAST_SPREAD = 6 };
+    Field field = field_from(maker->renderer, maker->view, FIELD_COUNTS);
+    int64_t least = INT64_MAX, most = 0;
+    for (int i = 0; i < SIDE * SIDE; i++)
+        if (field.counts[i] > 0) least = MIN(least, field.counts[i]), most = MAX(most, field.counts[i]);
+    bool promises = !field_inside(&field) && least < longest_period && most - least > LEAST_SPREAD;
+    field_free(&field);
+    return promises;
+}
+
 static const char *approach_minibrot(TypedMaker *maker) {
-    enum { LONGEST_PERIOD = 120 };
+    enum { LONGEST_PERIOD = 80 };
     const Family *family = ANY(maker, critical_families);
     Location *view = maker->view;
     MinibrotQuery query = {.doublings = random_below(&maker->random, 4), .only_deeper = true};
     int64_t period = 0;
     take_family(maker, family, false);
-    if (!dive(maker, one_in(maker, 50) ? 600 : random_between(&maker->random, 8, 50), 2) ||
-        !solver_for(view)->find(view, query, &period, NULL, &(Error){0}) ||
-        period > LONGEST_PERIOD * (1 + 9 * (view->zoom.exponent > 600)))
+    bool far = one_in(maker, 100);
+    if (!dive(maker, far ? 600 : random_between(&maker->random, 8, 40), 3) ||
+        !promises_minibrot(maker, LONGEST_PERIOD * (far ? 10 : 1)) ||
+        !solver_for(view)->find(view, query, &period, NULL, &(Error){0}))
         return NULL;
     view->iterations = 100 + 12 * period;
     if (family == critical_families && !one_in(maker, 4))
@@ -181,12 +194,12 @@ Awkward typed_view(uint64_t seed, Location *view) {
     TypedMaker maker = {
         {random_bits(&(Random){seed})}, view, renderer_create(&(RenderOptions){.threads = 1}, &(Error){0})};
     const char *kind = NULL;
-    int choice = random_below(&maker.random, 10);
+    int choice = random_below(&maker.random, 30);
     location_init(view);
     while (!kind || !view->typed)
-        kind = choice < 6   ? dive_into_random_formula(&maker)
-               : choice < 9 ? approach_minibrot(&maker)
-                            : sit_on_special_point(&maker);
+        kind = choice < 22   ? dive_into_random_formula(&maker)
+               : choice < 29 ? approach_minibrot(&maker)
+                             : sit_on_special_point(&maker);
     renderer_destroy(maker.renderer);
     int stride = (2 << 2 * random_below(&maker.random, 5)) - 1;
     view->width = 20 * stride;

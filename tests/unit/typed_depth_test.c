@@ -192,18 +192,20 @@ static void find_frames_what_the_built_in_search_frames(void **state) {
                                     {"z^2 + c", DISGUISED, "-0.1", "0.95", "10"},
                                     {"z^3 + c", "z^3 + c + 0*z", "0.55", "0.7", "20"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        Location views[2];
-        for (int typed = 0; typed < 2; typed++) {
-            deep_view(&views[typed], 100,
-                      SETTINGS("formula", cases[i][typed], "re", cases[i][2], "im", cases[i][3], "zoom", cases[i][4]));
-            frame_minibrot(&views[typed], 0);
-        }
-        Position centre = view_position(&views[0], &views[1].centre);
-        assert_int_equal(views[0].iterations, views[1].iterations);
+        Location known, typed;
+        deep_view(&known, 100,
+                  SETTINGS("formula", cases[i][0], "re", cases[i][2], "im", cases[i][3], "zoom", cases[i][4]));
+        location_init(&typed);
+        location_copy(&typed, &known);
+        view_take_settings(&typed, SETTINGS("formula", cases[i][1]));
+        frame_minibrot(&known, 0);
+        frame_minibrot(&typed, 0);
+        Position centre = view_position(&known, &typed.centre);
+        assert_true(typed.typed && known.iterations == typed.iterations);
         assert_true(hypot(centre.x - WIDTH / 2.0, centre.y - HEIGHT / 2.0) < 1e-9);
-        assert_true(fabs(wide_log2(views[0].zoom) - wide_log2(views[1].zoom)) < 1e-3);
-        location_clear(&views[0]);
-        location_clear(&views[1]);
+        assert_true(fabs(wide_log2(known.zoom) - wide_log2(typed.zoom)) < 1e-3);
+        location_clear(&known);
+        location_clear(&typed);
     }
 }
 

@@ -106,8 +106,9 @@ static bool is_chaotic(const Inquiry *inquiry, Position position, double spread)
 
 CountRange agreed_counts(const Location *view, int64_t limit, Position position, double spread, const Task *task) {
     Inquiry inquiry = {view, .limit = limit, .task = task};
-    int64_t count =
-        view_recurrence(view, &inquiry.recurrence, &(Error){0}) ? agreed_count(&inquiry, position) : UNKNOWN_COUNT;
+    bool knowable = view_recurrence(view, &inquiry.recurrence, &(Error){0}) &&
+                    !(spread > 0 && is_chaotic(&inquiry, position, spread));
+    int64_t count = knowable ? agreed_count(&inquiry, position) : UNKNOWN_COUNT;
     CountRange range = {count, count};
     // One edge between two bands may cross the disc. Anything more is dust, in which any count may hide.
     for (int i = 0; spread > 0 && count != UNKNOWN_COUNT && i < RIM_POINTS; i++) {
@@ -115,7 +116,6 @@ CountRange agreed_counts(const Location *view, int64_t limit, Position position,
         range = (CountRange){MIN(range.least, count), MAX(range.most, count)};
         if (range.most - range.least > 1) count = UNKNOWN_COUNT;
     }
-    if (spread > 0 && count == PROOF_INSIDE && is_chaotic(&inquiry, position, spread)) count = UNKNOWN_COUNT;
     recurrence_clear(&inquiry.recurrence);
     return count == UNKNOWN_COUNT ? (CountRange){1, PROOF_INSIDE} : range;
 }
