@@ -2,10 +2,9 @@
 
 #include <stdlib.h>
 
-// The filter is a tent over three pixels each way, at most this wide. It is a little narrower than a frame's pixel, so
-// that a keyframe of twice the fineness gives just the mean of four.
+// The filter is a tent over three pixels each way, at most this wide. It is half a pixel narrower than a frame's pixel,
+// so that a keyframe of twice the fineness gives just the mean of four.
 #define WIDEST_TENT 1.5F
-#define TENT_SHARE 0.75F
 
 enum { TAPS = 3, CHUNK = 64, ROWS_PER_JOB = 8 };
 
@@ -115,7 +114,7 @@ static inline __attribute__((always_inline)) void add_chunk(const FrameLayer *la
 }
 
 static Course course_along(double start, double step, double next_row, int size) {
-    float radius = (float)(TENT_SHARE * hypot(step, next_row));
+    float radius = (float)hypot(step, next_row) - 0.5F;
     return (Course){start, step, .radius = CLAMP(radius, 1, WIDEST_TENT), .size = size};
 }
 
