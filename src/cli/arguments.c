@@ -4,6 +4,7 @@
 
 #include "cli/console.h"
 #include "formats/location_read.h"
+#include "formats/location_write.h"
 #include "formats/palettes/own_palettes.h"
 #include "formats/settings/bands.h"
 #include "formats/settings/values.h"
@@ -162,10 +163,17 @@ typedef struct {
     char warnings[2][sizeof((ReadReport){0}).warning]; // of FILE and of the palette
 } Sources;
 
+static bool needs_built_in(const Job *job) {
+    const FileFormat *format = location_format_of(job->arguments.output, &(Error){0});
+    return job->command->needs_built_in || (format && !location_format_is_ours(format));
+}
+
 static bool read_file(Sources *sources, const char *path, bool palette_only, Error *error) {
     ReadReport report;
-    ReadOptions options = {
-        .entry = sources->entry, .palette_only = palette_only, .tour = palette_only ? NULL : &sources->tour};
+    ReadOptions options = {.entry = sources->entry,
+                           .palette_only = palette_only,
+                           .built_in = needs_built_in(sources->job),
+                           .tour = palette_only ? NULL : &sources->tour};
     if (!builder_read_file(sources->builder, path, &options, &report, error)) return false;
     if (report.has_entries) sources->entry = NULL;
     if (!palette_only) sources->job->arguments.aspect = report.aspect;

@@ -53,6 +53,7 @@ typedef struct {
     const Option *options[MOST_OWN_OPTIONS]; // beyond the settings and common_options
     bool (*run)(Job *job, Error *error);
     bool takes_no_location; // its FILE is not read, and it has no settings
+    bool needs_built_in;    // it can do nothing with a typed formula
     bool interactive;       // it shows its own progress, and may need a while to close
 } Command;
 

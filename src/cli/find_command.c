@@ -39,4 +39,5 @@ const Command find_command = {
                                 "stop on the way, where the pattern has doubled N times (0: go all the way)",
                                 set_doublings}},
     .run = find,
+    .needs_built_in = true,
 };

@@ -166,11 +166,21 @@ class Types(FractintCase):
                           lambda c: tested_first(c, lambda z: z - (z ** 4 - 1) / (4 * z ** 3), lambda z: norm(z ** 4 - 1) >= 0.3 * math.pi / 4))
 
     def test_mandel_keeps_the_engine_of_the_built_in_formulas(self):
+        for keys in "potential=255/200/1000", "decomp=256", "biomorph=3", "outside=atan", "ranges=1/5/9", "inside=maxiter logmap=4":
+            for name in "mandel", "julia":
+                self.assertEqual(self.read(entry(f"type={name} {keys}"))["formula"], "mandelbrot")
         text = entry("type=mandel outside=real logmap=yes inside=maxiter bailout=100")
         self.assertEqual([self.read(text).get(key) for key in ("formula", "iterations", "escape-radius", "paint-inside")],
                          ["mandelbrot", LIMIT, 10, None])
         self.run_program("location", "a.par", "-o", "a.kfr")
         self.assertEqual(self.read("a { reset=2004 type=julia }")["format"], 1)
+
+    def test_colouring_gives_way_where_only_a_built_in_formula_will_do(self):
+        for keys in "inside=bof60", "inside=zmag", "outside=tdis", "bailoutest=real", "bailout=2", "symmetry=yaxis":
+            self.write("a.par", entry("type=mandel " + keys))
+            for command in ["location", "a.par", "-o", "a.kfr"], ["find", "a.par"]:
+                self.assertIn("left out: " + keys.split("=")[0], self.run_program(*command).stderr)
+            self.assertEqual(self.location("a.kfr")["re"], "-0.31")
 
 
 class Colourings(FractintCase):
@@ -194,6 +204,17 @@ class Colourings(FractintCase):
             self.assert_outside(f"decomp={asked}", lambda n, z, path: int(cmath.phase(z) / math.tau % 1 * sectors) + first)
         self.assert_outside("biomorph=99 bailout=4", lambda n, z, path: 99 if min(abs(z.real), abs(z.imag)) < 2 else n)
         self.assert_outside("potential=200/150", lambda n, z, path: max(int(199.000007 - 150 * math.sqrt(math.log(norm(z)) / 2 ** (n + 2))), 1))
+
+    def test_the_first_z_is_tested_only_where_fractint_does(self):
+        def summ(c):
+            path, end = orbit(c * c - 0.5 + 0.3j, lambda z: z * z - 0.5 + 0.3j, lambda z: norm(z) < 3)
+            return 0 if end is None else index if 1 <= (index := len(path) + int(end.real + end.imag)) <= LIMIT else 1
+        self.assert_draws("type=julia params=-0.5/0.3 bailout=3 outside=summ", summ)
+
+        def potential(c):
+            path, end = orbit(0, lambda z: z * z + c, passes=LIMIT)
+            return 200 if end is None else int(199.000007 - 150 * math.sqrt(math.log(norm(end)) / 2 ** (max(len(path) - 1, 1) + 2)))
+        self.assert_draws("type=mandel inside=bof60 potential=200/150", potential)
 
     def test_maps(self):
         for keys, index_of in [("logmap=yes", lambda n: n), ("logmap=3", lambda n: max(n - 3, 1)),
@@ -220,6 +241,15 @@ class Colourings(FractintCase):
             near = [2 if abs(z.real) < 0.05 else 6 for z in mandel(c)[0][1:] if min(abs(z.real), abs(z.imag)) < 0.05]
             return near[0] if near else count(*mandel(c)) or LIMIT
         self.assert_draws("type=mandel inside=epsiloncross proximity=0.05", crossing)
+
+    def test_only_the_quick_loop_spares_the_inside_of_a_potential_its_map(self):
+        keys = "potential=200/150 logmap=5 inside=20 center-mag=0/0/100 "
+        for more, index in ("type=mandel", 20), ("type=mandel bailoutest=real", 15), ("type=manzpower", 15):
+            self.assertEqual(set(self.indices(entry(keys + more))), {index})
+
+    def test_one_flat_colour_offers_no_bands(self):
+        done = self.run_program("location", self.write("a.par", entry("type=mandel outside=9")))
+        self.assertEqual((done.stderr, b"bands" in done.stdout), ("", False))
 
     def test_periods(self):
         for centre, period in ("0.1/0", 1), ("-1/0.05", 2), ("-0.12/0.74", 3):
@@ -270,6 +300,8 @@ class Files(FractintCase):
     def test_what_may_differ_gets_a_warning(self):
         for text, words in [("a { reset=1920 }", "release 1920"), ("a { reset type=mandel }", "release 1730"), ("a { reset=1921 }", None),
                             ("a { type=julia finattract=y inside=startrail }", "startrail, finattract"),
+                            (entry("symmetry=pi", "z = pixel: z = z*z + pixel, |z| < 4"), "every pi"),
+                            (entry("symmetry=pi", "z = pixel: z = 2*tan(z), |z| < 4"), None),
                             (entry("", "z = pixel: if (|z| > 1), z = z + old, endif, old = z, |z| < 4"), "old is read before")]:
             said = self.run_program("location", self.write("a.par", text)).stderr
             self.assertIn(words or "", said)

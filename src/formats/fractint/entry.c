@@ -101,7 +101,7 @@ static bool read_bailout(ParEntry *entry, const KeyValues *kv) {
 
 static bool read_orbit(ParEntry *entry, const KeyValues *kv) {
     static const ParWord switches[] = {{"y", 1}, {"n", 0}, {"show", -1}, {0}};
-    const Row *start = braced_row(kv, "initorbit");
+    const Row *start = braced_row(kv, "initorbit"), *symmetry = braced_row(kv, "symmetry");
     int ismand = 1;
     bool read =
         read_maxiter(entry, kv) && read_functions(entry, kv) &&
@@ -110,6 +110,7 @@ static bool read_orbit(ParEntry *entry, const KeyValues *kv) {
         read_value(kv, "periodicity", switches, &entry->periodicity, largest) &&
         (!start || names_match(start->value, "pixel") || read_numbers(kv, "initorbit", &entry->initorbit, 2, largest));
     entry->ismand = ismand;
+    entry->symmetry = symmetry ? symmetry->value : NULL;
     if (*entry->invert.values == 0) entry->invert.count = 0;
     return read;
 }

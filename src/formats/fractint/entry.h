@@ -37,8 +37,9 @@ typedef struct {
     const FrmFunction *functions[CHOSEN_FUNCTIONS];
     int function_count; // that the entry names
     bool ismand;
-    double bailout;      // a square
-    const char *measure; // of z, that is held against the bailout
+    double bailout;       // a square
+    const char *measure;  // of z, that is held against the bailout
+    const char *symmetry; // that it forces, or NULL
     int inside, outside;
     double proximity, periodicity;
     int decomp, biomorph; // -1 for no biomorph
@@ -58,3 +59,7 @@ static inline Complex par_pair(const ParNumbers *numbers, int index) {
 }
 
 #define USUAL_MEASURE "|z|^2"
+
+static inline bool par_tests_modulus(const ParEntry *entry) {
+    return strcmp(entry->measure, USUAL_MEASURE) == 0;
+}

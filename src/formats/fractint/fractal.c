@@ -84,7 +84,7 @@ static int flat_index(const char *paint) {
 // A flat inside is our own, whose orbits need not be followed to the limit.
 static bool set_inside(const ParFractal *fractal) {
     TextBuffer paint = {0};
-    par_write_paint_inside(&paint, fractal->recipe.entry);
+    par_write_paint_inside(&paint, fractal->recipe.entry, recipe_takes_quick_loop(&fractal->recipe));
     int index = paint.failed ? -1 : flat_index(paint.text);
     if (index < 0) return set_written(fractal, "paint-inside", &paint);
     free(paint.text);
@@ -93,11 +93,16 @@ static bool set_inside(const ParFractal *fractal) {
     return true;
 }
 
+static bool mentions_bands(const FormulaSource *source) {
+    return strstr(source_text(source, SOURCE_PAINT), BANDS_PARAMETER) ||
+           strstr(source_text(source, SOURCE_PAINT_INSIDE), BANDS_PARAMETER);
+}
+
 static bool set_paints(const ParFractal *fractal) {
     TextBuffer paint = {0};
     if (paints_outside(fractal)) par_write_paint(&paint, fractal->recipe.entry, &fractal->orbit);
     return set_written(fractal, "paint", &paint) && set_inside(fractal) &&
-           (!source_paints(location_of(fractal)->source) || set(fractal, "param", BANDS_PARAMETER " = 1"));
+           (!mentions_bands(location_of(fractal)->source) || set(fractal, "param", BANDS_PARAMETER " = 1"));
 }
 
 // 0 unless our engine for the built-in formulas can draw it.
@@ -109,21 +114,24 @@ static int built_in_power(const ParFractal *fractal) {
     bool starts_plainly =
         recipe_is_julia_set(&fractal->recipe) ||
         (shift.re == 0 && shift.im == 0 && !recipe_moves_pixels(&fractal->recipe) && !entry->initorbit.count);
-    bool ends_plainly = strcmp(entry->measure, USUAL_MEASURE) == 0 && (entry->bailout >= 4 || !paints_outside(fractal));
+    bool ends_plainly = par_tests_modulus(entry) && (entry->bailout >= 4 || !paints_outside(fractal));
     return fractal->recipe.type->built_in && is_whole && starts_plainly && ends_plainly && !par_watches_orbits(entry)
                ? (int)power.re
                : 0;
 }
 
-// Our orbits start a step earlier than those of Fractint's Mandelbrot sets, which never tests its first z. Nor does it
-// test that of `julia`, in the loop that it has for the plainer colourings.
+// The quick loop does not test the z of a pass 0.
+static bool skips_first_test(const ParRecipe *recipe) {
+    return recipe->type->numbers_from_zero && recipe_takes_quick_loop(recipe);
+}
+
+// Our orbits start a step earlier than those of Fractint's Mandelbrot sets, which never tests its first z.
 static bool set_built_in(ParFractal *fractal, int power) {
     const ParEntry *entry = fractal->recipe.entry;
     const ParType *type = fractal->recipe.type;
-    bool is_plain = entry->decomp <= 0 && entry->biomorph < 0 && entry->inside >= MODE_COUNT;
     fractal->orbit.is_ahead = type->start == START_MANDELBROT || type->numbers_from_zero || !paints_outside(fractal);
     snprintf(fractal->early_z, TEST_SIZE, "z^%d + c", power);
-    if (type->start == START_MANDELBROT || (type->numbers_from_zero && is_plain))
+    if ((type->start == START_MANDELBROT && !recipe_restarts(&fractal->recipe)) || skips_first_test(&fractal->recipe))
         fractal->orbit.early_z = fractal->early_z;
     if (paints_outside(fractal)) location_of(fractal)->escape_radius = fmin(sqrt(entry->bailout), MOST_ESCAPE_RADIUS);
     formula_set_power(&location_of(fractal)->formula, power);
@@ -142,7 +150,8 @@ static bool set_test(ParFractal *fractal, const FrmTranslation *translation) {
     const ParEntry *entry = fractal->recipe.entry;
     bool is_own = fractal->recipe.type->has_test;
     snprintf(fractal->goes_on, TEST_SIZE, "%s < %s", entry->measure, numeral(entry->bailout).text);
-    snprintf(fractal->ends, TEST_SIZE, "%s >= %s", entry->measure, numeral(entry->bailout).text);
+    snprintf(fractal->ends, TEST_SIZE, "%s%s >= %s", skips_first_test(&fractal->recipe) ? "n > 1 and " : "",
+             entry->measure, numeral(entry->bailout).text);
     fractal->orbit.goes_on = is_own ? translation->goes_on : fractal->goes_on;
     fractal->orbit.ends = is_own ? translation->ends : fractal->ends;
     if (fractal->recipe.type->attracts && !set_attractors(fractal)) return false;
@@ -209,7 +218,7 @@ bool par_set_fractal(const KeyValues *kv, ParEntry *entry, const ParType *type, 
     ParFractal fractal = {kv, kv->reading, recipe, .has_colors = has_colors};
     if (!set_fractal(&fractal)) return false;
     TextBuffer mirrors = {0};
-    par_write_mirrors(&mirrors, kv, entry, formula ? formula->symmetry : "");
+    par_write_mirrors(&mirrors, kv->reading, entry, formula ? formula->symmetry : "");
     fractal.recipe.mirrors = mirrors.text;
     bool done = mirrors.failed ? FAIL_MEMORY(kv->reading->error) : !mirrors.text || set_fractal(&fractal);
     free(mirrors.text);

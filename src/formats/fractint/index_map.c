@@ -22,16 +22,16 @@ static void write_ranges(TextBuffer *text, const ParNumbers *ranges) {
 
 // Near its start each curve is steeper than one colour a count, and Fractint takes the lesser. Returns the index that
 // maxiter gets in its doubles, whose rounding picks one of two.
-static int write_curve(TextBuffer *text, const ParEntry *entry) {
+static int write_curve(TextBuffer *text, const ParEntry *entry, bool is_count) {
     enum { FIRST_WITHOUT_SKIP = 2002 };
     double offset = fabs(entry->logmap) == 1 ? 0 : fmin(fabs(entry->logmap), (double)entry->maxiter - 1);
     double span = fmax((double)entry->maxiter - offset, 2), colors = offset != 0 ? COLORS - 2 : COLORS - 1;
     bool is_root = entry->logmap < -1, is_old = entry->logmap == -1;
     bool skips = is_root || (offset != 0 && entry->release < FIRST_WITHOUT_SKIP);
     const char *curve = is_root ? "sqrt" : "log";
-    text_append(text, "index = max(index");
-    if (offset != 0) text_append(text, " - %.0f", offset);
-    text_append(text, ", %d)\nindex = %s", !is_root, is_old ? "" : skips ? "min(index + 1, " : "min(index, ");
+    if (offset != 0) text_append(text, "index = max(index - %.0f, %d)\n", offset, !is_root);
+    if (offset == 0 && !is_count) text_append(text, "index = max(index, %d)\n", !is_root);
+    text_append(text, "index = %s", is_old ? "" : skips ? "min(index + 1, " : "min(index, ");
     text_append(text, "%.0f/%s(%.0f)*%s(index) + 1%s\n", colors, curve, span, curve, is_old ? "" : ")");
     double top = is_root ? sqrt(span) : log(span), last = floor(colors / top * top) + 1;
     return (int)(is_old ? last : fmin(span + skips, last));
@@ -47,7 +47,7 @@ void index_map_write(TextBuffer *text, const ParEntry *entry, bool is_count) {
     }
     if (is_cut) text_append(text, "part = index/%" PRId64 "\n", entry->maxiter);
     if (!is_count) text_append(text, "index = if(bands, floor(index), index)\n");
-    int last = write_curve(text, entry);
+    int last = write_curve(text, entry, is_count);
     if (is_cut) text_append(text, "index = if(part < 1, index, %d)\n", last % COLORS); // its table holds bytes
 }
 

@@ -173,19 +173,29 @@ void par_write_paint(TextBuffer *text, const ParEntry *entry, const ParOrbit *or
     index_write_place(text, !entry->potential.count && entry->decomp <= 0);
 }
 
-void par_write_paint_inside(TextBuffer *text, const ParEntry *entry) {
+// With a potential even a number goes through the map. The quick loop maps only what it takes for the count.
+static void write_potential_inside(TextBuffer *text, const ParEntry *entry, bool in_quick_loop) {
+    int index = (int)CLAMP(entry->inside >= 0 ? entry->inside : entry->potential.values[0], 0, 255);
+    text_append(text, "index = %d\n", index);
+    if (!in_quick_loop || (entry->inside < 0 && index == entry->maxiter)) index_map_write(text, entry, false);
+}
+
+static void write_inside_mode(TextBuffer *text, const ParEntry *entry) {
     int mode = inside_mode(entry);
-    if (entry->potential.count)
-        text_append(text, "index = %.0f\n", CLAMP(mode >= 0 ? mode : trunc(entry->potential.values[0]), 0, 255));
-    else if (mode >= 0)
-        text_append(text, "index = %d\n", mode);
-    else if (mode == MODE_COUNT || mode == MODE_EPSILONCROSS)
-        text_append(text, "index = %" PRId64 "\n", entry->maxiter);
+    if (mode >= 0) text_append(text, "index = %d\n", mode);
+    if (mode == MODE_COUNT || mode == MODE_EPSILONCROSS) text_append(text, "index = %" PRId64 "\n", entry->maxiter);
     if (mode == MODE_ZMAG) text_append(text, "index = |z|^2*%" PRId64 " + 1\n", entry->maxiter / 2);
     if (mode == MODE_BOF60) text_append(text, "index = 75*sqrt(nearest)\n");
     if (mode == MODE_BOF61) text_append(text, "index = nearest_at\n");
     if (mode == MODE_PERIOD) text_append(text, "index = if(period, period, %" PRId64 ")\n", entry->maxiter);
     write_atan_or_fmod(text, entry, mode);
-    if (mode < 0 || entry->potential.count) index_map_write(text, entry, false);
+    if (mode < 0) index_map_write(text, entry, false);
+}
+
+void par_write_paint_inside(TextBuffer *text, const ParEntry *entry, bool in_quick_loop) {
+    if (entry->potential.count)
+        write_potential_inside(text, entry, in_quick_loop);
+    else
+        write_inside_mode(text, entry);
     index_write_place(text, true);
 }

@@ -26,4 +26,4 @@ bool par_paints_beyond_count(const ParEntry *entry);
 void par_write_start(TextBuffer *text, const ParEntry *entry);
 void par_write_until(TextBuffer *text, const ParEntry *entry, const ParOrbit *orbit, Wide view_height);
 void par_write_paint(TextBuffer *text, const ParEntry *entry, const ParOrbit *orbit);
-void par_write_paint_inside(TextBuffer *text, const ParEntry *entry);
+void par_write_paint_inside(TextBuffer *text, const ParEntry *entry, bool in_quick_loop);

@@ -4,6 +4,7 @@
 #include "formats/fractint/formula_file.h"
 #include "formats/fractint/fractal.h"
 #include "formats/fractint/frame.h"
+#include "formats/fractint/paint.h"
 #include "formats/palettes/par_colors.h"
 #include "formats/programs/programs.h"
 #include "formats/prose/prose.h"
@@ -49,6 +50,16 @@ static void note_left_out(const KeyValues *kv, const ParEntry *entry, const ParT
     if (entry->periodicity < 0) reading_leave_out(kv->reading, "periodicity");
 }
 
+// The set is the same without these, and each would make a typed formula of it.
+static void keep_built_in(Reading *reading, ParEntry *entry) {
+    if (entry->inside < MODE_COUNT) reading_leave_out(reading, "inside"), entry->inside = 0;
+    if (par_watches_orbits(entry)) reading_leave_out(reading, "outside"), entry->outside = MODE_COUNT;
+    if (!par_tests_modulus(entry)) reading_leave_out(reading, "bailoutest"), entry->measure = USUAL_MEASURE;
+    if (entry->bailout > 0 && entry->bailout < 4) reading_leave_out(reading, "bailout"), entry->bailout = 0;
+    if (entry->symmetry && !names_match(entry->symmetry, "none"))
+        reading_leave_out(reading, "symmetry"), entry->symmetry = NULL;
+}
+
 static bool set_formula(const KeyValues *kv, ParEntry *entry, const BracedBlock *formula, bool has_colors) {
     Error *error = kv->reading->error;
     return par_set_fractal(kv, entry, par_type_named("formula"), formula, has_colors) ||
@@ -92,6 +103,7 @@ bool par_read(const KeyValues *kv) {
         !par_read_colors(kv, &has_colors))
         return false;
     note_left_out(kv, &entry, type);
+    if (reading->options.built_in && type->built_in) keep_built_in(reading, &entry);
     return type->text ? par_set_fractal(kv, &entry, type, NULL, has_colors) : set_named_formula(kv, &entry, has_colors);
 }
 

@@ -19,6 +19,12 @@ bool recipe_restarts(const ParRecipe *recipe) {
     return recipe->type->restarts_for_bof && mode_is_bof(recipe->entry->inside);
 }
 
+bool recipe_takes_quick_loop(const ParRecipe *recipe) {
+    const ParEntry *entry = recipe->entry;
+    return recipe->type->has_quick_loop && entry->decomp <= 0 && entry->biomorph < 0 && entry->inside >= MODE_COUNT &&
+           entry->outside >= MODE_ATAN && par_tests_modulus(entry) && !entry->initorbit.count;
+}
+
 static void write_pair(TextBuffer *text, Complex pair) {
     text_append(text, "(%s,%s)", numeral(pair.re).text, numeral(pair.im).text);
 }

@@ -19,6 +19,8 @@ bool recipe_moves_pixels(const ParRecipe *recipe);
 bool recipe_is_julia_set(const ParRecipe *recipe);
 // Whether z starts as p1 and the passes are numbered from 0, for the sake of bof60 or bof61.
 bool recipe_restarts(const ParRecipe *recipe);
+// Whether Fractint draws it in the loop that it has for `mandel` and `julia` alone.
+bool recipe_takes_quick_loop(const ParRecipe *recipe);
 // Free it. NULL without memory.
 char *recipe_text(const ParRecipe *recipe);
 // Those that the text may use, into a zeroed list of MOST_FRM_CONSTANTS.

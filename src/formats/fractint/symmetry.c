@@ -12,11 +12,13 @@ typedef struct {
     const char *words; // that ask for it
     Complex signs;     // of a point's image
     const char *image;
+    double shift; // of the image along the real axis
 } ParMirror;
 
-static const ParMirror mirrors[] = {{"xaxis xyaxis", {1, -1}, "conj(pixel)"},
-                                    {"yaxis xyaxis", {-1, 1}, "-conj(pixel)"},
-                                    {"origin", {-1, -1}, "-pixel"}};
+static const ParMirror mirrors[] = {{"xaxis xyaxis", {1, -1}, "conj(pixel)", 0},
+                                    {"yaxis xyaxis", {-1, 1}, "-conj(pixel)", 0},
+                                    {"origin", {-1, -1}, "-pixel", 0}};
+static const ParMirror repetition = {"pi", {1, 1}, NULL, M_PI};
 
 // A formula's word may hold only for some parameters, and gives way to colourings that would show the fault.
 static bool word_holds(const ParEntry *entry, const char *word) {
@@ -26,7 +28,8 @@ static bool word_holds(const ParEntry *entry, const char *word) {
         no_imaginary &= par_pair(&entry->params, i).im == 0;
     }
     const char *condition = word + word_length(word);
-    return entry->outside >= MODE_COUNT && entry->inside != MODE_FMOD &&
+    bool keeps_pole = !entry->invert.count || entry->invert.values[1] == 0 || text_starts_with(word, "xaxis");
+    return entry->outside >= MODE_COUNT && entry->inside != MODE_FMOD && keeps_pole &&
            (no_real || !(names_match(condition, "noparm") || names_match(condition, "noreal"))) &&
            (no_imaginary || !(names_match(condition, "noparm") || names_match(condition, "noimag")));
 }
@@ -57,9 +60,9 @@ static bool is_true_of(const Location *view, const ParMirror *mirror, Complex ce
     for (int i = 1; parsed && holds && i <= TRIED_POINTS; i++) {
         double reach = (double)i / TRIED_POINTS, angle = 2.4 * i;
         Complex point = {centre.re + half.re * reach * cos(angle), centre.im + half.im * reach * sin(angle)};
+        Complex image = {point.re * mirror->signs.re + mirror->shift, point.im * mirror->signs.im};
         double fate = fate_of(&recurrence, point);
-        holds = !(fabs(fate_of(&recurrence, (Complex){point.re * mirror->signs.re, point.im * mirror->signs.im}) -
-                       fate) > 1e-6 * fabs(fate));
+        holds = !(fabs(fate_of(&recurrence, image) - fate) > 1e-6 * fabs(fate));
     }
     recurrence_clear(&recurrence);
     return holds;
@@ -76,14 +79,13 @@ static void write_mirror(TextBuffer *text, const ParMirror *mirror, Axes axes, C
     text_append(text, "),pixel=%s,endif,", mirror->image);
 }
 
-void par_write_mirrors(TextBuffer *text, const KeyValues *kv, const ParEntry *entry, const char *word) {
-    const Location *view = &kv->reading->builder->location;
-    const Row *forced = braced_row(kv, "symmetry");
+void par_write_mirrors(TextBuffer *text, Reading *reading, const ParEntry *entry, const char *word) {
+    const Location *view = &reading->builder->location;
     Axes axes = view_axes(view);
     bool is_upright = fabs(axes.right_im) < 1e-4 && fabs(axes.up_re) < 1e-4;
-    bool has_pole = entry->invert.count && (entry->invert.values[1] != 0 || entry->invert.values[2] != 0);
-    if (!is_upright || has_pole || entry->decomp > 0 || !(forced || word_holds(entry, word))) return;
-    if (forced) word = forced->value;
+    bool has_pole = entry->invert.count && entry->invert.values[2] != 0;
+    if (!is_upright || has_pole || entry->decomp > 0 || !(entry->symmetry || word_holds(entry, word))) return;
+    if (entry->symmetry) word = entry->symmetry;
     double height = 2 / wide_to_double(view->zoom);
     Complex centre = par_centre(view), half = {SCREEN_ASPECT * height * fabs(axes.right_re), height * fabs(axes.up_im)};
     for (const ParMirror *mirror = mirrors; mirror < mirrors + COUNT_OF(mirrors); mirror++) {
@@ -93,4 +95,7 @@ void par_write_mirrors(TextBuffer *text, const KeyValues *kv, const ParEntry *en
             !is_true_of(view, mirror, centre, half))
             write_mirror(text, mirror, axes, centre, half);
     }
+    if (2 * half.re > M_PI && word_is_listed(word, word_length(word), repetition.words) &&
+        !is_true_of(view, &repetition, centre, half))
+        reading_warn(reading, "Fractint repeated its picture every pi, which the formula does not");
 }

@@ -5,4 +5,4 @@
 
 // Adds the statements, in Fractint's language, that fold the plane as the view's picture was mirrored. There are none
 // for a symmetry that the view's formula has anyway. `word` follows the formula's name, and may be empty.
-void par_write_mirrors(TextBuffer *text, const KeyValues *kv, const ParEntry *entry, const char *word);
+void par_write_mirrors(TextBuffer *text, Reading *reading, const ParEntry *entry, const char *word);

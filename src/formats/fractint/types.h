@@ -26,6 +26,7 @@ typedef struct {
     bool tests_first;       // its loop is given `within`, from a test that suits fn1
     bool restarts_for_bof;  // with bof60 or bof61, z starts as p1 and the passes are numbered from 0
     bool numbers_from_zero; // always
+    bool has_quick_loop;    // for the plainer colourings, with rules of its own
     bool attracts;          // an orbit also ends near 1, and in a Julia set near where the orbit of 0 settles
 } ParType;
 

@@ -11,6 +11,7 @@ typedef struct {
     int entry_number;  // the same from 1, since names can repeat
     bool keep_frame;   // the width and the height stay as they are, as in a window
     bool palette_only; // take the colours of whatever it is, and fail if it has none
+    bool built_in;     // a typed formula is of no use, so leave out the colourings that would need one
     char **tour;       // a tour's text is left here, to be freed, and nothing changes; without this a tour is refused
 } ReadOptions;
 
