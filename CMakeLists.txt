@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(mandelscope VERSION 1.1.0 DESCRIPTION "A fractal explorer without a floor" LANGUAGES C)
+project(mandelscope VERSION 1.2.0 DESCRIPTION "A fractal explorer without a floor" LANGUAGES C)
 
 option(MANDELSCOPE_WINDOW "Build the explorer's window; off leaves out GLFW and OpenGL" ON)
 option(MANDELSCOPE_TESTS "Build the tests and the benchmark" OFF)
