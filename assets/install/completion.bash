@@ -21,7 +21,7 @@ _mandelscope() {
     elif [[ $previous == --formula ]]; then
         words=$(sed -n '/^Formulas:/,/^$/{/^ /p}' <<<"$help")
     elif [[ -n ${value-} ]]; then
-        words=$(tr '|' '\n' <<<"$value" | grep -E '^[a-z]')
+        words=$(tr '|' '\n' <<<"$value" | grep -E '^[a-z0-9]')
     elif [[ $word == -* ]]; then
         words=$(sed -nE 's/^  (-o, )?(--[a-z-]+).*/\2/p' <<<"$help")
     elif ((COMP_CWORD == 1)); then

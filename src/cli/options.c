@@ -62,4 +62,5 @@ const Option *const common_options[] = {
     NULL,
 };
 
-const Option output_option = {"output", "OUT", "the file to write; - is standard output", set_output};
+const Option output_option = {"output", "OUT", "the file to write; - is standard output, except for a video",
+                              set_output};

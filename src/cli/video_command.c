@@ -106,7 +106,7 @@ const Command video_command = {
     .options =
         {&output_option,
          &(const Option){"duration", "SECONDS", "how long the way takes (30, or the tour's own)", set_duration},
-         &(const Option){"fps", "RATE", "frames a second (30)", set_fps},
+         &(const Option){"fps", "RATE", "frames a second (30, or the tour's own)", set_fps},
          &(const Option){"from", "FILE", "the location to start at (home)", set_from},
          &(const Option){"hold", "SECONDS", "rest at the end for so long (0)", set_hold},
          &(const Option){"quality", "draft|normal|best", "of the sampling and the encoding (normal)", set_quality},

@@ -59,6 +59,7 @@ class InstallTest(unittest.TestCase):
         self.assertEqual(self.completions("video", "--du"), ["--duration"])
         self.assertEqual(self.completions("render", "--du"), [])
         self.assertEqual(self.completions("--coloring", "h"), ["histogram"])
+        self.assertEqual(self.completions("render", "--bits", ""), ["8", "16"])
         self.assertEqual(self.completions("render", "--palette", "=", "vi"), ["viridis"])
         self.assertEqual(self.completions("render", "-o", ""), [])
 
