@@ -82,24 +82,35 @@ static int64_t distance_between(const PreciseOrbit *a, const PreciseOrbit *b) {
     return point_difference(&one, &other).exponent;
 }
 
-// In chaos a point far nearer than the rim comes to be as far from the centre's orbit. Then the rim may well stay
-// inside while other points of the disc escape.
+enum { AT_CENTRE, NEAR_CENTRE, ON_RIM, PROBE_ORBITS };
+
+// In chaos a point far nearer than the rim comes to be as far from the centre's orbit, unless one of them escapes
+// first.
+static bool orbits_scatter(const Inquiry *inquiry, PreciseOrbit *orbits, long bits) {
+    enum { STILL_NEARER_BITS = 4, LONGEST = 1 << 20 };
+    for (int64_t count = 1; count <= MIN(inquiry->limit, LONGEST) && !task_cancelled(inquiry->task); count++) {
+        bool ended[PROBE_ORBITS], any = false, all = true;
+        for (int i = 0; i < PROBE_ORBITS; i++) any |= ended[i] = precise_orbit_step(&orbits[i]);
+        for (int i = 0; any && i < PROBE_ORBITS; i++) all &= ended[i] || precise_orbit_step(&orbits[i]);
+        if (any) return !all;
+        int64_t near = distance_between(&orbits[AT_CENTRE], &orbits[NEAR_CENTRE]);
+        if (near > -bits * 3 / 4 && near + STILL_NEARER_BITS > distance_between(&orbits[AT_CENTRE], &orbits[ON_RIM]))
+            return true;
+    }
+    return false;
+}
+
+// Then the rim may well stay inside while other points of the disc escape.
 static bool is_chaotic(const Inquiry *inquiry, Position position, double spread) {
-    enum { CENTRE, NEAR, RIM, ORBITS, NEARER_BITS = 12, STILL_NEARER_BITS = 4, LONGEST = 1 << 20 };
-    const double aside[ORBITS] = {0, spread / (1 << NEARER_BITS), spread};
+    const double aside[PROBE_ORBITS] = {0, spread * 0x1p-12, spread};
     long bits = 2 * agreement_bits(inquiry->view);
-    PreciseOrbit orbits[ORBITS];
+    PreciseOrbit orbits[PROBE_ORBITS];
     int started = 0;
-    while (started < ORBITS &&
+    while (started < PROBE_ORBITS &&
            precise_orbit_at(&orbits[started], &inquiry->recurrence, inquiry->view,
                             (Position){position.x + 0.8 * aside[started], position.y + 0.6 * aside[started]}, bits))
         started++;
-    bool chaotic = started < ORBITS, ended = chaotic;
-    for (int64_t count = 0; !ended && !chaotic && count < MIN(inquiry->limit, LONGEST); count++) {
-        for (int i = 0; i < ORBITS; i++) ended |= precise_orbit_step(&orbits[i]) || task_cancelled(inquiry->task);
-        int64_t near = ended ? -bits : distance_between(&orbits[CENTRE], &orbits[NEAR]);
-        chaotic = near > -bits * 3 / 4 && near + STILL_NEARER_BITS > distance_between(&orbits[CENTRE], &orbits[RIM]);
-    }
+    bool chaotic = started < PROBE_ORBITS || orbits_scatter(inquiry, orbits, bits);
     while (started) precise_orbit_clear(&orbits[--started]);
     return chaotic;
 }
