@@ -251,6 +251,10 @@ class Colourings(FractintCase):
         done = self.run_program("location", self.write("a.par", entry("type=mandel outside=9")))
         self.assertEqual((done.stderr, b"bands" in done.stdout), ("", False))
 
+    def test_an_orbit_that_comes_to_rest_has_crossed_no_axis(self):
+        text = entry("type=magnet1j params=0.2/0.4 maxiter=150 center-mag=0/0/100 proximity=1e-9")
+        self.assertEqual(self.indices(text.replace("inside=0", "inside=epsiloncross")), self.indices(text))
+
     def test_periods(self):
         for centre, period in ("0.1/0", 1), ("-1/0.05", 2), ("-0.12/0.74", 3):
             self.assertEqual(set(self.indices(entry(f"type=mandel inside=period maxiter=200 center-mag={centre}/100"))), {period})

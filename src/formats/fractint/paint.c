@@ -6,6 +6,8 @@
 #include "formats/fractint/index_map.h"
 #include "text/text.h"
 
+#define NEAR_AXIS "min(|re(z)|, |im(z)|) < %s"
+
 // A potential replaces the other modes, and a decomposition those of the outside.
 static int outside_mode(const ParEntry *entry) {
     return entry->potential.count || (entry->decomp > 0 && entry->outside < 0) ? MODE_COUNT : entry->outside;
@@ -74,7 +76,7 @@ void par_write_until(TextBuffer *text, const ParEntry *entry, const ParOrbit *or
     if (names_test) text_append(text, "goes_on = %s\n", orbit->goes_on);
     watch(text, entry, orbit, view_height);
     text_append(text, "%s", names_test ? "not goes_on" : orbit->ends);
-    if (stops_at_axes(entry)) text_append(text, " or min(|re(z)|, |im(z)|) < %s", numeral(fabs(entry->proximity)).text);
+    if (stops_at_axes(entry)) text_append(text, " or " NEAR_AXIS, numeral(fabs(entry->proximity)).text);
     if (orbit->attracted) text_append(text, " or %s", orbit->attracted);
 }
 
@@ -150,11 +152,12 @@ static bool write_escape(TextBuffer *text, const ParEntry *entry, const ParOrbit
 
 static void write_crossing(TextBuffer *text, const ParEntry *entry, const ParOrbit *orbit) {
     enum { GREEN = 2, YELLOW = 6 };
+    text_append(text, "index = if(goes_on");
+    if (orbit->attracted) text_append(text, " and " NEAR_AXIS, numeral(fabs(entry->proximity)).text);
     if (entry->proximity < 0)
-        text_append(text, "index = if(goes_on, %s, index)\n", count(orbit));
+        text_append(text, ", %s, index)\n", count(orbit));
     else
-        text_append(text, "index = if(goes_on, if(|re(z)| < %s, %d, %d), index)\n", numeral(entry->proximity).text,
-                    GREEN, YELLOW);
+        text_append(text, ", if(|re(z)| < %s, %d, %d), index)\n", numeral(entry->proximity).text, GREEN, YELLOW);
 }
 
 // A number for the outside does not cover the orbits that stop at an axis or come to rest.
