@@ -3,6 +3,7 @@
 #include "app/motion/views.h"
 #include "formats/location_read.h"
 #include "formats/picture_text.h"
+#include "formats/settings/bands.h"
 #include "platform/files.h"
 
 void opened_picture_init(OpenedPicture *picture) {
@@ -59,6 +60,8 @@ static bool is_shown(const OpenedPicture *picture, const Location *view) {
     whole.width = view->width;
     whole.height = view->height;
     show_whole(&picture->view, &whole);
+    Bands bands = paint_bands_of(view); // smoothed, it is still that picture
+    if (bands != paint_bands_of(&whole)) paint_set_bands(&whole, bands == BANDS_ON, &(Error){0});
     bool same = views_same_place(&whole, view);
     location_clear(&whole);
     return same;

@@ -29,8 +29,11 @@ class EntriesTest(PanelCase):
         explorer = self.explore(FILE, "--entry=Twin", size=self.SIZE)
         self.assertShowsItsLocation(explorer, 0.02)
         self.press(explorer, *SMOOTH)
-        self.assertIn("bands = 0", explorer.view()["param"])
+        smoothed = explorer.view()
+        self.assertIn("bands = 0", smoothed["param"])
         self.assertShowsItsLocation(explorer, 0.02)
+        explorer.do("windowsize", explorer.window, 200, 150)
+        wait_until(lambda: float(explorer.view()["zoom"]) > float(smoothed["zoom"]), "its frame to fill the window")
 
     def test_a_narrower_window_still_shows_the_whole_frame(self):
         explorer = self.explore(FILE, "--entry=second", size="400x300")

@@ -15,7 +15,7 @@
 
 // The first tile is the Mandelbrot set, and the named formulas follow.
 enum { TILES_A_ROW = 4, TILE_HEIGHT = 44, MANDELBROT_TILE = -1 };
-enum { NAME_WIDTH = 34, WHEEL_WIDTH = 46, REMOVE_WIDTH = 26, STEPS_A_UNIT = 200 };
+enum { NAME_WIDTH = 50, WHEEL_WIDTH = 46, REMOVE_WIDTH = 26, STEPS_A_UNIT = 200 };
 
 static int preset_count(void) {
     int count = 0;
