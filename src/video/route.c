@@ -68,7 +68,7 @@ static double zoom_rate(const Leg *leg, bool leaving, const void *which) {
 // A number of a location that can change by degrees.
 typedef struct {
     size_t offset;
-    bool by_ratio;
+    bool by_ratio; // for one that cannot be 0
 } Track;
 
 #define TRACK(member, ...)                                                                                             \
@@ -86,7 +86,7 @@ static const Track tracks[] = {
     TRACK(look.light_height, false),
     TRACK(look.highlight, false),
     TRACK(look.outline, false),
-    TRACK(look.texture_density, true),
+    TRACK(look.texture_density, false),
     TRACK(look.texture_strength, false),
     TRACK(look.texture_shift, false),
     TRACK(look.texture.trap_re, false),

@@ -64,6 +64,14 @@ class TourTest(ProgramTest):
                              {"time": 1, "zoom": 9, "rotate": 90, "light_angle": 300, "trap_size": 1, "outline": 20},
                              folder=str(index))
 
+    def test_a_light_goes_round_and_a_texture_grows_from_nothing(self):
+        tour = self.tour({"time": 0, "relief": 1, "light_angle": 0, "texture": "trap", "texture_density": 0},
+                         {"time": 1, "light_angle": 1000, "trap_angle": -1000, "texture_density": 4}, fps=3, size="8x8")
+        halfway = self.location(self.frames(tour)[1])
+        for key, value in ("light-angle", 500), ("trap-angle", -500), ("texture-density", 2):
+            self.assertAlmostEqual(halfway[key], value)
+        self.assertEqual([self.location(f"--light-angle={angle}")["format"] for angle in (-360, 361)], [2, 3])
+
     def test_a_julia_constant_and_parameters_morph(self):
         frames = self.check_stops({"time": 0, "julia": "-0.8,0.2"}, {"time": 1, "julia": "0.4,0.3"}, {"time": 2})
         re, im = map(float, self.location(frames[1])["julia"].split(","))

@@ -18,7 +18,7 @@ LOOK_INT(cells, texture.cells, 1, MOST_WAVES)
 LOOK_CHOICE(cell_shape, texture.cell_shape, cell_names)
 LOOK_CHOICE(trap_shape, texture.trap_shape, trap_names)
 LOOK_NUMBER(trap_size, texture.trap_size, LEAST_TRAP_SIZE, MOST_TRAP_SIZE)
-LOOK_NUMBER(trap_angle, texture.trap_angle, -360, 360)
+LOOK_NUMBER(trap_angle, texture.trap_angle, -MOST_TURN, MOST_TURN)
 
 bool look_set_trap_centre(LocationBuilder *builder, const char *text, Error *error) {
     Texture *texture = &builder->location.look.texture;
