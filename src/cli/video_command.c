@@ -54,7 +54,7 @@ static bool make_tour(Arguments *arguments, double fps, Error *error) {
     // A screenshot or a bookmark has the window's antialiasing, which would make its video many times slower.
     if (!arguments_chose(arguments, "samples")) arguments->view.samples = arguments->start.samples = 1;
     if (!arguments->from) return video_tour_from_home(tour, &arguments->view, seconds, fps, error);
-    if (!stops_can_join(&arguments->start, &arguments->view, error))
+    if (!stops_can_join(&arguments->start, &arguments->view, &(const char *){NULL}, error))
         return FAIL(error, error->status, "--from: %s", error->message);
     return tour_add(tour, 0, &arguments->start, error) && tour_add(tour, seconds, &arguments->view, error);
 }

@@ -200,8 +200,8 @@ class TourTest(ProgramTest):
         for second, saying in [
                 ("time = 2", ["line 5", "out of order"]), ("zoom = 2", ["line 4", "no time"]),
                 ("time = 3\nfile = 'lost.mscope'", ["line 6", "lost.mscope"]), ("time = 3\nfile = 'bad.toml'", "is a tour"),
-                ("time = 3\njulia = '0,1'", ["line 4", "cannot be joined", "Julia"]),
-                ("time = 3\nformula = 'tricorn'", ["line 4", "mandelbrot to tricorn"]),
+                ("time = 3\njulia = '0,1'", ["line 6", "cannot be joined", "Julia"]),
+                ("time = 3\nformula = 'tricorn'", ["line 6", "mandelbrot to tricorn"]),
                 ("time = 3\nsize = '9x9'", "one size"), ("time = 3\nzom = 4", ["line 6", "did you mean zoom"]),
                 ("time = 3\nzoom = nan", ["line 6", "zoom"]), ("time = 3\nfps = 3", ["line 6", "at the top"]),
                 ("time = 3\ntime = 4", ["line 6", "[[stop]] missing"])]:

@@ -53,7 +53,7 @@ static bool fit_to(Location *view, const Location *other, Error *error) {
     view->stretch_angle = nearest(view->stretch_angle, 180, other->stretch_angle);
     view->look.light_angle = nearest(view->look.light_angle, 360, other->look.light_angle);
     view->look.offset = nearest(view->look.offset, 1, other->look.offset);
-    return stops_can_join(other, view, error);
+    return stops_can_join(other, view, &(const char *){NULL}, error);
 }
 
 bool director_add(Director *director, const Location *view, Error *error) {

@@ -52,14 +52,21 @@ static bool parameters_can_join(const Location *from, const Location *to, Error 
     return true;
 }
 
-bool stops_can_join(const Location *from, const Location *to, Error *error) {
+static bool settings_stay(const Location *from, const Location *to, const char *const rows[][2], int count,
+                          const char **setting, Error *error) {
+    for (int row = 0; row < count; row++)
+        if (!setting_stays(from, to, rows[row], error)) return *setting = rows[row][0], false;
+    return true;
+}
+
+// The settings of a texture that is not in use do not matter.
+bool stops_can_join(const Location *from, const Location *to, const char **setting, Error *error) {
+    *setting = "julia";
     if (from->julia != to->julia)
         return FAIL(error, STATUS_BAD_INPUT, CANNOT_JOIN "one is a Julia set, and the other is not");
-    for (int row = 0; row < COUNT_OF(fixed_settings); row++)
-        if (!setting_stays(from, to, fixed_settings[row], error)) return false;
-    // Those of a texture that is not in use do not matter.
-    bool same_texture = texture_serves(&from->look.texture, &to->look.texture);
-    for (int row = 0; !same_texture && row < COUNT_OF(fixed_texture_settings); row++)
-        if (!setting_stays(from, to, fixed_texture_settings[row], error)) return false;
-    return parameters_can_join(from, to, error);
+    *setting = "param";
+    return settings_stay(from, to, fixed_settings, COUNT_OF(fixed_settings), setting, error) &&
+           (texture_serves(&from->look.texture, &to->look.texture) ||
+            settings_stay(from, to, fixed_texture_settings, COUNT_OF(fixed_texture_settings), setting, error)) &&
+           parameters_can_join(from, to, error);
 }

@@ -4,5 +4,5 @@
 #include "base/error.h"
 #include "view/location.h"
 
-// Whether all that differs between them can change by degrees. If not, the message names what cannot.
-bool stops_can_join(const Location *from, const Location *to, Error *error);
+// Whether all that differs between them can change by degrees. If not, `setting` and the message name what cannot.
+bool stops_can_join(const Location *from, const Location *to, const char **setting, Error *error);

@@ -125,6 +125,14 @@ static bool build_view(TourReader *reader, const KeyValues *stop, const Location
     return true;
 }
 
+static bool check_join(const KeyValues *stop, const Location *last, const Location *view) {
+    const char *setting = NULL;
+    if (stops_can_join(last, view, &setting, stop->reading->error)) return true;
+    const Row *row = kv_find(stop, setting) ? kv_find(stop, setting) : kv_find(stop, "file");
+    if (row) stop->reading->line = row->line;
+    return false;
+}
+
 static bool read_time(const Tour *tour, const KeyValues *stop, double *time) {
     const Row *row = kv_find(stop, "time");
     if (!row) return FAIL(stop->reading->error, STATUS_BAD_INPUT, "this stop has no time");
@@ -148,7 +156,7 @@ static bool read_stop(TourReader *reader, const KeyValues *stop, int line) {
     bool read = check_keys(stop, stop_keys) && read_time(tour, stop, &time) &&
                 (!way || value_read_choice(&glides, way->value, way_names, COUNT_OF(way_names), error) ||
                  kv_blame(stop, way)) &&
-                build_view(reader, stop, last, &view) && (!last || stops_can_join(last, &view, error)) &&
+                build_view(reader, stop, last, &view) && (!last || check_join(stop, last, &view)) &&
                 tour_add(tour, time, &view, error);
     if (read) tour_last(tour)->glides = glides;
     location_clear(&view);
