@@ -17,19 +17,6 @@ typedef struct {
     NodeId before, after;
 } Crossing;
 
-static NodeId number(Graph *graph, double value) {
-    char digits[32];
-    return graph_decimal(graph, digits, snprintf(digits, sizeof digits, "%.0fe-6", value * 1e6));
-}
-
-static NodeId minus(Graph *graph, NodeId a, NodeId b) {
-    return graph_binary(graph, NODE_SUBTRACT, a, b);
-}
-
-static NodeId over(Graph *graph, NodeId a, NodeId b) {
-    return graph_binary(graph, NODE_DIVIDE, a, b);
-}
-
 // These two give b if a is not a number.
 static NodeId lesser(Graph *graph, NodeId a, NodeId b) {
     return graph_node(graph, NODE_IF, graph_binary(graph, NODE_LESS, a, b), a, b);
@@ -112,19 +99,19 @@ static Crossing remember(Recurrence *recurrence, const Traits *traits, NodeId si
 // A distance that shrinks to its p-th power has a logarithm that grows about p-fold. The sine draws that to whole
 // numbers.
 static NodeId order_of_convergence(Graph *graph, Crossing measure) {
-    NodeId ratio = over(graph, measure.after, lesser(graph, measure.before, number(graph, -1)));
-    ratio = lesser(graph, greater(graph, ratio, number(graph, 1)), number(graph, HIGHEST_ORDER));
-    NodeId turn = number(graph, 2 * M_PI);
-    return minus(graph, ratio,
-                 over(graph, graph_unary(graph, NODE_SIN, graph_binary(graph, NODE_MULTIPLY, turn, ratio)), turn));
+    NodeId ratio = graph_quotient(graph, measure.after, lesser(graph, measure.before, graph_number(graph, -1)));
+    ratio = lesser(graph, greater(graph, ratio, graph_number(graph, 1)), graph_number(graph, HIGHEST_ORDER));
+    NodeId turn = graph_number(graph, 2 * M_PI);
+    return graph_difference(
+        graph, ratio, graph_quotient(graph, graph_unary(graph, NODE_SIN, graph_product(graph, turn, ratio)), turn));
 }
 
 // When a quantity that grows `rate`-fold in a step has covered that share of the step's rise.
 static NodeId time_for_share(Graph *graph, NodeId share, NodeId rate) {
-    NodeId one = number(graph, 1);
-    rate = greater(graph, rate, number(graph, 1.001));
-    NodeId risen = graph_binary(graph, NODE_MULTIPLY, minus(graph, rate, one), share);
-    return over(graph, logarithm(graph, graph_binary(graph, NODE_ADD, one, risen)), logarithm(graph, rate));
+    NodeId one = graph_number(graph, 1);
+    rate = greater(graph, rate, graph_number(graph, 1.001));
+    NodeId risen = graph_product(graph, graph_difference(graph, rate, one), share);
+    return graph_quotient(graph, logarithm(graph, graph_sum(graph, one, risen)), logarithm(graph, rate));
 }
 
 // The share of the last step after which the comparison changed, or 1 if it did not.
@@ -132,20 +119,21 @@ static NodeId time_of_change(Recurrence *recurrence, const Traits *traits, NodeI
     Graph *graph = &recurrence->graph;
     const NodeId *sides = graph->nodes[comparison].operands;
     int bounded = graph->nodes[sides[0]].constant;
-    NodeId measured = sides[bounded], other = sides[1 - bounded], one = number(graph, 1);
+    NodeId measured = sides[bounded], other = sides[1 - bounded], one = graph_number(graph, 1);
     bool has_bound = graph->nodes[other].constant, logarithmic = !has_bound || graph_constant(graph, other).re > 0;
     Crossing measure = remember(recurrence, traits, measured, logarithmic);
     Crossing bound = remember(recurrence, traits, other, logarithmic);
-    NodeId gap_before = minus(graph, measure.before, bound.before),
-           gap_after = minus(graph, measure.after, bound.after);
-    NodeId share = over(graph, gap_before, minus(graph, gap_before, gap_after));
+    NodeId gap_before = graph_difference(graph, measure.before, bound.before),
+           gap_after = graph_difference(graph, measure.after, bound.after);
+    NodeId share = graph_quotient(graph, gap_before, graph_difference(graph, gap_before, gap_after));
     // Deep in a view of a band's edge, rounding may put the change just before the step.
-    share = graph_node(graph, NODE_IF, graph_binary(graph, NODE_AT_MOST, number(graph, -1e-6), share),
+    share = graph_node(graph, NODE_IF, graph_binary(graph, NODE_AT_MOST, graph_number(graph, -1e-6), share),
                        lesser(graph, share, one), one);
     if (!has_bound || !logarithmic) return share;
     NodeId grew = graph_binary(graph, NODE_LESS, measure.before, measure.after);
     return time_for_share(
-        graph, share, graph_node(graph, NODE_IF, grew, number(graph, degree), order_of_convergence(graph, measure)));
+        graph, share,
+        graph_node(graph, NODE_IF, grew, graph_number(graph, degree), order_of_convergence(graph, measure)));
 }
 
 void recurrence_add_fraction(Recurrence *recurrence) {
@@ -156,7 +144,7 @@ void recurrence_add_fraction(Recurrence *recurrence) {
     if (!traits) return;
     find_traits(recurrence, traits, count);
     double degree = fmin(fmax(traits[recurrence->variables[VARIABLE_Z].next].degree, 1), HIGHEST_DEGREE);
-    NodeId fraction = number(graph, 1);
+    NodeId fraction = graph_number(graph, 1);
     for (NodeId id = 0; id < count; id++) {
         NodeKind kind = graph->nodes[id].kind;
         if (traits[id].is_test && !graph->nodes[id].constant && (kind == NODE_LESS || kind == NODE_AT_MOST))

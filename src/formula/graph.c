@@ -87,6 +87,14 @@ NodeId graph_whole(Graph *graph, int number) {
     return graph_decimal(graph, digits, snprintf(digits, sizeof digits, "%d", number));
 }
 
+// Without a decimal point, which would be the locale's.
+NodeId graph_number(Graph *graph, double number) {
+    char digits[32];
+    int exponent = (int)floor(log10(fabs(number))) - 6;
+    return graph_decimal(graph, digits,
+                         snprintf(digits, sizeof digits, "%.0fe%d", number / pow(10, exponent), exponent));
+}
+
 NodeId graph_leaf(Graph *graph, NodeKind kind, int variable) {
     return intern(graph, (Node){kind, .variable = variable});
 }

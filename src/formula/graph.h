@@ -20,6 +20,8 @@ void graph_clear(Graph *graph);
 // A plain decimal of that length.
 NodeId graph_decimal(Graph *graph, const char *digits, int length);
 NodeId graph_whole(Graph *graph, int number);
+// The first seven digits of one that is finite and not 0.
+NodeId graph_number(Graph *graph, double number);
 // `variable` is 0 for a kind that has none.
 NodeId graph_leaf(Graph *graph, NodeKind kind, int variable);
 // It may answer with a simpler node of the same value.
@@ -33,6 +35,22 @@ static inline NodeId graph_unary(Graph *graph, NodeKind kind, NodeId a) {
 
 static inline NodeId graph_binary(Graph *graph, NodeKind kind, NodeId a, NodeId b) {
     return graph_node(graph, kind, a, b, ZERO_NODE);
+}
+
+static inline NodeId graph_sum(Graph *graph, NodeId a, NodeId b) {
+    return graph_binary(graph, NODE_ADD, a, b);
+}
+
+static inline NodeId graph_difference(Graph *graph, NodeId a, NodeId b) {
+    return graph_binary(graph, NODE_SUBTRACT, a, b);
+}
+
+static inline NodeId graph_product(Graph *graph, NodeId a, NodeId b) {
+    return graph_binary(graph, NODE_MULTIPLY, a, b);
+}
+
+static inline NodeId graph_quotient(Graph *graph, NodeId a, NodeId b) {
+    return graph_binary(graph, NODE_DIVIDE, a, b);
 }
 
 // The nearest doubles to a constant.

@@ -25,14 +25,14 @@ static bool read_parts(Location *view, char *text, Error *error) {
     return good;
 }
 
-static void run(const Location *view) {
+static void run(const Location *view, Precision precision) {
     Samples *samples = large_alloc(sizeof *samples);
     samples->size = SAMPLES;
     samples->work = 0;
     for (int i = 0; i < SAMPLES; i++) samples->x[i] = i * view->width / 2.0, samples->y[i] = i * view->height / 2.0;
     const Solver *solver = solver_for(view);
     Scene *scene = solver->create(kernels_for(isa_best()), 1);
-    if (!scene_prepare(scene, &(SceneRequest){view, PRECISION_DOUBLE, .limit = LIMIT}, NULL, &(Error){0})) abort();
+    if (!scene_prepare(scene, &(SceneRequest){view, precision, .limit = LIMIT}, NULL, &(Error){0})) abort();
     scene_sample(scene, (Effort){LIMIT, .channels = source_paints(view->source) ? FIELD_PAINTED : FIELD_SMOOTH},
                  samples, 0);
     solver->destroy(scene);
@@ -43,6 +43,13 @@ static void run(const Location *view) {
     large_free(samples);
 }
 
+// A small frame, since its survey takes a sample for every few pixels.
+static void run_at_depth(Location *view) {
+    view->width = view->height = 4;
+    view_set_zoom(view, wide_power_of_ten(20));
+    run(view, PRECISION_PERTURB);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *text = strndup((const char *)data, size);
     Location view;
@@ -50,8 +57,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error = {0};
     bool read = read_parts(&view, text, &error);
     check_outcome(&view, read, &error);
-    if (read) run(&view);
+    if (read) run(&view, PRECISION_DOUBLE);
     if (read) typed_hint(&view, false);
+    if (read && view.typed) run_at_depth(&view);
     location_clear(&view);
     free(text);
     return 0;

@@ -23,23 +23,17 @@ typedef struct {
     NodeId doubt;
 } GuardPass;
 
-static NodeId number(Graph *graph, double value) {
-    char digits[32];
-    int exponent = (int)floor(log10(value)) - 6;
-    return graph_decimal(graph, digits,
-                         snprintf(digits, sizeof digits, "%.0fe%d", value / pow(10, exponent), exponent));
-}
-
+// These leave out what is ZERO_NODE, so that no code is made for a change that there cannot be.
 static NodeId plus(Graph *graph, NodeId a, NodeId b) {
-    return a == ZERO_NODE ? b : b == ZERO_NODE ? a : graph_binary(graph, NODE_ADD, a, b);
+    return a == ZERO_NODE ? b : b == ZERO_NODE ? a : graph_sum(graph, a, b);
 }
 
 static NodeId times(Graph *graph, NodeId a, NodeId b) {
-    return a == ZERO_NODE || b == ZERO_NODE ? ZERO_NODE : graph_binary(graph, NODE_MULTIPLY, a, b);
+    return a == ZERO_NODE || b == ZERO_NODE ? ZERO_NODE : graph_product(graph, a, b);
 }
 
 static NodeId scaled(Graph *graph, NodeId a, double factor) {
-    return times(graph, a, number(graph, factor));
+    return times(graph, a, graph_number(graph, factor));
 }
 
 static NodeId applied(Graph *graph, NodeKind kind, NodeId a) {
@@ -69,7 +63,8 @@ static NodeId change_by_slopes(const GuardPass *pass, NodeId id, SampleTrack tra
     for (int i = 0; i < NODE_OPERANDS; i++) of[i] = pass->changes[node.operands[i]].of[track];
     if (node.kind == NODE_IF)
         return of[1] == of[2] ? of[1] : graph_node(graph, NODE_IF, node.operands[0], of[1], of[2]);
-    if (node.kind == NODE_SUBTRACT && of[0] && of[1]) return graph_binary(graph, NODE_SUBTRACT, of[0], of[1]);
+    if (node.kind == NODE_SUBTRACT && of[0] != ZERO_NODE && of[1] != ZERO_NODE)
+        return graph_difference(graph, of[0], of[1]);
     NodeSlopes slopes = node_slopes(graph, id);
     for (int i = 0; i < NODE_OPERANDS; i++)
         sum = plus(graph, sum, times(graph, safe_slope(graph, node.kind, node.operands[i], slopes.by[i]), of[i]));
@@ -183,7 +178,7 @@ static void guard_variable(GuardPass *pass, const TrackVariables *variables) {
 static void guard_tangent(GuardPass *pass, const TrackVariables *variables) {
     Graph *graph = pass->graph;
     NodeId next = pass->recurrence->variables[variables->of[TRACK_OFFSET]].next;
-    NodeId tangent = pass->changes[next].of[TRACK_TANGENT], least = number(graph, exp2(-2 * LIGHT_TANGENT_BITS));
+    NodeId tangent = pass->changes[next].of[TRACK_TANGENT], least = graph_number(graph, exp2(-2 * LIGHT_TANGENT_BITS));
     pass->recurrence->variables[variables->of[TRACK_TANGENT]].next = tangent;
     least = plus(graph, times(graph, graph_unary(graph, NODE_NORM, next), least), least);
     add_doubt(pass, graph_binary(graph, NODE_LESS, graph_unary(graph, NODE_NORM, tangent), least));

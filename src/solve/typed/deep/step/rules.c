@@ -3,7 +3,7 @@
 // A rule for an elementary function holds while the offset is so many bits below its room.
 enum { NEAR_BITS = 3 };
 
-// Capitals are the reference's values, as in docs/mathematics.md.
+// Capitals are the reference's values, as in docs/typed-depth.md.
 typedef struct {
     const StepValues *step;
     NodeId id;

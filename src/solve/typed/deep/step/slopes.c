@@ -1,11 +1,7 @@
 #include "solve/typed/deep/step/slopes.h"
 
-static NodeId times(Graph *graph, NodeId a, NodeId b) {
-    return graph_binary(graph, NODE_MULTIPLY, a, b);
-}
-
 static NodeId inverse(Graph *graph, NodeId a) {
-    return graph_binary(graph, NODE_DIVIDE, graph_whole(graph, 1), a);
+    return graph_quotient(graph, graph_whole(graph, 1), a);
 }
 
 static NodeId negative(Graph *graph, NodeId a) {
@@ -16,8 +12,8 @@ static NodeId negative(Graph *graph, NodeId a) {
 static NodeId cut_measure(Graph *graph, NodeId id) {
     NodeId a = graph->nodes[id].operands[0], one = graph_whole(graph, 1);
     if (graph->nodes[id].kind < NODE_ASIN) return a;
-    NodeId below = graph_binary(graph, NODE_SUBTRACT, one, a);
-    return times(graph, below, graph_binary(graph, NODE_ADD, one, a));
+    NodeId below = graph_difference(graph, one, a);
+    return graph_product(graph, below, graph_sum(graph, one, a));
 }
 
 // Of a function of one operand, whose value is y.
@@ -26,15 +22,15 @@ static NodeId derivative(Graph *graph, NodeKind kind, NodeId a, NodeId y) {
     switch (kind) {
     case NODE_NEGATE: return negative(graph, one);
     case NODE_IM: return minus_i;
-    case NODE_ABS: return times(graph, graph_unary(graph, NODE_CONJ, a), inverse(graph, y));
-    case NODE_NORM: return times(graph, graph_unary(graph, NODE_CONJ, a), graph_whole(graph, 2));
-    case NODE_ARG: return times(graph, inverse(graph, a), minus_i);
-    case NODE_SQRT: return times(graph, inverse(graph, y), inverse(graph, graph_whole(graph, 2)));
+    case NODE_ABS: return graph_product(graph, graph_unary(graph, NODE_CONJ, a), inverse(graph, y));
+    case NODE_NORM: return graph_product(graph, graph_unary(graph, NODE_CONJ, a), graph_whole(graph, 2));
+    case NODE_ARG: return graph_product(graph, inverse(graph, a), minus_i);
+    case NODE_SQRT: return graph_product(graph, inverse(graph, y), inverse(graph, graph_whole(graph, 2)));
     case NODE_EXP: return y;
     case NODE_LOG: return inverse(graph, a);
     case NODE_SIN: return graph_unary(graph, NODE_COS, a);
     case NODE_COS: return negative(graph, graph_unary(graph, NODE_SIN, a));
-    case NODE_TAN: return graph_binary(graph, NODE_ADD, times(graph, y, y), one);
+    case NODE_TAN: return graph_sum(graph, graph_product(graph, y, y), one);
     case NODE_ASIN: return inverse(graph, graph_unary(graph, NODE_COS, y));
     case NODE_ACOS: return negative(graph, inverse(graph, graph_unary(graph, NODE_SIN, y)));
     case NODE_ATANH: return inverse(graph, cut_measure(graph, y));
@@ -52,8 +48,8 @@ static NodeId slope_by(Graph *graph, NodeId id, int operand) {
     switch (kind) {
     case NODE_SUBTRACT: return operand ? negative(graph, one) : one;
     case NODE_MULTIPLY: return operand ? a : b;
-    case NODE_DIVIDE: return operand ? negative(graph, times(graph, id, inverse(graph, b))) : inverse(graph, b);
-    case NODE_RAISE: return times(graph, id, operand ? a : b);
+    case NODE_DIVIDE: return operand ? negative(graph, graph_product(graph, id, inverse(graph, b))) : inverse(graph, b);
+    case NODE_RAISE: return graph_product(graph, id, operand ? a : b);
     default: return derivative(graph, kind, a, id);
     }
 }
@@ -69,16 +65,15 @@ NodeSlopes node_slopes(Graph *graph, NodeId id) {
 void node_gauges(Graph *graph, NodeId id, NodeId gauges[2]) {
     const Node node = graph->nodes[id];
     NodeId a = node.operands[0], b = node.operands[1];
-    if (node_is_comparison(node.kind))
-        gauges[0] = graph_unary(graph, NODE_RE, graph_binary(graph, NODE_SUBTRACT, a, b));
-    if (node.kind == NODE_IF) gauges[0] = graph_binary(graph, NODE_SUBTRACT, b, node.operands[2]);
+    if (node_is_comparison(node.kind)) gauges[0] = graph_unary(graph, NODE_RE, graph_difference(graph, a, b));
+    if (node.kind == NODE_IF) gauges[0] = graph_difference(graph, b, node.operands[2]);
     if (node_has_cut(node.kind)) {
         gauges[0] = graph_unary(graph, NODE_IM, a);
         gauges[1] = cut_measure(graph, id);
     }
     for (int part = 0; node.kind == NODE_FLOOR && part < 2; part++) {
         NodeId number = graph_unary(graph, part ? NODE_IM : NODE_RE, a);
-        NodeId raised = graph_binary(graph, NODE_ADD, number, graph_decimal(graph, "0.5", 3));
-        gauges[part] = graph_binary(graph, NODE_SUBTRACT, number, graph_unary(graph, NODE_FLOOR, raised));
+        NodeId raised = graph_sum(graph, number, graph_decimal(graph, "0.5", 3));
+        gauges[part] = graph_difference(graph, number, graph_unary(graph, NODE_FLOOR, raised));
     }
 }
