@@ -2,8 +2,10 @@
 #include <stdlib.h>
 
 #include "solve/solvers.h"
+#include "solve/typed/deep/walk.h"
 #include "support/typed.h"
 #include "verify/verify.h"
+#include "view/typed_formula.h"
 
 enum { WIDTH = 24, HEIGHT = 16, PIXELS = WIDTH * HEIGHT };
 
@@ -186,6 +188,46 @@ static void the_orbit_serves_from_notch_to_notch(void **state) {
     location_clear(&view);
 }
 
+// Returns how many steps there have been, of z^2 + c on the real axis.
+static int64_t iterate_plainly(double c, int64_t limit, double *z) {
+    int64_t count = 0;
+    for (*z = 0; count < limit && *z <= 256; count++) *z = *z * *z + c;
+    return count;
+}
+
+// By the cusp an orbit crawls for ten thousand steps, through a gate that any sample passes by long skips.
+static void a_long_reference_keeps_to_its_budget(void **state) {
+    (void)state;
+    enum { LIMIT = 20000, IN_THE_GATE = 6000, BUDGET = 1 << 22 };
+    Location view;
+    deep_view(&view, LIMIT, SETTINGS("formula", DISGUISED, "re", "0.2500001", "zoom", "1e30"));
+    PlaneMap map = plane_map(&view);
+    DeepForm form = {0};
+    SampleMemory memory;
+    assert_true(view_recurrence(&view, &form.recurrence, &(Error){0}) && deep_form_init(&form));
+    assert_true(sample_memory_init(&memory, &form));
+    TypedReference *reference =
+        typed_reference_create(&(TypedReferenceRequest){&form, &view, &map, map.middle, 200, BUDGET});
+    assert_true(reference && typed_reference_extend(reference, LIMIT, NULL, &(Error){0}));
+    assert_in_range(reference->tree.chunk_bytes, 1, BUDGET);
+    assert_null(skip_tree_row(&reference->tree, IN_THE_GATE));
+
+    double z;
+    sample_memory_place(&memory, &form, &map, wide_complex_scaled(1, 1, map.unit_exponent));
+    CourseResult whole = walk_beside(reference, &memory, &(SampleCourse){LIMIT, .handover = HANDOVER_NEVER});
+    assert_true(whole.end == COURSE_ENDED && whole.count == iterate_plainly(0.2500001, LIMIT, &z));
+    CourseResult part = walk_beside(reference, &memory, &(SampleCourse){IN_THE_GATE, .handover = HANDOVER_NEVER});
+    assert_int_equal(part.end, COURSE_HANDED_OVER);
+    assert_in_range(part.count, IN_THE_GATE - 1024, IN_THE_GATE - 1);
+    iterate_plainly(0.2500001, part.count, &z);
+    assert_true(fabs(complex_narrowed(memory.values[0]).re - z) < 1e-9);
+
+    typed_reference_destroy(reference);
+    sample_memory_clear(&memory);
+    deep_form_clear(&form);
+    location_clear(&view);
+}
+
 static void find_frames_what_the_built_in_search_frames(void **state) {
     (void)state;
     const char *const cases[][5] = {{"z^2 + c", DISGUISED, "0", "1", "1e30"},
@@ -217,6 +259,7 @@ int main(void) {
         cmocka_unit_test(views_by_critical_points_agree_with_full_precision),
         cmocka_unit_test(what_cannot_be_vouched_for_is_not_guessed),
         cmocka_unit_test(the_orbit_serves_from_notch_to_notch),
+        cmocka_unit_test(a_long_reference_keeps_to_its_budget),
         cmocka_unit_test(find_frames_what_the_built_in_search_frames),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

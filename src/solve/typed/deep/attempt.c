@@ -109,6 +109,8 @@ static void try_sample(AttemptRound *round, int id) {
         attempt_follow(round->attempt, id,
                        (SampleCourse){effort.limit, attempt->patient ? HANDOVER_LATE : HANDOVER_EARLY,
                                       .cycle_bits = effort.shortcuts && !paints_inside ? CYCLE_BITS : 0});
+    // A tail of no steps would leave a paint no values.
+    if (result.end == COURSE_HANDED_OVER && result.count == effort.limit) result.end = COURSE_AT_LIMIT;
     attempt->samples->counts[id] = result.end == COURSE_ENDED     ? result.count
                                    : result.end == COURSE_TRAPPED ? COUNT_TRAPPED
                                                                   : COUNT_AT_LIMIT;

@@ -81,7 +81,8 @@ static Attempt attempt_for(const DeepView *deep, Effort effort, Samples *samples
 }
 
 static void try_references(const DeepView *deep, Attempt attempt, int first, SampleList *list) {
-    for (int patient = deep->strict; patient <= !attempt.effort.hasty; patient++) {
+    bool may_be_patient = deep->strict || !attempt.effort.hasty;
+    for (int patient = deep->strict; patient <= may_be_patient; patient++) {
         attempt.patient = patient;
         for (int i = first; i < deep->reference_count && list->count; i++) {
             attempt.reference = deep->references[i];
@@ -198,9 +199,9 @@ bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, 
     for (int i = 0; i < serving; i++)
         if (!extend(deep->references[i], request, task, error)) return false;
     if (!serving && !add_reference(deep, deep->scene->map.middle, request, task, error)) return false;
-    int64_t worth =
+    int64_t due =
         request->purpose == SCENE_FOR_PIXELS ? deep->surveyed_limit + 1 : TIMES_THE_SURVEYED * deep->surveyed_limit;
-    if (request->purpose != SCENE_FOR_GLANCE && request->limit >= worth && !survey(deep, request, task, error))
+    if (request->purpose != SCENE_FOR_GLANCE && request->limit >= due && !survey(deep, request, task, error))
         return false;
     const TypedReference *first = deep->references[0];
     plan->reference_steps = first->tree.steps;

@@ -56,10 +56,11 @@ bool skip_tree_reserve(SkipTree *tree) {
     SkipChunk *chunks = array_reserve(tree->chunks, &tree->chunk_capacity, count + 1, sizeof *chunks);
     if (!chunks) return false;
     tree->chunks = chunks;
-    if (count >= LATEST_CHUNKS) give_up_if_dear(tree, &chunks[count - LATEST_CHUNKS]);
     chunks[count] = (SkipChunk){.memory = malloc(chunk_size(tree))};
+    if (!chunks[count].memory) return false;
+    if (count >= LATEST_CHUNKS) give_up_if_dear(tree, &chunks[count - LATEST_CHUNKS]);
     tree->chunk_bytes += chunk_size(tree);
-    return chunks[count].memory;
+    return true;
 }
 
 void skip_tree_add(SkipTree *tree) {
