@@ -165,7 +165,7 @@ typedef struct {
 
 static bool needs_built_in(const Job *job) {
     const FileFormat *format = location_format_of(job->arguments.output, &(Error){0});
-    return job->command->needs_built_in || (format && !location_format_is_ours(format));
+    return job->command->needs_built_in || job->arguments.unstretch || (format && !location_format_is_ours(format));
 }
 
 static bool read_file(Sources *sources, const char *path, bool palette_only, Error *error) {

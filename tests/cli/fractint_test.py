@@ -178,7 +178,7 @@ class Types(FractintCase):
     def test_colouring_gives_way_where_only_a_built_in_formula_will_do(self):
         for keys in "inside=bof60", "inside=zmag", "outside=tdis", "bailoutest=real", "bailout=2", "symmetry=yaxis":
             self.write("a.par", entry("type=mandel " + keys))
-            for command in ["location", "a.par", "-o", "a.kfr"], ["find", "a.par"]:
+            for command in ["location", "a.par", "-o", "a.kfr"], ["find", "a.par"], ["location", "a.par", "--unstretch", "--size=32x24"]:
                 self.assertIn("left out: " + keys.split("=")[0], self.run_program(*command).stderr)
             self.assertEqual(self.location("a.kfr")["re"], "-0.31")
 
