@@ -92,8 +92,10 @@ static Judgement judge(const Verification *check, const CheckedPixel *pixel) {
     CountRange nearby = at_centre;
     if (count_occurs_nearby(check, centre, count, &nearby)) return JUDGED_RIGHT;
     if (count_is_excluded(check, centre, RIGHT_WITHIN, count, HALVINGS)) return JUDGED_WRONG;
-    // Where chaos lasts, any point may escape though all about it stay.
-    return nearby.most - nearby.least <= 1 && nearby.least != PROOF_INSIDE ? JUDGED_DOUBTFUL : JUDGED_UNDECIDED;
+    // Where chaos lasts, any point may escape though all about it stay. In a typed formula a second count may be that
+    // of a thread, which holds many more.
+    return nearby.most - nearby.least <= !check->view->typed && nearby.least != PROOF_INSIDE ? JUDGED_DOUBTFUL
+                                                                                             : JUDGED_UNDECIDED;
 }
 
 static void judge_one(void *context, int64_t index, int worker) {

@@ -172,6 +172,24 @@ static void what_cannot_be_vouched_for_is_not_guessed(void **state) {
     location_clear(&view);
 }
 
+// The fixed point loses its hold as n grows. When the orbit swings away depends on how little of its start is left,
+// which is far less than doubles round by.
+static void an_orbit_that_forgets_its_start_and_swings_again_is_right(void **state) {
+    (void)state;
+    Location view;
+    deep_view(&view, 400,
+              SETTINGS("formula", "1 + (1 - z)*n/120", "start", "z = pixel*1e30", "until", "|z - 1| > 50 and n > 9",
+                       "zoom", "1e30", "size", "4x2"));
+    Field field = field_alone(&view, FIELD_COUNTS);
+    for (int at = 0; at < 8; at++) {
+        int row = at / 4, count = 0;
+        for (double away = hypot(2 * (at % 4) - 4, 1 - 2 * row); count < 10 || away <= 50;) away *= ++count / 120.0;
+        assert_int_equal(field.counts[at], count);
+    }
+    field_free(&field);
+    location_clear(&view);
+}
+
 static void the_orbit_serves_from_notch_to_notch(void **state) {
     (void)state;
     Location view;
@@ -258,6 +276,7 @@ int main(void) {
         cmocka_unit_test(a_disguise_has_the_field_of_the_built_in_formula),
         cmocka_unit_test(views_by_critical_points_agree_with_full_precision),
         cmocka_unit_test(what_cannot_be_vouched_for_is_not_guessed),
+        cmocka_unit_test(an_orbit_that_forgets_its_start_and_swings_again_is_right),
         cmocka_unit_test(the_orbit_serves_from_notch_to_notch),
         cmocka_unit_test(a_long_reference_keeps_to_its_budget),
         cmocka_unit_test(find_frames_what_the_built_in_search_frames),

@@ -121,14 +121,17 @@ CountRange agreed_counts(const Location *view, int64_t limit, Position position,
                     !(spread > 0 && is_chaotic(&inquiry, position, spread));
     int64_t count = knowable ? agreed_count(&inquiry, position) : UNKNOWN_COUNT;
     CountRange range = {count, count};
-    // One edge between two bands may cross the disc. Anything more is dust, in which any count may hide.
+    bool is_alone = spread > 0; // the centre, with its count
+    // One edge between two bands may cross the disc. Anything more is dust or a thread, in which any count may hide.
+    const int64_t own = count;
     for (int i = 0; spread > 0 && count != UNKNOWN_COUNT && i < RIM_POINTS; i++) {
         count = agreed_count(&inquiry, position_around(position, spread, i, RIM_POINTS));
+        is_alone &= count != own;
         range = (CountRange){MIN(range.least, count), MAX(range.most, count)};
         if (range.most - range.least > 1) count = UNKNOWN_COUNT;
     }
     recurrence_clear(&inquiry.recurrence);
-    return count == UNKNOWN_COUNT ? (CountRange){1, PROOF_INSIDE} : range;
+    return count == UNKNOWN_COUNT || is_alone ? (CountRange){1, PROOF_INSIDE} : range;
 }
 
 // A start that is the same for every pixel is left out.

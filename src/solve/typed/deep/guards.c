@@ -7,6 +7,9 @@
 // A tangent is fed this far below its value. That vouches for nothing, but lets it settle in a cycle as the rest do.
 enum { TANGENT_FLOOR_BITS = 70 };
 
+// Here the first track has no offset to carry. It has what the present step's own rounding puts into the node.
+#define TRACK_NOISE TRACK_OFFSET
+
 // The small changes of a node, each a node. They are ZERO_NODE for what changes only by jumps.
 typedef struct {
     NodeId of[TRACKS];
@@ -75,7 +78,7 @@ static NodeId change_by_slopes(const GuardPass *pass, NodeId id, SampleTrack tra
 static NodeChanges changes_of_input(const GuardPass *pass, NodeId id) {
     NodeChanges changes = {.analytic = pass->form->analytic};
     const Node node = pass->graph->nodes[id];
-    if (node.kind == NODE_PIXEL) changes.of[TRACK_ERROR] = rounding_of_pixel(pass->graph, id);
+    if (node.kind == NODE_PIXEL) changes.of[TRACK_NOISE] = rounding_of_pixel(pass->graph, id);
     const int *variables = node.kind == NODE_PIXEL ? pass->variables->pixel.of
                                                    : pass->variables->slots[pass->form->slots[node.variable]].of;
     for (int track = TRACK_ERROR; track < TRACKS; track++)
@@ -87,10 +90,9 @@ static NodeChanges changes_of_operation(const GuardPass *pass, NodeId id) {
     const Node node = pass->graph->nodes[id];
     NodeChanges changes = {.analytic = pass->form->facts[id].slopes.form == SLOPE_ANALYTIC};
     for (int i = 0; i < NODE_OPERANDS; i++) changes.analytic &= pass->changes[node.operands[i]].analytic;
-    for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++)
-        changes.of[track] = change_by_slopes(pass, id, track);
+    for (SampleTrack track = 0; track < TRACKS; track++) changes.of[track] = change_by_slopes(pass, id, track);
     if (node.kind > NODE_IM && node.kind != NODE_IF)
-        changes.of[TRACK_ERROR] = plus(pass->graph, changes.of[TRACK_ERROR], rounding_of(pass->graph, id));
+        changes.of[TRACK_NOISE] = plus(pass->graph, changes.of[TRACK_NOISE], rounding_of(pass->graph, id));
     return changes;
 }
 
@@ -113,14 +115,14 @@ static void add_doubt(GuardPass *pass, NodeId doubt) {
 static void guard(GuardPass *pass, NodeChanges changes, NodeKind part, NodeId room, NodeId matters) {
     Graph *graph = pass->graph;
     NodeId norms[TRACKS];
-    if (changes.of[TRACK_ERROR] == ZERO_NODE) return;
-    for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++) {
+    if (changes.of[TRACK_ERROR] == ZERO_NODE && changes.of[TRACK_NOISE] == ZERO_NODE) return;
+    for (SampleTrack track = 0; track < TRACKS; track++) {
         NodeId change = part == NODE_NORM ? changes.of[track] : applied(graph, part, changes.of[track]);
         norms[track] = part == NODE_NORM && track == TRACK_SECOND_TANGENT && changes.analytic
                            ? ZERO_NODE
                            : applied(graph, NODE_NORM, change);
     }
-    NodeId error = scaled(graph, norms[TRACK_ERROR], 1 << 2 * TANGENT_MARGIN_BITS);
+    NodeId error = scaled(graph, plus(graph, norms[TRACK_ERROR], norms[TRACK_NOISE]), 1 << 2 * TANGENT_MARGIN_BITS);
     NodeId tangent = plus(graph, norms[TRACK_TANGENT], norms[TRACK_SECOND_TANGENT]);
     NodeId doubt = graph_binary(graph, NODE_AND, graph_binary(graph, NODE_LESS, tangent, error),
                                 graph_binary(graph, NODE_LESS, room, error));
@@ -145,7 +147,7 @@ static void guard_decisions(GuardPass *pass, NodeId id) {
     if (!pass->form->facts[id].moves) return;
     node_gauges(graph, id, gauges);
     if (node_is_comparison(node.kind)) {
-        for (SampleTrack track = TRACK_ERROR; track < TRACKS; track++)
+        for (SampleTrack track = 0; track < TRACKS; track++)
             changes.of[track] =
                 plus(graph, changes.of[track], applied(graph, NODE_NEGATE, pass->changes[node.operands[1]].of[track]));
         guard_margin(pass, changes, NODE_RE, gauges[0], ZERO_NODE);
@@ -159,13 +161,28 @@ static void guard_decisions(GuardPass *pass, NodeId id) {
         guard_margin(pass, changes, part ? NODE_IM : NODE_RE, gauges[part], ZERO_NODE);
 }
 
+// Noise always makes a part of the error larger. With a sign of its own it would be a smooth force, and would not stir
+// an orbit that is about to swing, as real rounding does.
+static NodeId with_noise(Graph *graph, NodeChanges changes) {
+    NodeId parts[2];
+    for (int part = 0; part < 2; part++) {
+        NodeKind kind = part ? NODE_IM : NODE_RE;
+        NodeId error = applied(graph, kind, changes.of[TRACK_ERROR]);
+        NodeId noise = applied(graph, NODE_ABS, applied(graph, kind, changes.of[TRACK_NOISE]));
+        parts[part] = graph_node(graph, NODE_IF, graph_binary(graph, NODE_LESS, error, ZERO_NODE),
+                                 graph_difference(graph, error, noise), graph_sum(graph, error, noise));
+    }
+    return plus(graph, parts[0], times(graph, graph_leaf(graph, NODE_I, 0), parts[1]));
+}
+
 static void guard_variable(GuardPass *pass, const TrackVariables *variables) {
     Graph *graph = pass->graph;
     NodeId next = pass->recurrence->variables[variables->of[TRACK_OFFSET]].next;
-    NodeChanges before = {0};
+    NodeChanges before = {.analytic = pass->form->analytic};
     for (int track = TRACK_ERROR; track < form_tracks(pass->form); track++) {
-        NodeId floor = track == TRACK_ERROR ? ZERO_NODE : scaled(graph, next, exp2(-TANGENT_FLOOR_BITS));
-        NodeId change = plus(graph, pass->changes[next].of[track], floor);
+        NodeId change = track == TRACK_ERROR ? with_noise(graph, pass->changes[next])
+                                             : plus(graph, pass->changes[next].of[track],
+                                                    scaled(graph, next, exp2(-TANGENT_FLOOR_BITS)));
         pass->recurrence->variables[variables->of[track]].next = change;
         before.of[track] = graph_leaf(graph, NODE_BEFORE, variables->of[track]);
     }
