@@ -2,7 +2,7 @@
 
 #include "export/canvas.h"
 
-enum { MOST_SAMPLES = 2, FILTER_REACH = 3 };
+enum { MOST_SAMPLES = 2, FILTER_REACH = 3, FLOATS_PER_CACHE_LINE = 16 };
 
 typedef struct {
     const KeptField *field;
@@ -37,15 +37,18 @@ static void turn_slopes(const Coat *coat, float *restrict across, float *restric
     }
 }
 
-// A tile's counts and channels, from the field's.
+// A tile's counts and channels, from the field's. That is larger than the caches, so the next tile's are sent for
+// while this one is painted. The raster follows the last plane, so none lies past the keyframe's memory.
 static void load_tile(const Painting *painting, const FieldTile *tile) {
     const KeptField *field = painting->field;
     int count = tile->width * tile->height;
     for (int row = 0; row < tile->height; row++) {
         size_t at = (size_t)((tile->y + row) * field->raster->width * field->samples + tile->x);
-        FOR_EACH_CHANNEL (channel, tile->channels)
-            memcpy(tile->planes[channel] + row * tile->width, field->planes[channel] + at,
-                   (size_t)tile->width * sizeof(float));
+        FOR_EACH_CHANNEL (channel, tile->channels) {
+            const float *kept = field->planes[channel] + at;
+            memcpy(tile->planes[channel] + row * tile->width, kept, (size_t)tile->width * sizeof(float));
+            for (int i = 0; i < tile->width; i += FLOATS_PER_CACHE_LINE) __builtin_prefetch(kept + tile->width + i);
+        }
     }
     float *above = tile->planes[CHANNEL_FRACTION];
     for (int i = 0; i < count; i++) {

@@ -94,6 +94,11 @@ static inline __attribute__((always_inline)) void add_chunk(const FrameLayer *la
     AxisTaps across, down;
     find_taps(&courses[0], x, taps, &across);
     find_taps(&courses[1], x, taps, &down);
+    // A turned row crosses a line of the cache at nearly every pixel, so all are sent for at once.
+    for (int i = 0; i < length; i++)
+        for (int line = 0; line < taps; line += taps - 1)
+            __builtin_prefetch(pixels +
+                               (indexed ? 2 : 3) * ((size_t)(down.first[i] + line) * width + (size_t)across.first[i]));
     for (int i = 0; i < length; i++) {
         size_t first = (size_t)down.first[i] * width + (size_t)across.first[i];
         Pixel sum = nothing;
