@@ -118,7 +118,7 @@ static bool load_record(JobFolder *job, const char *path, JobShape *shape, Error
 static bool adopt_record(JobFolder *job, const char *path, const char *wanted, Error *error) {
     JobShape begun;
     if (!load_record(job, path, &begun, error)) return false;
-    job->shape.style.as_released = begun.style.as_released;
+    job->shape.style.predates_tours = begun.style.predates_tours;
     if (job_records_agree(job->record, wanted, error)) return inspect_pieces(job, true, error);
     return FAIL(error, error->status, "%.600s holds a job with other settings (%.300s); use another folder",
                 job->folder, error->message);

@@ -66,7 +66,7 @@ static VideoStyle read_style(const char *record) {
     VideoStyle style = {.counter = read_field(record, "counter", value)};
     read_field(record, "quality", value);
     style.quality = MAX(name_index(value, video_quality_names, VIDEO_QUALITIES), QUALITY_NORMAL);
-    style.as_released = !read_field(record, "blur", value);
+    style.predates_tours = !read_field(record, "blur", value);
     style.sets_shutter = is_digit(*value);
     if (style.sets_shutter) style.shutter = strtod(value, NULL);
     return style;

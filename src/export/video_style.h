@@ -5,8 +5,8 @@
 
 typedef struct {
     VideoQuality quality;
-    bool sets_shutter; // else motion is blurred as far as hides what is not sampled
-    double shutter;    // the share of a frame's time over which it is
-    bool counter;      // of the zoom, in a corner
-    bool as_released;  // for a job that was begun before there were tours: its sampling, its colours and no blur
+    bool sets_shutter;   // else motion is blurred as far as hides what is not sampled
+    double shutter;      // the share of a frame's time over which it is
+    bool counter;        // of the zoom, in a corner
+    bool predates_tours; // a job begun before 1.2.0 keeps its sampling and its colours, and has no blur
 } VideoStyle;

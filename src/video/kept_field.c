@@ -2,7 +2,7 @@
 
 #include "export/canvas.h"
 
-enum { MOST_SAMPLES = 2, FILTER_REACH = 3, FLOATS_PER_CACHE_LINE = 16 };
+enum { FILTER_REACH = 3, FLOATS_PER_CACHE_LINE = 16 };
 
 typedef struct {
     const KeptField *field;
@@ -64,8 +64,8 @@ static void paint_row(void *context, int64_t row, int worker) {
     Painting *painting = context;
     IntRect part = painting->coat.part;
     int side = painting->field->samples, end = (part.x + part.width) * side;
-    int64_t counts[MOST_SAMPLES * TILE_SIDE];
-    float planes[CHANNEL_KINDS][MOST_SAMPLES * TILE_SIDE];
+    int64_t counts[MOST_FIELD_SAMPLES * TILE_SIDE];
+    float planes[CHANNEL_KINDS][MOST_FIELD_SAMPLES * TILE_SIDE];
     FieldTile tile = {.y = (part.y + row) * side,
                       .height = side,
                       .counts = counts,

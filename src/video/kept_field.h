@@ -4,6 +4,9 @@
 #include "color/painter.h"
 #include "video/layers.h"
 
+// Along each side of a pixel, since each takes memory.
+enum { MOST_FIELD_SAMPLES = 2 };
+
 // What a field was last painted with, and where.
 typedef struct {
     Look look; // with the painter's mapping
@@ -14,7 +17,7 @@ typedef struct {
 
 typedef struct {
     Raster *raster;
-    int samples; // along each side of one of its pixels: 1 or 2
+    int samples; // along each side of one of its pixels
     bool smooth; // its colouring counts the fractions
     int64_t base;
     float *planes[CHANNEL_KINDS]; // that of the fraction has the count too, less the base, or NaN inside

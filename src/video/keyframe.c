@@ -8,8 +8,8 @@
 // The margin, as a share of the core.
 #define MARGIN 0.06
 
-// Filters reach this many pixels under the next keyframe's core. Each sample of a field takes memory.
-enum { FILTER_REACH = 2, MOST_FIELD_SAMPLES = 2 };
+// Filters reach this many pixels under the next keyframe's core.
+enum { FILTER_REACH = 2 };
 
 // Its pixels lie evenly about the centre of its frame, so those of a stop are the same in any keyframe.
 static bool lay_out(Keyframe *keyframe, const Storyboard *board, Error *error) {

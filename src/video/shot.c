@@ -45,10 +45,10 @@ Shot timeline_shot(const Timeline *timeline, int frame) {
     const VideoStyle *style = &timeline->style;
     Shot shot = {.time = timeline_time(timeline, frame), .fineness = FINEST, .shutter = style->shutter};
     shot.height = route_height(route, shot.time);
-    double step = style->as_released ? tour_seconds(route->tour) / MAX(timeline->frames - 1, 1) : 1 / timeline->fps;
-    double speed = route_speed(route, shot.time, step * (style->as_released ? 0.5 : 1e-3)) * step;
+    double step = style->predates_tours ? tour_seconds(route->tour) / MAX(timeline->frames - 1, 1) : 1 / timeline->fps;
+    double speed = route_speed(route, shot.time, step * (style->predates_tours ? 0.5 : 1e-3)) * step;
     if (timeline->samples == 1) shot.fineness = CLAMP(sqrt(SHARE_OF_PIXELS / MAX(speed, 1e-9)), COARSEST, FINEST);
-    if (style->sets_shutter || style->as_released || shot.fineness == FINEST) return shot;
+    if (style->sets_shutter || style->predates_tours || shot.fineness == FINEST) return shot;
     double hiding = HIDING_HALVINGS * MIN(HIDING_HEIGHT / route->tour->stops->view.height, 1);
     shot.shutter = hiding * (FINEST / shot.fineness - 1) / speed;
     return shot;

@@ -297,7 +297,7 @@ int storyboard_layers(const Storyboard *board, Shot shot, Showing layers[MOST_LA
 static double fineness_for(const Storyboard *board, const KeyframeSpec *spec, Shot shot) {
     const VideoStyle *style = &board->timeline.style;
     double size = MIN(exp2(spec->level - shot.height), 1);
-    if (style->as_released) return shot.fineness * size;
+    if (style->predates_tours) return shot.fineness * size;
     double fineness = spec->kind == KEYFRAME_ALONE ? MAX(shot.fineness, 1) : MIN(shot.fineness, FINEST * size);
     return fineness * (style->quality == QUALITY_DRAFT ? DRAFT_FINENESS : 1);
 }

@@ -109,7 +109,7 @@ static bool begin_curve(const Surveyor *surveyor, const Climb *climb) {
         return true;
     }
     if (climb->fits && !own->escapes) return true;
-    if (climb->fits && surveyor->board->timeline.style.as_released && !look_has_mapping(look))
+    if (climb->fits && surveyor->board->timeline.style.predates_tours && !look_has_mapping(look))
         return zoom_colors_extend(climb->curve, &own->mapping, surveyor->error);
     return zoom_colors_begin(climb->curve, &own->mapping, climb->fits ? own->least : -1e30, surveyor->error);
 }
@@ -134,10 +134,10 @@ static bool climb_to(Surveyor *surveyor, const Climb *climb, int first, int top,
 }
 
 static bool finish_curve(const Surveyor *surveyor, const Climb *climb, const Finding *widest) {
-    const double released_least_cycles = 2;
+    const double older_least_cycles = 2;
     if (!zoom_colors_finish(climb->curve, &widest->mapping, surveyor->error)) return false;
-    if (surveyor->board->timeline.style.as_released)
-        zoom_colors_meet(climb->curve, &widest->mapping, 1, released_least_cycles);
+    if (surveyor->board->timeline.style.predates_tours)
+        zoom_colors_meet(climb->curve, &widest->mapping, 1, older_least_cycles);
     else
         zoom_colors_meet(climb->curve, &widest->mapping, climb->own->density, 0);
     return true;
@@ -216,7 +216,8 @@ static bool survey_leg(Surveyor *surveyor, int number, int first, int count) {
         if (climbs[side].fits && !finish_curve(surveyor, &climbs[side], &widest)) return false;
     time_fade(colors, leg, specs + first, count, top_height);
     colors->as_stated = is_as_stated(leg, climbs);
-    bool needs_fade = gap_between_curves(colors, &widest) > UNSEEN_GAP && !surveyor->board->timeline.style.as_released;
+    bool needs_fade =
+        gap_between_curves(colors, &widest) > UNSEEN_GAP && !surveyor->board->timeline.style.predates_tours;
     if (number > 0 || !leg->to->glides || needs_fade) return true;
     surveyor->colors->steady = true;
     colors->fade_from = colors->fade_to = -INFINITY;
