@@ -235,10 +235,12 @@ static void a_long_reference_keeps_to_its_budget(void **state) {
     CourseResult whole = walk_beside(reference, &memory, &(SampleCourse){LIMIT, .handover = HANDOVER_NEVER});
     assert_true(whole.end == COURSE_ENDED && whole.count == iterate_plainly(0.2500001, LIMIT, &z));
     CourseResult part = walk_beside(reference, &memory, &(SampleCourse){IN_THE_GATE, .handover = HANDOVER_NEVER});
-    assert_int_equal(part.end, COURSE_HANDED_OVER);
+    assert_true(part.end == COURSE_HANDED_OVER && !part.missed_step);
     assert_in_range(part.count, IN_THE_GATE - 1024, IN_THE_GATE - 1);
     iterate_plainly(0.2500001, part.count, &z);
     assert_true(fabs(complex_narrowed(memory.values[0]).re - z) < 1e-9);
+    sample_memory_place(&memory, &form, &map, wide_complex_scaled(0, 1, -30)); // too far for any skip of a whole chunk
+    assert_true(walk_beside(reference, &memory, &(SampleCourse){LIMIT, .handover = HANDOVER_NEVER}).missed_step);
 
     typed_reference_destroy(reference);
     sample_memory_clear(&memory);

@@ -29,6 +29,7 @@ CourseResult attempt_follow(const Attempt *attempt, int id, SampleCourse course)
                               ? walk_beside(attempt->reference, memory, &course)
                               : precise_course(attempt->tail->form, attempt->scene->view, at, memory, &course);
     attempt->samples->work += result.work;
+    attempt->scratch->missed_step |= result.missed_step;
     return result;
 }
 

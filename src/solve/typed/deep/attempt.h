@@ -25,6 +25,7 @@ typedef struct {
     int tail_ids[BATCH_SAMPLES];
     SampleList retaken; // whose last steps are taken again, for their values
     SampleMemory memory;
+    bool missed_step; // some course has, since this was cleared
 } AttemptScratch;
 
 typedef struct {

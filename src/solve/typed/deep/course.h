@@ -37,4 +37,5 @@ typedef struct {
     int64_t index;
     const WideComplex *landing;
     int64_t lap;
+    bool missed_step; // it has stopped early, at one that the reference has given up
 } CourseResult;

@@ -8,8 +8,8 @@
 #include "view/typed_formula.h"
 
 enum { MOST_REFERENCES = 16, SURVEY_SIDE = 16 };
-// The memory for the steps of the first reference, and of each other one.
-enum { FIRST_BUDGET = 1 << 27, OTHER_BUDGET = 1 << 24 };
+// The memory for the steps of the first reference; for the same once samples have missed some; and for each other one.
+enum { FIRST_BUDGET = 1 << 27, AMPLE_BUDGET = 1 << 30, OTHER_BUDGET = 1 << 24 };
 // With an automatic limit, an orbit that shows no sign of ending is cut here; and sooner for a glance, unless the view
 // is spreading.
 enum { LONGEST_AUTOMATIC_ORBIT = 1 << 22, LONGEST_GLANCE = 1 << 16 };
@@ -146,9 +146,9 @@ static bool extend(TypedReference *reference, const SceneRequest *request, Task 
            (!typed_reference_spreads(reference) || typed_reference_extend(reference, limit, task, error));
 }
 
-static bool add_reference(DeepView *deep, Position at, const SceneRequest *request, Task *task, Error *error) {
-    bool is_first = !deep->reference_count;
-    TypedReference *reference = reference_at(deep, at, !is_first, is_first ? FIRST_BUDGET : OTHER_BUDGET);
+static bool add_reference(DeepView *deep, Position at, size_t budget, const SceneRequest *request, Task *task,
+                          Error *error) {
+    TypedReference *reference = reference_at(deep, at, deep->reference_count > 0, budget);
     if (!reference) return FAIL_MEMORY(error);
     deep->references[deep->reference_count++] = reference;
     deep->scene->plan.orbits++;
@@ -166,6 +166,12 @@ static void place_survey(const Location *view, Samples *survey) {
     }
 }
 
+// Samples that go round a long period may stop at any of its steps.
+static bool may_lack_memory(const DeepView *deep) {
+    const SkipTree *tree = &deep->references[0]->tree;
+    return tree->has_gaps && tree->budget < AMPLE_BUDGET;
+}
+
 // A part of the frame that a cut or a test parts from the centre gets a reference of its own, for all its samples.
 static bool survey(DeepView *deep, const SceneRequest *request, Task *task, Error *error) {
     SampleList *open = &deep->workers->open;
@@ -173,13 +179,19 @@ static bool survey(DeepView *deep, const SceneRequest *request, Task *task, Erro
     place_survey(request->view, deep->survey);
     list_all(open, deep->survey->size);
     FloatMode mode = float_mode_flush();
+    attempt.scratch->missed_step = false;
     try_references(deep, attempt, 0, open);
     bool added = true;
+    if (attempt.scratch->missed_step && may_lack_memory(deep)) {
+        drop_references(deep, 0);
+        added = add_reference(deep, deep->scene->map.middle, AMPLE_BUDGET, request, task, error);
+        if (added) try_references(deep, attempt, 0, open);
+    }
     for (int before = INT32_MAX;
          added && open->count && open->count < before && deep->reference_count < MOST_REFERENCES;) {
         int id = open->ids[open->count / 2];
         before = open->count;
-        added = add_reference(deep, sample_position(deep->survey, id), request, task, error);
+        added = add_reference(deep, sample_position(deep->survey, id), OTHER_BUDGET, request, task, error);
         if (added) try_references(deep, attempt, deep->reference_count - 1, open);
     }
     float_mode_restore(mode);
@@ -198,9 +210,9 @@ bool deep_view_prepare(DeepView *deep, const SceneRequest *request, Task *task, 
     if (!request->again) deep->surveyed_limit = 0;
     for (int i = 0; i < serving; i++)
         if (!extend(deep->references[i], request, task, error)) return false;
-    if (!serving && !add_reference(deep, deep->scene->map.middle, request, task, error)) return false;
-    int64_t due =
-        request->purpose == SCENE_FOR_PIXELS ? deep->surveyed_limit + 1 : TIMES_THE_SURVEYED * deep->surveyed_limit;
+    if (!serving && !add_reference(deep, deep->scene->map.middle, FIRST_BUDGET, request, task, error)) return false;
+    bool may_wait = request->purpose == SCENE_FOR_SEARCH && !may_lack_memory(deep);
+    int64_t due = may_wait ? TIMES_THE_SURVEYED * deep->surveyed_limit : deep->surveyed_limit + 1;
     if (request->purpose != SCENE_FOR_GLANCE && request->limit >= due && !survey(deep, request, task, error))
         return false;
     const TypedReference *first = deep->references[0];

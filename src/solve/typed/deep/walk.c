@@ -229,6 +229,8 @@ static bool advance(SampleWalk *walk) {
     int highest = skip_tree_level(tree, index, most), least_paying = MIN(highest, PAYING_LEVEL);
     for (int level = highest; level >= -1; level--) {
         const Skip *skip = skip_tree_skip(tree, index, MAX(level, 0));
+        walk->result.missed_step =
+            !skip && most >> tree->chunk_levels && (walk->returns || !is_ready_for_doubles(walk));
         if (!skip || (level == least_paying - 1 && is_ready_for_doubles(walk))) break;
         if (level < 0) return take_single_step(walk, skip, &unknowns);
         if (leaps(walk, skip, &unknowns)) return arrive(walk, skip, INT64_C(1) << level, SKIP_WORK);

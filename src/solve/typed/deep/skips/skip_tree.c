@@ -37,10 +37,22 @@ void skip_tree_clear(SkipTree *tree) {
     free(tree->scratch);
 }
 
-static void give_up_if_dear(SkipTree *tree, SkipChunk *chunk) {
-    if (tree->chunk_bytes <= (chunk->needed ? tree->budget : tree->budget / EARLY_SHARE)) return;
+// That one, unless it is needed and an earlier one is not.
+static SkipChunk *least_useful(const SkipTree *tree, size_t candidate) {
+    size_t fitting = tree->budget / chunk_size(tree);
+    SkipChunk *chunks = tree->chunks;
+    for (size_t i = MIN(candidate, fitting); chunks[candidate].needed && i-- > fitting / EARLY_SHARE;)
+        if (chunks[i].memory && !chunks[i].needed) return &chunks[i];
+    return &chunks[candidate];
+}
+
+// None goes while there is room, since a sample that has started again may stop anywhere.
+static void keep_to_budget(SkipTree *tree, size_t candidate) {
+    if (tree->chunk_bytes <= tree->budget) return;
+    SkipChunk *chunk = least_useful(tree, candidate);
     free(chunk->memory);
     chunk->memory = NULL;
+    tree->has_gaps = true;
     tree->chunk_bytes -= chunk_size(tree);
 }
 
@@ -58,8 +70,8 @@ bool skip_tree_reserve(SkipTree *tree) {
     tree->chunks = chunks;
     chunks[count] = (SkipChunk){.memory = malloc(chunk_size(tree))};
     if (!chunks[count].memory) return false;
-    if (count >= LATEST_CHUNKS) give_up_if_dear(tree, &chunks[count - LATEST_CHUNKS]);
     tree->chunk_bytes += chunk_size(tree);
+    if (count >= LATEST_CHUNKS) keep_to_budget(tree, count - LATEST_CHUNKS);
     return true;
 }
 

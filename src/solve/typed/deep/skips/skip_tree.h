@@ -20,6 +20,7 @@ typedef struct {
     char *first; // its row and its skip
     SkipChunk *chunks;
     size_t chunk_capacity, budget, chunk_bytes; // the last are those in use
+    bool has_gaps;                              // some have been given up
     char *upper[SKIP_LEVELS];                   // the skips of each level that no chunk holds
     size_t upper_capacity[SKIP_LEVELS];
     // A lap is a skip from the end of the first step to where the orbit is near its start again. These are the latest.
