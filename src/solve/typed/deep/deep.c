@@ -166,10 +166,14 @@ static void place_survey(const Location *view, Samples *survey) {
     }
 }
 
+static size_t ample_budget(void) {
+    return MIN((size_t)AMPLE_BUDGET, memory_budget() / 2);
+}
+
 // Samples that go round a long period may stop at any of its steps.
 static bool may_lack_memory(const DeepView *deep) {
     const SkipTree *tree = &deep->references[0]->tree;
-    return tree->has_gaps && tree->budget < AMPLE_BUDGET;
+    return tree->has_gaps && tree->budget < ample_budget();
 }
 
 // A part of the frame that a cut or a test parts from the centre gets a reference of its own, for all its samples.
@@ -184,7 +188,7 @@ static bool survey(DeepView *deep, const SceneRequest *request, Task *task, Erro
     bool added = true;
     if (attempt.scratch->missed_step && may_lack_memory(deep)) {
         drop_references(deep, 0);
-        added = add_reference(deep, deep->scene->map.middle, AMPLE_BUDGET, request, task, error);
+        added = add_reference(deep, deep->scene->map.middle, ample_budget(), request, task, error);
         if (added) try_references(deep, attempt, 0, open);
     }
     for (int before = INT32_MAX;
