@@ -190,6 +190,17 @@ static void an_orbit_that_forgets_its_start_and_swings_again_is_right(void **sta
     location_clear(&view);
 }
 
+// The offsets drift with c, while a swing of z that they hardly have grows from the rounding of the skips.
+static void a_skip_whose_terms_cancel_is_not_trusted(void **state) {
+    (void)state;
+    Location view;
+    deep_view(&view, 400,
+              SETTINGS("formula", "z = z^2 + c; c = c + 0.02(y - 0.5); y = z", "start", "z = 0.2", "re",
+                       "0.27759136858", "im", "-0.00000596800295", "zoom", "1e20", "size", "4x2"));
+    expect_verified(&view, 8);
+    location_clear(&view);
+}
+
 static void the_orbit_serves_from_notch_to_notch(void **state) {
     (void)state;
     Location view;
@@ -279,6 +290,7 @@ int main(void) {
         cmocka_unit_test(views_by_critical_points_agree_with_full_precision),
         cmocka_unit_test(what_cannot_be_vouched_for_is_not_guessed),
         cmocka_unit_test(an_orbit_that_forgets_its_start_and_swings_again_is_right),
+        cmocka_unit_test(a_skip_whose_terms_cancel_is_not_trusted),
         cmocka_unit_test(the_orbit_serves_from_notch_to_notch),
         cmocka_unit_test(a_long_reference_keeps_to_its_budget),
         cmocka_unit_test(find_frames_what_the_built_in_search_frames),

@@ -66,7 +66,7 @@ void leap_nearly_linear(const DeepForm *form, const Skip *skip, const Unknowns *
         tracks.of[TRACK_OFFSET][slot] =
             degree > 1 ? sum_of(&terms) : wide_complex_dot(series + 1, offsets, monomials->unknowns, &terms.unit);
         follow_slopes(form, skip, series + 1, unknowns, tracks, slot,
-                      terms.unit - MIN(degree * fall, ROUNDING_BITS - 1));
+                      terms.unit - MIN(degree * fall, ROUNDING_BITS - 1 - (int)skip->lost_bits));
     }
 }
 

@@ -2,6 +2,8 @@
 
 // Cauchy's bound is far above the truth, so it need not be as low.
 enum { CAUCHY_BITS = TRUNCATION_BITS - 6 };
+// Skips whose linear terms would lose more do not merge.
+enum { MOST_LOST_BITS = 20 };
 
 size_t skip_size(const DeepForm *form) {
     size_t reals = (size_t)form->monomials.unknowns + (size_t)form->moving;
@@ -133,6 +135,25 @@ static Wide largest_gain(const DeepForm *form, const Skip *skip) {
     return gain;
 }
 
+// With several unknowns the second skip may magnify a direction that the first hardly takes, and with it the first's
+// rounding. `rows` are those of expand_monomials.
+static double bits_cancelled(const DeepForm *form, const Skip *merged, const Skip *second, const WideComplex *rows) {
+    int unknowns = form->monomials.unknowns;
+    double most = 0;
+    for (int k = 0; k < unknowns; k++) {
+        Wide terms = WIDE_ZERO, sums = WIDE_ZERO;
+        for (int slot = 0; slot < form->moving; slot++) {
+            sums = wide_max(sums, wide_complex_abs(skip_series(form, merged, slot)[1 + k]));
+            for (int j = 0; j < unknowns; j++)
+                terms =
+                    wide_max(terms, wide_complex_abs(wide_complex_mul(skip_series(form, second, slot)[1 + j],
+                                                                      rows[(1 + k) * form->monomials.count + 1 + j])));
+        }
+        most = MAX(most, wide_log2(terms) - wide_log2(sums));
+    }
+    return most;
+}
+
 void skip_merge(const DeepForm *form, Skip *merged, const Skip *first, const Skip *second, WideComplex *scratch) {
     const Monomials *monomials = &form->monomials;
     int count = monomials->count;
@@ -153,5 +174,6 @@ void skip_merge(const DeepForm *form, Skip *merged, const Skip *first, const Ski
                 wide_add(weight, wide_mul(skip_weights(second)[j], wide_complex_abs(scratch[(1 + k) * count + 1 + j])));
         skip_weights(merged)[k] = wide_max(skip_weights(first)[k], weight);
     }
-    keep_nearly_linear(form, merged);
+    merged->lost_bits = MAX(first->lost_bits, second->lost_bits) + bits_cancelled(form, merged, second, scratch);
+    if (merged->lost_bits <= MOST_LOST_BITS) keep_nearly_linear(form, merged);
 }

@@ -9,8 +9,9 @@ enum { TRUNCATION_BITS = 36 };
 
 // Its arrays follow it in memory, and the functions below find them.
 typedef struct {
-    bool merges;   // it has weights, within which it is nearly linear and no orbit ends
-    Wide rounding; // what the reference's own precision leaves open at its end
+    bool merges;      // it has weights, within which it is nearly linear and no orbit ends
+    Wide rounding;    // what the reference's own precision leaves open at its end
+    double lost_bits; // of its linear terms, where they have cancelled in merging
     // Of a single step.
     bool ends;    // within the decided reach, every orbit does
     bool cancels; // its linear terms do, in doubles
