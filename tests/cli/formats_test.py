@@ -379,7 +379,8 @@ class OtherFormats(FormatTest):
         self.refuses("nan 2 3\n4 5 6\n7 8 9\n", "line 1")
 
     def test_colour_settings_that_we_lack_get_a_warning(self):
-        for text, name in (KFR + "MultiColor: 1", "MultiColor"), ("a { reset=2004 distest=1/71 }", "distest"), ("(view 0 0 1 1)\n(outcoloring 2)", "outcoloring"):
+        for text, name in ((KFR + "MultiColor: 1", "MultiColor"), ("a { reset=2004 distest=1/71 }", "distest"),
+                           ("(view 0 0 1 1)\n(outcoloring 2)", "outcoloring")):
             self.assertRegex(self.run_program("location", "-", input=text.encode()).stderr, rf"\Amandelscope: warning: .*{name}\n\Z")
         self.assertEqual(self.run_program("location", FOREIGN / "ship.kfr").stderr, "")
 
