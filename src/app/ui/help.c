@@ -44,11 +44,11 @@ static void draw_column(const KeyCommand *first, const KeyCommand *end, double w
     ui_end_group();
 }
 
-// The heading nearest to a row, or the end.
+// The heading nearest to a row, or the end. Of two it is the later, since the first rows share more lines.
 static const KeyCommand *break_near(int row) {
     int best = key_command_count;
     for (int i = 0; i < key_command_count; i++)
-        if (is_heading(&key_commands[i]) && abs(i - row) < abs(best - row)) best = i;
+        if (is_heading(&key_commands[i]) && abs(i - row) <= abs(best - row)) best = i;
     return key_commands + best;
 }
 
